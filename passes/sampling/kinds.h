@@ -23,4 +23,8 @@ typedef enum bl_filter {
     BL_FILTER_SINC
 } bl_filter;
 
+/* As flags spell them, in the order above, and ending with NULL. */
+extern const char *const bl_pattern_names[];
+extern const char *const bl_filter_names[];
+
 #endif

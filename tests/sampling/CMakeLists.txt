@@ -1,0 +1,3 @@
+foreach(part quad pattern filter)
+    bandlimit_unit_test(sampling_${part} SOURCES test_${part}.c LIBRARIES bl_sampling)
+endforeach()

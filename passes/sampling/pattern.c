@@ -37,15 +37,18 @@ typedef struct lattice {
     unsigned size, slope;
 } lattice;
 
-/* The squared distance between nearest points, in units of the area that each has. */
+/* Higher for a more even lattice: the squared distance between nearest points, in units of the
+ * area that each has. Rows that nearly follow an axis stay straight under a warp and line up with
+ * edges, so the smallest rectangle that two points span counts as well. */
 static double lattice_spacing(lattice shape) {
-    double least = (double)shape.size * shape.size;
+    double nearest = (double)shape.size * shape.size, thinnest = nearest;
     for (unsigned x = 1; x <= shape.size / 2; x++) {
         unsigned rise = x * shape.slope % shape.size;
         double y = fmin(rise, shape.size - rise);
-        least = fmin(least, (double)x * x + y * y);
+        nearest = fmin(nearest, (double)x * x + y * y);
+        thinnest = fmin(thinnest, x * y);
     }
-    return least / shape.size;
+    return nearest * thinnest / shape.size / shape.size;
 }
 
 static lattice most_even_lattice(unsigned count) {

@@ -32,8 +32,11 @@ endif()
 
 include(GNUInstallDirs)
 find_package(PkgConfig REQUIRED)
+include(plugin/cmake/Embed.cmake)
 
 add_subdirectory(passes)
+add_subdirectory(plugin/lib)
+add_subdirectory(plugin/blslc)
 
 if(BANDLIMIT_TESTS)
     enable_testing()

@@ -1,0 +1,7 @@
+add_library(blslc_parts STATIC arguments.c build.c command.c io.c names.c report.c)
+target_include_directories(blslc_parts PUBLIC .)
+target_link_libraries(blslc_parts PUBLIC Bandlimit::static)
+
+add_executable(blslc main.c)
+add_executable(Bandlimit::blslc ALIAS blslc)
+target_link_libraries(blslc PRIVATE blslc_parts)

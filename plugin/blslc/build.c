@@ -1,0 +1,137 @@
+#include "build.h"
+
+#include "names.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static bool save(const builder *b, const char *path, const void *bytes, size_t size) {
+    write_outcome outcome = write_file(path, bytes, size);
+    if (outcome == WRITTEN) return true;
+    if (outcome == CANNOT_OPEN)
+        return complain(b->errors, "cannot open output file: '%s': %s", path, strerror(errno));
+    if (strcmp(path, "-") == 0) return complain(b->errors, "error writing to standard output");
+    return complain(b->errors, "error writing to output file: '%s': %s", path, strerror(errno));
+}
+
+static bool save_as_numbers(const builder *b, const char *path, const uint32_t *words,
+                            size_t count) {
+    bool braces = b->command->format == FORMAT_C;
+    char *text = NULL;
+    size_t size = 0;
+    FILE *stream = must(open_memstream(&text, &size));
+    for (size_t i = 0; i < count; i++)
+        fprintf(stream, "%s0x%08" PRIx32,
+                i == 0  ? (braces ? "{" : "")
+                : i % 4 ? ","
+                        : ",\n",
+                words[i]);
+    if (count) fputs(braces ? "}\n" : "\n", stream);
+    if (fclose(stream) != 0) must(NULL);
+    bool ok = save(b, path, text, size);
+    free(text);
+    return ok;
+}
+
+static bool save_code(const builder *b, const char *path, const bl_result *result) {
+    size_t size = 0;
+    const void *code = bl_result_code(result, &size);
+    if (b->command->format < FORMAT_NUMBERS) return save(b, path, code, size);
+    return save_as_numbers(b, path, code, size / sizeof(uint32_t));
+}
+
+static bool save_rule(const builder *b, const input *file, const bl_result *result,
+                      const char *path) {
+    char *rule = make_rule(b->command, file, result);
+    if (!rule) return complain(b->errors, "a file name with a line break cannot go in a make rule");
+    bool ok = save(b, path, rule, strlen(rule));
+    free(rule);
+    return ok;
+}
+
+static bool save_depfile(const builder *b, const input *file, const bl_result *result) {
+    if (b->command->depfile_mode != DEPFILE_BESIDE) return true;
+    char *path = depfile_path(b->command, file);
+    bool ok = save_rule(b, file, result, path);
+    free(path);
+    return ok;
+}
+
+static bool save_text(const builder *b, const char *path, FILE *by_default, const char *text) {
+    if (!path) return true;
+    if (!*path && by_default == stderr) return fputs(text, stderr) >= 0;
+    return save(b, *path ? path : "-", text, strlen(text));
+}
+
+/* The main output goes last: a build system that finds it new can trust the rest. */
+static bool save_all(const builder *b, const input *file, const bl_result *result,
+                     const char *output) {
+    const command *c = b->command;
+    if (c->depfile_mode == DEPFILE_INSTEAD) return save_rule(b, file, result, output);
+    return save_depfile(b, file, result) &&
+           save_text(b, c->report, stderr, bl_result_text(result, BL_TEXT_REPORT)) &&
+           save_text(b, c->sites, stdout, bl_result_text(result, BL_TEXT_SITES)) &&
+           save_text(b, c->reflection, stdout, bl_result_text(result, BL_TEXT_REFLECTION)) &&
+           save_code(b, output, result);
+}
+
+static void list_paths(const bl_result *result, string_list *paths) {
+    const char *path = NULL;
+    for (size_t i = 0; (path = bl_result_dependency(result, i)); i++) list_add(paths, path);
+    for (size_t i = 0; (path = bl_result_missing_file(result, i)); i++) list_add(paths, path);
+}
+
+static bool is_same_file(const char *a, const char *b) {
+    struct stat first, second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
+           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+/* "blslc -c a.glsl --emit=glsl" would otherwise destroy a.glsl. A module may be filtered in place,
+ * if -o says so. */
+static bool spares_input(const builder *b, const input *file, const char *output) {
+    const char *dot = strrchr(file->path, '.');
+    bool in_place = b->command->output && !b->command->emit && dot && strcmp(dot, ".spv") == 0;
+    if (in_place || !is_same_file(file->path, output)) return true;
+    return complain(b->errors, "the output would replace the input '%s'; name another with -o",
+                    file->path);
+}
+
+/* glslc has nothing to preprocess or disassemble in assembly, and writes nothing. */
+static bool is_skipped(const command *c, const input *file) {
+    const char *dot = strrchr(file->path, '.');
+    return (c->preprocess_only || c->assembly) && dot && strcmp(dot, ".spvasm") == 0;
+}
+
+static bl_result *compile(const builder *b, const input *file) {
+    size_t size = 0;
+    char *source = read_file(file->path, &size);
+    if (!source) {
+        complain(b->errors, "cannot open input file: '%s': %s", file->path, strerror(errno));
+        return NULL;
+    }
+    bl_options *options = options_for(b->command, file);
+    bl_result *result = must(bl_compile(b->compiler, options, display_name(file), source, size));
+    bl_options_destroy(options);
+    free(source);
+    return result;
+}
+
+bool build(const builder *b, const input *file, string_list *paths) {
+    if (is_skipped(b->command, file)) return true;
+    if (paths) list_add(paths, file->path);
+    bl_result *result = compile(b, file);
+    if (!result) return false;
+    if (paths) list_paths(result, paths);
+    char *output = output_path(b->command, file);
+    bool ok = bl_result_status(result) == BL_OK && spares_input(b, file, output) &&
+              save_all(b, file, result, output);
+    /* Told last, so that an editor that reads "ok" finds the new output in place. */
+    report_result(b->errors, display_name(file), result);
+    free(output);
+    bl_result_destroy(result);
+    return ok;
+}

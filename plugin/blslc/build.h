@@ -1,0 +1,17 @@
+/* Compiling one input and writing everything that the command asks for. */
+#ifndef BLSLC_BUILD_H
+#define BLSLC_BUILD_H
+
+#include "command.h"
+
+typedef struct builder {
+    const command *command;
+    bl_compiler *compiler;
+    reporter *errors;
+} builder;
+
+/* After a failure, the output is as it was. Unless `paths` is NULL, it gains every path whose
+ * change could change the result. */
+bool build(const builder *b, const input *file, string_list *paths);
+
+#endif

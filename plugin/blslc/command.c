@@ -1,0 +1,278 @@
+#include "command.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct parser {
+    command *command;
+    reporter *errors;
+    bl_options *trial; /* checks each of the library's flags as it comes */
+    const char *const *next, *const *end;
+} parser;
+
+static bool starts_with(const char *text, const char *prefix) {
+    return strncmp(text, prefix, strlen(prefix)) == 0;
+}
+
+/* Hands the library a flag from up to `count` words. Returns how many it took, or 0. */
+static size_t forward(parser *p, const char *const *words, size_t count) {
+    size_t used = 0;
+    bl_status status = bl_options_parse(p->trial, words, count, &used);
+    const char *message = bl_options_error(p->trial);
+    if (status != BL_OK) return complain(p->errors, "%s", message);
+    if (*message) caution(p->errors, message);
+    p->command->flags[p->command->flag_count++] = (library_flag){words, used};
+    return used;
+}
+
+static bool forward_current(parser *p) {
+    size_t used = forward(p, p->next - 1, (size_t)(p->end - p->next) + 1);
+    if (used) p->next += used - 1;
+    return used > 0;
+}
+
+/* ---- Our own flags. Each gets what follows its name in the same word. ---- */
+
+static const char *joined_or_next(parser *p, const char *rest) {
+    return *rest ? rest : p->next < p->end ? *p->next++ : NULL;
+}
+
+static bool set_output(parser *p, const char *rest) {
+    const char *path = joined_or_next(p, rest);
+    p->command->output = path && *path ? path : NULL;
+    return path || complain(p->errors, "argument to '-o' is missing (expected 1 value)");
+}
+
+static bool set_depfile(parser *p, const char *rest) {
+    p->command->depfile = joined_or_next(p, rest);
+    return p->command->depfile ||
+           complain(p->errors, "missing dependency info filename after '-MF'");
+}
+
+static bool set_depfile_target(parser *p, const char *rest) {
+    p->command->depfile_target = joined_or_next(p, rest);
+    return p->command->depfile_target ||
+           complain(p->errors, "missing dependency info target after '-MT'");
+}
+
+static bool set_depfile_mode(parser *p, const char *rest) {
+    static const char *const implied[] = {"-E", "-w"};
+    (void)rest;
+    if (p->command->depfile_mode)
+        return complain(
+            p->errors,
+            "both -M (or -MM) and -MD are specified. Only one should be used at one time.");
+    p->command->depfile_mode = strcmp(p->next[-1], "-MD") == 0 ? DEPFILE_BESIDE : DEPFILE_INSTEAD;
+    if (p->command->depfile_mode == DEPFILE_BESIDE) return true;
+    p->command->preprocess_only = true;
+    return forward(p, implied, 1) && forward(p, implied + 1, 1);
+}
+
+static bool set_format(parser *p, const char *rest) {
+    static const char *const names[] = {
+        [FORMAT_BINARY] = "bin", [FORMAT_NUMBERS] = "num", [FORMAT_C] = "c"};
+    for (word_format f = FORMAT_BINARY; f <= FORMAT_C; f++) {
+        if (strcmp(rest, names[f]) != 0) continue;
+        p->command->format = f;
+        return true;
+    }
+    if (strcmp(rest, "wgsl") == 0)
+        return complain(p->errors, "can't output WGSL: %s was built without WGSL output support",
+                        p->errors->program);
+    return complain(p->errors, "invalid value '%s' in '-mfmt=%s'", rest, rest);
+}
+
+static bool set_diagnostics(parser *p, const char *rest) {
+    p->errors->json = strcmp(rest, "json") == 0;
+    return p->errors->json || strcmp(rest, "text") == 0 ||
+           complain(p->errors,
+                    "invalid value '%s' in '--diagnostics=%s'; valid values are text, json", rest,
+                    rest);
+}
+
+/* The library makes the text; where it goes is our business. */
+static bool ask_for_text(parser *p, const char *rest, const char *const *flag, const char **path) {
+    if (*rest && *rest != '=') return forward_current(p);
+    *path = *rest ? rest + 1 : "";
+    return forward(p, flag, 1);
+}
+
+static bool ask_for_report(parser *p, const char *rest) {
+    static const char *const flag = "-fbandlimit-report";
+    return ask_for_text(p, rest, &flag, &p->command->report);
+}
+
+static bool ask_for_sites(parser *p, const char *rest) {
+    static const char *const flag = "-fbandlimit-sites";
+    return ask_for_text(p, rest, &flag, &p->command->sites);
+}
+
+static bool ask_for_reflection(parser *p, const char *rest) {
+    static const char *const flag = "--reflect";
+    return ask_for_text(p, rest, &flag, &p->command->reflection);
+}
+
+/* These change the output's name, so we take note of them on their way to the library. */
+static bool note_language(parser *p, const char *rest) {
+    const char *word = p->next[-1];
+    if (strcmp(word, "-E") == 0) p->command->preprocess_only = true;
+    if (strcmp(word, "-S") == 0) p->command->assembly = true;
+    if (*rest) p->command->emit = strcmp(rest, "spv") == 0 ? NULL : rest;
+    return forward_current(p);
+}
+
+static bool set_switch(parser *p, const char *rest) {
+    (void)rest;
+    *(strcmp(p->next[-1], "-c") == 0 ? &p->command->separately : &p->command->watch) = true;
+    return true;
+}
+
+typedef struct own_flag {
+    const char *name;
+    const char *operand; /* NULL if the name is the whole word */
+    bool (*apply)(parser *, const char *rest);
+    action action;    /* for those with nothing to apply */
+    const char *help; /* NULL if another line has it */
+} own_flag;
+
+// clang-format off
+static const own_flag own_flags[] = {
+    {"-o", " FILE", set_output, .help = "Write here; - is standard output. Default a.spv."},
+    {"-c", NULL, set_switch, .help = "Compile each input to a file named after it."},
+    {"-mfmt=", "bin|num|c", set_format, .help = "SPIR-V as bytes, hex words or a C initializer."},
+    {"-M", NULL, set_depfile_mode, .help = "Write only a make rule that lists the files read."},
+    {"-MM", NULL, set_depfile_mode, .help = "The same."},
+    {"-MD", NULL, set_depfile_mode, .help = "Compile, and write that rule to OUTPUT.d."},
+    {"-MF", " FILE", set_depfile, .help = "Write the rule here."},
+    {"-MT", " TARGET", set_depfile_target, .help = "Name the rule's target."},
+    {"--watch", NULL, set_switch, .help = "Compile again whenever a file that was read changes."},
+    {"--diagnostics=", "text|json", set_diagnostics, .help = "The form of errors and warnings."},
+    {"-fbandlimit-report", "[=FILE]", ask_for_report,
+     .help = "Write the report here. Default: standard error."},
+    {"-fbandlimit-sites", "[=FILE]", ask_for_sites,
+     .help = "Write the sites here. Default: standard output."},
+    {"--reflect", "[=FILE]", ask_for_reflection,
+     .help = "Write the reflection here. Default: standard output."},
+    {"--show-limits", .action = SHOW_LIMITS, .help = "List what -flimit can set."},
+    {"--version", .action = SHOW_VERSION, .help = "Print the version."},
+    {"--help", .action = SHOW_HELP, .help = "Print this help; -h does too."},
+    {"-h", .action = SHOW_HELP},
+    {"-E", .apply = note_language},
+    {"-S", .apply = note_language},
+    {"--emit=", "", .apply = note_language},
+    {NULL},
+};
+// clang-format on
+
+void print_own_flags(FILE *stream) {
+    enum { HELP_COLUMN = 20 };
+    for (const own_flag *f = own_flags; f->name; f++) {
+        if (!f->help) continue;
+        int width = fprintf(stream, "  %s%s", f->name, f->operand ? f->operand : "");
+        if (width >= HELP_COLUMN) fputc('\n', stream), width = 0;
+        fprintf(stream, "%*s%s\n", HELP_COLUMN - width, "", f->help);
+    }
+}
+
+/* ---- The whole line ---- */
+
+static bool reads_stdin(const command *c) {
+    for (size_t i = 0; i < c->input_count; i++)
+        if (strcmp(c->inputs[i].path, "-") == 0) return true;
+    return false;
+}
+
+static bool add_input(parser *p, const char *path) {
+    command *c = p->command;
+    if (strcmp(path, "-") == 0 && reads_stdin(c))
+        return complain(p->errors,
+                        "specifying standard input \"-\" as input more than once is not allowed.");
+    c->inputs[c->input_count++] = (input){path, c->flag_count};
+    return true;
+}
+
+static bool parse_word(parser *p) {
+    const char *word = *p->next++;
+    if (word[0] != '-' || !word[1]) return add_input(p, word);
+    for (const own_flag *f = own_flags; f->name; f++) {
+        if (f->operand ? !starts_with(word, f->name) : strcmp(word, f->name) != 0) continue;
+        p->command->action = f->action;
+        return !f->apply || f->apply(p, word + strlen(f->name));
+    }
+    return forward_current(p);
+}
+
+static bool names_file(const char *path) {
+    return path && *path && strcmp(path, "-") != 0;
+}
+
+static const char *fault_in_inputs(const command *c) {
+    if (!c->input_count) return "no input files";
+    if (c->watch && reads_stdin(c)) return "--watch needs files, and cannot read standard input";
+    if (c->input_count == 1) return NULL;
+    if (!c->separately && !c->assembly && !c->preprocess_only)
+        return "linking multiple files is not supported yet. Use -c to compile files individually.";
+    if (c->preprocess_only ? names_file(c->output) : c->output != NULL)
+        return "cannot specify -o when generating multiple output files";
+    if (names_file(c->reflection) || names_file(c->sites) || names_file(c->report))
+        return "a report, sites or reflection file holds one shader, so only one input file is "
+               "allowed";
+    return NULL;
+}
+
+static const char *fault_in_depfile(const command *c) {
+    if (!c->depfile && !c->depfile_target) return NULL;
+    if (!c->depfile_mode) return "to generate dependencies you must specify either -M (-MM) or -MD";
+    if (c->input_count == 1) return NULL;
+    return "to specify dependency info file name or dependency info target, only one input file is "
+           "allowed.";
+}
+
+static bool check(const command *c, reporter *errors) {
+    static const char *const formats[] = {"", "binary", "list of hex numbers",
+                                          "C-style initializer list"};
+    const char *fault = fault_in_inputs(c);
+    if (!fault) fault = fault_in_depfile(c);
+    if (fault) return complain(errors, "%s", fault);
+    if (c->format && (c->preprocess_only || c->assembly))
+        return complain(errors, "cannot emit output as a %s when only preprocessing the source",
+                        formats[c->format]);
+    if (c->emit && (c->format || c->assembly))
+        return complain(errors, "%s applies to SPIR-V, not to --emit=%s",
+                        c->format ? "-mfmt" : "-S", c->emit);
+    return true;
+}
+
+bool parse_command(const string_list *words, command *out, reporter *errors) {
+    *out = (command){.inputs = must(calloc(words->count + 1, sizeof(input))),
+                     .flags = must(calloc(words->count + 1, sizeof(library_flag)))};
+    if (!words->count) return check(out, errors);
+    errors->json = list_has(words, "--diagnostics=json");
+    const char *const *first = (const char *const *)words->items;
+    parser p = {out, errors, must(bl_options_create()), first, first + words->count};
+    bool ok = true;
+    while (ok && out->action == COMPILE && p.next < p.end) ok = parse_word(&p);
+    bl_options_destroy(p.trial);
+    return ok && (out->action != COMPILE || check(out, errors));
+}
+
+void free_command(command *c) {
+    free(c->inputs);
+    free(c->flags);
+}
+
+static bool applies_only_to_later_files(const char *flag) {
+    return starts_with(flag, "-fshader-stage=") || starts_with(flag, "-fentry-point=") ||
+           starts_with(flag, "-x");
+}
+
+bl_options *options_for(const command *c, const input *file) {
+    bl_options *options = must(bl_options_create());
+    for (size_t i = 0; i < c->flag_count; i++) {
+        const library_flag *flag = &c->flags[i];
+        if (i >= file->flags_before && applies_only_to_later_files(flag->words[0])) continue;
+        if (bl_options_parse(options, flag->words, flag->count, NULL) == BL_OUT_OF_MEMORY)
+            must(NULL);
+    }
+    return options;
+}

@@ -1,0 +1,60 @@
+/* blslc: glslc's command line over the Bandlimit library. */
+#include "arguments.h"
+#include "build.h"
+
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool print_topic(bl_topic topic) {
+    size_t size = bl_describe(topic, NULL, 0) + 1;
+    char *text = must(malloc(size));
+    bl_describe(topic, text, size);
+    bool ok = fputs(text, stdout) >= 0 && fflush(stdout) == 0;
+    free(text);
+    return ok;
+}
+
+static bool print_help(const char *program) {
+    printf(
+        "%s - Compile shaders into band-limited SPIR-V, GLSL, ESSL, HLSL or MSL\n\n"
+        "Usage: %s [options] file...\n\n"
+        "A file holds GLSL, HLSL or SPIR-V. - is standard input, and @FILE reads more arguments.\n"
+        "\nFiles:\n",
+        program, program);
+    print_own_flags(stdout);
+    return print_topic(BL_TOPIC_FLAGS);
+}
+
+static bool compile_all(const command *c, reporter *errors) {
+    builder b = {c, must(bl_compiler_create()), errors};
+    bool ok = true;
+    for (size_t i = 0; i < c->input_count; i++) ok &= build(&b, &c->inputs[i], NULL);
+    report_totals(errors);
+    bl_compiler_destroy(b.compiler);
+    return ok;
+}
+
+static bool run(const command *c, reporter *errors) {
+    switch (c->action) {
+    case SHOW_HELP: return print_help(errors->program);
+    case SHOW_VERSION: return print_topic(BL_TOPIC_VERSION);
+    case SHOW_LIMITS: return print_topic(BL_TOPIC_LIMITS);
+    default: return compile_all(c, errors);
+    }
+}
+
+int main(int argc, char **argv) {
+    if (argc < 1) return EXIT_FAILURE;
+    /* A file size limit is then a failed write like any other. */
+    signal(SIGXFSZ, SIG_IGN);
+    const char *slash = strrchr(argv[0], '/');
+    reporter errors = {.program = slash ? slash + 1 : argv[0], .stream = stderr};
+    string_list words = {0};
+    command c = {0};
+    bool ok = expand_arguments(argv + 1, (size_t)argc - 1, &words, &errors) &&
+              parse_command(&words, &c, &errors) && run(&c, &errors);
+    free_command(&c);
+    list_free(&words);
+    return ok ? EXIT_SUCCESS : EXIT_FAILURE;
+}

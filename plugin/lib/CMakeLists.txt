@@ -1,0 +1,59 @@
+include(../cmake/BandlimitDependencies.cmake)
+if(BANDLIMIT_MISSING)
+    message(FATAL_ERROR "Bandlimit needs ${BANDLIMIT_MISSING}: see .ci/packages.txt")
+endif()
+find_path(BANDLIMIT_SHADERC_HEADERS shaderc/shaderc.h HINTS $ENV{VULKAN_SDK}/include REQUIRED)
+
+add_library(bl_lib OBJECT
+    buffer.c compile.c cross.c diagnostics.c encoding.c files.c filter.c flags.c front_end.c
+    includes.c json.c options.c resource_limits.c result.c target.c tools.cpp values.c words.c)
+target_include_directories(bl_lib PUBLIC . ../include)
+target_include_directories(bl_lib SYSTEM PUBLIC ${BANDLIMIT_SHADERC_HEADERS})
+target_compile_definitions(bl_lib PRIVATE BL_VERSION="${PROJECT_VERSION}")
+target_link_libraries(bl_lib PUBLIC bl_passes Bandlimit::dependencies)
+
+file(GLOB builtins CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/builtins/*.glsl)
+bandlimit_embed(bl_lib bl_builtin_sources FILES ${builtins})
+install(FILES ${builtins} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/bandlimit)
+
+# Adds to the list <out> the objects of <target> and of our own libraries that it links, so that
+# each installed library is one file.
+function(collect_objects target out)
+    set(objects ${${out}})
+    get_target_property(type ${target} TYPE)
+    if(NOT type STREQUAL "INTERFACE_LIBRARY")
+        list(APPEND objects $<TARGET_OBJECTS:${target}>)
+    endif()
+    get_target_property(links ${target} LINK_LIBRARIES)
+    get_target_property(interface ${target} INTERFACE_LINK_LIBRARIES)
+    foreach(link IN LISTS links interface)
+        if(link MATCHES "^bl_" AND NOT $<TARGET_OBJECTS:${link}> IN_LIST objects)
+            collect_objects(${link} objects)
+        endif()
+    endforeach()
+    set(${out} ${objects} PARENT_SCOPE)
+endfunction()
+collect_objects(bl_lib library_objects)
+
+foreach(kind static shared)
+    string(TOUPPER ${kind} type)
+    add_library(bandlimit_${kind} ${type} ${library_objects})
+    add_library(Bandlimit::${kind} ALIAS bandlimit_${kind})
+    add_dependencies(bandlimit_${kind} bl_lib bl_passes)
+    set_target_properties(bandlimit_${kind} PROPERTIES
+        OUTPUT_NAME bandlimit EXPORT_NAME ${kind} LINKER_LANGUAGE CXX)
+    target_include_directories(bandlimit_${kind} INTERFACE
+        $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/plugin/include>
+        $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+    target_link_libraries(bandlimit_${kind} PRIVATE Bandlimit::dependencies)
+endforeach()
+# A C program that links the archive still needs the C++ runtime.
+set(cxx_runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
+list(REMOVE_ITEM cxx_runtime ${CMAKE_C_IMPLICIT_LINK_LIBRARIES})
+target_link_libraries(bandlimit_static PRIVATE ${cxx_runtime})
+set_target_properties(bandlimit_shared PROPERTIES
+    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+if(NOT APPLE)
+    target_link_options(bandlimit_shared PRIVATE
+        LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+endif()

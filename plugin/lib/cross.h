@@ -1,0 +1,10 @@
+/* The adapter for SPIRV-Cross, which turns a module into GLSL, ESSL, HLSL or MSL. */
+#ifndef BL_LIB_CROSS_H
+#define BL_LIB_CROSS_H
+
+#include "job.h"
+
+/* Adds the module, in the job's target language, to `text`; or logs an error. */
+bool bl_cross_compile(bl_job *job, const bl_buffer *module, bl_buffer *text);
+
+#endif

@@ -1,0 +1,38 @@
+/* One compile: what it was given, what it has learned so far, and the result that it fills in. */
+#ifndef BL_LIB_JOB_H
+#define BL_LIB_JOB_H
+
+#include "diagnostics.h"
+#include "dialect.h"
+#include "target.h"
+
+struct bl_result {
+    bl_status status;
+    bl_buffer code;
+    bl_diagnostics log;
+    bl_buffer report, reflection, sites, log_json;
+    bl_buffer dependencies, missing_files; /* lists of strings */
+};
+
+typedef struct bl_job {
+    bl_compiler *compiler;
+    const bl_options *options;
+    bl_result *result;
+    const char *name;
+    bl_buffer source; /* decoded; empty when the input is a binary module */
+    bl_buffer
+        includes;     /* each file read so far, so that every run of the front end sees the same */
+    bool has_pragmas; /* whether any text read so far might hold one of ours */
+    bl_dialect dialect;
+    bl_target target;
+    bl_environment environment; /* of the module being worked on */
+    bool out_of_memory;
+} bl_job;
+
+/* Frees a buffer, remembering if it had failed. */
+static inline void bl_job_release(bl_job *job, bl_buffer *buffer) {
+    job->out_of_memory |= buffer->failed;
+    bl_buffer_free(buffer);
+}
+
+#endif

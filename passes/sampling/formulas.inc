@@ -31,7 +31,7 @@ BL_FORMULA real bl_seed_fraction(uint seed, uint axis) {
 
 /* One coordinate of sample `index`: anywhere within its cell, after the whole pattern has slid
  * round the unit square by up to `slide`. */
-BL_FORMULA real bl_place(real centre, real extent, real slide, uint seed, uint index, uint axis) {
+BL_FORMULA real bl_scatter(real centre, real extent, real slide, uint seed, uint index, uint axis) {
     real within = bl_seed_fraction(bl_subseed(seed, index), axis) - 0.5;
     real place = centre + extent * within + slide * bl_seed_fraction(seed, axis);
     return place - floor(place);

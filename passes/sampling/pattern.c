@@ -153,8 +153,8 @@ bool bl_pattern_slides(bl_pattern pattern) {
 bl_point bl_pattern_point(bl_pattern pattern, const bl_cell *cells, unsigned index, uint32_t seed) {
     const bl_cell *cell = &cells[index];
     double slide = bl_pattern_slides(pattern) ? 1 : 0;
-    return (bl_point){bl_place(cell->x, cell->width, slide, seed, index, 0),
-                      bl_place(cell->y, cell->height, slide, seed, index, 1)};
+    return (bl_point){bl_scatter(cell->x, cell->width, slide, seed, index, 0),
+                      bl_scatter(cell->y, cell->height, slide, seed, index, 1)};
 }
 
 unsigned bl_scattering_stride(unsigned count) {

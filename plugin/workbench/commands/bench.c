@@ -1,0 +1,162 @@
+/* bandlimit bench: many shaders by the method of compare, in one table. */
+#include "commands/commands.h"
+
+#include "measure/cases.h"
+#include "report/sheet.h"
+#include "report/table.h"
+#include "support/progress.h"
+
+#include <string.h>
+
+static const char USUAL_LIST[] = "samples/bench/cases.json";
+
+typedef struct request {
+    wb_strings filters, settings;
+    const char *pictures;
+    bool json, no_radeon;
+    wb_method method;
+    wb_arguments arguments;
+} request;
+
+static const wb_option OPTIONS[] = {
+    {"--only", "WORD[,WORD]", "only the cases with one of these in their name", wb_read_list,
+     offsetof(request, filters)},
+    {"--json", NULL, "print the figures as JSON", wb_read_switch, offsetof(request, json)},
+    {"--pictures", "FOLDER", "save each case's pictures side by side", wb_read_text,
+     offsetof(request, pictures)},
+    {"--no-radeon", NULL, "leave out the figures of Mesa's Radeon compiler", wb_read_switch,
+     offsetof(request, no_radeon)},
+    {0}};
+
+typedef struct bench {
+    const request *request;
+    bl_compiler *compiler;
+    wb_gpu *gpu;
+    int name_width;
+    wb_totals totals;
+    json_t *rows;
+} bench;
+
+static bool save_pictures(const char *folder, const char *name, const wb_comparison *comparison,
+                          wb_error *error) {
+    char *path = wb_format("%s/%s.png", folder, name);
+    for (char *c = path + strlen(folder) + 1; *c; c++)
+        if (*c == '/') *c = '-';
+    bool saved = wb_save_sheet(path, comparison, error);
+    free(path);
+    return saved;
+}
+
+static bool measure(bench *b, const wb_case *c, const wb_setup *setup, json_t *row,
+                    wb_error *error) {
+    const request *r = b->request;
+    wb_bytes ours;
+    if (!wb_setup_compile_ours(setup, &ours, error)) return false;
+    wb_renderer *renderer = wb_renderer_create(b->gpu, setup, error);
+    wb_comparison comparison = {0};
+    bool measured = renderer && wb_compare(renderer, &ours, &r->method, &comparison, error) &&
+                    (!r->pictures || save_pictures(r->pictures, c->name, &comparison, error));
+    if (measured) {
+        wb_totals_add(&b->totals, &comparison);
+        json_object_update_new(row, wb_comparison_json(setup, &comparison));
+        if (!r->json) wb_print_table_row(b->name_width, c->name, &comparison);
+    }
+    wb_comparison_free(&comparison);
+    wb_renderer_destroy(renderer);
+    wb_bytes_free(&ours);
+    return measured;
+}
+
+/* A case that fails is reported, and the others still run. */
+static void run_case(bench *b, const wb_case *c) {
+    wb_strings flags = {0};
+    wb_strings_extend(&flags, &c->flags);
+    wb_strings_extend(&flags, &b->request->arguments.flags);
+    json_t *row = json_pack("{so}", "name", wb_json_text(c->name));
+    wb_error error;
+    wb_setup *setup = wb_setup_create(b->compiler, c->path, &flags, &b->request->settings, &error);
+    if (!setup || !measure(b, c, setup, row, &error)) {
+        fprintf(stderr, "bandlimit: error: %s: %s\n", c->name, error.text);
+        json_object_set_new(row, "failure", wb_json_text(error.text));
+        b->totals.failed++;
+    }
+    json_array_append_new(b->rows, row);
+    wb_setup_destroy(setup);
+    wb_strings_free(&flags);
+}
+
+static void run_cases(bench *b, const wb_cases *cases) {
+    for (size_t i = 0; i < cases->count; i++)
+        if ((int)strlen(cases->items[i].name) > b->name_width)
+            b->name_width = (int)strlen(cases->items[i].name);
+    if (!b->request->json) wb_print_table_head(b->name_width);
+    wb_progress progress = wb_progress_begin("Measuring");
+    for (size_t i = 0; i < cases->count; i++) {
+        run_case(b, &cases->items[i]);
+        if (b->request->json) wb_progress_update(&progress, (double)(i + 1) / (double)cases->count);
+    }
+    wb_progress_end(&progress);
+}
+
+static bool conclude(const bench *b, wb_error *error) {
+    if (b->request->json) {
+        json_t *report = wb_report_json(b->gpu, &b->request->method);
+        json_object_set(report, "cases", b->rows);
+        json_object_set_new(report, "summary", wb_totals_json(&b->totals));
+        if (!wb_json_save("-", report, error)) return false;
+    } else {
+        wb_print_table_foot(b->name_width, &b->totals);
+        char *device = wb_describe_device(b->gpu);
+        printf("Drawn by %s.\n", device);
+        free(device);
+    }
+    return !b->totals.failed || wb_fail(error, "%u of %u cases could not be measured",
+                                        b->totals.failed, b->totals.failed + b->totals.cases);
+}
+
+static bool run(request *r, const wb_cases *cases, wb_error *error) {
+    if (r->pictures && !wb_make_folders(r->pictures, error)) return false;
+    bench b = {.request = r,
+               .gpu = wb_gpu_open(r->method.no_timing ? WB_GPU_DRAWING : WB_GPU_TIMING, error)};
+    if (!b.gpu) return false;
+    r->method.pictures = r->pictures != NULL;
+    r->method.radeon = r->no_radeon ? NULL : wb_gpu_open(WB_GPU_RADEON, error); /* optional */
+    b.compiler = bl_compiler_create();
+    b.rows = json_array();
+    run_cases(&b, cases);
+    bool done = conclude(&b, error);
+    json_decref(b.rows);
+    if (b.compiler) bl_compiler_destroy(b.compiler);
+    wb_gpu_close(r->method.radeon);
+    wb_gpu_close(b.gpu);
+    return done;
+}
+
+static bool gather_cases(const request *r, wb_cases *cases, wb_error *error) {
+    const wb_strings *files = &r->arguments.files;
+    if (files->count == 0 && !wb_file_exists(USUAL_LIST))
+        return wb_fail(error, "there is no %s here: name a case list or shaders", USUAL_LIST);
+    if (files->count == 0 && !wb_cases_add(cases, USUAL_LIST, error)) return false;
+    for (size_t i = 0; i < files->count; i++)
+        if (!wb_cases_add(cases, files->items[i], error)) return false;
+    return wb_cases_filter(cases, &r->filters, error);
+}
+
+bool wb_bench_command(int argc, char **argv, wb_error *error) {
+    request r = {0};
+    const wb_option_group groups[] = {
+        {"Output", OPTIONS, &r, NULL}, wb_method_options(&r.method), wb_scene_options(&r.settings)};
+    const wb_syntax syntax = {
+        "bench [CASES.json | SHADER]... [options]",
+        "Measures many shaders as compare does, and prints a Markdown table. With no file,\n"
+        "it reads samples/bench/cases.json.",
+        groups, WB_COUNT(groups), true};
+    wb_cases cases = {0};
+    bool done = wb_parse_arguments(&syntax, argc, argv, &r.arguments, error) &&
+                (r.arguments.helped || (gather_cases(&r, &cases, error) && run(&r, &cases, error)));
+    wb_cases_free(&cases);
+    wb_arguments_free(&r.arguments);
+    wb_strings_free(&r.filters);
+    wb_strings_free(&r.settings);
+    return done;
+}

@@ -1,0 +1,46 @@
+/* bandlimit: the workbench. This file only finds the command and reports its failure. */
+#include "commands/commands.h"
+#include "support/memory.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static const struct {
+    const char *name, *summary;
+    wb_command *run;
+} COMMANDS[] = {
+    {"render", "draw a shader into a picture file", wb_render_command},
+    {"compare", "measure a shader's error and cost against supersampling", wb_compare_command},
+    {"bench", "measure many shaders, in one table", wb_bench_command},
+};
+
+static void print_usage(FILE *out) {
+    fputs("Usage: bandlimit COMMAND [options]\n\nCommands:\n", out);
+    for (size_t i = 0; i < WB_COUNT(COMMANDS); i++)
+        fprintf(out, "  %-13s%s\n", COMMANDS[i].name, COMMANDS[i].summary);
+    fputs("\n'bandlimit COMMAND --help' lists a command's options.\n", out);
+}
+
+static bool dispatch(const char *name, int argc, char **argv, wb_error *error) {
+    for (size_t i = 0; i < WB_COUNT(COMMANDS); i++)
+        if (strcmp(name, COMMANDS[i].name) == 0) return COMMANDS[i].run(argc, argv, error);
+    if (strcmp(name, "--version") == 0)
+        puts("bandlimit " WB_VERSION);
+    else if (strcmp(name, "--help") == 0 || strcmp(name, "-h") == 0 || strcmp(name, "help") == 0)
+        print_usage(stdout);
+    else
+        return wb_fail(error, "unknown command '%s'; 'bandlimit --help' lists the commands", name);
+    return true;
+}
+
+int main(int argc, char **argv) {
+    if (argc < 2) {
+        print_usage(stderr);
+        return EXIT_FAILURE;
+    }
+    wb_error error = {"failed"};
+    if (dispatch(argv[1], argc - 2, argv + 2, &error)) return EXIT_SUCCESS;
+    fflush(stdout);
+    fprintf(stderr, "bandlimit: error: %s\n", error.text);
+    return EXIT_FAILURE;
+}

@@ -1,0 +1,194 @@
+#include "measure/comparison.h"
+
+#include "measure/metrics.h"
+#include "measure/timing.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { PLAIN = 0, FOUR_SAMPLES = 2, LAST_RIVAL = WB_RIVAL_COUNT - 1, ESTIMATE_ROUNDS = 2 };
+
+static const double LEAST_ALIASING = 0.005;
+
+typedef struct contest {
+    wb_renderer *renderer;
+    const wb_setup *setup;
+    const wb_method *method;
+    wb_comparison *result;
+    wb_program *ours, *rivals[WB_RIVAL_COUNT];
+    wb_bytes rival_code[WB_RIVAL_COUNT];
+    wb_error *error;
+} contest;
+
+wb_option_group wb_method_options(wb_method *method) {
+    static const wb_option options[] = {
+        {"--truth-samples", "N", "how many shifted frames the truth averages (2048)", wb_read_count,
+         offsetof(wb_method, truth_samples)},
+        {"--no-timing", NULL, "measure errors only, with no cost or gain", wb_read_switch,
+         offsetof(wb_method, no_timing)},
+        {0}};
+    *method = (wb_method){.truth_samples = WB_TRUTH_SAMPLES};
+    return (wb_option_group){.title = "Method", .options = options, .target = method};
+}
+
+static bool build_rival(contest *c, size_t k) {
+    if (c->rivals[k]) return true;
+    if (!wb_compile_rival(c->setup, 1u << k, &c->rival_code[k], c->error)) return false;
+    c->rivals[k] = wb_program_create(c->renderer, &c->rival_code[k]);
+    return true;
+}
+
+static bool draw_and_score(contest *c, wb_program *program, wb_score *score) {
+    const wb_image *truth = &c->result->truth.image;
+    if (!wb_render(program, WB_TARGET_FLOAT, &score->picture, c->error)) return false;
+    score->error = wb_rms_error(&score->picture, truth);
+    score->pattern = wb_quad_pattern(&score->picture, truth);
+    score->nan_pixels = wb_count_nans(&score->picture, truth);
+    return true;
+}
+
+/* A rival's figures are cached, which spares the device compiling it for a float target. */
+static bool score_rival(contest *c, size_t k, bool needs_picture) {
+    wb_score *score = &c->result->rivals[k];
+    if (score->picture.pixels) return true;
+    if (!build_rival(c, k)) return false;
+    wb_key key = c->result->truth.key;
+    wb_key_add_text(&key, "score 1");
+    wb_key_add(&key, c->rival_code[k].data, c->rival_code[k].size);
+    double figures[3];
+    if (!needs_picture && wb_cache_load_exactly(key, figures, sizeof figures)) {
+        score->error = figures[0];
+        score->pattern = figures[1];
+        score->nan_pixels = (size_t)figures[2];
+        return true;
+    }
+    if (!draw_and_score(c, c->rivals[k], score)) return false;
+    wb_cache_store(key, (double[]){score->error, score->pattern, (double)score->nan_pixels},
+                   sizeof figures);
+    return true;
+}
+
+/* Times ours and the plain shader, together with the rivals from `first` to `last`. */
+static bool race(contest *c, size_t first, size_t last, unsigned rounds) {
+    wb_program *programs[WB_RIVAL_COUNT + 1] = {c->ours};
+    wb_score *scores[WB_RIVAL_COUNT + 1] = {&c->result->ours};
+    size_t count = 1;
+    for (size_t k = 0; k < WB_RIVAL_COUNT; k++) {
+        c->result->rivals[k].cost = c->result->rivals[k].seconds = NAN;
+        if (k != PLAIN && (k < first || k > last)) continue;
+        if (!build_rival(c, k)) return false;
+        programs[count] = c->rivals[k];
+        scores[count++] = &c->result->rivals[k];
+    }
+    double seconds[WB_RIVAL_COUNT + 1];
+    if (!wb_time_programs(programs, count, rounds, seconds, c->error)) return false;
+    if (c->result->unchanged) seconds[0] = seconds[1] = fmin(seconds[0], seconds[1]);
+    for (size_t i = 0; i < count; i++) {
+        scores[i]->seconds = seconds[i];
+        scores[i]->cost = seconds[i] / seconds[1];
+    }
+    return true;
+}
+
+/* Short races climb to the first rival that costs as much as we do. The full race then has that
+ * one and the one before, and is run again with more if they turn out not to enclose our cost. */
+static bool race_nearest(contest *c) {
+    const wb_score *ours = &c->result->ours, *rivals = c->result->rivals;
+    size_t last = 0;
+    do {
+        last++;
+        if (!race(c, last, last, ESTIMATE_ROUNDS)) return false;
+    } while (last < LAST_RIVAL && rivals[last].cost < ours->cost);
+    for (size_t first = last - 1;;) {
+        if (!race(c, first, last, WB_TIMING_ROUNDS)) return false;
+        if (last < LAST_RIVAL && rivals[last].cost < ours->cost)
+            last++;
+        else if (first > PLAIN && rivals[first].cost > ours->cost)
+            first--;
+        else
+            return true;
+    }
+}
+
+static bool measure_costs(contest *c) {
+    if (c->method->no_timing) return true;
+    if (c->method->all_rivals) return race(c, PLAIN, LAST_RIVAL, WB_TIMING_ROUNDS);
+    return c->result->aliased ? race_nearest(c) : race(c, PLAIN, PLAIN, WB_TIMING_ROUNDS);
+}
+
+static bool measure_rivals(contest *c) {
+    wb_comparison *result = c->result;
+    wb_point points[WB_RIVAL_COUNT];
+    double nearest = INFINITY;
+    for (size_t k = 0; k < WB_RIVAL_COUNT; k++) {
+        wb_score *rival = &result->rivals[k];
+        bool wanted = c->method->all_rivals || k == FOUR_SAMPLES || !isnan(rival->cost);
+        if (wanted && !score_rival(c, k, false)) return false;
+        points[k] = (wb_point){rival->cost, rival->error};
+        double apart = fabs(log(rival->cost / result->ours.cost));
+        if (k == PLAIN || !(apart < nearest)) continue;
+        nearest = apart;
+        result->shown = k;
+    }
+    if (result->aliased || c->method->all_rivals)
+        result->rival_error = wb_rival_error_at(points, WB_RIVAL_COUNT, result->ours.cost);
+    if (result->aliased) result->gain = result->rival_error / result->ours.error;
+    return !c->method->pictures || score_rival(c, result->shown, true);
+}
+
+static bool measure_errors(contest *c) {
+    wb_comparison *result = c->result;
+    if (!wb_find_truth(c->renderer, c->method->truth_samples, &result->truth, c->error))
+        return false;
+    if (wb_count_measured(&result->truth.image) == 0)
+        return wb_fail(
+            c->error,
+            "%s: there is nothing to measure: no pixel is wholly covered by a "
+            "finite colour. Check the scene, the camera and the uniforms with 'bandlimit "
+            "render'",
+            c->setup->path);
+    if (!score_rival(c, PLAIN, true) || !draw_and_score(c, c->ours, &result->ours)) return false;
+    double plain = result->rivals[PLAIN].error;
+    result->aliased = plain >= LEAST_ALIASING;
+    result->never_worse = result->ours.error <= 1.02 * plain + 0.002;
+    return true;
+}
+
+static bool measure_radeon(contest *c, const wb_bytes *ours) {
+    wb_gpu *radeon = c->method->radeon;
+    return !radeon ||
+           (wb_measure_radeon(radeon, c->setup, ours, &c->result->ours.radeon, c->error) &&
+            wb_measure_radeon(radeon, c->setup, &c->setup->plain, &c->result->rivals[PLAIN].radeon,
+                              c->error));
+}
+
+static wb_score unmeasured(unsigned samples) {
+    return (wb_score){
+        .samples = samples, .error = NAN, .pattern = NAN, .cost = NAN, .seconds = NAN};
+}
+
+bool wb_compare(wb_renderer *renderer, const wb_bytes *ours, const wb_method *method,
+                wb_comparison *comparison, wb_error *error) {
+    contest c = {renderer, wb_renderer_setup(renderer), method, comparison, .error = error};
+    *comparison = (wb_comparison){
+        .ours = unmeasured(0), .shown = FOUR_SAMPLES, .rival_error = NAN, .gain = NAN};
+    for (size_t k = 0; k < WB_RIVAL_COUNT; k++) comparison->rivals[k] = unmeasured(1u << k);
+    const wb_bytes *plain = &c.setup->plain;
+    comparison->unchanged =
+        ours->size == plain->size && memcmp(ours->data, plain->data, ours->size) == 0;
+    c.ours = wb_program_create(renderer, ours);
+    bool measured =
+        measure_errors(&c) && measure_costs(&c) && measure_rivals(&c) && measure_radeon(&c, ours);
+    wb_program_destroy(c.ours);
+    for (size_t k = 0; k < WB_RIVAL_COUNT; k++) {
+        wb_program_destroy(c.rivals[k]);
+        wb_bytes_free(&c.rival_code[k]);
+    }
+    return measured;
+}
+
+void wb_comparison_free(wb_comparison *comparison) {
+    wb_image_free(&comparison->truth.image);
+    wb_image_free(&comparison->ours.picture);
+    for (size_t k = 0; k < WB_RIVAL_COUNT; k++) wb_image_free(&comparison->rivals[k].picture);
+}

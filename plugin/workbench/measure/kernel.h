@@ -1,0 +1,19 @@
+/* The pixel filter that the truth and the rival integrate, and where they sample it. */
+#ifndef WB_MEASURE_KERNEL_H
+#define WB_MEASURE_KERNEL_H
+
+#include "scene/uniforms.h"
+
+typedef struct wb_kernel {
+    float sigma; /* of the Gaussian, in pixels */
+    bool clamp;  /* whether each sample is clamped to [0, 1] before it is averaged */
+} wb_kernel;
+
+/* Follows -fbandlimit-sigma, unless that is 0, and -fbandlimit-output. */
+wb_kernel wb_kernel_of(const wb_strings *flags);
+
+/* A stratified Gaussian lattice: on each axis, one point in each of `count` equally likely strata.
+ */
+wb_shift *wb_kernel_shifts(wb_kernel kernel, size_t count);
+
+#endif

@@ -1,0 +1,321 @@
+/* Every input and output of the shader becomes a private variable, which changes none of its code,
+ * and a twin takes its place in the interface. A new entry point then reads the twins, and for each
+ * look stores moved values in the private inputs, calls the old entry point and collects the
+ * colour. The optimiser inlines the calls, which leaves what a programmer's unrolled loop would be.
+ */
+#include "measure/resample.h"
+
+#include "measure/module.h"
+
+#include <spirv/unified1/GLSL.std.450.h>
+#include <string.h>
+
+typedef struct port {
+    uint32_t original, twin, type;
+    bool input, is_frag_coord, moves;
+    uint32_t value, dx, dy; /* of an input, at the pixel centre */
+} port;
+
+typedef struct resampler {
+    wb_module module;
+    const uint32_t *entry; /* the OpEntryPoint */
+    port *ports;
+    size_t port_count, colour;
+    uint32_t real, vec4, glsl, main, block;
+    bool clamp;
+} resampler;
+
+#define GLOBAL(r, op, type, ...)                                                                   \
+    wb_put_value(&(r)->module, &(r)->module.globals, op, type, WB_WORDS(__VA_ARGS__))
+#define VALUE(r, op, type, ...)                                                                    \
+    wb_put_value(&(r)->module, &(r)->module.code, op, type, WB_WORDS(__VA_ARGS__))
+#define STORE(r, pointer, value) wb_put(&(r)->module.code, SpvOpStore, WB_WORDS(pointer, value))
+
+/* WB_WORDS names its arguments twice but evaluates them once. None may emit, as C leaves their
+ * order open. */
+
+static uint32_t number(resampler *r, float value) {
+    uint32_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    return GLOBAL(r, SpvOpConstant, r->real, bits);
+}
+
+static uint32_t splat(resampler *r, float value) {
+    uint32_t each = number(r, value);
+    return GLOBAL(r, SpvOpConstantComposite, r->vec4, each, each, each, each);
+}
+
+static uint32_t new_variable(resampler *r, SpvStorageClass storage, uint32_t type) {
+    uint32_t pointer = wb_put_type(&r->module, SpvOpTypePointer, WB_WORDS(storage, type));
+    return GLOBAL(r, SpvOpVariable, pointer, storage);
+}
+
+static bool has_decoration(const resampler *r, uint32_t id, SpvDecoration which, uint32_t value) {
+    const uint32_t *decoration = wb_decoration(&r->module, id, which);
+    return decoration && decoration[3] == value;
+}
+
+static bool is_interface(uint32_t storage) {
+    return storage == SpvStorageClassInput || storage == SpvStorageClassOutput;
+}
+
+static void add_port(resampler *r, const uint32_t *variable) {
+    uint32_t id = variable[2];
+    port p = {.original = id,
+              .type = wb_definition(&r->module, variable[1])[3],
+              .input = variable[3] == SpvStorageClassInput,
+              .is_frag_coord = has_decoration(r, id, SpvDecorationBuiltIn, SpvBuiltInFragCoord)};
+    p.moves = p.input && !wb_decoration(&r->module, id, SpvDecorationBuiltIn) &&
+              !wb_decoration(&r->module, id, SpvDecorationFlat);
+    bool is_colour = !p.input && has_decoration(r, id, SpvDecorationLocation, 0) &&
+                     !has_decoration(r, id, SpvDecorationIndex, 1);
+    if (is_colour) r->colour = r->port_count;
+    p.twin = new_variable(r, (SpvStorageClass)variable[3], is_colour ? r->vec4 : p.type);
+    *WB_APPEND(r->ports, r->port_count) = p;
+}
+
+static void import_glsl(resampler *r) {
+    uint32_t operands[5] = {r->glsl = r->module.bound++};
+    memcpy(operands + 1, "GLSL.std.450", sizeof "GLSL.std.450");
+    wb_put(&r->module.imports, SpvOpExtInstImport, operands, WB_COUNT(operands));
+}
+
+/* Leaves the new entry point open, with every input loaded. */
+static resampler begin(const wb_bytes *spirv, bool clamp) {
+    resampler r = {.module = wb_module_open(spirv), .clamp = clamp};
+    r.real = wb_put_type(&r.module, SpvOpTypeFloat, WB_WORDS(32));
+    r.vec4 = wb_put_type(&r.module, SpvOpTypeVector, WB_WORDS(r.real, 4));
+    WB_EACH_INSTRUCTION(at, &r.module) {
+        SpvOp op = wb_opcode(at);
+        if (op == SpvOpEntryPoint) r.entry = at;
+        if (op == SpvOpExtInstImport && strcmp((const char *)(at + 2), "GLSL.std.450") == 0)
+            r.glsl = at[1];
+        if (op == SpvOpVariable && is_interface(at[3])) add_port(&r, at);
+    }
+    if (!r.entry || !r.ports) abort(); /* the setup has seen an entry point and an output */
+    if (!r.glsl) import_glsl(&r);
+    const uint32_t *old = wb_definition(&r.module, r.entry[2]);
+    r.main = VALUE(&r, SpvOpFunction, old[1], SpvFunctionControlMaskNone, old[4]);
+    uint32_t label = r.module.bound++;
+    wb_put(&r.module.code, SpvOpLabel, &label, 1);
+    for (port *p = r.ports; p < r.ports + r.port_count; p++)
+        if (p->input) p->value = VALUE(&r, SpvOpLoad, p->type, p->twin);
+    return r;
+}
+
+/* What to do with each float or float vector in an input: take a derivative, or move it. */
+typedef struct operation {
+    SpvOp derivative; /* SpvOpNop to move */
+    uint32_t x, y;
+} operation;
+
+static uint32_t move_leaf(resampler *r, const port *p, bool is_vector, operation how) {
+    SpvOp times = is_vector ? SpvOpVectorTimesScalar : SpvOpFMul;
+    uint32_t across = VALUE(r, times, p->type, p->dx, how.x);
+    uint32_t down = VALUE(r, times, p->type, p->dy, how.y);
+    uint32_t partway = VALUE(r, SpvOpFAdd, p->type, p->value, across);
+    return VALUE(r, SpvOpFAdd, p->type, partway, down);
+}
+
+static uint32_t part_count(const resampler *r, const uint32_t *type) {
+    switch (wb_opcode(type)) {
+    case SpvOpTypeMatrix: return type[3];
+    case SpvOpTypeArray: return wb_definition(&r->module, type[3])[3];
+    case SpvOpTypeStruct: return wb_length(type) - 2;
+    default: return 0;
+    }
+}
+
+static uint32_t apply(resampler *r, const port *p, operation how) {
+    const uint32_t *type = wb_definition(&r->module, p->type);
+    bool is_vector = wb_opcode(type) == SpvOpTypeVector;
+    if ((is_vector ? type[2] : p->type) == r->real)
+        return how.derivative ? VALUE(r, how.derivative, p->type, p->value)
+                              : move_leaf(r, p, is_vector, how);
+    uint32_t whole = p->value;
+    for (uint32_t i = 0; i < part_count(r, type); i++) {
+        port part = {.type = type[wb_opcode(type) == SpvOpTypeStruct ? 2 + i : 2]};
+        part.value = VALUE(r, SpvOpCompositeExtract, part.type, p->value, i);
+        if (!how.derivative) {
+            part.dx = VALUE(r, SpvOpCompositeExtract, part.type, p->dx, i);
+            part.dy = VALUE(r, SpvOpCompositeExtract, part.type, p->dy, i);
+        }
+        uint32_t result = apply(r, &part, how);
+        whole = VALUE(r, SpvOpCompositeInsert, p->type, result, whole, i);
+    }
+    return whole;
+}
+
+/* The colour output as a vec4, whether it is a float, a vector or an array of those. */
+static uint32_t load_colour(resampler *r) {
+    const port *p = &r->ports[r->colour];
+    uint32_t value = VALUE(r, SpvOpLoad, p->type, p->original);
+    const uint32_t *type = wb_definition(&r->module, p->type);
+    for (; wb_opcode(type) == SpvOpTypeArray; type = wb_definition(&r->module, type[2]))
+        value = VALUE(r, SpvOpCompositeExtract, type[2], value, 0);
+    uint32_t size = wb_opcode(type) == SpvOpTypeVector ? type[3] : 1;
+    uint32_t zero = number(r, 0), one = number(r, 1), parts[] = {value, zero, zero, zero};
+    parts[4 - size] = one;
+    if (size < 4)
+        value = wb_put_value(&r->module, &r->module.code, SpvOpCompositeConstruct, r->vec4, parts,
+                             5 - size);
+    if (!r->clamp) return value;
+    uint32_t black = splat(r, 0), white = splat(r, 1);
+    return VALUE(r, SpvOpExtInst, r->vec4, r->glsl, GLSLstd450FClamp, value, black, white);
+}
+
+static void reset_globals(resampler *r) {
+    for (const port *p = r->ports; p < r->ports + r->port_count; p++) {
+        if (p->input) continue;
+        uint32_t zero =
+            wb_put_value(&r->module, &r->module.globals, SpvOpConstantNull, p->type, NULL, 0);
+        STORE(r, p->original, zero);
+    }
+    WB_EACH_INSTRUCTION(at, &r->module) {
+        if (wb_opcode(at) == SpvOpVariable && wb_length(at) > 4 &&
+            (at[3] == SpvStorageClassPrivate || at[3] == SpvStorageClassOutput))
+            STORE(r, at[2], at[4]);
+    }
+}
+
+/* Runs the shader at an offset, and gives its colour. Inputs with no derivatives stay put. */
+static uint32_t look(resampler *r, uint32_t x, uint32_t y) {
+    uint32_t zero = number(r, 0);
+    uint32_t offset = VALUE(r, SpvOpCompositeConstruct, r->vec4, x, y, zero, zero);
+    reset_globals(r);
+    for (const port *p = r->ports; p < r->ports + r->port_count; p++) {
+        uint32_t value = p->dx ? apply(r, p, (operation){SpvOpNop, x, y}) : p->value;
+        if (p->is_frag_coord) value = VALUE(r, SpvOpFAdd, r->vec4, value, offset);
+        if (p->input) STORE(r, p->original, value);
+    }
+    VALUE(r, SpvOpFunctionCall, wb_definition(&r->module, r->entry[2])[1], r->entry[2]);
+    return load_colour(r);
+}
+
+static uint32_t twin_of(const resampler *r, uint32_t id) {
+    for (size_t i = 0; i < r->port_count; i++)
+        if (r->ports[i].original == id) return r->ports[i].twin;
+    return id;
+}
+
+/* From SPIR-V 1.4 the interface lists every global, not only inputs and outputs. */
+static void put_entry_point(const resampler *r, wb_bytes *out) {
+    bool lists_all = r->module.words[1] >= 0x10400;
+    size_t name_end = 3 + strlen((const char *)(r->entry + 3)) / 4 + 1;
+    size_t kept = lists_all ? wb_length(r->entry) : name_end;
+    wb_bytes operands = {0};
+    wb_bytes_append(&operands, r->entry + 1, 4 * (kept - 1));
+    ((uint32_t *)operands.data)[1] = r->main;
+    for (size_t i = 0; i < r->port_count; i++) {
+        wb_bytes_append(&operands, &r->ports[i].twin, 4);
+        bool listed = false;
+        for (size_t w = name_end; w < kept; w++) listed |= r->entry[w] == r->ports[i].original;
+        if (lists_all && !listed) wb_bytes_append(&operands, &r->ports[i].original, 4);
+    }
+    if (lists_all && r->block) wb_bytes_append(&operands, &r->block, 4);
+    wb_put(out, SpvOpEntryPoint, operands.data, operands.size / 4);
+    wb_bytes_free(&operands);
+}
+
+static bool interpolates(const resampler *r, const uint32_t *at) {
+    return wb_opcode(at) == SpvOpExtInst && at[3] == r->glsl &&
+           at[4] >= GLSLstd450InterpolateAtCentroid && at[4] <= GLSLstd450InterpolateAtOffset;
+}
+
+static void put_edited(const resampler *r, const uint32_t *at, wb_bytes *out) {
+    size_t start = out->size / 4;
+    wb_bytes_append(out, at, 4 * (size_t)wb_length(at));
+    uint32_t *copy = (uint32_t *)out->data + start;
+    switch (wb_opcode(at)) {
+    case SpvOpExecutionMode: copy[1] = r->main; break;
+    case SpvOpName:
+    case SpvOpDecorate:
+    case SpvOpDecorateString: copy[1] = twin_of(r, at[1]); break;
+    case SpvOpTypePointer: copy[2] = is_interface(at[2]) ? SpvStorageClassPrivate : at[2]; break;
+    case SpvOpVariable: copy[3] = is_interface(at[3]) ? SpvStorageClassPrivate : at[3]; break;
+    default: break;
+    }
+}
+
+static void flush(wb_bytes *out, wb_bytes *section) {
+    wb_bytes_append(out, section->data, section->size);
+    wb_bytes_free(section);
+}
+
+static wb_bytes assemble(resampler *r) {
+    wb_module *module = &r->module;
+    wb_bytes out = {0};
+    wb_bytes_append(&out, module->words, WB_HEADER_WORDS * sizeof(uint32_t));
+    ((uint32_t *)out.data)[3] = module->bound;
+    WB_EACH_INSTRUCTION(at, module) {
+        SpvOp op = wb_opcode(at);
+        if (op == SpvOpMemoryModel) flush(&out, &module->imports);
+        if (op == SpvOpDecorate) flush(&out, &module->decorations);
+        if (op == SpvOpFunction) flush(&out, &module->globals);
+        if (op == SpvOpEntryPoint)
+            put_entry_point(r, &out);
+        else if (interpolates(r, at)) /* only a true input can be interpolated again */
+            wb_put(&out, SpvOpLoad, WB_WORDS(at[1], at[2], at[5]));
+        else
+            put_edited(r, at, &out);
+    }
+    flush(&out, &module->code);
+    return out;
+}
+
+/* Outputs other than the colour, such as depth, are those of the last look. */
+static wb_bytes finish(resampler *r, uint32_t colour) {
+    for (size_t i = 0; i < r->port_count; i++) {
+        const port *p = &r->ports[i];
+        if (p->input) continue;
+        uint32_t value = i == r->colour ? colour : VALUE(r, SpvOpLoad, p->type, p->original);
+        STORE(r, p->twin, value);
+    }
+    wb_put(&r->module.code, SpvOpReturn, NULL, 0);
+    wb_put(&r->module.code, SpvOpFunctionEnd, NULL, 0);
+    wb_bytes spirv = assemble(r);
+    wb_module_close(&r->module);
+    free(r->ports);
+    return spirv;
+}
+
+wb_bytes wb_resample_unrolled(const wb_bytes *spirv, const wb_shift *offsets, size_t count,
+                              bool clamp) {
+    resampler r = begin(spirv, clamp);
+    for (port *p = r.ports; p < r.ports + r.port_count; p++) {
+        if (!p->moves) continue;
+        p->dx = apply(&r, p, (operation){.derivative = SpvOpDPdx});
+        p->dy = apply(&r, p, (operation){.derivative = SpvOpDPdy});
+    }
+    uint32_t sum = 0;
+    for (size_t i = 0; i < count; i++) {
+        uint32_t x = number(&r, offsets[i].x), y = number(&r, offsets[i].y);
+        uint32_t colour = look(&r, x, y);
+        sum = sum ? VALUE(&r, SpvOpFAdd, r.vec4, sum, colour) : colour;
+    }
+    uint32_t share = number(&r, 1.0f / (float)count);
+    return finish(&r, VALUE(&r, SpvOpVectorTimesScalar, r.vec4, sum, share));
+}
+
+static uint32_t load_shift(resampler *r, uint32_t binding) {
+    wb_bytes *decorations = &r->module.decorations;
+    uint32_t type = wb_put_type(&r->module, SpvOpTypeStruct, WB_WORDS(r->vec4));
+    r->block = new_variable(r, SpvStorageClassUniform, type);
+    wb_put(decorations, SpvOpDecorate, WB_WORDS(type, SpvDecorationBlock));
+    wb_put(decorations, SpvOpMemberDecorate, WB_WORDS(type, 0, SpvDecorationOffset, 0));
+    wb_put(decorations, SpvOpDecorate, WB_WORDS(r->block, SpvDecorationDescriptorSet, 0));
+    wb_put(decorations, SpvOpDecorate, WB_WORDS(r->block, SpvDecorationBinding, binding));
+    uint32_t block = VALUE(r, SpvOpLoad, type, r->block);
+    return VALUE(r, SpvOpCompositeExtract, r->vec4, block, 0);
+}
+
+wb_bytes wb_resample_shifted(const wb_bytes *spirv, uint32_t binding, bool clamp) {
+    resampler r = begin(spirv, clamp);
+    uint32_t shift = load_shift(&r, binding);
+    uint32_t x = VALUE(&r, SpvOpCompositeExtract, r.real, shift, 0);
+    uint32_t y = VALUE(&r, SpvOpCompositeExtract, r.real, shift, 1);
+    uint32_t weight = VALUE(&r, SpvOpCompositeExtract, r.real, shift, 2);
+    uint32_t colour = look(&r, x, y), one = number(&r, 1);
+    uint32_t weighted = VALUE(&r, SpvOpVectorTimesScalar, r.vec4, colour, weight);
+    return finish(&r, VALUE(&r, SpvOpCompositeInsert, r.vec4, one, weighted, 3));
+}

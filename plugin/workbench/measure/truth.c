@@ -1,0 +1,99 @@
+#include "measure/truth.h"
+
+#include "measure/optimise.h"
+#include "measure/resample.h"
+
+#include <math.h>
+
+static void hash_stage(wb_key *key, const wb_setup *setup, wb_stage stage) {
+    const wb_interface *io = &setup->stages[stage];
+    for (size_t i = 0; i < io->block_count; i++) {
+        void *values = wb_alloc(io->blocks[i].size, 1);
+        wb_fill_block(setup, stage, &io->blocks[i], (wb_shift){0}, values);
+        wb_key_add(key, values, io->blocks[i].size);
+        free(values);
+    }
+    for (size_t i = 0; i < io->sampler_count; i++) {
+        const wb_texture *t = &io->samplers[i].texture;
+        const uint32_t form[] = {t->width,  t->height, t->slices, t->levels,
+                                 t->floats, t->clamp,  t->nearest};
+        wb_key_add(key, form, sizeof form);
+        wb_key_add(key, t->texels.data, t->texels.size);
+    }
+}
+
+/* The device counts, since a hash built on sin gives other noise on each. */
+static wb_key hash_picture(const wb_renderer *renderer, const wb_shift *shifts, size_t count) {
+    const wb_setup *setup = wb_renderer_setup(renderer);
+    const uint32_t state[] = {setup->scene.width,  setup->scene.height,
+                              setup->vertex_count, setup->cull,
+                              setup->depth_test,   wb_kernel_of(&setup->flags).clamp};
+    wb_key key = {0};
+    wb_key_add_text(&key, "truth 1");
+    wb_key_add_text(&key, wb_gpu_name(wb_renderer_gpu(renderer)));
+    wb_key_add_text(&key, wb_gpu_driver(wb_renderer_gpu(renderer)));
+    wb_key_add(&key, state, sizeof state);
+    wb_key_add(&key, shifts, count * sizeof *shifts);
+    wb_key_add(&key, setup->plain.data, setup->plain.size);
+    wb_key_add(&key, setup->vertex.data, setup->vertex.size);
+    hash_stage(&key, setup, WB_VERTEX);
+    hash_stage(&key, setup, WB_FRAGMENT);
+    if (!setup->attribute_count) return key;
+    wb_key_add(&key, setup->attributes, setup->attribute_count * sizeof(wb_attribute));
+    wb_key_add(&key, setup->mesh.vertices, setup->mesh.vertex_count * sizeof(wb_vertex));
+    wb_key_add(&key, setup->mesh.indices, setup->mesh.index_count * sizeof(uint32_t));
+    return key;
+}
+
+/* The sum's alpha counts the looks that covered the pixel; coincident surfaces count twice. */
+static void average(wb_image *sum, size_t count) {
+    for (float *pixel = sum->pixels; pixel < sum->pixels + 4 * wb_pixel_count(sum); pixel += 4) {
+        bool whole = pixel[3] >= (float)count;
+        float looks = whole ? pixel[3] : (float)count;
+        for (size_t c = 0; c < 3; c++) {
+            pixel[c] /= looks;
+            whole &= !isnan(pixel[c]);
+        }
+        pixel[3] = whole;
+    }
+}
+
+/* On a device of its own, since the caller's may be held to one thread for timing. */
+static bool integrate(const wb_setup *setup, const wb_shift *shifts, size_t count, wb_image *image,
+                      wb_error *error) {
+    wb_bytes spirv =
+        wb_resample_shifted(&setup->plain, setup->spare_binding, wb_kernel_of(&setup->flags).clamp);
+    if (!wb_optimise(&spirv, error)) return false;
+    wb_gpu *gpu = wb_gpu_open(WB_GPU_DRAWING, error);
+    wb_renderer *renderer = gpu ? wb_renderer_create(gpu, setup, error) : NULL;
+    wb_program *program = renderer ? wb_program_create(renderer, &spirv) : NULL;
+    char *label = wb_format("Rendering the truth of %s", setup->path);
+    bool summed = program && wb_accumulate(program, shifts, count, label, image, error);
+    if (summed) average(image, count);
+    free(label);
+    wb_program_destroy(program);
+    wb_renderer_destroy(renderer);
+    wb_gpu_close(gpu);
+    wb_bytes_free(&spirv);
+    return summed;
+}
+
+bool wb_find_truth_at(wb_renderer *renderer, const wb_shift *shifts, size_t count, wb_truth *truth,
+                      wb_error *error) {
+    const wb_setup *setup = wb_renderer_setup(renderer);
+    truth->key = hash_picture(renderer, shifts, count);
+    truth->image = wb_image_create(setup->scene.width, setup->scene.height);
+    size_t size = 4 * sizeof(float) * wb_pixel_count(&truth->image);
+    if (wb_cache_load_exactly(truth->key, truth->image.pixels, size)) return true;
+    wb_image_free(&truth->image);
+    if (!integrate(setup, shifts, count, &truth->image, error)) return false;
+    wb_cache_store(truth->key, truth->image.pixels, size);
+    return true;
+}
+
+bool wb_find_truth(wb_renderer *renderer, unsigned samples, wb_truth *truth, wb_error *error) {
+    wb_shift *shifts = wb_kernel_shifts(wb_kernel_of(&wb_renderer_setup(renderer)->flags), samples);
+    bool found = wb_find_truth_at(renderer, shifts, samples, truth, error);
+    free(shifts);
+    return found;
+}

@@ -1,0 +1,98 @@
+#include "report/figures.h"
+
+#include "measure/metrics.h"
+
+#include <math.h>
+
+enum { REPORT_VERSION = 1 };
+
+wb_figure wb_show(double value, int decimals, const char *unit) {
+    wb_figure figure = {"-"};
+    if (!isnan(value)) snprintf(figure.text, sizeof figure.text, "%.*f%s", decimals, value, unit);
+    return figure;
+}
+
+wb_figure wb_score_name(const wb_score *score) {
+    if (score->samples == 0) return (wb_figure){"band-limited"};
+    return score->samples == 1 ? (wb_figure){"plain"} : wb_show(score->samples, 0, " samples");
+}
+
+char *wb_describe_device(const wb_gpu *gpu) {
+    return wb_format("%s%s", wb_gpu_name(gpu),
+                     wb_gpu_is_software(gpu) ? ", a software rasterizer" : "");
+}
+
+static void print_score(FILE *out, const wb_score *score, const wb_score *plain) {
+    fprintf(out, "%-14s %8s %7s %8s %10s", wb_score_name(score).text,
+            wb_show(score->error, 4, "").text, wb_show(score->error / plain->error, 2, "").text,
+            wb_show(score->cost, 2, "x").text, wb_show(1e3 * score->seconds, 2, " ms").text);
+    if (score->nan_pixels) fprintf(out, "  %zu NaN pixels", score->nan_pixels);
+    fputc('\n', out);
+}
+
+void wb_print_comparison(FILE *out, const wb_renderer *renderer, const wb_comparison *comparison) {
+    const wb_setup *setup = wb_renderer_setup(renderer);
+    const wb_scene *scene = &setup->scene;
+    char *device = wb_describe_device(wb_renderer_gpu(renderer));
+    fprintf(out, "%s: %s, %ux%u, time %g\nDrawn by %s\n\n", setup->path, wb_scene_name(scene),
+            scene->width, scene->height, scene->time, device);
+    free(device);
+    fprintf(out, "%-14s %8s %7s %8s %10s\n", "", "error", "share", "cost", "frame");
+    print_score(out, comparison->rivals, comparison->rivals);
+    print_score(out, &comparison->ours, comparison->rivals);
+    for (size_t k = 1; k < WB_RIVAL_COUNT; k++)
+        print_score(out, &comparison->rivals[k], comparison->rivals);
+    if (!comparison->aliased)
+        fputs("\nThere is no gain figure: the plain shader has next to no aliasing.\n", out);
+    else if (!isnan(comparison->gain))
+        fprintf(out, "\ngain %.2f: supersampling at the same cost has an error of %.4f\n",
+                comparison->gain, comparison->rival_error);
+    if (!comparison->never_worse)
+        fputs("The band-limited shader is worse than the plain one.\n", out);
+}
+
+json_t *wb_report_json(const wb_gpu *gpu, const wb_method *method) {
+    return json_pack("{si so so sb si}", "version", REPORT_VERSION, "device",
+                     wb_json_text(wb_gpu_name(gpu)), "driver", wb_json_text(wb_gpu_driver(gpu)),
+                     "software", wb_gpu_is_software(gpu), "truth_samples",
+                     (int)method->truth_samples);
+}
+
+static json_t *score_json(const wb_score *score) {
+    json_t *json = json_pack(
+        "{so so so sI so}", "error", wb_json_figure(score->error), "cost",
+        wb_json_figure(score->cost), "milliseconds", wb_json_figure(1e3 * score->seconds),
+        "nan_pixels", (json_int_t)score->nan_pixels, "pattern", wb_json_figure(score->pattern));
+    const wb_radeon_cost *radeon = &score->radeon;
+    if (score->samples > 1) json_object_set_new(json, "samples", json_integer(score->samples));
+    if (radeon->cycles)
+        json_object_set_new(json, "radeon",
+                            json_pack("{si si si}", "cycles", (int)radeon->cycles, "registers",
+                                      (int)radeon->registers, "spills", (int)radeon->spills));
+    return json;
+}
+
+json_t *wb_comparison_json(const wb_setup *setup, const wb_comparison *comparison) {
+    const wb_scene *scene = &setup->scene;
+    json_t *rivals = json_array(), *flags = json_array();
+    for (size_t k = 1; k < WB_RIVAL_COUNT; k++)
+        if (!isnan(comparison->rivals[k].error))
+            json_array_append_new(rivals, score_json(&comparison->rivals[k]));
+    for (size_t i = 0; i < setup->flags.count; i++)
+        json_array_append_new(flags, wb_json_text(setup->flags.items[i]));
+    json_t *json =
+        json_pack("{so so so s[ii] sf sI so so so}", "shader", wb_json_text(setup->path), "flags",
+                  flags, "scene", wb_json_text(wb_scene_name(scene)), "size", (int)scene->width,
+                  (int)scene->height, "time", scene->time, "measured_pixels",
+                  (json_int_t)wb_count_measured(&comparison->truth.image), "plain",
+                  score_json(comparison->rivals), "bandlimited", score_json(&comparison->ours),
+                  "rivals", rivals);
+    json_object_set_new(json, "share",
+                        wb_json_figure(comparison->ours.error / comparison->rivals->error));
+    json_object_set_new(json, "rival_error", wb_json_figure(comparison->rival_error));
+    json_object_set_new(json, "gain", wb_json_figure(comparison->gain));
+    json_object_set_new(json, "aliased", json_boolean(comparison->aliased));
+    json_object_set_new(json, "never_worse", json_boolean(comparison->never_worse));
+    json_object_set_new(json, "unchanged", json_boolean(comparison->unchanged));
+    return json;
+}

@@ -1,0 +1,59 @@
+#include "scene/compile.h"
+
+#include <string.h>
+
+static bool parse_flags(bl_options *options, const char *const *words, size_t count,
+                        wb_error *error) {
+    for (size_t i = 0, used = 0; i < count; i += used)
+        if (bl_options_parse(options, words + i, count - i, &used) != BL_OK)
+            return wb_fail(error, "%s", bl_options_error(options));
+    return true;
+}
+
+static bool set_flags(bl_options *options, const wb_strings *flags, const char *const *more,
+                      wb_error *error) {
+    size_t more_count = 0;
+    while (more[more_count]) more_count++;
+    return (!flags ||
+            parse_flags(options, (const char *const *)flags->items, flags->count, error)) &&
+           parse_flags(options, more, more_count, error);
+}
+
+static bool check_result(const bl_result *result, const char *name, wb_error *error) {
+    if (!result) return wb_fail(error, "out of memory");
+    if (bl_result_status(result) == BL_OK) return true;
+    const char *diagnostics = bl_result_text(result, BL_TEXT_DIAGNOSTICS);
+    size_t length = strlen(diagnostics);
+    while (length && diagnostics[length - 1] == '\n') length--;
+    return wb_fail(error, "'%s' does not compile:\n%.*s", name, (int)length, diagnostics);
+}
+
+bl_result *wb_compile(bl_compiler *compiler, const char *name, const wb_bytes *source,
+                      const wb_strings *flags, const char *const *more, wb_error *error) {
+    bl_options *options = bl_options_create();
+    bool ready = options ? set_flags(options, flags, more, error) : wb_fail(error, "out of memory");
+    bl_result *result =
+        ready ? bl_compile(compiler, options, name, source->data, source->size) : NULL;
+    bl_options_destroy(options);
+    if (ready && check_result(result, name, error)) return result;
+    if (result) bl_result_destroy(result);
+    return NULL;
+}
+
+bool wb_take_code(bl_result *result, wb_bytes *code) {
+    *code = (wb_bytes){0};
+    if (!result) return false;
+    size_t size;
+    const void *data = bl_result_code(result, &size);
+    wb_bytes_append(code, data, size);
+    bl_result_destroy(result);
+    return true;
+}
+
+const char *wb_flag_value(const wb_strings *flags, const char *prefix) {
+    for (size_t i = flags->count; i-- > 0;) {
+        const char *value = wb_after(flags->items[i], prefix);
+        if (value) return value;
+    }
+    return NULL;
+}

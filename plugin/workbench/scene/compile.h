@@ -1,0 +1,22 @@
+/* The workbench's one door to the compiler. */
+#ifndef WB_SCENE_COMPILE_H
+#define WB_SCENE_COMPILE_H
+
+#include "support/files.h"
+#include "support/memory.h"
+
+#include <bandlimit.h>
+
+/* Compiles with `flags`, which may be NULL, and then the NULL-terminated `more`.
+ * Returns NULL on failure, with the compiler's diagnostics
+ * as the error; otherwise a result for bl_result_destroy. */
+bl_result *wb_compile(bl_compiler *compiler, const char *name, const wb_bytes *source,
+                      const wb_strings *flags, const char *const *more, wb_error *error);
+
+/* Copies out a result's code and destroys the result. False if that is NULL. */
+bool wb_take_code(bl_result *result, wb_bytes *code);
+
+/* The value in the last flag that starts with `prefix`, such as "-fbandlimit-sigma="; or NULL. */
+const char *wb_flag_value(const wb_strings *flags, const char *prefix);
+
+#endif

@@ -1,0 +1,309 @@
+#include "scene/reflect.h"
+
+#include "support/memory.h"
+
+#include <spirv_cross_c.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { LARGEST_BLOCK = 1 << 16, MOST_ELEMENTS = 64 };
+
+typedef struct reflector {
+    spvc_compiler compiler;
+    spvc_resources declared, used;
+    wb_interface *interface;
+    wb_error *error;
+} reflector;
+
+typedef struct resource_list {
+    const spvc_reflected_resource *items;
+    size_t count;
+} resource_list;
+
+static resource_list list_of(spvc_resources resources, spvc_resource_type kind) {
+    resource_list list = {0};
+    spvc_resources_get_resource_list_for_type(resources, kind, &list.items, &list.count);
+    return list;
+}
+
+static wb_slot slot_of(const reflector *r, SpvId id, SpvDecoration decoration) {
+    wb_slot slot = {spvc_compiler_get_decoration(r->compiler, id, decoration), 0};
+    spvc_compiler_get_binary_offset_for_decoration(r->compiler, id, decoration, &slot.word);
+    return slot;
+}
+
+static uint32_t dimension_of(const reflector *r, spvc_type type, unsigned index) {
+    SpvId size = spvc_type_get_array_dimension(type, index);
+    if (spvc_type_array_dimension_is_literal(type, index)) return size;
+    spvc_constant constant = spvc_compiler_get_constant_handle(r->compiler, size);
+    return constant ? spvc_constant_get_scalar_u32(constant, 0, 0) : 0;
+}
+
+static wb_type describe(const reflector *r, spvc_type handle) {
+    wb_type type = {WB_OTHER, spvc_type_get_vector_size(handle), spvc_type_get_columns(handle), 1};
+    for (unsigned i = 0; i < spvc_type_get_num_array_dimensions(handle); i++)
+        type.count *= dimension_of(r, handle, i);
+    switch (spvc_type_get_basetype(handle)) {
+    case SPVC_BASETYPE_FP32: type.scalar = WB_FLOAT; break;
+    case SPVC_BASETYPE_FP64: type.scalar = WB_DOUBLE; break;
+    case SPVC_BASETYPE_INT32: type.scalar = WB_INT; break;
+    case SPVC_BASETYPE_UINT32: type.scalar = WB_UINT; break;
+    default: break;
+    }
+    return type;
+}
+
+wb_type_name wb_name_type(wb_type type) {
+    static const char *const scalars[] = {"float", "double", "int", "uint", "type"};
+    static const char *const prefixes[] = {"", "d", "i", "u", ""};
+    wb_type_name name;
+    const char *prefix = prefixes[type.scalar];
+    if (type.columns > 1)
+        snprintf(name.text, sizeof name.text, "%smat%ux%u", prefix, type.columns, type.rows);
+    else if (type.rows > 1)
+        snprintf(name.text, sizeof name.text, "%svec%u", prefix, type.rows);
+    else
+        snprintf(name.text, sizeof name.text, "%s", scalars[type.scalar]);
+    return name;
+}
+
+/* The layout of one member of a struct, relative to that struct. */
+static wb_uniform lay_out(const reflector *r, spvc_type parent, unsigned index, spvc_type member) {
+    wb_uniform uniform = {.type = describe(r, member)};
+    uniform.row_stride = uniform.type.scalar == WB_DOUBLE ? 8 : 4;
+    spvc_compiler_type_struct_member_offset(r->compiler, parent, index, &uniform.offset);
+    unsigned dimensions = spvc_type_get_num_array_dimensions(member);
+    if (dimensions) {
+        spvc_compiler_type_struct_member_array_stride(r->compiler, parent, index,
+                                                      &uniform.array_stride);
+        for (unsigned inner = 0; inner + 1 < dimensions; inner++) {
+            uint32_t size = dimension_of(r, member, inner);
+            if (size) uniform.array_stride /= size;
+        }
+    }
+    if (uniform.type.columns == 1) return uniform;
+    bool row_major = spvc_compiler_has_member_decoration(
+        r->compiler, spvc_type_get_base_type_id(parent), index, SpvDecorationRowMajor);
+    uniform.column_stride = uniform.row_stride;
+    spvc_compiler_type_struct_member_matrix_stride(
+        r->compiler, parent, index, row_major ? &uniform.row_stride : &uniform.column_stride);
+    return uniform;
+}
+
+/* Adds a member's leaves to the block. `outer` gives the path, offset and use of its struct. */
+static void flatten(const reflector *r, wb_block *block, spvc_type parent, unsigned index,
+                    const wb_uniform *outer) {
+    spvc_type member =
+        spvc_compiler_get_type_handle(r->compiler, spvc_type_get_member_type(parent, index));
+    const char *name =
+        spvc_compiler_get_member_name(r->compiler, spvc_type_get_base_type_id(parent), index);
+    wb_uniform uniform = lay_out(r, parent, index, member);
+    uniform.offset += outer->offset;
+    uniform.used = outer->used;
+    uniform.name =
+        *name ? wb_format("%s%s", outer->name, name) : wb_format("%smember%u", outer->name, index);
+    if (spvc_type_get_basetype(member) != SPVC_BASETYPE_STRUCT) {
+        uniform.role = wb_uniform_role_of(uniform.name);
+        *WB_APPEND(block->uniforms, block->uniform_count) = uniform;
+        return;
+    }
+    spvc_type fields =
+        spvc_compiler_get_type_handle(r->compiler, spvc_type_get_base_type_id(member));
+    for (uint32_t i = 0; i < uniform.type.count; i++) {
+        wb_uniform element = uniform;
+        element.offset += i * uniform.array_stride;
+        element.name = uniform.array_stride ? wb_format("%s[%u].", uniform.name, i)
+                                            : wb_format("%s.", uniform.name);
+        for (unsigned f = 0; f < spvc_type_get_num_member_types(fields); f++)
+            flatten(r, block, fields, f, &element);
+        free(element.name);
+    }
+    free(uniform.name);
+}
+
+static bool member_is_used(const reflector *r, SpvId block, unsigned index) {
+    const spvc_buffer_range *ranges = NULL;
+    size_t count = 0;
+    spvc_compiler_get_active_buffer_ranges(r->compiler, block, &ranges, &count);
+    for (size_t i = 0; i < count; i++)
+        if (ranges[i].index == index) return true;
+    return false;
+}
+
+static bool read_block(const reflector *r, const spvc_reflected_resource *resource, bool push) {
+    spvc_type type = spvc_compiler_get_type_handle(r->compiler, resource->base_type_id);
+    size_t size = 0;
+    spvc_compiler_get_declared_struct_size(r->compiler, type, &size);
+    if (spvc_type_get_num_array_dimensions(
+            spvc_compiler_get_type_handle(r->compiler, resource->type_id)))
+        return wb_fail(r->error,
+                       "cannot bind '%s', an array of uniform blocks: use an array "
+                       "inside one block",
+                       resource->name);
+    if (size > LARGEST_BLOCK)
+        return wb_fail(r->error, "cannot bind the block '%s': it has %zu bytes, and the most is %d",
+                       resource->name, size, LARGEST_BLOCK);
+    wb_block *block = WB_APPEND(r->interface->blocks, r->interface->block_count);
+    block->name = wb_format("%s", spvc_compiler_get_name(r->compiler, resource->id));
+    block->push_constant = push;
+    block->set = slot_of(r, resource->id, SpvDecorationDescriptorSet);
+    block->binding = slot_of(r, resource->id, SpvDecorationBinding);
+    block->size = ((uint32_t)size + 3) & ~3u;
+    for (unsigned i = 0; i < spvc_type_get_num_member_types(type); i++) {
+        wb_uniform outer = {.name = "", .used = member_is_used(r, resource->id, i)};
+        flatten(r, block, type, i, &outer);
+    }
+    return true;
+}
+
+static bool read_blocks(const reflector *r, spvc_resource_type kind) {
+    resource_list list = list_of(r->used, kind);
+    for (size_t i = 0; i < list.count; i++)
+        if (!read_block(r, &list.items[i], kind == SPVC_RESOURCE_TYPE_PUSH_CONSTANT)) return false;
+    return true;
+}
+
+static bool find_shape(const reflector *r, spvc_type image, wb_texture_shape *shape) {
+    spvc_type texel =
+        spvc_compiler_get_type_handle(r->compiler, spvc_type_get_image_sampled_type(image));
+    if (spvc_type_get_basetype(texel) != SPVC_BASETYPE_FP32 ||
+        spvc_type_get_image_is_depth(image) || spvc_type_get_image_multisampled(image))
+        return false;
+    bool layered = spvc_type_get_image_arrayed(image);
+    switch (spvc_type_get_image_dimension(image)) {
+    case SpvDim1D: *shape = WB_TEXTURE_1D; return !layered;
+    case SpvDim2D: *shape = layered ? WB_TEXTURE_ARRAY : WB_TEXTURE_2D; return true;
+    case SpvDim3D: *shape = WB_TEXTURE_3D; return true;
+    case SpvDimCube: *shape = WB_TEXTURE_CUBE; return !layered;
+    default: return false;
+    }
+}
+
+static bool read_sampler(const reflector *r, const spvc_reflected_resource *resource,
+                         wb_sampler_kind kind) {
+    spvc_type type = spvc_compiler_get_type_handle(r->compiler, resource->type_id);
+    wb_sampler sampler = {.kind = kind, .element_count = describe(r, type).count};
+    if (kind != WB_SAMPLER_ONLY && !find_shape(r, type, &sampler.shape))
+        return wb_fail(r->error,
+                       "cannot bind '%s': textures must be sampler1D, sampler2D, "
+                       "sampler2DArray, sampler3D or samplerCube",
+                       resource->name);
+    if (sampler.element_count == 0 || sampler.element_count > MOST_ELEMENTS)
+        return wb_fail(r->error, "cannot bind '%s': an array of textures needs a size from 1 to %d",
+                       resource->name, MOST_ELEMENTS);
+    sampler.set = slot_of(r, resource->id, SpvDecorationDescriptorSet);
+    sampler.binding = slot_of(r, resource->id, SpvDecorationBinding);
+    for (; sampler.element < sampler.element_count; sampler.element++) {
+        sampler.name = spvc_type_get_num_array_dimensions(type)
+                           ? wb_format("%s[%u]", resource->name, sampler.element)
+                           : wb_format("%s", resource->name);
+        *WB_APPEND(r->interface->samplers, r->interface->sampler_count) = sampler;
+    }
+    return true;
+}
+
+static bool read_samplers(const reflector *r, spvc_resource_type type, wb_sampler_kind kind) {
+    resource_list list = list_of(r->used, type);
+    for (size_t i = 0; i < list.count; i++)
+        if (!read_sampler(r, &list.items[i], kind)) return false;
+    return true;
+}
+
+static wb_varying *read_varyings(const reflector *r, spvc_resource_type kind, size_t *count) {
+    resource_list declared = list_of(r->declared, kind), used = list_of(r->used, kind);
+    wb_varying *varyings = wb_alloc(*count = declared.count, sizeof *varyings);
+    for (size_t i = 0; i < declared.count; i++) {
+        const spvc_reflected_resource *resource = &declared.items[i];
+        SpvId id = resource->id;
+        varyings[i] = (wb_varying){
+            .name = wb_format("%s", resource->name),
+            .type = describe(r, spvc_compiler_get_type_handle(r->compiler, resource->type_id)),
+            .location = slot_of(r, id, SpvDecorationLocation),
+            .flat = spvc_compiler_has_decoration(r->compiler, id, SpvDecorationFlat),
+            .noperspective =
+                spvc_compiler_has_decoration(r->compiler, id, SpvDecorationNoPerspective)};
+        for (size_t u = 0; u < used.count; u++) varyings[i].used |= used.items[u].id == id;
+    }
+    return varyings;
+}
+
+static bool refuse_other_resources(const reflector *r) {
+    static const struct {
+        spvc_resource_type kind;
+        const char *name;
+    } refused[] = {{SPVC_RESOURCE_TYPE_STORAGE_BUFFER, "storage buffer"},
+                   {SPVC_RESOURCE_TYPE_STORAGE_IMAGE, "storage image"},
+                   {SPVC_RESOURCE_TYPE_SUBPASS_INPUT, "subpass input"},
+                   {SPVC_RESOURCE_TYPE_ATOMIC_COUNTER, "atomic counter"},
+                   {SPVC_RESOURCE_TYPE_ACCELERATION_STRUCTURE, "acceleration structure"}};
+    for (size_t i = 0; i < WB_COUNT(refused); i++) {
+        resource_list list = list_of(r->used, refused[i].kind);
+        if (list.count)
+            return wb_fail(r->error,
+                           "cannot bind the %s '%s': supply its data as a uniform block "
+                           "(--set) or a texture (--texture)",
+                           refused[i].name, list.items[0].name);
+    }
+    return true;
+}
+
+static bool read_interface(const reflector *r, wb_stage stage) {
+    const spvc_entry_point *entries = NULL;
+    size_t count = 0;
+    spvc_compiler_get_entry_points(r->compiler, &entries, &count);
+    if (count != 1) return wb_fail(r->error, "it has %zu entry points, and needs one", count);
+    if (entries->execution_model !=
+        (stage == WB_VERTEX ? SpvExecutionModelVertex : SpvExecutionModelFragment))
+        return wb_fail(r->error, "it is not a %s shader",
+                       stage == WB_VERTEX ? "vertex" : "fragment");
+    wb_interface *io = r->interface;
+    io->entry_point = wb_format("%s", entries->name);
+    io->inputs = read_varyings(r, SPVC_RESOURCE_TYPE_STAGE_INPUT, &io->input_count);
+    io->outputs = read_varyings(r, SPVC_RESOURCE_TYPE_STAGE_OUTPUT, &io->output_count);
+    return refuse_other_resources(r) && read_blocks(r, SPVC_RESOURCE_TYPE_UNIFORM_BUFFER) &&
+           read_blocks(r, SPVC_RESOURCE_TYPE_PUSH_CONSTANT) &&
+           read_samplers(r, SPVC_RESOURCE_TYPE_SAMPLED_IMAGE, WB_COMBINED) &&
+           read_samplers(r, SPVC_RESOURCE_TYPE_SEPARATE_IMAGE, WB_IMAGE_ONLY) &&
+           read_samplers(r, SPVC_RESOURCE_TYPE_SEPARATE_SAMPLERS, WB_SAMPLER_ONLY);
+}
+
+bool wb_reflect(const wb_bytes *spirv, wb_stage stage, wb_interface *interface, wb_error *error) {
+    *interface = (wb_interface){0};
+    reflector r = {.interface = interface, .error = error};
+    spvc_context context;
+    spvc_parsed_ir ir;
+    spvc_set active;
+    if (spvc_context_create(&context)) return wb_fail(error, "out of memory");
+    bool failed =
+        spvc_context_parse_spirv(context, spirv->data, spirv->size / 4, &ir) ||
+        spvc_context_create_compiler(context, SPVC_BACKEND_NONE, ir,
+                                     SPVC_CAPTURE_MODE_TAKE_OWNERSHIP, &r.compiler) ||
+        spvc_compiler_create_shader_resources(r.compiler, &r.declared) ||
+        spvc_compiler_get_active_interface_variables(r.compiler, &active) ||
+        spvc_compiler_create_shader_resources_for_active_variables(r.compiler, &r.used, active);
+    bool read = failed ? wb_fail(error, "%s", spvc_context_get_last_error_string(context))
+                       : read_interface(&r, stage);
+    spvc_context_destroy(context);
+    return read;
+}
+
+void wb_interface_free(wb_interface *interface) {
+    for (size_t i = 0; i < interface->block_count; i++) {
+        wb_block *block = &interface->blocks[i];
+        for (size_t u = 0; u < block->uniform_count; u++) free(block->uniforms[u].name);
+        free(block->uniforms);
+        free(block->name);
+    }
+    for (size_t i = 0; i < interface->sampler_count; i++) {
+        free(interface->samplers[i].name);
+        wb_texture_free(&interface->samplers[i].texture);
+    }
+    for (size_t i = 0; i < interface->input_count; i++) free(interface->inputs[i].name);
+    for (size_t i = 0; i < interface->output_count; i++) free(interface->outputs[i].name);
+    free(interface->blocks);
+    free(interface->samplers);
+    free(interface->inputs);
+    free(interface->outputs);
+    free(interface->entry_point);
+    *interface = (wb_interface){0};
+}

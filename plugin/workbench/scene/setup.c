@@ -1,0 +1,139 @@
+#include "scene/setup.h"
+
+#include "scene/uniforms.h"
+#include "scene/vertex.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static bool names_stage(const char *path) {
+    static const char *const others[] = {".vert", ".comp", ".geom", ".tesc", ".tese"};
+    for (size_t i = 0; i < WB_COUNT(others); i++)
+        if (wb_has_extension(path, others[i])) return true;
+    return false;
+}
+
+static bl_result *compile_fragment(const wb_setup *setup, const wb_strings *user,
+                                   const char *const *more, wb_error *error) {
+    wb_strings flags = {0};
+    wb_strings_add(&flags, "-O");
+    if (!names_stage(setup->path)) wb_strings_add(&flags, "-fshader-stage=fragment");
+    wb_strings_extend(&flags, user);
+    bl_result *result =
+        wb_compile(setup->compiler, setup->path, &setup->source, &flags, more, error);
+    wb_strings_free(&flags);
+    return result;
+}
+
+bl_result *wb_setup_compile(const wb_setup *setup, const char *const *more, wb_error *error) {
+    return compile_fragment(setup, &setup->flags, more, error);
+}
+
+bool wb_setup_compile_ours(const wb_setup *setup, wb_bytes *spirv, wb_error *error) {
+    bl_result *result = wb_setup_compile(setup, (const char *[]){"--emit=spv", NULL}, error);
+    for (bl_text which = BL_TEXT_DIAGNOSTICS; result && which <= BL_TEXT_REPORT; which++) {
+        const char *text = bl_result_text(result, which);
+        if (text) fputs(text, stderr);
+    }
+    return wb_take_code(result, spirv);
+}
+
+/* -O strips names, so the interface is read from an unoptimised build. */
+static bool load_fragment(wb_setup *setup, const wb_strings *flags, wb_error *error) {
+    const char *const optimised[] = {"-fbandlimit=off", "--emit=spv", "-O", NULL};
+    const char *const named[] = {"-fbandlimit=off", "--emit=spv", "-O0", NULL};
+    wb_strings_add(&setup->dependencies, "%s", setup->path);
+    if (!wb_read_file(setup->path, &setup->source, error)) return false;
+    bl_result *result = compile_fragment(setup, flags, named, error);
+    wb_bytes spirv;
+    wb_note_includes(setup, result);
+    if (!wb_take_code(result, &spirv)) return false;
+    bool reflected = wb_reflect(&spirv, WB_FRAGMENT, &setup->stages[WB_FRAGMENT], error);
+    wb_bytes_free(&spirv);
+    if (!reflected) return wb_fail(error, "%s: %s", setup->path, error->text);
+    return wb_take_code(compile_fragment(setup, flags, optimised, error), &setup->plain);
+}
+
+static bool check_colour_output(const wb_setup *setup, wb_error *error) {
+    const wb_interface *fragment = &setup->stages[WB_FRAGMENT];
+    for (size_t i = 0; i < fragment->output_count; i++) {
+        const wb_varying *output = &fragment->outputs[i];
+        if (output->location.value == 0 && output->type.scalar == WB_FLOAT && output->used)
+            return true;
+    }
+    return wb_fail(error, "%s: there is nothing to draw: it writes no float output at location 0",
+                   setup->path);
+}
+
+static bool load_geometry(wb_setup *setup, wb_error *error) {
+    wb_scene *scene = &setup->scene;
+    if (scene->shape != WB_SHAPE_FILE)
+        setup->mesh = wb_mesh_of_shape(scene->shape);
+    else if (!wb_mesh_load(scene->mesh_path, &setup->mesh, error))
+        return false;
+    return wb_camera_complete(&scene->camera, &scene->placement, scene->shape, &setup->mesh, error);
+}
+
+static bool load_texture(const wb_setup *setup, wb_sampler *sampler, wb_error *error) {
+    const char *source = wb_assigned(&setup->scene.textures, "", sampler->name);
+    if (source)
+        return wb_texture_load(source, sampler->shape, &sampler->texture, error) ||
+               wb_fail(error, "texture '%s': %s", sampler->name, error->text);
+    if (wb_after(sampler->name, "iChannel")) {
+        sampler->texture = wb_texture_noise(sampler->shape);
+        return true;
+    }
+    return wb_fail(error, "%s: the texture '%s' has no image: give it one with --texture %s=FILE",
+                   setup->path, sampler->name, sampler->name);
+}
+
+static bool load_textures(wb_setup *setup, wb_error *error) {
+    for (wb_interface *stage = setup->stages; stage <= &setup->stages[WB_FRAGMENT]; stage++)
+        for (size_t i = 0; i < stage->sampler_count; i++)
+            if (stage->samplers[i].kind != WB_SAMPLER_ONLY &&
+                !load_texture(setup, &stage->samplers[i], error))
+                return false;
+    return true;
+}
+
+/* The plain shader and the vertex shader see none of the flags that steer the pass. */
+static wb_strings flags_without_pass(const wb_strings *flags) {
+    wb_strings kept = {0};
+    for (size_t i = 0; i < flags->count; i++)
+        if (!wb_after(flags->items[i], "-fbandlimit")) wb_strings_add(&kept, "%s", flags->items[i]);
+    return kept;
+}
+
+wb_setup *wb_setup_create(bl_compiler *compiler, const char *path, const wb_strings *flags,
+                          const wb_strings *settings, wb_error *error) {
+    wb_setup *setup = wb_alloc(1, sizeof *setup);
+    setup->compiler = compiler;
+    setup->path = wb_format("%s", path);
+    wb_strings_extend(&setup->flags, flags);
+    wb_strings plain_flags = flags_without_pass(flags);
+    bool ready = (compiler || wb_fail(error, "out of memory")) &&
+                 wb_scene_resolve(path, settings, &setup->scene, error) &&
+                 load_fragment(setup, &plain_flags, error) && check_colour_output(setup, error) &&
+                 load_geometry(setup, error) && wb_load_vertex_stage(setup, &plain_flags, error) &&
+                 wb_check_uniforms(setup, error) && load_textures(setup, error);
+    wb_strings_free(&plain_flags);
+    if (ready) return setup;
+    wb_setup_destroy(setup);
+    return NULL;
+}
+
+void wb_setup_destroy(wb_setup *setup) {
+    if (!setup) return;
+    free(setup->path);
+    wb_bytes_free(&setup->source);
+    wb_strings_free(&setup->flags);
+    wb_strings_free(&setup->dependencies);
+    wb_scene_free(&setup->scene);
+    wb_bytes_free(&setup->plain);
+    wb_bytes_free(&setup->vertex);
+    wb_interface_free(&setup->stages[WB_VERTEX]);
+    wb_interface_free(&setup->stages[WB_FRAGMENT]);
+    wb_mesh_free(&setup->mesh);
+    free(setup->attributes);
+    free(setup);
+}

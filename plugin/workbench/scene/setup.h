@@ -1,0 +1,50 @@
+/* A fragment shader bound to a scene: everything needed to draw it, in no particular graphics API.
+ *
+ * The compiler keeps a shader's interface, so one setup serves every variant of it: the plain
+ * shader, ours under any flags, the rival and the truth. Between draws a caller may change the
+ * scene's size, time, camera, placement and values. */
+#ifndef WB_SCENE_SETUP_H
+#define WB_SCENE_SETUP_H
+
+#include "scene/compile.h"
+#include "scene/reflect.h"
+#include "scene/scene.h"
+
+/* A mesh's attribute that the vertex shader reads. */
+typedef struct wb_attribute {
+    uint32_t location, floats, offset; /* the offset is in bytes, within a wb_vertex */
+} wb_attribute;
+
+typedef struct wb_setup {
+    bl_compiler *compiler; /* borrowed */
+    char *path;
+    wb_bytes source;
+    wb_strings flags;        /* the user's */
+    wb_strings dependencies; /* the shaders' own files and their includes */
+    wb_scene scene;
+
+    wb_bytes plain;         /* SPIR-V as from glslc -O */
+    wb_bytes vertex;        /* SPIR-V; its bindings follow the fragment shader's, in set 0 */
+    wb_interface stages[2]; /* by wb_stage; the samplers hold their textures */
+    uint32_t spare_binding; /* in set 0, used by neither stage */
+
+    wb_mesh mesh;
+    wb_attribute *attributes; /* with none, draw `vertex_count` vertices and no mesh */
+    size_t attribute_count;
+    uint32_t vertex_count;
+    wb_cull cull; /* front faces run anticlockwise in the picture */
+    bool depth_test;
+} wb_setup;
+
+/* `flags` are the compiler's and `settings` are from wb_scene_options. Returns NULL on failure. */
+wb_setup *wb_setup_create(bl_compiler *compiler, const char *path, const wb_strings *flags,
+                          const wb_strings *settings, wb_error *error);
+void wb_setup_destroy(wb_setup *setup);
+
+/* Compiles the fragment shader with -O, the user's flags and the NULL-terminated `more`. */
+bl_result *wb_setup_compile(const wb_setup *setup, const char *const *more, wb_error *error);
+
+/* The band-limited SPIR-V. Warnings and any report go to standard error. */
+bool wb_setup_compile_ours(const wb_setup *setup, wb_bytes *spirv, wb_error *error);
+
+#endif

@@ -1,0 +1,13 @@
+/* The vertex stage of a setup: the user's shader, or ours, fitted to the fragment shader. */
+#ifndef WB_SCENE_VERTEX_H
+#define WB_SCENE_VERTEX_H
+
+#include "scene/setup.h"
+
+/* Needs the fragment stage and the mesh. Fills in the vertex shader and how it is drawn. */
+bool wb_load_vertex_stage(wb_setup *setup, const wb_strings *flags, wb_error *error);
+
+/* Adds the files that a compile included to the dependencies. `result` may be NULL. */
+void wb_note_includes(wb_setup *setup, const bl_result *result);
+
+#endif

@@ -1,0 +1,35 @@
+/* Whole files in and out, and paths. */
+#ifndef WB_SUPPORT_FILES_H
+#define WB_SUPPORT_FILES_H
+
+#include "support/error.h"
+
+#include <stddef.h>
+
+/* Owned bytes. Those from this module are followed by a NUL, which `size` leaves out. */
+typedef struct wb_bytes {
+    void *data;
+    size_t size;
+} wb_bytes;
+
+void wb_bytes_append(wb_bytes *bytes, const void *data, size_t size);
+void wb_bytes_free(wb_bytes *bytes);
+
+bool wb_read_file(const char *path, wb_bytes *contents, wb_error *error);
+
+/* Replaces the file in one step, so a failure leaves the old one. "-" is standard output. */
+bool wb_write_file(const char *path, const void *data, size_t size, wb_error *error);
+
+/* Creates a folder and those above it. */
+bool wb_make_folders(const char *path, wb_error *error);
+
+bool wb_file_exists(const char *path);
+/* Ignores case. `extension` includes its dot. */
+bool wb_has_extension(const char *path, const char *extension);
+
+/* These two allocate. The stem of "a/b.frag" is "b". */
+char *wb_path_stem(const char *path);
+/* `path` as seen from the folder that holds the file `anchor`, which may be NULL. */
+char *wb_path_beside(const char *anchor, const char *path);
+
+#endif

@@ -1,0 +1,42 @@
+/* Allocation and strings. Sizes are checked where they enter the program, so running out of
+ * memory is not a case for callers: these end the command with a message. Release with free. */
+#ifndef WB_SUPPORT_MEMORY_H
+#define WB_SUPPORT_MEMORY_H
+
+#include "support/error.h"
+
+#include <stddef.h>
+#include <stdlib.h>
+
+#define WB_COUNT(array) (sizeof(array) / sizeof *(array))
+#define WB_NEVER_NULL __attribute__((returns_nonnull))
+
+/* Zeroed. */
+void *wb_alloc(size_t count, size_t size) WB_NEVER_NULL;
+void *wb_duplicate(const void *data, size_t size) WB_NEVER_NULL;
+char *wb_format(const char *format, ...) WB_PRINTF(1) WB_NEVER_NULL;
+
+/* Makes room for a zeroed item after the `count` that only this function has allocated. */
+void *wb_grow(void *items, size_t count, size_t size) WB_NEVER_NULL;
+
+/* Appends a zeroed item to an array and gives its address. */
+#define WB_APPEND(items, count)                                                                    \
+    ((items) = wb_grow((items), (count), sizeof *(items)), &(items)[(count)++])
+
+/* A list that owns its strings. Starts as {0}. */
+typedef struct wb_strings {
+    char **items;
+    size_t count;
+} wb_strings;
+
+void wb_strings_add(wb_strings *list, const char *format, ...) WB_PRINTF(2);
+void wb_strings_extend(wb_strings *list, const wb_strings *more);
+char *wb_strings_join(const wb_strings *list, const char *separator) WB_NEVER_NULL;
+/* The parts of `text` between any of the separators, without the empty ones. */
+wb_strings wb_split(const char *text, const char *separators);
+void wb_strings_free(wb_strings *list);
+
+/* What follows `prefix` in `text`, or NULL if it starts otherwise. */
+const char *wb_after(const char *text, const char *prefix);
+
+#endif

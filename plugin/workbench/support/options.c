@@ -1,0 +1,158 @@
+#include "support/options.h"
+
+#include <bandlimit.h>
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { LARGEST_COUNT = 1 << 20, HELP_COLUMN = 26 };
+
+bool wb_read_switch(void *field, const char *text, wb_error *error) {
+    (void)text, (void)error;
+    *(bool *)field = true;
+    return true;
+}
+
+bool wb_read_text(void *field, const char *text, wb_error *error) {
+    *(const char **)field = text;
+    return *text || wb_fail(error, "the value is empty");
+}
+
+bool wb_read_list(void *field, const char *text, wb_error *error) {
+    (void)error;
+    wb_strings_add(field, "%s", text);
+    return true;
+}
+
+size_t wb_parse_numbers(const char *text, double *numbers, size_t most) {
+    size_t count = 0;
+    while (*text) {
+        char *end;
+        double number = strtod(text, &end);
+        size_t gap = strspn(end, ", ");
+        if (end == text || (*end && !gap) || count == most || !(fabs(number) < 3e38)) return 0;
+        numbers[count++] = number;
+        text = end + gap;
+    }
+    return count;
+}
+
+bool wb_read_number(void *field, const char *text, wb_error *error) {
+    return wb_parse_numbers(text, field, 1) || wb_fail(error, "'%s' is not a number", text);
+}
+
+bool wb_read_count(void *field, const char *text, wb_error *error) {
+    double number;
+    if (!wb_parse_numbers(text, &number, 1) || number < 1 || number > LARGEST_COUNT ||
+        number != floor(number))
+        return wb_fail(error, "'%s' is not a whole number from 1 to %d", text, LARGEST_COUNT);
+    *(unsigned *)field = (unsigned)number;
+    return true;
+}
+
+const wb_option *wb_find_option(const wb_option *options, const char *name) {
+    for (; options->name; options++)
+        if (strcmp(options->name, name) == 0) return options;
+    return NULL;
+}
+
+bool wb_apply_option(const wb_option *option, void *target, const char *text, wb_error *error) {
+    return option->read((char *)target + option->offset, text, error) ||
+           wb_fail(error, "%s: %s", option->name, error->text);
+}
+
+static void print_help(const wb_syntax *syntax) {
+    printf("Usage: bandlimit %s\n\n%s\n", syntax->usage, syntax->description);
+    for (size_t i = 0; i < syntax->group_count; i++) {
+        printf("\n%s:\n", syntax->groups[i].title);
+        for (const wb_option *option = syntax->groups[i].options; option->name; option++) {
+            int width = printf("  %s %s", option->name, option->value ? option->value : "");
+            printf("%*s%s\n", width < HELP_COLUMN ? HELP_COLUMN - width : 1, "", option->help);
+        }
+    }
+    if (syntax->compiler_flags)
+        puts("\nAny flag of blslc, such as -D, -I or -fbandlimit-quality, goes to the compiler.");
+}
+
+/* The words of the command line that are still to be read. */
+typedef struct cursor {
+    char **next, **end;
+} cursor;
+
+static const char *take(cursor *words) {
+    return words->next < words->end ? *words->next++ : NULL;
+}
+
+static bool read_option(const wb_option_group *group, const wb_option *option, const char *attached,
+                        cursor *words, wb_error *error) {
+    if (!option->value && attached) return wb_fail(error, "%s takes no value", option->name);
+    const char *text = !option->value ? "" : attached ? attached : take(words);
+    if (!text) return wb_fail(error, "%s needs a value: %s", option->name, option->value);
+    if (!group->deferred) return wb_apply_option(option, group->target, text, error);
+    wb_strings_add(group->deferred, "%s", option->name);
+    wb_strings_add(group->deferred, "%s", text);
+    return true;
+}
+
+/* The compiler says whether the word just taken is a flag, and how many more belong to it. */
+static bool read_compiler_flag(cursor *words, wb_strings *flags, wb_error *error) {
+    bl_options *options = bl_options_create();
+    if (!options) return wb_fail(error, "out of memory");
+    size_t used = 0;
+    words->next--;
+    bool known = bl_options_parse(options, (const char *const *)words->next,
+                                  (size_t)(words->end - words->next), &used) == BL_OK ||
+                 wb_fail(error, "%s", bl_options_error(options));
+    bl_options_destroy(options);
+    while (known && used--) wb_strings_add(flags, "%s", *words->next++);
+    return known;
+}
+
+static bool read_dashed(const wb_syntax *syntax, const char *word, cursor *words, wb_strings *flags,
+                        wb_error *error) {
+    const char *equals = strchr(word, '=');
+    char name[64];
+    snprintf(name, sizeof name, "%.*s", (int)strcspn(word, "="), word);
+    for (size_t i = 0; i < syntax->group_count; i++) {
+        const wb_option_group *group = &syntax->groups[i];
+        const wb_option *option = wb_find_option(group->options, name);
+        if (option) return read_option(group, option, equals ? equals + 1 : NULL, words, error);
+    }
+    if (syntax->compiler_flags) return read_compiler_flag(words, flags, error);
+    return wb_fail(error, "unknown option '%s'; --help lists the options", word);
+}
+
+bool wb_parse_arguments(const wb_syntax *syntax, int argc, char **argv, wb_arguments *arguments,
+                        wb_error *error) {
+    *arguments = (wb_arguments){0};
+    cursor words = {argv, argv + argc};
+    bool only_files = false;
+    for (const char *word; (word = take(&words));) {
+        if (only_files || word[0] != '-' || !word[1]) {
+            wb_strings_add(&arguments->files, "%s", word);
+        } else if (strcmp(word, "--") == 0) {
+            only_files = true;
+        } else if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0) {
+            print_help(syntax);
+            arguments->helped = true;
+            break;
+        } else if (!read_dashed(syntax, word, &words, &arguments->flags, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void wb_arguments_free(wb_arguments *arguments) {
+    wb_strings_free(&arguments->files);
+    wb_strings_free(&arguments->flags);
+}
+
+bool wb_expect_one_file(const wb_arguments *arguments, const char *what, wb_error *error) {
+    const wb_strings *files = &arguments->files;
+    if (files->count == 0) return wb_fail(error, "no %s given; --help shows the usage", what);
+    if (files->count > 1)
+        return wb_fail(error, "expected one %s, but got '%s' and '%s'", what, files->items[0],
+                       files->items[1]);
+    return true;
+}

@@ -1,0 +1,51 @@
+/* Pipelines for a setup, and the layout that they share. Nothing here needs device memory, so it
+ * works on a device that can only compile. */
+#ifndef WB_VULKAN_PIPELINE_H
+#define WB_VULKAN_PIPELINE_H
+
+#include "scene/setup.h"
+#include "vulkan/device.h"
+
+enum { WB_MOST_SETS = 8, WB_MOST_PUSH_BYTES = 256, WB_MOST_BLOCKS = 32 };
+
+#define WB_BOTH_STAGES (VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_FRAGMENT_BIT)
+
+typedef enum wb_pass {
+    WB_PASS_BYTES,  /* to RGBA8 */
+    WB_PASS_FLOATS, /* to RGBA32F */
+    WB_PASS_DEPTH,  /* depth alone, so that the next pass adds only the nearest surface */
+    WB_PASS_ADD,    /* adds to what the RGBA32F target holds */
+    WB_PASS_COUNT
+} wb_pass;
+
+/* One descriptor. A buffer with no block is the wb_shift, at the setup's spare binding. */
+typedef struct wb_descriptor {
+    uint32_t set, binding, element;
+    VkDescriptorType type;
+    wb_stage stage;
+    const wb_block *block;
+    const wb_sampler *sampler;
+} wb_descriptor;
+
+typedef struct wb_layout {
+    wb_descriptor *descriptors; /* in order of set, binding and element */
+    size_t descriptor_count;
+    VkDescriptorSetLayout sets[WB_MOST_SETS];
+    uint32_t set_count, push_size;
+    VkPipelineLayout handle;
+    VkRenderPass render_passes[WB_PASS_COUNT];
+} wb_layout;
+
+/* Destroy the layout either way. */
+bool wb_layout_create(wb_gpu *gpu, const wb_setup *setup, wb_layout *layout, wb_error *error);
+void wb_layout_destroy(wb_gpu *gpu, wb_layout *layout);
+
+bool wb_pipeline_create(wb_gpu *gpu, const wb_setup *setup, const wb_layout *layout,
+                        const wb_bytes *fragment, wb_pass pass, VkPipeline *pipeline,
+                        wb_error *error);
+
+VkFormat wb_pass_format(wb_pass pass);
+
+#define WB_DEPTH_FORMAT VK_FORMAT_D32_SFLOAT
+
+#endif

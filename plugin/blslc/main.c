@@ -1,6 +1,6 @@
 /* blslc: glslc's command line over the Bandlimit library. */
 #include "arguments.h"
-#include "build.h"
+#include "watch.h"
 
 #include <signal.h>
 #include <stdlib.h>
@@ -29,7 +29,8 @@ static bool print_help(const char *program) {
 static bool compile_all(const command *c, reporter *errors) {
     builder b = {c, must(bl_compiler_create()), errors};
     bool ok = true;
-    for (size_t i = 0; i < c->input_count; i++) ok &= build(&b, &c->inputs[i], NULL);
+    if (c->watch) watch(&b);
+for (size_t i = 0; !c->watch && i < c->input_count; i++) ok &= build(&b, &c->inputs[i], NULL);
     report_totals(errors);
     bl_compiler_destroy(b.compiler);
     return ok;

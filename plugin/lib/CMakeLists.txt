@@ -5,13 +5,17 @@ endif()
 find_path(BANDLIMIT_SHADERC_HEADERS shaderc/shaderc.h HINTS $ENV{VULKAN_SDK}/include REQUIRED)
 
 add_library(bl_lib OBJECT
-    buffer.c compile.c cross.c diagnostics.c encoding.c files.c filter.c flags.c front_end.c
-    includes.c json.c options.c resource_limits.c result.c target.c tools.cpp values.c words.c)
+    buffer.c compile.c cross.c depth.c diagnostics.c dialect.c encoding.c files.c filter.c flags.c
+    front_end.c gather.c includes.c interface.c json.c lexer.c macros.c options.c pragmas.c
+    resource_limits.c result.c retarget.c source.c survey.c target.c tools.cpp translate.c values.c
+    words.c)
 target_include_directories(bl_lib PUBLIC . ../include)
 target_include_directories(bl_lib SYSTEM PUBLIC ${BANDLIMIT_SHADERC_HEADERS})
 target_compile_definitions(bl_lib PRIVATE BL_VERSION="${PROJECT_VERSION}")
 target_link_libraries(bl_lib PUBLIC bl_passes Bandlimit::dependencies)
 
+file(GLOB dialects CONFIGURE_DEPENDS dialects/*.glsl)
+bandlimit_embed(bl_lib bl_dialect_sources FILES ${dialects})
 file(GLOB builtins CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/builtins/*.glsl)
 bandlimit_embed(bl_lib bl_builtin_sources FILES ${builtins})
 install(FILES ${builtins} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/bandlimit)

@@ -64,6 +64,17 @@ void bl_buffer_truncate(bl_buffer *buffer, size_t size) {
     ((char *)buffer->data)[size] = '\0';
 }
 
+void bl_buffer_replace(bl_buffer *buffer, const char *old, const char *replacement) {
+    bl_buffer out = {0};
+    const char *at = bl_buffer_text(buffer);
+    for (const char *found; (found = strstr(at, old)); at = found + strlen(old)) {
+        bl_buffer_add(&out, at, (size_t)(found - at));
+        bl_buffer_add_text(&out, replacement);
+    }
+    bl_buffer_add_text(&out, at);
+    bl_buffer_take(buffer, &out);
+}
+
 void bl_buffer_take(bl_buffer *buffer, bl_buffer *other) {
     other->failed |= buffer->failed;
     free(buffer->data);

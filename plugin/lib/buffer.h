@@ -34,6 +34,8 @@ BL_PRINTF(2, 0) void bl_buffer_vprint(bl_buffer *buffer, const char *format, va_
 /* Never NULL. */
 const char *bl_buffer_text(const bl_buffer *buffer);
 void bl_buffer_truncate(bl_buffer *buffer, size_t size);
+/* In text, replaces each occurrence of `old`, which is not empty. */
+void bl_buffer_replace(bl_buffer *buffer, const char *old, const char *replacement);
 /* Gives `buffer` the contents of `other`, which is left empty. An earlier failure still sticks. */
 void bl_buffer_take(bl_buffer *buffer, bl_buffer *other);
 void bl_buffer_free(bl_buffer *buffer);

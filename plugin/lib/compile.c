@@ -9,72 +9,234 @@
 #include "filter.h"
 #include "front_end.h"
 #include "includes.h"
+#include "pass.h"
+#include "retarget.h"
+#include "shape.h"
+#include "source.h"
 #include "values.h"
 #include "words.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static bool run_front_end(bl_job *job, bl_front_end_run run, bl_buffer *out) {
-    job->result->status = bl_front_end(job, run, out, &job->result->log);
-    return job->result->status == BL_OK;
+static bool fail(bl_job *job, const char *what, bl_buffer *message) {
+    bl_error(&job->result->log, job->name, 0, "%s%s", what, bl_buffer_text(message));
+    bl_job_release(job, message);
+    return false;
 }
 
-static bool compile_source(bl_job *job, bl_buffer *module) {
+static bool wants_filtering(const bl_job *job) {
+    return job->options->settings.mode != BL_MODE_OFF;
+}
+
+static bool may_optimize(bl_job *job, const bl_buffer *module) {
+    if (!job->options->optimization || bl_words_inlined_size(module) <= BL_MAX_OPTIMIZED_SIZE)
+        return true;
+    return bl_error(&job->result->log, job->name, 0,
+                    "inlining would pass the limit of %d instructions; compile without -O",
+                    BL_MAX_OPTIMIZED_SIZE);
+}
+
+/* What glslc's -O does, for a module that glslc could not have made. Text keeps its names,
+ * functions and interface. */
+static bool optimize_unfiltered(bl_job *job, bl_buffer *module) {
     const bl_options *options = job->options;
-    bl_front_end_run first = {.debug_info = true};
-    if (!run_front_end(job, first, module)) return false;
-    if (options->settings.mode != BL_MODE_OFF && bl_words_have_fragment_stage(module)) {
+    if (!options->optimization) return true;
+    bl_buffer message = {0};
+    bool is_text = job->target.language != BL_EMIT_SPV;
+    bl_recipe stock =
+        options->optimization == BL_OPTIMIZE_SIZE ? BL_RECIPE_STOCK_SIZE : BL_RECIPE_STOCK_SPEED;
+    if (!is_text && !may_optimize(job, module)) return false;
+    if (!is_text && !options->debug_info) bl_words_strip(module, true);
+    bool ok = bl_optimize(module, is_text ? BL_RECIPE_CLEAN_UP : stock, is_text, &message);
+    if (ok) bl_job_release(job, &message);
+    return ok || fail(job, "the optimizer failed: ", &message);
+}
+
+static bool reflect(bl_job *job, const bl_buffer *module) {
+    return !job->options->reflect || job->target.language != BL_EMIT_SPV ||
+           bl_cross_reflect(job, module, &job->result->reflection);
+}
+
+/* ---- Source ---- */
+
+/* glslc's own -O fails on a loose `uniform bool`; ours then stands in. */
+static bool compile_as_asked(bl_job *job, bool has_debug_info, bl_buffer *module) {
+    const bl_options *options = job->options;
+    bl_front_end_run run = {.debug_info = options->debug_info,
+                            .optimization = options->optimization};
+    if (!job->dialect.translated && job->target.language == BL_EMIT_SPV) {
+        if (has_debug_info == run.debug_info && !run.optimization) return true;
+        if (!may_optimize(job, module)) return false;
+        bl_diagnostics repeated = {0};
+        bl_buffer stock = {0};
+        bl_status status = bl_front_end(job, run, &stock, &repeated);
+        bl_diagnostics_free(&repeated);
+        if (status == BL_OK) bl_buffer_take(module, &stock);
+        bl_job_release(job, &stock);
+        if (status == BL_OK) return true;
+    }
+    if (has_debug_info && !run.debug_info) bl_words_strip(module, false);
+    return optimize_unfiltered(job, module);
+}
+
+static bool was_emitted_filtered(const bl_buffer *source) {
+    const char *text = bl_buffer_text(source), *mark = strstr(text, "// " BL_FILTERED_MARK ":");
+    return mark && (mark == text || mark[-1] == '\n');
+}
+
+static bool scan_pragmas(bl_job *job) {
+    if (!strstr(bl_buffer_text(&job->preprocessed), "#pragma bandlimit")) return true;
+    return bl_pragmas_scan(&job->preprocessed, job->name, job->options, &job->pragmas,
+                           &job->result->log);
+}
+
+static bool from_source(bl_job *job, bl_buffer *module) {
+    bool filtered_before = was_emitted_filtered(&job->source) && wants_filtering(job);
+    bool debug_info = job->options->debug_info || wants_filtering(job);
+    if (!bl_compile_source(job, debug_info, module) || !reflect(job, module)) return false;
+    if (wants_filtering(job) && !filtered_before && bl_words_have_fragment_stage(module)) {
+        if (!scan_pragmas(job)) return false;
         bl_outcome outcome = bl_filter_module(job, module, true);
         if (outcome != BL_OUTCOME_UNCHANGED) return outcome == BL_OUTCOME_FILTERED;
     }
-    bl_diagnostics again = {0};
-    bl_front_end_run stock = {.debug_info = options->debug_info,
-                              .optimization =
-                                  options->emit ? BL_OPTIMIZE_NONE : options->optimization};
-    bl_status status = bl_front_end(job, stock, module, &again);
-    if (status) bl_diagnostics_merge(&job->result->log, &again);
-    bl_diagnostics_free(&again);
-    return !status;
+    if (!compile_as_asked(job, debug_info, module)) return false;
+    if (filtered_before) bl_words_mark(module);
+    return true;
 }
 
-static bool run(bl_job *job, const void *source, size_t size) {
-    bl_result *result = job->result;
-    bl_buffer module = {0}, message = {0};
-    if (!bl_target_choose(job->options, &job->dialect, job->name, &job->target, &result->log))
-        return false;
-    bool ok = true;
-    if (bl_words_have_magic(source, size)) {
-        bl_words_load(source, size, &module);
-        ok = bl_words_are_framed(&module) && bl_validate(&module, &message) &&
-             bl_filter_module(job, &module, false) != BL_OUTCOME_FAILED;
-    } else {
-        bl_decode_text(source, size, &job->source);
-        if (job->options->preprocess_only)
-            return run_front_end(job, (bl_front_end_run){.product = BL_PRODUCT_PREPROCESSED},
-                                 &result->code);
-        ok = compile_source(job, &module);
+/* ---- SPIR-V ---- */
+
+static bool is_valid(bl_job *job, const bl_buffer *module) {
+    bl_buffer message = {0};
+    if (!bl_words_are_framed(module))
+        return fail(job, "the SPIR-V module is cut short or corrupt", &message);
+    if (!bl_validate(module, &message))
+        return fail(job, "the SPIR-V module is invalid: ", &message);
+    bl_job_release(job, &message);
+    return true;
+}
+
+static bool from_module(bl_job *job, bl_buffer *module) {
+    if (!is_valid(job, module) || !reflect(job, module)) return false;
+    if (wants_filtering(job) && bl_words_have_fragment_stage(module) &&
+        !bl_words_are_marked(module)) {
+        bl_outcome outcome = bl_filter_module(job, module, false);
+        if (outcome != BL_OUTCOME_UNCHANGED) return outcome == BL_OUTCOME_FILTERED;
     }
-    if (ok && job->target.language)
-        ok = bl_cross_compile(job, &module, &result->code);
-    else if (ok && job->options->assembly)
-        ok = bl_tools_disassemble(&module, &result->code, &message);
-    else if (ok)
-        bl_buffer_take(&result->code, &module);
-    bl_buffer_free(&module);
-    bl_buffer_free(&message);
+    return optimize_unfiltered(job, module);
+}
+
+/* Like glslc, this neither validates nor optimizes, unless there is more to do than assemble. */
+static bool from_assembly(bl_job *job, bl_buffer *module) {
+    bl_result *result = job->result;
+    bl_diagnostics log = {0};
+    result->status =
+        bl_front_end(job, (bl_front_end_run){.product = BL_PRODUCT_ASSEMBLED}, module, &log);
+    if (result->status) bl_buffer_print(&result->log.text, "%s:", job->name);
+    if (result->status) bl_buffer_add_text(&log.text, "\n");
+    bl_diagnostics_merge(&result->log, &log);
+    if (result->status) return false;
+    bool more = job->target.language != BL_EMIT_SPV || job->options->reflect ||
+                (wants_filtering(job) && bl_words_are_framed(module) &&
+                 bl_words_have_fragment_stage(module));
+    return !more || from_module(job, module);
+}
+
+/* ---- Either ---- */
+
+static bool write_text(bl_job *job, bl_buffer *module) {
+    bl_buffer *code = &job->result->code;
+    if (job->dialect.translated && bl_target_is_opengl_text(job->target))
+        bl_forget_layouts(job, module);
+    if (job->dialect.translated && !bl_returns_to_dialect(job)) bl_remove_prefixes(module);
+    if (job->options->reflect && !bl_cross_reflect(job, module, &job->result->reflection))
+        return false;
+    if (!bl_cross_compile(job, module, code)) return false;
+    if (!bl_returns_to_dialect(job)) return true;
+    bl_dialect_restore(&job->dialect, code);
+    bl_buffer_replace(&job->result->reflection, BL_NAME_PREFIX, "");
+    return true;
+}
+
+static bool write_module(bl_job *job, bl_buffer *module) {
+    if (job->target.language != BL_EMIT_SPV) return write_text(job, module);
+    bl_buffer message = {0};
+    if (!job->options->assembly) bl_buffer_take(&job->result->code, module);
+    bool ok = !job->options->assembly || bl_tools_disassemble(module, &job->result->code, &message);
+    if (ok) bl_job_release(job, &message);
+    return ok || fail(job, "the disassembler failed: ", &message);
+}
+
+static bool load(bl_job *job, const void *input, size_t size, bl_buffer *module) {
+    bl_diagnostics *log = &job->result->log;
+    if (!bl_target_choose(job->options, &job->dialect, job->name, &job->target, log)) return false;
+    if (bl_words_have_magic(input, size) || strcmp(bl_extension(job->name), "spv") == 0) {
+        if (job->options->preprocess_only)
+            return bl_error(log, job->name, 0, "a SPIR-V module cannot be preprocessed");
+        bl_words_load(input, size, module);
+        return from_module(job, module);
+    }
+    bl_decode_text(input, size, &job->source);
+    if (!job->options->stage && strcmp(bl_extension(job->name), "spvasm") == 0)
+        return from_assembly(job, module);
+    if (!bl_check_macros(&job->source, job->name, log)) return false;
+    return job->options->preprocess_only ? bl_preprocess_source(job, &job->result->code)
+                                         : from_source(job, module);
+}
+
+static bool run(bl_job *job, const void *input, size_t size) {
+    if (!job->compiler || !job->options || (!input && size))
+        return bl_error(&job->result->log, job->name, 0,
+                        "bl_compile needs a compiler, options and input");
+    if (size > BL_MIB(BL_MAX_FILE_MIB))
+        return bl_error(&job->result->log, job->name, 0,
+                        "the file is over the size limit of %d MiB", BL_MAX_FILE_MIB);
+    bl_buffer module = {0};
+    bool ok = load(job, input ? input : "", size, &module) && !module.failed;
+    if (ok && module.size) ok = write_module(job, &module);
+    bl_job_release(job, &module);
     return ok;
+}
+
+static void release(bl_job *job) {
+    bl_includes_free(job);
+    bl_job_release(job, &job->source);
+    bl_job_release(job, &job->preprocessed);
+    job->out_of_memory |= job->pragmas.scopes.failed || job->dialect.survey.declarations.failed;
+    bl_pragmas_free(&job->pragmas);
+    bl_survey_free(&job->dialect.survey);
+}
+
+static void settle_status(const bl_job *job, bool ok) {
+    bl_result *r = job->result;
+    if (r->status == BL_UNKNOWN_STAGE)
+        bl_error(&r->log, job->name, 0,
+                 "cannot tell the stage from the name or the source; give -fshader-stage");
+    if (r->status == BL_OK && (!ok || r->log.errors)) r->status = BL_BAD_INPUT;
+    if (job->out_of_memory || r->code.failed || r->log.text.failed || r->report.failed ||
+        r->sites.failed || r->reflection.failed || r->dependencies.failed ||
+        r->missing_files.failed) {
+        r->status = BL_OUT_OF_MEMORY;
+        bl_error(&r->log, job->name, 0, "out of memory");
+    }
+    bl_diagnostics_to_json(&r->log, job->path, r->status == BL_OK, &r->log_json);
 }
 
 bl_result *bl_compile(bl_compiler *compiler, const bl_options *options, const char *name,
                       const void *source, size_t size) {
     bl_result *result = calloc(1, sizeof *result);
     if (!result) return NULL;
-    bl_job job = {.compiler = compiler, .options = options, .result = result, .name = name};
-    if ((!run(&job, source, size) || result->log.errors) && !result->status)
-        result->status = BL_BAD_INPUT;
-    bl_includes_free(&job);
-    bl_job_release(&job, &job.source);
-    bl_diagnostics_to_json(&result->log, name, !result->status, &result->log_json);
+    bl_job job = {.compiler = compiler,
+                  .options = options,
+                  .result = result,
+                  .path = name ? name : "<source>"};
+    bl_buffer shown = bl_shown_name(job.path);
+    job.name = bl_buffer_text(&shown);
+    job.out_of_memory = shown.failed;
+    bool ok = run(&job, source, size);
+    release(&job);
+    settle_status(&job, ok);
+    bl_buffer_free(&shown);
     return result;
 }

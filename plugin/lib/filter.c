@@ -107,8 +107,7 @@ static bool finish(filtering *f, bool own_debug_info) {
     const bl_options *options = f->job->options;
     bool optimize = options->optimization != BL_OPTIMIZE_NONE;
     if (!options->debug_info && (own_debug_info || optimize))
-        bl_words_strip(&f->module,
-                       optimize && f->job->target.language == BL_EMIT_SPV && !options->reflect);
+        bl_words_strip(&f->module, optimize && f->job->target.language == BL_EMIT_SPV);
     if (!bl_optimize(&f->module, optimize ? BL_RECIPE_POLISH : BL_RECIPE_CLEAN_UP, true,
                      &f->message))
         return false;
@@ -132,6 +131,8 @@ static bl_outcome filter(filtering *f, bool own_debug_info) {
 bl_outcome bl_filter_module(bl_job *job, bl_buffer *module, bool own_debug_info) {
     filtering f = {.job = job, .settings = job->options->settings};
     f.settings.fine_derivatives = bl_target_has_fine_derivatives(job->target);
+    f.settings.scopes = job->pragmas.scopes.data;
+    f.settings.scope_count = BL_COUNT(&job->pragmas.scopes, bl_scope);
     f.settings.keep_helpers = job->target.language != BL_EMIT_SPV;
     bl_buffer_add_all(&f.module, module);
     bl_outcome outcome = f.module.failed ? BL_OUTCOME_FAILED : filter(&f, own_debug_info);

@@ -65,7 +65,7 @@ static const struct {
 
 static shaderc_shader_kind shader_kind(const bl_job *job) {
     if (job->options->stage) return kinds[job->options->stage].forced;
-    return kinds[bl_stage_of_name(job->name)].by_default;
+    return kinds[job->dialect.stage ? job->dialect.stage : bl_stage_of_name(job->name)].by_default;
 }
 
 /* ---- Includes ---- */
@@ -152,13 +152,14 @@ static void set_bindings(shaderc_compile_options_t to, const bl_options *from) {
     }
 }
 
-static void set_macros_and_limits(shaderc_compile_options_t to, const bl_options *from) {
+static void set_macros_and_limits(shaderc_compile_options_t to, const bl_job *job) {
+    const bl_options *from = job->options;
     static const shaderc_limit limits[] = {
 #define LIMIT(name, shaderc_name, value) shaderc_limit_##shaderc_name,
 #include "resource_limits.inc"
 #undef LIMIT
     };
-    for (size_t i = 0; i < BL_COUNT(&from->macros, bl_macro); i++) {
+    for (size_t i = 0; !job->is_preprocessed && i < BL_COUNT(&from->macros, bl_macro); i++) {
         bl_macro m = BL_ITEMS(&from->macros, bl_macro)[i];
         shaderc_compile_options_add_macro_definition(to, m.name, strlen(m.name), m.value,
                                                      strlen(m.value));
@@ -181,7 +182,7 @@ static void set_switches(shaderc_compile_options_t to, const bl_options *from) {
     shaderc_compile_options_set_hlsl_16bit_types(to, from->hlsl_16bit_types);
 }
 
-/* A translated source states its own version, is OpenGL's GLSL, and may leave out every layout. */
+/* A translated source is OpenGL's GLSL of a newer version, and may leave out every layout. */
 static void set_dialect(shaderc_compile_options_t to, const bl_job *job) {
     const bl_options *from = job->options;
     bool translated = job->dialect.translated;
@@ -190,7 +191,13 @@ static void set_dialect(shaderc_compile_options_t to, const bl_job *job) {
     shaderc_compile_options_set_auto_map_locations(to, from->auto_locate || translated);
     shaderc_compile_options_set_source_language(to, bl_is_hlsl(job) ? shaderc_source_language_hlsl
                                                                     : shaderc_source_language_glsl);
-    if (translated) return;
+    if (translated) {
+        bool es = job->dialect.es && !job->dialect.shadertoy;
+        shaderc_compile_options_set_forced_version_profile(
+            to, bl_dialect_compiled_version(&job->dialect),
+            es ? shaderc_profile_es : shaderc_profile_core);
+        return;
+    }
     set_bindings(to, from);
     int version = 0;
     shaderc_profile profile = shaderc_profile_none;
@@ -203,7 +210,7 @@ static void configure(shaderc_compile_options_t to, const bl_job *job, bl_front_
                                                         shaderc_optimization_level_performance,
                                                         shaderc_optimization_level_size};
     set_dialect(to, job);
-    set_macros_and_limits(to, job->options);
+    set_macros_and_limits(to, job);
     set_switches(to, job->options);
     if (run.debug_info) shaderc_compile_options_set_generate_debug_info(to);
     shaderc_compile_options_set_optimization_level(to, levels[run.optimization]);

@@ -2,15 +2,28 @@
 
 #include "bl_builtin_sources.h"
 #include "files.h"
+#include "shape.h"
 #include "values.h"
 
 #include <errno.h>
 #include <string.h>
 
 typedef struct included_file {
-    bl_buffer path, text;
+    bl_buffer path, name, text;
     int error;
+    bl_diagnostics refusal; /* why it is past a limit, if it is */
 } included_file;
+
+bl_buffer bl_shown_name(const char *path) {
+    bl_buffer name = {0};
+    for (const char *at = path; *at; at++) {
+        if (*at == '"' || (unsigned char)*at < ' ')
+            bl_buffer_print(&name, "%%%02X", (unsigned)*at);
+        else
+            bl_buffer_add(&name, at, 1);
+    }
+    return name;
+}
 
 static int read_builtin(const char *path, bl_buffer *text) {
     const bl_embedded_file *file = bl_builtin_sources_find(strchr(path, '/') + 1);
@@ -44,6 +57,8 @@ static const included_file *load(bl_job *job, bl_buffer *path) {
     if (file && i == count) {
         bl_buffer_take(&file->path, path);
         file->error = read_file(job, bl_buffer_text(&file->path), &file->text);
+        file->name = bl_shown_name(bl_buffer_text(&file->path));
+        bl_check_macros(&file->text, bl_buffer_text(&file->name), &file->refusal);
     }
     bl_job_release(job, path);
     return file && !is_absent(file->error) ? file : NULL;
@@ -63,10 +78,18 @@ static size_t folder_length(const char *path) {
     return length > 1 ? length - 1 : length;
 }
 
+static const char *path_shown_as(const bl_job *job, const char *name) {
+    for (size_t i = 0; i < BL_COUNT(&job->includes, included_file); i++) {
+        const included_file *file = &BL_ITEMS(&job->includes, included_file)[i];
+        if (strcmp(bl_buffer_text(&file->name), name) == 0) return bl_buffer_text(&file->path);
+    }
+    return strcmp(job->name, name) == 0 ? job->path : name;
+}
+
 static const included_file *search(bl_job *job, bl_include_request request) {
     const included_file *file = NULL;
-    if (request.quoted)
-        file = load_from(job, request.from, folder_length(request.from), request.name);
+    const char *from = path_shown_as(job, request.from);
+    if (request.quoted) file = load_from(job, from, folder_length(from), request.name);
     const char *folder = NULL;
     for (size_t i = 0; !file && (folder = bl_strings_at(&job->options->include_folders, i)); i++)
         file = load_from(job, folder, strlen(folder), request.name);
@@ -78,21 +101,26 @@ static const included_file *search(bl_job *job, bl_include_request request) {
 
 const char *bl_include(bl_job *job, bl_include_request request, bl_buffer *text) {
     const included_file *file = search(job, request);
-    if (!file || file->error) {
-        if (file)
-            bl_buffer_print(text, "Cannot read the include file: %s.", bl_read_error(file->error));
-        else
-            bl_buffer_add_text(text, "Cannot find or open include file.");
-        return NULL;
-    }
+    if (!file)
+        bl_buffer_add_text(text, "Cannot find or open include file.");
+    else if (file->error)
+        bl_buffer_print(text, "Cannot read the include file: %s.", bl_read_error(file->error));
+    else if (file->refusal.errors)
+        bl_buffer_print(text, "%.*s,", (int)file->refusal.text.size - 1,
+                        bl_buffer_text(&file->refusal.text));
+    if (!file || file->error || file->refusal.errors) return NULL;
     bl_buffer_add_all(text, &file->text);
-    return bl_buffer_text(&file->path);
+    if (job->dialect.translated) bl_dialect_soften(&job->dialect, text);
+    return bl_buffer_text(&file->name);
 }
 
 void bl_includes_free(bl_job *job) {
     for (size_t i = 0; i < BL_COUNT(&job->includes, included_file); i++) {
-        bl_job_release(job, &BL_ITEMS(&job->includes, included_file)[i].path);
-        bl_job_release(job, &BL_ITEMS(&job->includes, included_file)[i].text);
+        included_file *file = &BL_ITEMS(&job->includes, included_file)[i];
+        bl_job_release(job, &file->path);
+        bl_job_release(job, &file->name);
+        bl_job_release(job, &file->text);
+        bl_diagnostics_free(&file->refusal);
     }
     bl_job_release(job, &job->includes);
 }

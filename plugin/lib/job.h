@@ -4,6 +4,7 @@
 
 #include "diagnostics.h"
 #include "dialect.h"
+#include "pragmas.h"
 #include "target.h"
 
 struct bl_result {
@@ -18,14 +19,16 @@ typedef struct bl_job {
     bl_compiler *compiler;
     const bl_options *options;
     bl_result *result;
-    const char *name;
-    bl_buffer source; /* decoded; empty when the input is a binary module */
+    const char *path; /* as it was given */
+    const char *name; /* as messages and #line show it */
+    bl_buffer source; /* decoded, and in a dialect later translated; empty for a binary module */
+    bool is_preprocessed; /* whether `source` has been, so that the macros of -D are done with */
+    bl_buffer preprocessed;
     bl_buffer
-        includes;     /* each file read so far, so that every run of the front end sees the same */
-    bool has_pragmas; /* whether any text read so far might hold one of ours */
+        includes; /* each file read so far, so that every run of the front end sees the same */
     bl_dialect dialect;
+    bl_pragmas pragmas;
     bl_target target;
-    bl_environment environment; /* of the module being worked on */
     bool out_of_memory;
 } bl_job;
 

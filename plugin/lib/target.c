@@ -65,7 +65,7 @@ static bl_target default_target(bl_emit language, const bl_dialect *source) {
     else if (language == BL_EMIT_GLSL)
         target.version = source->version == 460 ? 460 : 450;
     else if (language == BL_EMIT_MSL)
-        target.version = 21;
+        target.version = BL_DEFAULT_MSL;
     return target;
 }
 

@@ -5,6 +5,8 @@
 #include "diagnostics.h"
 #include "dialect.h"
 
+enum { BL_DEFAULT_MSL = 21 };
+
 typedef struct bl_target {
     bl_emit language;
     int version; /* 330 for GLSL 3.30, 51 for shader model 5.1, 21 for MSL 2.1; 0: by the module */

@@ -33,8 +33,7 @@ bl_buffer bl_words_header(const bl_buffer *module) {
     return out;
 }
 
-/* Keeps the old words if the new ones are incomplete, so that the module can still be walked. */
-static void replace(bl_buffer *module, bl_buffer *edited) {
+void bl_words_replace(bl_buffer *module, bl_buffer *edited) {
     if (edited->failed)
         module->failed = true;
     else
@@ -97,6 +96,14 @@ bool bl_words_are_marked(const bl_buffer *module) {
     return false;
 }
 
+bool bl_words_list_resources(const bl_buffer *module) {
+    return bl_words_of(module)[BL_WORD_VERSION] >= VERSION_1_4;
+}
+
+size_t bl_words_interface_start(const uint32_t *entry) {
+    return 3 + text_words((const char *)(entry + 3));
+}
+
 /* One sweep over the functions, given the sizes found so far. Returns whether any grew. */
 static bool sum_calls(const bl_buffer *module, size_t *sizes, size_t *largest) {
     enum { SATURATED = 1 << 30 };
@@ -148,7 +155,7 @@ void bl_words_mark(bl_buffer *module) {
         }
         bl_words_copy(&out, at);
     }
-    replace(module, &out);
+    bl_words_replace(module, &out);
 }
 
 /* A string that an extended instruction reads, such as a printf format, is not debug information.
@@ -186,7 +193,7 @@ void bl_words_strip(bl_buffer *module, bool names_too) {
         BL_ADD_INSTRUCTION(&out, SpvOpSource, at[1], at[2]);
         said_language = true;
     }
-    replace(module, &out);
+    bl_words_replace(module, &out);
 }
 
 /* ---- Resources ---- */
@@ -207,7 +214,7 @@ static bool lists(const bl_buffer *ids, uint32_t id) {
 static void add_entry_point(bl_buffer *out, const uint32_t *entry, const bl_buffer *resources,
                             bool pin) {
     bl_buffer operands = {0};
-    size_t interface = 3 + text_words((const char *)(entry + 3));
+    size_t interface = bl_words_interface_start(entry);
     for (size_t i = 1; i < bl_length_of(entry); i++)
         if (i < interface || !lists(resources, entry[i]))
             bl_buffer_add(&operands, entry + i, sizeof *entry);
@@ -219,7 +226,7 @@ static void add_entry_point(bl_buffer *out, const uint32_t *entry, const bl_buff
 }
 
 static void list_resources(bl_buffer *module, bool pin) {
-    if (bl_words_of(module)[BL_WORD_VERSION] >= VERSION_1_4) return;
+    if (bl_words_list_resources(module)) return;
     bl_buffer out = bl_words_header(module), resources = {0};
     BL_EACH_INSTRUCTION (at, module)
         if (is_resource(at)) bl_buffer_add(&resources, at + 2, sizeof *at);
@@ -230,7 +237,7 @@ static void list_resources(bl_buffer *module, bool pin) {
             bl_words_copy(&out, at);
     }
     bl_buffer_free(&resources);
-    replace(module, &out);
+    bl_words_replace(module, &out);
 }
 
 void bl_words_pin_resources(bl_buffer *module) {

@@ -39,6 +39,9 @@ void bl_words_copy(bl_buffer *out, const uint32_t *instruction);
 /* A new module that holds only this one's header. */
 bl_buffer bl_words_header(const bl_buffer *module);
 
+/* Gives the module the edited words. If those are incomplete, it keeps its own and has failed. */
+void bl_words_replace(bl_buffer *module, bl_buffer *edited);
+
 bool bl_words_have_magic(const void *bytes, size_t size);
 /* Copies a module in either byte order. */
 void bl_words_load(const void *bytes, size_t size, bl_buffer *module);
@@ -49,6 +52,10 @@ bool bl_words_are_framed(const bl_buffer *module);
 const uint32_t *bl_words_find(const bl_buffer *module, SpvOp opcode);
 bool bl_words_have_fragment_stage(const bl_buffer *module);
 bool bl_words_are_marked(const bl_buffer *module);
+/* Whether entry points list resources too, as they do from SPIR-V 1.4 on. */
+bool bl_words_list_resources(const bl_buffer *module);
+/* The word of an OpEntryPoint at which its list of variables starts. */
+size_t bl_words_interface_start(const uint32_t *entry);
 /* How many instructions the largest function would have with every call inlined. */
 size_t bl_words_inlined_size(const bl_buffer *module);
 

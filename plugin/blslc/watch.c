@@ -56,7 +56,8 @@ static stamp stamp_as_read(const watched *before, const char *path, struct times
     for (size_t i = 0; i < before->paths.count; i++)
         if (strcmp(before->paths.items[i], path) == 0) return before->stamps[i];
     stamp now = stamp_of(path);
-    bool is_younger = now.changed_s > started.tv_sec || (now.changed_s == started.tv_sec && now.changed_ns >= started.tv_nsec);
+    bool is_younger = now.changed_s > started.tv_sec ||
+                      (now.changed_s == started.tv_sec && now.changed_ns >= started.tv_nsec);
     return is_younger ? (stamp){0} : now;
 }
 
@@ -67,9 +68,11 @@ static void rebuild(const builder *b, const input *file, watched *w) {
     bool ok = build(b, file, &next.paths);
     report_totals(b->errors);
     if (!b->errors->json)
-        fprintf(b->errors->stream, "%s: %s %s\n", b->errors->program, file->path, ok ? "compiled" : "failed; the output is as it was");
+        fprintf(b->errors->stream, "%s: %s %s\n", b->errors->program, file->path,
+                ok ? "compiled" : "failed; the output is as it was");
     next.stamps = must(calloc(next.paths.count + 1, sizeof(stamp)));
-    for (size_t i = 0; i < next.paths.count; i++) next.stamps[i] = stamp_as_read(w, next.paths.items[i], started);
+    for (size_t i = 0; i < next.paths.count; i++)
+        next.stamps[i] = stamp_as_read(w, next.paths.items[i], started);
     list_free(&w->paths);
     free(w->stamps);
     *w = next;
@@ -92,7 +95,8 @@ void watch(const builder *b) {
     for (size_t i = 0; i < c->input_count && !stopping; i++) rebuild(b, &c->inputs[i], &all[i]);
     while (!stopping) {
         pause_for(POLL_MS);
-        for (size_t i = 0; i < c->input_count && !stopping; i++) rebuild_if_changed(b, &c->inputs[i], &all[i]);
+        for (size_t i = 0; i < c->input_count && !stopping; i++)
+            rebuild_if_changed(b, &c->inputs[i], &all[i]);
     }
     for (size_t i = 0; i < c->input_count; i++) {
         list_free(&all[i].paths);

@@ -16,8 +16,8 @@ typedef struct crossing {
     spvc_context context;
     spvc_compiler compiler;
     spvc_resources resources;
-bool has_source_names; /* so the members of unnamed blocks are known to differ */
-unsigned unnamed_blocks;
+    bool has_source_names; /* so the members of unnamed blocks are known to differ */
+    unsigned unnamed_blocks;
 } crossing;
 
 typedef struct resource_list {
@@ -126,14 +126,15 @@ static bool combine_samplers(const crossing *c) {
     return true;
 }
 
-/* SPIRV-Cross gives every block an instance name, which changes what the host must call its members.
- * A block that had none gets one that can be found in the text and cut out again. */
+/* SPIRV-Cross gives every block an instance name, which changes what the host must call its
+ * members. A block that had none gets one that can be found in the text and cut out again. */
 #define UNNAMED "bl_unnamed%ux"
 
 static bool may_stay_unnamed(const crossing *c, const spvc_reflected_resource *block) {
     bool has_blocks = c->target.language != BL_EMIT_MSL && !bl_target_is_legacy(c->target);
     return has_blocks && !*spvc_compiler_get_name(c->compiler, block->id) &&
-           !spvc_type_get_num_array_dimensions(spvc_compiler_get_type_handle(c->compiler, block->type_id));
+           !spvc_type_get_num_array_dimensions(
+               spvc_compiler_get_type_handle(c->compiler, block->type_id));
 }
 
 /* Its members will be globals, which nothing else may hide. */
@@ -141,7 +142,9 @@ static void make_way_for(const crossing *c, const bl_buffer *module, const char 
     BL_EACH_INSTRUCTION (at, module) {
         if (bl_opcode_of(at) == SpvOpFunction) break;
         const char *name = (const char *)(at + 2);
-        if (bl_opcode_of(at) != SpvOpName || !bl_starts_with(name, member) || strcspn(name, "(") != strlen(member)) continue;
+        if (bl_opcode_of(at) != SpvOpName || !bl_starts_with(name, member) ||
+            strcspn(name, "(") != strlen(member))
+            continue;
         bl_buffer other = {0};
         bl_buffer_print(&other, "local_%s", member);
         spvc_compiler_set_name(c->compiler, at[1], bl_buffer_text(&other));
@@ -152,14 +155,15 @@ static void make_way_for(const crossing *c, const bl_buffer *module, const char 
 static void tag_unnamed_blocks(crossing *c, const bl_buffer *module) {
     resource_list blocks = list_of(c, SPVC_RESOURCE_TYPE_UNIFORM_BUFFER);
     for (size_t b = 0; b < blocks.count; b++) {
-const spvc_reflected_resource *block = &blocks.items[b];
+        const spvc_reflected_resource *block = &blocks.items[b];
         if (!may_stay_unnamed(c, block)) continue;
         char tag[32];
         snprintf(tag, sizeof tag, UNNAMED, c->unnamed_blocks++);
         spvc_compiler_set_name(c->compiler, block->id, tag);
         spvc_type type = spvc_compiler_get_type_handle(c->compiler, block->base_type_id);
         for (unsigned i = 0; i < spvc_type_get_num_member_types(type); i++)
-            make_way_for(c, module, spvc_compiler_get_member_name(c->compiler, block->base_type_id, i));
+            make_way_for(c, module,
+                         spvc_compiler_get_member_name(c->compiler, block->base_type_id, i));
     }
 }
 
@@ -178,7 +182,7 @@ static const char *translate(crossing *c, const bl_options *options, const bl_bu
     if (!open_crossing(c, module) || !configure(c, options, module) || !combine_samplers(c))
         return NULL;
     if (c->has_source_names) tag_unnamed_blocks(c, module);
-if (bl_words_are_marked(module))
+    if (bl_words_are_marked(module))
         spvc_compiler_add_header_line(c->compiler,
                                       "// " BL_FILTERED_MARK ": blslc will not filter this again.");
     return spvc_compiler_compile(c->compiler, &text) ? NULL : text;
@@ -205,7 +209,8 @@ static void warn_of_new_names(bl_job *job, const crossing *c, const bl_buffer *m
         if (bl_opcode_of(at) != SpvOpName) continue;
         const char *before = (const char *)(at + 2),
                    *after = spvc_compiler_get_name(c->compiler, at[1]);
-        if (*before && *after && !bl_starts_with(before, "gl_") && strcmp(before, after) != 0 && is_found_by_name(module, at[1]))
+        if (*before && *after && !bl_starts_with(before, "gl_") && strcmp(before, after) != 0 &&
+            is_found_by_name(module, at[1]))
             bl_warning(&job->result->log, job->options, job->name, 0,
                        "'%s' : the target reserves this name, so it is now '%s'", before, after);
     }
@@ -215,7 +220,7 @@ bool bl_cross_compile(bl_job *job, const bl_buffer *module, bl_buffer *text) {
     crossing c = {.target = job->target, .has_source_names = job->preprocessed.size > 0};
     const char *code = translate(&c, job->options, module);
     if (code) bl_buffer_add_text(text, code);
-cut_tags(&c, text);
+    cut_tags(&c, text);
     if (code && bl_target_is_opengl_text(c.target)) warn_of_new_names(job, &c, module);
     bool ok = code || refuse(job, &c, "the target language cannot express this shader");
     close_crossing(&c);

@@ -4,6 +4,8 @@
 #include "retarget.h"
 #include "shape.h"
 
+#include <string.h>
+
 /* One try at the source, in one dialect. Only the last try's messages are kept. */
 typedef struct attempt {
     bl_status status;
@@ -57,8 +59,19 @@ static bool looks_foreign(bl_job *job, const bl_buffer *text, bool certain) {
     return foreign;
 }
 
+/* As in "sky.frag.glsl". */
+static bl_stage stage_of_inner_extension(const char *name) {
+    bl_buffer stem = {0};
+    const char *dot = strrchr(name, '.');
+    if (dot) bl_buffer_add(&stem, name, (size_t)(dot - name));
+    bl_stage stage = bl_stage_of_name(bl_buffer_text(&stem));
+    bl_buffer_free(&stem);
+    return stage;
+}
+
 static bl_stage stage_of(const bl_job *job, const bl_survey *survey) {
     bl_stage named = job->options->stage ? job->options->stage : bl_stage_of_name(job->name);
+    if (!named) named = stage_of_inner_extension(job->name);
     if (named) return named;
     if (job->dialect.shadertoy || survey->writes_colour) return BL_STAGE_FRAGMENT;
     return survey->writes_position ? BL_STAGE_VERTEX : BL_STAGE_UNKNOWN;

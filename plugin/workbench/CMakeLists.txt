@@ -15,6 +15,7 @@ target_link_libraries(wb_core PUBLIC Bandlimit::static Vulkan::Vulkan PkgConfig:
 
 file(GLOB assets CONFIGURE_DEPENDS assets/*)
 bandlimit_embed(wb_core wb_assets FILES ${assets})
+add_subdirectory(diffraction)
 
 add_executable(bandlimit main.c)
 target_compile_definitions(bandlimit PRIVATE WB_VERSION="${PROJECT_VERSION}")

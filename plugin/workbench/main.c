@@ -12,6 +12,7 @@ static const struct {
     {"render", "draw a shader into a picture file", wb_render_command},
     {"compare", "measure a shader's error and cost against supersampling", wb_compare_command},
     {"bench", "measure many shaders, in one table", wb_bench_command},
+    {"diffraction", "make a diffraction material from a height field", wb_diffraction_command},
 };
 
 static void print_usage(FILE *out) {

@@ -1,5 +1,6 @@
 #include "scene/texture.h"
 
+#include "diffraction/table.h"
 #include "support/memory.h"
 
 #include <string.h>
@@ -33,8 +34,10 @@ static bool has_slices(wb_texture_shape shape) {
 
 static bool add_file(wb_texture *texture, const char *path, bool is_strip, wb_error *error) {
     wb_image image;
-    bool deep;
-    if (!wb_image_load(path, &image, &deep, error)) return false;
+    bool deep = wb_has_extension(path, ".ktx2");
+    if (!(deep ? table_load_texture(path, &image, error)
+               : wb_image_load(path, &image, &deep, error)))
+        return false;
     uint32_t side = image.width < image.height ? image.width : image.height;
     uint32_t width = is_strip ? side : image.width, height = is_strip ? side : image.height;
     if (texture->slices == 0) {

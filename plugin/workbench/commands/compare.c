@@ -3,12 +3,13 @@
 
 #include "commands/job.h"
 #include "report/figures.h"
+#include "report/page.h"
 #include "report/sheet.h"
 
 #include <string.h>
 
 typedef struct request {
-    const char *output;
+    const char *output, *html;
     bool json;
     wb_method method;
 } request;
@@ -16,13 +17,19 @@ typedef struct request {
 static const wb_option OPTIONS[] = {
     {"-o", "FILE", "the pictures side by side (SHADER-compare.png; none with --json or --html)",
      wb_read_text, offsetof(request, output)},
+    {"--html", "FILE", "a web page with the pictures, figures, report and emitted code",
+     wb_read_text, offsetof(request, html)},
     {"--json", NULL, "print the figures as JSON", wb_read_switch, offsetof(request, json)},
     {0}};
+
+static bool is_piped(const char *path) {
+    return path && strcmp(path, "-") == 0;
+}
 
 static bool print_figures(const wb_job *job, const request *r, const wb_comparison *comparison,
                           wb_error *error) {
     if (!r->json) {
-        bool piped = r->output && strcmp(r->output, "-") == 0;
+        bool piped = is_piped(r->output) || is_piped(r->html);
         wb_print_comparison(piped ? stderr : stdout, job->renderer, comparison);
         return true;
     }
@@ -33,8 +40,10 @@ static bool print_figures(const wb_job *job, const request *r, const wb_comparis
 
 static bool save_pictures(const wb_job *job, const request *r, const wb_comparison *comparison,
                           wb_error *error) {
+    if (r->html && !wb_save_page(r->html, job->renderer, &r->method, comparison, error))
+        return false;
     if (r->output) return wb_save_sheet(r->output, comparison, error);
-    if (r->json) return true;
+    if (r->json || r->html) return true;
     char *stem = wb_path_stem(job->setup->path), *path = wb_format("%s-compare.png", stem);
     bool saved = wb_save_sheet(path, comparison, error);
     if (saved) printf("Wrote %s\n", path);
@@ -45,7 +54,7 @@ static bool save_pictures(const wb_job *job, const request *r, const wb_comparis
 
 static bool compare(const wb_job *job, request *r, wb_error *error) {
     r->method.all_rivals = true;
-    r->method.pictures = r->output || !r->json;
+    r->method.pictures = r->output || r->html || !r->json;
     wb_comparison comparison;
     bool done = wb_compare(job->renderer, &job->ours, &r->method, &comparison, error) &&
                 print_figures(job, r, &comparison, error) &&

@@ -87,7 +87,19 @@ static bool load_texture(const wb_setup *setup, wb_sampler *sampler, wb_error *e
                    setup->path, sampler->name, sampler->name);
 }
 
+/* Only a warning, since -D may have compiled the lookup out. */
+static void warn_if_unread(const wb_setup *setup, char *entry) {
+    const wb_strings one = {&entry, 1};
+    for (wb_stage stage = WB_VERTEX; stage <= WB_FRAGMENT; stage++)
+        for (size_t i = 0; i < setup->stages[stage].sampler_count; i++)
+            if (wb_assigned(&one, "", setup->stages[stage].samplers[i].name)) return;
+    fprintf(stderr, "bandlimit: warning: %s reads no texture '%.*s'\n", setup->path,
+            (int)strcspn(entry, "="), entry);
+}
+
 static bool load_textures(wb_setup *setup, wb_error *error) {
+    for (size_t i = 0; i < setup->scene.textures.count; i++)
+        warn_if_unread(setup, setup->scene.textures.items[i]);
     for (wb_interface *stage = setup->stages; stage <= &setup->stages[WB_FRAGMENT]; stage++)
         for (size_t i = 0; i < stage->sampler_count; i++)
             if (stage->samplers[i].kind != WB_SAMPLER_ONLY &&

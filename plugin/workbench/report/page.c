@@ -1,0 +1,126 @@
+/* The page is assets/report.html with one JSON object pasted in. Its script builds everything from
+ * that object as text nodes, so the only thing to escape is a '<' that could end the element. */
+#include "report/page.h"
+
+#include "measure/metrics.h"
+#include "report/figures.h"
+#include "wb_assets.h"
+
+#include <string.h>
+
+static const char PLACEHOLDER[] = "@DATA@";
+
+static void append_text(wb_bytes *out, const char *text) {
+    wb_bytes_append(out, text, strlen(text));
+}
+
+static void append_base64(wb_bytes *out, const uint8_t *data, size_t size) {
+    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    for (size_t i = 0; i < size; i += 3) {
+        uint32_t bits = 0;
+        for (size_t b = i; b < i + 3; b++) bits = bits << 8 | (b < size ? data[b] : 0);
+        char group[] = "====";
+        for (size_t d = 0; d < 4 && i + d <= size; d++)
+            group[d] = digits[bits >> (18 - 6 * d) & 63];
+        append_text(out, group);
+    }
+}
+
+static json_t *picture_url(const wb_image *picture) {
+    wb_bytes png = wb_image_png(picture), url = {0};
+    append_text(&url, "data:image/png;base64,");
+    append_base64(&url, png.data, png.size);
+    json_t *json = json_string(url.data);
+    wb_bytes_free(&url);
+    wb_bytes_free(&png);
+    return json;
+}
+
+static json_t *view_json(const wb_score *score, const wb_image *truth) {
+    wb_image map = wb_error_map(&score->picture, truth);
+    json_t *json = json_pack("{ss so so}", "name", wb_score_name(score).text, "picture",
+                             picture_url(&score->picture), "errors", picture_url(&map));
+    wb_image_free(&map);
+    return json;
+}
+
+static json_t *views_json(const wb_comparison *c) {
+    const wb_image *truth = &c->truth.image;
+    return json_pack("[o o o {ss so}]", view_json(c->rivals, truth), view_json(&c->ours, truth),
+                     view_json(&c->rivals[c->shown], truth), "name", "truth", "picture",
+                     picture_url(truth));
+}
+
+/* Source that is SPIR-V is left out. */
+static json_t *sources_json(const wb_setup *setup) {
+    json_t *sources = json_array();
+    for (size_t i = 0; i < setup->dependencies.count; i++) {
+        const char *path = setup->dependencies.items[i];
+        wb_bytes text;
+        wb_error ignored;
+        if (wb_read_file(path, &text, &ignored) && strlen(text.data) == text.size)
+            json_array_append_new(sources, json_pack("{so so}", "path", wb_json_text(path), "text",
+                                                     wb_json_text(text.data)));
+        wb_bytes_free(&text);
+    }
+    return sources;
+}
+
+/* The code, or the report, that one more flag gives; or else why there is none. */
+static json_t *compiled_text(const wb_setup *setup, const char *flag, bool report) {
+    wb_error error;
+    bl_result *result = wb_setup_compile(setup, (const char *[]){"--emit=spv", flag, NULL}, &error);
+    if (!result) return wb_json_text(error.text);
+    size_t size;
+    json_t *text = wb_json_text(report ? bl_result_text(result, BL_TEXT_REPORT)
+                                       : bl_result_code(result, &size));
+    bl_result_destroy(result);
+    return text;
+}
+
+static json_t *emitted_json(const wb_setup *setup) {
+    static const char *const targets[][2] = {{"GLSL", "--emit=glsl"},
+                                             {"ESSL", "--emit=essl"},
+                                             {"HLSL", "--emit=hlsl"},
+                                             {"MSL", "--emit=msl"},
+                                             {"SPIR-V", "-S"}};
+    json_t *emitted = json_object();
+    for (size_t i = 0; i < WB_COUNT(targets); i++)
+        json_object_set_new(emitted, targets[i][0], compiled_text(setup, targets[i][1], false));
+    return emitted;
+}
+
+static wb_bytes fill_template(const char *json) {
+    const char *template = wb_assets_find("report.html")->data;
+    const char *gap = strstr(template, PLACEHOLDER);
+    wb_bytes page = {0};
+    wb_bytes_append(&page, template, (size_t)(gap - template));
+    while (*json) {
+        size_t safe = strcspn(json, "<");
+        wb_bytes_append(&page, json, safe);
+        json += safe;
+        for (; *json == '<'; json++) append_text(&page, "\\u003c");
+    }
+    append_text(&page, gap + strlen(PLACEHOLDER));
+    return page;
+}
+
+bool wb_save_page(const char *path, const wb_renderer *renderer, const wb_method *method,
+                  const wb_comparison *comparison, wb_error *error) {
+    const wb_setup *setup = wb_renderer_setup(renderer);
+    json_t *data = wb_report_json(wb_renderer_gpu(renderer), method);
+    json_object_update_new(data, wb_comparison_json(setup, comparison));
+    json_object_set_new(data, "views", views_json(comparison));
+    json_object_set_new(data, "white_error", json_real(WB_ERROR_MAP_FULL));
+    json_object_set_new(data, "sources", sources_json(setup));
+    json_object_set_new(data, "report", compiled_text(setup, "-fbandlimit-report", true));
+    json_object_set_new(data, "emitted", emitted_json(setup));
+    char *json = json_dumps(data, JSON_COMPACT | JSON_REAL_PRECISION(6));
+    json_decref(data);
+    if (!json) return wb_fail(error, "cannot express the result as JSON");
+    wb_bytes page = fill_template(json);
+    free(json);
+    bool saved = wb_write_file(path, page.data, page.size, error);
+    wb_bytes_free(&page);
+    return saved;
+}

@@ -129,13 +129,25 @@ static bool is_axis(const line *row) {
     return step > 0.0;
 }
 
+/* The same for the first cells of the rows below the top one. */
+static bool has_row_axis(const matrix *m) {
+    const line *rows = &m->lines[m->first + 1];
+    size_t count = m->end - m->first - 1;
+    if (count < 3) return false;
+    double start = cell_value(&rows[0], 0), step = cell_value(&rows[1], 0) - start;
+    for (size_t i = 2; i < count; i++)
+        if (!(fabs((cell_value(&rows[i], 0) - start) / (step * (double)i) - 1.0) < 0.05))
+            return false;
+    return true;
+}
+
 /* Data frames and spreadsheets put coordinates above the columns, and then beside the rows too. */
 static void skip_labels(matrix *m) {
     const line *top = &m->lines[m->first];
     if (m->end - m->first < 2 || top->cells != m->width || !is_axis(top)) return;
     bool numbered = cell_value(top, 0) == 0.0 && cell_value(top, 1) == 1.0 &&
                     !memchr(top->text, '.', top->length) && memchr(top[1].text, '.', top[1].length);
-    m->labels = !top->starts_with_number;
+    m->labels = !top->starts_with_number && has_row_axis(m);
     m->first += m->labels || numbered;
 }
 

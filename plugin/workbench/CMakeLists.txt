@@ -17,6 +17,10 @@ file(GLOB assets CONFIGURE_DEPENDS assets/*)
 bandlimit_embed(wb_core wb_assets FILES ${assets})
 add_subdirectory(diffraction)
 
+pkg_check_modules(WB_PLOTTING REQUIRED IMPORTED_TARGET cairo fontconfig zlib)
+target_sources(wb_core PRIVATE plot.c)
+target_link_libraries(wb_core PUBLIC bl_sampling PkgConfig::WB_PLOTTING)
+
 add_executable(bandlimit main.c)
 target_compile_definitions(bandlimit PRIVATE WB_VERSION="${PROJECT_VERSION}")
 target_link_libraries(bandlimit PRIVATE wb_core)

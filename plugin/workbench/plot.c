@@ -1,14 +1,14 @@
 /* Lays out axes, series and legends, and leaves drawing and file formats to cairo. */
 #include "plot.h"
 
+#include "support/files.h"
+
 #include <cairo-svg.h>
 #include <cairo.h>
-#include <errno.h>
 #include <fontconfig/fontconfig.h>
 #include <math.h>
 #include <stdint.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { LEFT = 64, RIGHT = 20, TOP = 36, BOTTOM = 48, HEIGHT = 340, LEGEND_ROW = 17 };
@@ -277,10 +277,11 @@ static cairo_status_t draw_page(cairo_surface_t *surface, const plot *plots, siz
 }
 
 static cairo_status_t append(void *stream, const unsigned char *bytes, unsigned size) {
-    return fwrite(bytes, 1, size, stream) == size ? CAIRO_STATUS_SUCCESS : CAIRO_STATUS_WRITE_ERROR;
+    wb_bytes_append(stream, bytes, size);
+    return CAIRO_STATUS_SUCCESS;
 }
 
-static cairo_status_t encode(FILE *stream, bool svg, const plot *plots, size_t count) {
+static cairo_status_t encode(wb_bytes *stream, bool svg, const plot *plots, size_t count) {
     int width = 0, height = TOP + HEIGHT + BOTTOM;
     for (size_t i = 0; i < count; i++) width += LEFT + (int)plot_width(&plots[i]) + RIGHT;
     cairo_surface_t *surface =
@@ -297,17 +298,11 @@ static cairo_status_t encode(FILE *stream, bool svg, const plot *plots, size_t c
     return status;
 }
 
-const char *plot_write(const char *path, const plot *plots, size_t count) {
-    char draft[4096];
-    size_t length = strlen(path);
-    if (snprintf(draft, sizeof draft, "%s.part", path) >= (int)sizeof draft)
-        return strerror(ENAMETOOLONG);
-    FILE *stream = fopen(draft, "wb");
-    if (!stream) return strerror(errno);
-    bool svg = length >= 4 && !strcmp(path + length - 4, ".svg");
-    cairo_status_t status = encode(stream, svg, plots, count);
-    const char *problem = status ? cairo_status_to_string(status) : NULL;
-    if (fclose(stream) || (!problem && rename(draft, path))) problem = strerror(errno);
-    if (problem) remove(draft);
-    return problem;
+bool plot_write(const char *path, const plot *plots, size_t count, wb_error *error) {
+    wb_bytes file = {0};
+    cairo_status_t status = encode(&file, wb_has_extension(path, ".svg"), plots, count);
+    bool written = status ? wb_fail(error, "%s: %s", path, cairo_status_to_string(status))
+                          : wb_write_file(path, file.data, file.size, error);
+    wb_bytes_free(&file);
+    return written;
 }

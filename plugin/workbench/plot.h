@@ -3,7 +3,8 @@
 #ifndef WORKBENCH_PLOT_H
 #define WORKBENCH_PLOT_H
 
-#include <stdbool.h>
+#include "support/error.h"
+
 #include <stddef.h>
 
 typedef enum plot_style { PLOT_LINE, PLOT_DASHED, PLOT_POINTS, PLOT_LINE_AND_POINTS } plot_style;
@@ -38,8 +39,7 @@ typedef struct plot {
     bool square; /* else half as wide again as it is high */
 } plot;
 
-/* Writes SVG if `path` ends in ".svg", else PNG. Returns NULL, or else why it failed, in which
- * case an existing file is as it was. */
-const char *plot_write(const char *path, const plot *plots, size_t count);
+/* Writes SVG if `path` ends in ".svg", else PNG. */
+bool plot_write(const char *path, const plot *plots, size_t count, wb_error *error);
 
 #endif

@@ -2,6 +2,7 @@
 #include "commands/commands.h"
 
 #include "measure/cases.h"
+#include "measure/flicker.h"
 #include "report/sheet.h"
 #include "report/table.h"
 #include "support/progress.h"
@@ -22,6 +23,8 @@ static const wb_option OPTIONS[] = {
     {"--only", "WORD[,WORD]", "only the cases with one of these in their name", wb_read_list,
      offsetof(request, filters)},
     {"--json", NULL, "print the figures as JSON", wb_read_switch, offsetof(request, json)},
+    {"--flicker", NULL, "measure flicker too, as a share of the rival's at equal cost",
+     wb_read_switch, offsetof(request, method.flicker)},
     {"--pictures", "FOLDER", "save each case's pictures side by side", wb_read_text,
      offsetof(request, pictures)},
     {"--no-radeon", NULL, "leave out the figures of Mesa's Radeon compiler", wb_read_switch,
@@ -47,14 +50,14 @@ static bool save_pictures(const char *folder, const char *name, const wb_compari
     return saved;
 }
 
-static bool measure(bench *b, const wb_case *c, const wb_setup *setup, json_t *row,
-                    wb_error *error) {
+static bool measure(bench *b, const wb_case *c, wb_setup *setup, json_t *row, wb_error *error) {
     const request *r = b->request;
     wb_bytes ours;
     if (!wb_setup_compile_ours(setup, &ours, error)) return false;
     wb_renderer *renderer = wb_renderer_create(b->gpu, setup, error);
     wb_comparison comparison = {0};
     bool measured = renderer && wb_compare(renderer, &ours, &r->method, &comparison, error) &&
+                    wb_measure_flicker(setup, renderer, &ours, &r->method, &comparison, error) &&
                     (!r->pictures || save_pictures(r->pictures, c->name, &comparison, error));
     if (measured) {
         wb_totals_add(&b->totals, &comparison);

@@ -2,6 +2,7 @@
 #include "commands/commands.h"
 
 #include "commands/job.h"
+#include "measure/flicker.h"
 #include "report/figures.h"
 #include "report/page.h"
 #include "report/sheet.h"
@@ -10,7 +11,7 @@
 
 typedef struct request {
     const char *output, *html;
-    bool json;
+    bool json, no_flicker;
     wb_method method;
 } request;
 
@@ -20,6 +21,8 @@ static const wb_option OPTIONS[] = {
     {"--html", "FILE", "a web page with the pictures, figures, report and emitted code",
      wb_read_text, offsetof(request, html)},
     {"--json", NULL, "print the figures as JSON", wb_read_switch, offsetof(request, json)},
+    {"--no-flicker", NULL, "leave out the flicker, which needs two more frames of truth",
+     wb_read_switch, offsetof(request, no_flicker)},
     {0}};
 
 static bool is_piped(const char *path) {
@@ -54,11 +57,13 @@ static bool save_pictures(const wb_job *job, const request *r, const wb_comparis
 
 static bool compare(const wb_job *job, request *r, wb_error *error) {
     r->method.all_rivals = true;
+    r->method.flicker = !r->no_flicker;
     r->method.pictures = r->output || r->html || !r->json;
     wb_comparison comparison;
-    bool done = wb_compare(job->renderer, &job->ours, &r->method, &comparison, error) &&
-                print_figures(job, r, &comparison, error) &&
-                save_pictures(job, r, &comparison, error);
+    bool done =
+        wb_compare(job->renderer, &job->ours, &r->method, &comparison, error) &&
+        wb_measure_flicker(job->setup, job->renderer, &job->ours, &r->method, &comparison, error) &&
+        print_figures(job, r, &comparison, error) && save_pictures(job, r, &comparison, error);
     wb_comparison_free(&comparison);
     return done;
 }

@@ -1,16 +1,21 @@
-/* bandlimit render: one picture of a shader. */
+/* bandlimit render: a picture or an animation of a shader. */
 #include "commands/commands.h"
 
 #include "commands/job.h"
+#include "commands/supersample.h"
 #include "measure/rival.h"
 #include "measure/truth.h"
+#include "support/animation.h"
+#include "support/progress.h"
 
 #include <stdio.h>
 
 typedef struct request {
     const char *output;
     bool plain, truth;
-    unsigned rival, truth_samples;
+    unsigned rival, truth_samples, frames;
+    double frames_per_second;
+    wb_supersampling supersampling;
 } request;
 
 enum { MOST_RIVAL_SAMPLES = 256 };
@@ -25,11 +30,21 @@ static const wb_option OPTIONS[] = {
     {"--truth", NULL, "draw the truth", wb_read_switch, offsetof(request, truth)},
     {"--truth-samples", "N", "how many shifted frames the truth averages (2048)", wb_read_count,
      offsetof(request, truth_samples)},
+    {"--frames", "N", "write an animated PNG, or numbered files if the name has ###", wb_read_count,
+     offsetof(request, frames)},
+    {"--fps", "N", "frames for each second of the scene's time (60)", wb_read_number,
+     offsetof(request, frames_per_second)},
     {0}};
 
 static bool check_request(const request *r, wb_error *error) {
-    if (r->plain + r->truth + (r->rival > 0) > 1)
-        return wb_fail(error, "give only one of --plain, --rival and --truth");
+    if (r->plain + r->truth + (r->rival > 0) + wb_supersampling_choices(&r->supersampling) > 1)
+        return wb_fail(error,
+                       "give only one of --plain, --rival, --truth, --reference and --adaptive");
+    if (!wb_check_supersampling(&r->supersampling, error)) return false;
+    if (r->frames && r->supersampling.map)
+        return wb_fail(error, "--sample-map is for one picture, not --frames");
+    if (r->frames_per_second < 0.1 || r->frames_per_second > 10000)
+        return wb_fail(error, "--fps takes 0.1 to 10000");
     return r->rival <= MOST_RIVAL_SAMPLES ||
            wb_fail(error, "--rival takes at most %d samples", MOST_RIVAL_SAMPLES);
 }
@@ -44,35 +59,58 @@ static wb_program *choose_program(const wb_job *job, const request *r, wb_error 
     return program;
 }
 
-static bool draw(const wb_job *job, const request *r, wb_image *picture, wb_error *error) {
+/* `program` starts as NULL, and is kept for the next frame. */
+static bool draw(const wb_job *job, const request *r, wb_program **program, wb_image *picture,
+                 wb_error *error) {
+    if (wb_supersampling_choices(&r->supersampling))
+        return wb_supersample(job->renderer, &r->supersampling, picture, error);
     if (r->truth) {
         wb_truth truth;
         bool found = wb_find_truth(job->renderer, r->truth_samples, &truth, error);
         *picture = truth.image;
         return found;
     }
-    wb_program *program = choose_program(job, r, error);
-    bool drawn = program && wb_render(program, WB_TARGET_FLOAT, picture, error);
+    if (!*program) *program = choose_program(job, r, error);
+    return *program && wb_render(*program, WB_TARGET_FLOAT, picture, error);
+}
+
+static bool save_frames(const wb_job *job, const request *r, const char *path, wb_error *error) {
+    wb_animation animation = {
+        .path = path, .frame_count = r->frames, .frames_per_second = r->frames_per_second};
+    wb_progress progress = wb_progress_begin("Rendering frames");
+    wb_program *program = NULL;
+    double start = job->setup->scene.time;
+    bool saved = true;
+    for (unsigned frame = 0; saved && (frame == 0 || frame < r->frames); frame++) {
+        job->setup->scene.time = start + frame / r->frames_per_second;
+        wb_image picture = {0};
+        saved = draw(job, r, &program, &picture, error) &&
+                (r->frames ? wb_animation_add(&animation, &picture, error)
+                           : wb_image_save(path, &picture, error));
+        wb_image_free(&picture);
+        if (r->frames) wb_progress_update(&progress, (frame + 1.0) / r->frames);
+    }
+    wb_progress_end(&progress);
     wb_program_destroy(program);
-    return drawn;
+    wb_animation_free(&animation);
+    return saved;
 }
 
 static bool render(const wb_job *job, const request *r, wb_error *error) {
     char *stem = wb_path_stem(job->setup->path), *usual = wb_format("%s.png", stem);
-    wb_image picture = {0};
-    bool saved = draw(job, r, &picture, error) &&
-                 wb_image_save(r->output ? r->output : usual, &picture, error);
+    bool saved = save_frames(job, r, r->output ? r->output : usual, error);
     if (saved && !r->output) printf("Wrote %s\n", usual);
-    wb_image_free(&picture);
     free(usual);
     free(stem);
     return saved;
 }
 
 bool wb_render_command(int argc, char **argv, wb_error *error) {
-    request r = {.truth_samples = WB_TRUTH_SAMPLES};
+    request r = {.truth_samples = WB_TRUTH_SAMPLES, .frames_per_second = 60};
     wb_strings settings = {0};
-    const wb_option_group groups[] = {{"Output", OPTIONS, &r, NULL}, wb_scene_options(&settings)};
+    const wb_option_group groups[] = {{"Output", OPTIONS, &r, NULL},
+                                      wb_supersampling_options(&r.supersampling),
+                                      wb_scene_options(&settings)};
     const wb_syntax syntax = {"render SHADER [options]",
                               "Draws a fragment shader, band-limited, into a picture file.", groups,
                               WB_COUNT(groups), true};

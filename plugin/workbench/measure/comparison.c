@@ -163,15 +163,22 @@ static bool measure_radeon(contest *c, const wb_bytes *ours) {
 }
 
 static wb_score unmeasured(unsigned samples) {
-    return (wb_score){
-        .samples = samples, .error = NAN, .pattern = NAN, .cost = NAN, .seconds = NAN};
+    return (wb_score){.samples = samples,
+                      .error = NAN,
+                      .pattern = NAN,
+                      .flicker = NAN,
+                      .cost = NAN,
+                      .seconds = NAN};
 }
 
 bool wb_compare(wb_renderer *renderer, const wb_bytes *ours, const wb_method *method,
                 wb_comparison *comparison, wb_error *error) {
     contest c = {renderer, wb_renderer_setup(renderer), method, comparison, .error = error};
-    *comparison = (wb_comparison){
-        .ours = unmeasured(0), .shown = FOUR_SAMPLES, .rival_error = NAN, .gain = NAN};
+    *comparison = (wb_comparison){.ours = unmeasured(0),
+                                  .shown = FOUR_SAMPLES,
+                                  .rival_error = NAN,
+                                  .rival_flicker = NAN,
+                                  .gain = NAN};
     for (size_t k = 0; k < WB_RIVAL_COUNT; k++) comparison->rivals[k] = unmeasured(1u << k);
     const wb_bytes *plain = &c.setup->plain;
     comparison->unchanged =

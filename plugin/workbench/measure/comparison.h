@@ -13,6 +13,7 @@ typedef struct wb_method {
     bool no_timing;
     bool all_rivals; /* otherwise only that of 4 samples, and the two on either side of our cost */
     bool pictures;   /* whether the rival that is shown needs its picture */
+    bool flicker;    /* see flicker.h */
     wb_gpu *radeon;  /* NULL for no Radeon figures */
 } wb_method;
 
@@ -21,7 +22,7 @@ wb_option_group wb_method_options(wb_method *method);
 
 typedef struct wb_score {
     unsigned samples; /* 0 for ours */
-    double error, pattern;
+    double error, pattern, flicker;
     size_t nan_pixels;
     double cost, seconds; /* the cost is a multiple of the plain shader's time */
     wb_radeon_cost radeon;
@@ -33,8 +34,8 @@ typedef struct wb_comparison {
     wb_score ours;
     wb_score rivals[WB_RIVAL_COUNT]; /* the first is the plain shader */
     size_t shown;                    /* the rival nearest to our cost; untimed, that of 4 samples */
-    double rival_error;              /* at our cost */
-    double gain;                     /* NaN if the plain shader has next to no aliasing */
+    double rival_error, rival_flicker; /* at our cost */
+    double gain;                       /* NaN if the plain shader has next to no aliasing */
     bool aliased, never_worse, unchanged;
 } wb_comparison;
 

@@ -7,7 +7,8 @@ wb_kernel wb_kernel_of(const wb_strings *flags) {
     const char *sigma = wb_flag_value(flags, "-fbandlimit-sigma=");
     const char *output = wb_flag_value(flags, "-fbandlimit-output=");
     float given = sigma ? strtof(sigma, NULL) : 0;
-    return (wb_kernel){given > 0 ? given : 0.5f, output && strcmp(output, "unorm") == 0};
+    return (wb_kernel){given > 0 ? given : 0.5f, output && strcmp(output, "unorm") == 0,
+                       wb_exposure_of(flags)};
 }
 
 /* The point below which a unit Gaussian has probability `p`, by bisection. */
@@ -37,10 +38,13 @@ static double lattice_row(size_t i, size_t count) {
 }
 
 wb_shift *wb_kernel_shifts(wb_kernel kernel, size_t count) {
-    wb_shift *shifts = wb_alloc(count, sizeof *shifts);
+    kernel.exposure.sampling.pattern = BL_PATTERN_QUAD;
+    kernel.exposure.sampling.count = (unsigned)count;
+    wb_shift *shifts = wb_exposure_shifts(&kernel.exposure, 0);
+    if (kernel.exposure.sampling.filter != BL_FILTER_GAUSSIAN) return shifts;
     for (size_t i = 0; i < count; i++) {
         double x = quantile(((double)i + 0.5) / (double)count), y = quantile(lattice_row(i, count));
-        shifts[i] = (wb_shift){kernel.sigma * (float)x, kernel.sigma * (float)y, .weight = 1};
+        shifts[i] = (wb_shift){kernel.sigma * (float)x, kernel.sigma * (float)y, 1, shifts[i].time};
     }
     return shifts;
 }

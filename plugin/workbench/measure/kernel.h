@@ -2,18 +2,19 @@
 #ifndef WB_MEASURE_KERNEL_H
 #define WB_MEASURE_KERNEL_H
 
-#include "scene/uniforms.h"
+#include "measure/exposure.h"
 
 typedef struct wb_kernel {
-    float sigma; /* of the Gaussian, in pixels */
-    bool clamp;  /* whether each sample is clamped to [0, 1] before it is averaged */
+    float sigma;          /* of the Gaussian, in pixels */
+    bool clamp;           /* whether each sample is clamped to [0, 1] before it is averaged */
+    wb_exposure exposure; /* for its filter and shutter */
 } wb_kernel;
 
-/* Follows -fbandlimit-sigma, unless that is 0, and -fbandlimit-output. */
+/* Follows -fbandlimit-sigma, unless that is 0, -fbandlimit-output, -filter and -time. */
 wb_kernel wb_kernel_of(const wb_strings *flags);
 
 /* A stratified Gaussian lattice: on each axis, one point in each of `count` equally likely strata.
- */
+ * Other filters take a weighted lattice, and the shifts share out the shutter evenly. */
 wb_shift *wb_kernel_shifts(wb_kernel kernel, size_t count);
 
 #endif

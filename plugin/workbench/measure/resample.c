@@ -291,6 +291,10 @@ wb_bytes wb_resample_unrolled(const wb_bytes *spirv, const wb_shift *offsets, si
     for (size_t i = 0; i < count; i++) {
         uint32_t x = number(&r, offsets[i].x), y = number(&r, offsets[i].y);
         uint32_t colour = look(&r, x, y);
+        if (offsets[i].weight != 1) {
+            uint32_t weight = number(&r, offsets[i].weight);
+            colour = VALUE(&r, SpvOpVectorTimesScalar, r.vec4, colour, weight);
+        }
         sum = sum ? VALUE(&r, SpvOpFAdd, r.vec4, sum, colour) : colour;
     }
     uint32_t share = number(&r, 1.0f / (float)count);

@@ -34,6 +34,8 @@ static wb_key hash_picture(const wb_renderer *renderer, const wb_shift *shifts, 
     wb_key_add_text(&key, wb_gpu_driver(wb_renderer_gpu(renderer)));
     wb_key_add(&key, state, sizeof state);
     wb_key_add(&key, shifts, count * sizeof *shifts);
+    const char *blurred = wb_flag_value(&setup->flags, "-fbandlimit-time=");
+    if (blurred) wb_key_add_text(&key, blurred);
     wb_key_add(&key, setup->plain.data, setup->plain.size);
     wb_key_add(&key, setup->vertex.data, setup->vertex.size);
     hash_stage(&key, setup, WB_VERTEX);
@@ -58,18 +60,29 @@ static void average(wb_image *sum, size_t count) {
     }
 }
 
+bool wb_compile_shifted(const wb_setup *setup, wb_bytes *spirv, wb_error *error) {
+    *spirv =
+        wb_resample_shifted(&setup->plain, setup->spare_binding, wb_kernel_of(&setup->flags).clamp);
+    return wb_optimise(spirv, error);
+}
+
+bool wb_average_looks(wb_program *shifted, const wb_shift *shifts, size_t count, const char *label,
+                      wb_image *image, wb_error *error) {
+    if (!wb_accumulate(shifted, shifts, count, label, image, error)) return false;
+    average(image, count);
+    return true;
+}
+
 /* On a device of its own, since the caller's may be held to one thread for timing. */
 static bool integrate(const wb_setup *setup, const wb_shift *shifts, size_t count, wb_image *image,
                       wb_error *error) {
-    wb_bytes spirv =
-        wb_resample_shifted(&setup->plain, setup->spare_binding, wb_kernel_of(&setup->flags).clamp);
-    if (!wb_optimise(&spirv, error)) return false;
+    wb_bytes spirv;
+    if (!wb_compile_shifted(setup, &spirv, error)) return false;
     wb_gpu *gpu = wb_gpu_open(WB_GPU_DRAWING, error);
     wb_renderer *renderer = gpu ? wb_renderer_create(gpu, setup, error) : NULL;
     wb_program *program = renderer ? wb_program_create(renderer, &spirv) : NULL;
     char *label = wb_format("Rendering the truth of %s", setup->path);
-    bool summed = program && wb_accumulate(program, shifts, count, label, image, error);
-    if (summed) average(image, count);
+    bool summed = program && wb_average_looks(program, shifts, count, label, image, error);
     free(label);
     wb_program_destroy(program);
     wb_renderer_destroy(renderer);

@@ -23,4 +23,9 @@ bool wb_find_truth(wb_renderer *renderer, unsigned samples, wb_truth *truth, wb_
 bool wb_find_truth_at(wb_renderer *renderer, const wb_shift *shifts, size_t count, wb_truth *truth,
                       wb_error *error);
 
+/* The two steps of the above, with no cache: the shader that reads its shift, and its mean. */
+bool wb_compile_shifted(const wb_setup *setup, wb_bytes *spirv, wb_error *error);
+bool wb_average_looks(wb_program *shifted, const wb_shift *shifts, size_t count, const char *label,
+                      wb_image *image, wb_error *error);
+
 #endif

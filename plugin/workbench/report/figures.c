@@ -23,9 +23,10 @@ char *wb_describe_device(const wb_gpu *gpu) {
 }
 
 static void print_score(FILE *out, const wb_score *score, const wb_score *plain) {
-    fprintf(out, "%-14s %8s %7s %8s %10s", wb_score_name(score).text,
+    fprintf(out, "%-14s %8s %7s %8s %10s %8s", wb_score_name(score).text,
             wb_show(score->error, 4, "").text, wb_show(score->error / plain->error, 2, "").text,
-            wb_show(score->cost, 2, "x").text, wb_show(1e3 * score->seconds, 2, " ms").text);
+            wb_show(score->cost, 2, "x").text, wb_show(1e3 * score->seconds, 2, " ms").text,
+            wb_show(score->flicker, 4, "").text);
     if (score->nan_pixels) fprintf(out, "  %zu NaN pixels", score->nan_pixels);
     fputc('\n', out);
 }
@@ -37,7 +38,7 @@ void wb_print_comparison(FILE *out, const wb_renderer *renderer, const wb_compar
     fprintf(out, "%s: %s, %ux%u, time %g\nDrawn by %s\n\n", setup->path, wb_scene_name(scene),
             scene->width, scene->height, scene->time, device);
     free(device);
-    fprintf(out, "%-14s %8s %7s %8s %10s\n", "", "error", "share", "cost", "frame");
+    fprintf(out, "%-14s %8s %7s %8s %10s %8s\n", "", "error", "share", "cost", "frame", "flicker");
     print_score(out, comparison->rivals, comparison->rivals);
     print_score(out, &comparison->ours, comparison->rivals);
     for (size_t k = 1; k < WB_RIVAL_COUNT; k++)
@@ -47,6 +48,8 @@ void wb_print_comparison(FILE *out, const wb_renderer *renderer, const wb_compar
     else if (!isnan(comparison->gain))
         fprintf(out, "\ngain %.2f: supersampling at the same cost has an error of %.4f\n",
                 comparison->gain, comparison->rival_error);
+    if (!isnan(comparison->rival_flicker))
+        fprintf(out, "Its flicker is %.4f.\n", comparison->rival_flicker);
     if (!comparison->never_worse)
         fputs("The band-limited shader is worse than the plain one.\n", out);
 }
@@ -63,6 +66,7 @@ static json_t *score_json(const wb_score *score) {
         "{so so so sI so}", "error", wb_json_figure(score->error), "cost",
         wb_json_figure(score->cost), "milliseconds", wb_json_figure(1e3 * score->seconds),
         "nan_pixels", (json_int_t)score->nan_pixels, "pattern", wb_json_figure(score->pattern));
+    json_object_set_new(json, "flicker", wb_json_figure(score->flicker));
     const wb_radeon_cost *radeon = &score->radeon;
     if (score->samples > 1) json_object_set_new(json, "samples", json_integer(score->samples));
     if (radeon->cycles)
@@ -90,6 +94,7 @@ json_t *wb_comparison_json(const wb_setup *setup, const wb_comparison *compariso
     json_object_set_new(json, "share",
                         wb_json_figure(comparison->ours.error / comparison->rivals->error));
     json_object_set_new(json, "rival_error", wb_json_figure(comparison->rival_error));
+    json_object_set_new(json, "rival_flicker", wb_json_figure(comparison->rival_flicker));
     json_object_set_new(json, "gain", wb_json_figure(comparison->gain));
     json_object_set_new(json, "aliased", json_boolean(comparison->aliased));
     json_object_set_new(json, "never_worse", json_boolean(comparison->never_worse));

@@ -10,6 +10,7 @@ enum column {
     COST,
     RIVAL,
     GAIN,
+    FLICKER,
     FOUR,
     VERDICT,
     NANS,
@@ -21,8 +22,8 @@ enum column {
 };
 
 static const wb_figure TITLES[COLUMNS] = {
-    {" Plain"},      {"  Ours"}, {"Share"},  {"  Cost"}, {" Rival"},    {" Gain"}, {"Rival, 4"},
-    {"Never worse"}, {"NaN"},    {"   2x2"}, {"Radeon"}, {"Registers"}, {"Spills"}};
+    {" Plain"},   {"  Ours"},      {"Share"}, {"  Cost"}, {" Rival"}, {" Gain"},     {"Flicker"},
+    {"Rival, 4"}, {"Never worse"}, {"NaN"},   {"   2x2"}, {"Radeon"}, {"Registers"}, {"Spills"}};
 
 static const char MEANS[] = "geometric mean";
 
@@ -51,18 +52,19 @@ void wb_totals_add(wb_totals *totals, const wb_comparison *c) {
     if (c->aliased) include(&totals->share, c->ours.error / c->rivals->error);
     include(&totals->cost, c->ours.cost);
     include(&totals->gain, c->gain);
+    include(&totals->flicker, c->ours.flicker / c->rival_flicker);
     include(&totals->radeon, radeon_ratio(c));
 }
 
 json_t *wb_totals_json(const wb_totals *t) {
-    return json_pack("{si si si si sI so so so so so so}", "measured", (int)t->cases, "failed",
-                     (int)t->failed, "aliased", (int)t->aliased, "never_worse", (int)t->never_worse,
-                     "nan_pixels", (json_int_t)t->nan_pixels, "share",
-                     wb_json_figure(mean_of(t->share)), "cost", wb_json_figure(mean_of(t->cost)),
-                     "gain", wb_json_figure(mean_of(t->gain)), "radeon",
-                     wb_json_figure(mean_of(t->radeon)), "least_gain",
-                     wb_json_figure(t->gain.count ? t->least_gain : NAN), "most_cost",
-                     wb_json_figure(t->cost.count ? t->most_cost : NAN));
+    return json_pack(
+        "{si si si si sI so so so so so so so}", "measured", (int)t->cases, "failed",
+        (int)t->failed, "aliased", (int)t->aliased, "never_worse", (int)t->never_worse,
+        "nan_pixels", (json_int_t)t->nan_pixels, "share", wb_json_figure(mean_of(t->share)), "cost",
+        wb_json_figure(mean_of(t->cost)), "gain", wb_json_figure(mean_of(t->gain)), "flicker",
+        wb_json_figure(mean_of(t->flicker)), "radeon", wb_json_figure(mean_of(t->radeon)),
+        "least_gain", wb_json_figure(t->gain.count ? t->least_gain : NAN), "most_cost",
+        wb_json_figure(t->cost.count ? t->most_cost : NAN));
 }
 
 static int name_width(int width) {
@@ -96,6 +98,7 @@ void wb_print_table_row(int width, const char *name, const wb_comparison *c) {
         [COST] = wb_show(ours->cost, 2, "x"),
         [RIVAL] = wb_show(c->rival_error, 4, ""),
         [GAIN] = wb_show(c->gain, 2, ""),
+        [FLICKER] = wb_show(c->ours.flicker / c->rival_flicker, 2, ""),
         [FOUR] = wb_show(c->rivals[2].error, 4, ""),
         [VERDICT] = c->unchanged     ? (wb_figure){"unchanged"}
                     : c->never_worse ? (wb_figure){"yes"}
@@ -112,6 +115,7 @@ void wb_print_table_foot(int width, const wb_totals *t) {
     const wb_figure cells[COLUMNS] = {[SHARE] = wb_show(mean_of(t->share), 2, ""),
                                       [COST] = wb_show(mean_of(t->cost), 2, "x"),
                                       [GAIN] = wb_show(mean_of(t->gain), 2, ""),
+                                      [FLICKER] = wb_show(mean_of(t->flicker), 2, ""),
                                       [CYCLES] = wb_show(mean_of(t->radeon), 2, "x")};
     print_cells(width, MEANS, cells);
     printf("\nNever worse: %u of %u. Aliased: %u. NaN pixels: %zu.", t->never_worse, t->cases,

@@ -11,7 +11,7 @@ typedef struct wb_mean {
 
 /* Starts as {0}. The share and the gain are of the aliased cases; the costs are of all. */
 typedef struct wb_totals {
-    wb_mean share, cost, gain, radeon;
+    wb_mean share, cost, gain, flicker, radeon;
     double least_gain, most_cost;
     unsigned cases, aliased, never_worse, failed;
     size_t nan_pixels;

@@ -71,7 +71,7 @@ static known_value channel_size(const wb_interface *stage, uint32_t channel) {
 static known_value value_of(const draw *d, wb_uniform_role role, uint32_t element) {
     const wb_scene *scene = &d->setup->scene;
     const float *eye = scene->camera.eye;
-    double time = scene->time + (d->stage == WB_FRAGMENT ? d->shift.time : 0);
+    double time = scene->time;
     switch (role) {
     case WB_UNIFORM_UNKNOWN:
     case WB_UNIFORM_MOUSE: return vector_value(0, 0, 0, 0);
@@ -136,6 +136,16 @@ static void store(const wb_uniform *uniform, const double *numbers, char *bytes)
                                  column * uniform->column_stride + row * uniform->row_stride);
 }
 
+/* The compiler has checked the name, so what precedes the member's need not be matched. */
+static bool is_blurred(const wb_setup *setup, const wb_uniform *uniform) {
+    const char *flag = wb_flag_value(&setup->flags, "-fbandlimit-time=");
+    const char *end = flag ? strrchr(flag, ':') : NULL;
+    size_t length = strlen(uniform->name);
+    if (!end || (size_t)(end - flag) < length) return false;
+    const char *member = end - length;
+    return strncmp(member, uniform->name, length) == 0 && (member == flag || member[-1] == '.');
+}
+
 void wb_fill_block(const wb_setup *setup, wb_stage stage, const wb_block *block, wb_shift shift,
                    void *bytes) {
     const draw d = {setup, stage, shift};
@@ -150,6 +160,7 @@ void wb_fill_block(const wb_setup *setup, wb_stage stage, const wb_block *block,
             parse_value(given, uniform->type, numbers);
         else if (is_known(uniform, stage))
             known_numbers(&d, uniform, numbers);
+        if (stage == WB_FRAGMENT && is_blurred(setup, uniform)) numbers[0] += shift.time;
         store(uniform, numbers, bytes);
         free(numbers);
     }

@@ -8,7 +8,7 @@
 typedef struct wb_shift {
     float x, y;   /* pixels, right and down */
     float weight; /* in a sum of looks; the weights average 1 */
-    float time;   /* seconds, added to the fragment shader's time but not to the camera's */
+    float time;   /* added to the fragment shader's uniform that -fbandlimit-time names */
 } wb_shift;
 
 /* Fails, saying how to supply it, if a used uniform has no value or a wrong one, or if the scene

@@ -1,24 +1,34 @@
+# The options need none of the tools, so the optimizer pass can have them without the rest.
+pkg_check_modules(BANDLIMIT_JSON REQUIRED IMPORTED_TARGET jansson)
+add_library(bl_options STATIC
+    buffer.c diagnostics.c encoding.c files.c flags.c json.c options.c resource_limits.c target.c
+    values.c)
+target_include_directories(bl_options PUBLIC . ../include)
+target_link_libraries(bl_options PUBLIC bl_passes PkgConfig::BANDLIMIT_JSON m)
+
+include(../cmake/OptimizerPass.cmake)
+if(NOT BANDLIMIT_COMPILER)
+    return()
+endif()
+
 include(../cmake/BandlimitDependencies.cmake)
 if(BANDLIMIT_MISSING)
     message(FATAL_ERROR "Bandlimit needs ${BANDLIMIT_MISSING}: see .ci/packages.txt")
 endif()
 find_path(BANDLIMIT_SHADERC_HEADERS shaderc/shaderc.h HINTS $ENV{VULKAN_SDK}/include REQUIRED)
 
-add_library(bl_lib OBJECT
-    buffer.c compile.c cross.c depth.c diagnostics.c dialect.c encoding.c files.c filter.c flags.c
-    front_end.c gather.c includes.c interface.c json.c lexer.c macros.c options.c pragmas.c
-    resource_limits.c result.c retarget.c source.c survey.c target.c tools.cpp translate.c values.c
-    words.c)
-target_include_directories(bl_lib PUBLIC . ../include)
+add_library(bl_lib STATIC
+    compile.c cross.c depth.c describe.c dialect.c filter.c front_end.c gather.c includes.c
+    interface.c lexer.c macros.c pragmas.c result.c retarget.c source.c survey.c tools.cpp
+    translate.c words.c)
 target_include_directories(bl_lib SYSTEM PUBLIC ${BANDLIMIT_SHADERC_HEADERS})
 target_compile_definitions(bl_lib PRIVATE BL_VERSION="${PROJECT_VERSION}")
-target_link_libraries(bl_lib PUBLIC bl_passes Bandlimit::dependencies)
+target_link_libraries(bl_lib PUBLIC bl_options Bandlimit::dependencies)
 
 file(GLOB dialects CONFIGURE_DEPENDS dialects/*.glsl)
 bandlimit_embed(bl_lib bl_dialect_sources FILES ${dialects})
 file(GLOB builtins CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/builtins/*.glsl)
 bandlimit_embed(bl_lib bl_builtin_sources FILES ${builtins})
-install(FILES ${builtins} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/bandlimit)
 
 # Adds to the list <out> the objects of <target> and of our own libraries that it links, so that
 # each installed library is one file.
@@ -43,7 +53,7 @@ foreach(kind static shared)
     string(TOUPPER ${kind} type)
     add_library(bandlimit_${kind} ${type} ${library_objects})
     add_library(Bandlimit::${kind} ALIAS bandlimit_${kind})
-    add_dependencies(bandlimit_${kind} bl_lib bl_passes)
+    add_dependencies(bandlimit_${kind} bl_lib)
     set_target_properties(bandlimit_${kind} PROPERTIES
         OUTPUT_NAME bandlimit EXPORT_NAME ${kind} LINKER_LANGUAGE CXX)
     target_include_directories(bandlimit_${kind} INTERFACE

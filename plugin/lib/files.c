@@ -41,6 +41,14 @@ int bl_read_text(const bl_options *options, const char *path, bl_buffer *out) {
     return error;
 }
 
+int bl_read_plan(const bl_options *options, bl_buffer *out, bl_settings *settings) {
+    int error = bl_read_text(options, options->plan_path, out);
+    settings->plan_name = options->plan_path;
+    settings->plan = bl_buffer_text(out);
+    settings->plan_size = out->size;
+    return error;
+}
+
 /* strerror is neither safe between threads nor the same in every locale. */
 const char *bl_read_error(int error) {
     _Static_assert(BL_MAX_FILE_MIB == 16, "the message below names the limit");

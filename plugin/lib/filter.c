@@ -54,14 +54,10 @@ static bool read_plan(filtering *f) {
     const char *path = f->job->options->plan_path;
     if (!path) return true;
     bl_result *result = f->job->result;
-    int error = bl_read_text(f->job->options, path, &f->plan);
+    int error = bl_read_plan(f->job->options, &f->plan, &f->settings);
     bl_strings_intern(error ? &result->missing_files : &result->dependencies, path);
-    if (error)
-        return bl_error(&result->log, path, 0, "cannot read the plan: %s", bl_read_error(error));
-    f->settings.plan_name = path;
-    f->settings.plan = bl_buffer_text(&f->plan);
-    f->settings.plan_size = f->plan.size;
-    return true;
+    return !error ||
+           bl_error(&result->log, path, 0, "cannot read the plan: %s", bl_read_error(error));
 }
 
 /* glslc drops unused inputs and resources under -O, and so do we, but only before the pass: what

@@ -3,14 +3,11 @@
  * A flag that glslc has is refused in glslc's words, since build scripts and tests match them. Our
  * own flags also say what would have been valid. */
 #include "files.h"
-#include "front_end.h"
 #include "options.h"
 #include "resource_limits.h"
 #include "target.h"
-#include "tools.h"
 #include "values.h"
 
-#include <stdio.h>
 #include <string.h>
 
 typedef struct flag flag;
@@ -154,7 +151,14 @@ static bool set_environment(call *c) {
 }
 
 static bool set_standard(call *c) {
-    return bl_front_end_knows_standard(c->value) ? set_text(c) : invalid(c);
+    static const char versions[] =
+        "100 110 120 130 140 150 300 310 320 330 400 410 420 430 440 450 460";
+    static const bl_choice profiles[] = {
+        {"", 0}, {"core", 0}, {"es", 0}, {"compatibility", 0}, {NULL, 0}};
+    if (strspn(c->value, "0123456789") != 3) return invalid(c);
+    const char number[] = {c->value[0], c->value[1], c->value[2], 0}, *profile = c->value + 3;
+    bool known = strstr(versions, number) && bl_choice_find(profiles, profile, strlen(profile));
+    return known ? set_text(c) : invalid(c);
 }
 
 static bool add_macro(call *c) {
@@ -437,22 +441,11 @@ static void print_flag(bl_buffer *out, const flag *f) {
                     f->help);
 }
 
-static void print_flags(bl_buffer *out) {
+void bl_flags_print(bl_buffer *out) {
     for (const flag *f = flags; f < flags + BL_LENGTH(flags); f++) {
         if (f->name)
             print_flag(out, f);
         else
             bl_buffer_print(out, "\n%s:\n", f->help);
     }
-}
-
-size_t bl_describe(bl_topic topic, char *text, size_t size) {
-    bl_buffer out = {0};
-    if (topic == BL_TOPIC_FLAGS) print_flags(&out);
-    if (topic == BL_TOPIC_LIMITS) bl_resource_limits_print(&out);
-    if (topic == BL_TOPIC_VERSION)
-        bl_buffer_print(&out, "Bandlimit %s\nSPIRV-Tools %s\n", BL_VERSION, bl_tools_version());
-    int length = snprintf(text, size, "%s", bl_buffer_text(&out));
-    bl_buffer_free(&out);
-    return (size_t)length;
 }

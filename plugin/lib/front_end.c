@@ -26,12 +26,6 @@ void bl_compiler_destroy(bl_compiler *compiler) {
     free(compiler);
 }
 
-bool bl_front_end_knows_standard(const char *standard) {
-    int version = 0;
-    shaderc_profile profile = shaderc_profile_none;
-    return shaderc_parse_version_profile(standard, &version, &profile);
-}
-
 bool bl_is_hlsl(const bl_job *job) {
     if (job->options->language != BL_LANGUAGE_BY_NAME)
         return job->options->language == BL_LANGUAGE_HLSL;

@@ -19,7 +19,7 @@ typedef struct bl_front_end_run {
 
 /* Replaces the contents of `out`. */
 bl_status bl_front_end(bl_job *job, bl_front_end_run run, bl_buffer *out, bl_diagnostics *log);
-bool bl_front_end_knows_standard(const char *standard);
+
 bool bl_is_hlsl(const bl_job *job);
 
 #endif

@@ -113,6 +113,8 @@ struct bl_options {
     bl_buffer error;
 };
 
+/* The help for every flag. */
+void bl_flags_print(bl_buffer *out);
 /* The stage that a file's extension stands for. */
 bl_stage bl_stage_of_name(const char *name);
 /* A copy that lives as long as the options. */

@@ -37,13 +37,15 @@ BL_FORMULA real bl_scatter(real centre, real extent, real slide, uint seed, uint
     return place - floor(place);
 }
 
-/* The quantile of the standard normal distribution, within 0.2%, by Winitzki's form of erf. */
+/* The quantile of the standard normal distribution. Over 2u - 1, it is a smooth function of the
+ * depth into the tails, to which the polynomial is a least-squares fit. */
 BL_FORMULA real bl_normal_quantile(real u) {
     real tails = 4.0 * u * (1.0 - u);
     real depth = -log(tails < 1e-5 ? 1e-5 : tails);
-    real middle = 4.33074675 - 0.5 * depth;
-    real size = sqrt(2.0 * fabs(sqrt(middle * middle + depth / 0.147) - middle));
-    return u < 0.5 ? -size : size;
+    real high =
+        -5.3106046e-03 + depth * (4.7495567e-04 + depth * (-1.8685047e-05 + depth * 2.4234405e-07));
+    return (2.0 * u - 1.0) *
+           (1.2534445 + depth * (0.32679851 + depth * (0.019029429 + depth * high)));
 }
 
 /* The quantile of a trapezoid whose top reaches to `top` and whose base reaches to `base`. */

@@ -1,3 +1,7 @@
 foreach(part quad pattern filter)
     bandlimit_unit_test(sampling_${part} SOURCES test_${part}.c LIBRARIES bl_sampling)
 endforeach()
+
+if(BANDLIMIT_WORKBENCH)
+    bandlimit_command_test(sampling_workbench test_workbench.py)
+endif()

@@ -130,20 +130,30 @@ static bool member_is_used(const reflector *r, SpvId block, unsigned index) {
     return false;
 }
 
-static bool read_block(const reflector *r, const spvc_reflected_resource *resource, bool push) {
+static bool holds(resource_list list, SpvId id) {
+    for (size_t i = 0; i < list.count; i++)
+        if (list.items[i].id == id) return true;
+    return false;
+}
+
+static bool read_block(const reflector *r, const spvc_reflected_resource *resource, bool push,
+                       bool used) {
     spvc_type type = spvc_compiler_get_type_handle(r->compiler, resource->base_type_id);
     size_t size = 0;
     spvc_compiler_get_declared_struct_size(r->compiler, type, &size);
     if (spvc_type_get_num_array_dimensions(
             spvc_compiler_get_type_handle(r->compiler, resource->type_id)))
-        return wb_fail(r->error,
-                       "cannot bind '%s', an array of uniform blocks: use an array "
-                       "inside one block",
-                       resource->name);
+        return !used || wb_fail(r->error,
+                                "cannot bind '%s', an array of uniform blocks: use an array "
+                                "inside one block",
+                                resource->name);
     if (size > LARGEST_BLOCK)
-        return wb_fail(r->error, "cannot bind the block '%s': it has %zu bytes, and the most is %d",
+        return !used ||
+               wb_fail(r->error, "cannot bind the block '%s': it has %zu bytes, and the most is %d",
                        resource->name, size, LARGEST_BLOCK);
-    wb_block *block = WB_APPEND(r->interface->blocks, r->interface->block_count);
+    wb_interface *io = r->interface;
+    wb_block *block = used ? WB_APPEND(io->blocks, io->block_count)
+                           : WB_APPEND(io->idle_blocks, io->idle_block_count);
     block->name = wb_format("%s", spvc_compiler_get_name(r->compiler, resource->id));
     block->push_constant = push;
     block->set = slot_of(r, resource->id, SpvDecorationDescriptorSet);
@@ -157,9 +167,11 @@ static bool read_block(const reflector *r, const spvc_reflected_resource *resour
 }
 
 static bool read_blocks(const reflector *r, spvc_resource_type kind) {
-    resource_list list = list_of(r->used, kind);
-    for (size_t i = 0; i < list.count; i++)
-        if (!read_block(r, &list.items[i], kind == SPVC_RESOURCE_TYPE_PUSH_CONSTANT)) return false;
+    resource_list declared = list_of(r->declared, kind), used = list_of(r->used, kind);
+    for (size_t i = 0; i < declared.count; i++)
+        if (!read_block(r, &declared.items[i], kind == SPVC_RESOURCE_TYPE_PUSH_CONSTANT,
+                        holds(used, declared.items[i].id)))
+            return false;
     return true;
 }
 
@@ -222,7 +234,7 @@ static wb_varying *read_varyings(const reflector *r, spvc_resource_type kind, si
             .flat = spvc_compiler_has_decoration(r->compiler, id, SpvDecorationFlat),
             .noperspective =
                 spvc_compiler_has_decoration(r->compiler, id, SpvDecorationNoPerspective)};
-        for (size_t u = 0; u < used.count; u++) varyings[i].used |= used.items[u].id == id;
+        varyings[i].used = holds(used, id);
     }
     return varyings;
 }
@@ -287,20 +299,24 @@ bool wb_reflect(const wb_bytes *spirv, wb_stage stage, wb_interface *interface, 
     return read;
 }
 
-void wb_interface_free(wb_interface *interface) {
-    for (size_t i = 0; i < interface->block_count; i++) {
-        wb_block *block = &interface->blocks[i];
-        for (size_t u = 0; u < block->uniform_count; u++) free(block->uniforms[u].name);
-        free(block->uniforms);
-        free(block->name);
+static void free_blocks(wb_block *blocks, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        for (size_t u = 0; u < blocks[i].uniform_count; u++) free(blocks[i].uniforms[u].name);
+        free(blocks[i].uniforms);
+        free(blocks[i].name);
     }
+    free(blocks);
+}
+
+void wb_interface_free(wb_interface *interface) {
+    free_blocks(interface->blocks, interface->block_count);
+    free_blocks(interface->idle_blocks, interface->idle_block_count);
     for (size_t i = 0; i < interface->sampler_count; i++) {
         free(interface->samplers[i].name);
         wb_texture_free(&interface->samplers[i].texture);
     }
     for (size_t i = 0; i < interface->input_count; i++) free(interface->inputs[i].name);
     for (size_t i = 0; i < interface->output_count; i++) free(interface->outputs[i].name);
-    free(interface->blocks);
     free(interface->samplers);
     free(interface->inputs);
     free(interface->outputs);

@@ -65,6 +65,8 @@ typedef struct wb_interface {
     wb_sampler *samplers;
     wb_varying *inputs, *outputs;
     size_t block_count, sampler_count, input_count, output_count;
+    wb_block *idle_blocks; /* declared but never read, so not bound */
+    size_t idle_block_count;
 } wb_interface;
 
 typedef enum wb_stage { WB_VERTEX, WB_FRAGMENT } wb_stage;

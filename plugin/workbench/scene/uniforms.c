@@ -190,16 +190,22 @@ static bool check_uniform(const wb_setup *setup, wb_stage stage, const wb_block 
                    wb_name_type(type).text, count, count > 1 ? "s" : "", given);
 }
 
+static bool assigns_to_block(const wb_strings *entry, const wb_block *blocks, size_t count,
+                             wb_strings *candidates) {
+    bool found = false;
+    for (size_t b = 0; b < count; b++)
+        for (size_t u = 0; u < blocks[b].uniform_count; u++) {
+            found |= wb_assigned(entry, blocks[b].name, blocks[b].uniforms[u].name) != NULL;
+            wb_strings_add(candidates, "%s", blocks[b].uniforms[u].name);
+        }
+    return found;
+}
+
 /* Whether `entry`, one of "name=value", assigns to something in the stage. Lists all it could. */
 static bool is_assignable(const wb_interface *stage, char *entry, wb_strings *candidates) {
     const wb_strings one = {&entry, 1};
-    bool found = false;
-    for (size_t b = 0; b < stage->block_count; b++)
-        for (size_t u = 0; u < stage->blocks[b].uniform_count; u++) {
-            const char *name = stage->blocks[b].uniforms[u].name;
-            found |= wb_assigned(&one, stage->blocks[b].name, name) != NULL;
-            wb_strings_add(candidates, "%s", name);
-        }
+    bool found = assigns_to_block(&one, stage->blocks, stage->block_count, candidates) ||
+                 assigns_to_block(&one, stage->idle_blocks, stage->idle_block_count, candidates);
     for (size_t i = 0; i < stage->input_count; i++) {
         found |= wb_assigned(&one, "", stage->inputs[i].name) != NULL;
         wb_strings_add(candidates, "%s", stage->inputs[i].name);

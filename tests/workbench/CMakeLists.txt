@@ -1,0 +1,8 @@
+if(NOT BANDLIMIT_WORKBENCH)
+    return()
+endif()
+
+bandlimit_unit_test(workbench_measure SOURCES measure_test.c LIBRARIES wb_core)
+bandlimit_command_test(workbench_render test_render.py)
+bandlimit_command_test(workbench_compare test_compare.py)
+bandlimit_command_test(workbench_errors test_errors.py)

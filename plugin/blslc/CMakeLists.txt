@@ -1,4 +1,4 @@
-add_library(blslc_parts STATIC arguments.c build.c command.c io.c names.c report.c watch.c)
+add_library(blslc_parts STATIC arguments.c build.c command.c help.c io.c names.c report.c watch.c)
 target_include_directories(blslc_parts PUBLIC .)
 target_link_libraries(blslc_parts PUBLIC Bandlimit::static)
 

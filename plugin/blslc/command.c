@@ -165,13 +165,9 @@ static const own_flag own_flags[] = {
 // clang-format on
 
 void print_own_flags(FILE *stream) {
-    enum { HELP_COLUMN = 20 };
-    for (const own_flag *f = own_flags; f->name; f++) {
-        if (!f->help) continue;
-        int width = fprintf(stream, "  %s%s", f->name, f->operand ? f->operand : "");
-        if (width >= HELP_COLUMN) fputc('\n', stream), width = 0;
-        fprintf(stream, "%*s%s\n", HELP_COLUMN - width, "", f->help);
-    }
+    for (const own_flag *f = own_flags; f->name; f++)
+        if (f->help)
+            fprintf(stream, "  %s%s\n      %s\n", f->name, f->operand ? f->operand : "", f->help);
 }
 
 /* ---- The whole line ---- */
@@ -199,7 +195,8 @@ static bool parse_word(parser *p) {
         p->command->action = f->action;
         return !f->apply || f->apply(p, word + strlen(f->name));
     }
-    return forward_current(p);
+    /* glslc complains of a bare -D, and carries on. */
+    return forward_current(p) || strcmp(word, "-D") == 0;
 }
 
 static bool names_file(const char *path) {
@@ -253,6 +250,9 @@ bool parse_command(const string_list *words, command *out, reporter *errors) {
     bool ok = true;
     while (ok && out->action == COMPILE && p.next < p.end) ok = parse_word(&p);
     bl_options_destroy(p.trial);
+    bool lacks_last_value =
+        !ok && p.next == p.end && (strcmp(p.end[-1], "-x") == 0 || strcmp(p.end[-1], "-I") == 0);
+    if (lacks_last_value) check(out, errors); /* as glslc does */
     return ok && (out->action != COMPILE || check(out, errors));
 }
 

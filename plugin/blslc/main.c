@@ -1,30 +1,11 @@
 /* blslc: glslc's command line over the Bandlimit library. */
 #include "arguments.h"
+#include "help.h"
 #include "watch.h"
 
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-
-static bool print_topic(bl_topic topic) {
-    size_t size = bl_describe(topic, NULL, 0) + 1;
-    char *text = must(malloc(size));
-    bl_describe(topic, text, size);
-    bool ok = fputs(text, stdout) >= 0 && fflush(stdout) == 0;
-    free(text);
-    return ok;
-}
-
-static bool print_help(const char *program) {
-    printf(
-        "%s - Compile shaders into band-limited SPIR-V, GLSL, ESSL, HLSL or MSL\n\n"
-        "Usage: %s [options] file...\n\n"
-        "A file holds GLSL, HLSL or SPIR-V. - is standard input, and @FILE reads more arguments.\n"
-        "\nFiles:\n",
-        program, program);
-    print_own_flags(stdout);
-    return print_topic(BL_TOPIC_FLAGS);
-}
 
 static bool compile_all(const command *c, reporter *errors) {
     builder b = {c, must(bl_compiler_create()), errors};

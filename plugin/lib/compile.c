@@ -220,7 +220,7 @@ static void settle_status(const bl_job *job, bool ok) {
         r->status = BL_OUT_OF_MEMORY;
         bl_error(&r->log, job->name, 0, "out of memory");
     }
-    bl_diagnostics_to_json(&r->log, job->path, r->status == BL_OK, &r->log_json);
+    bl_diagnostics_to_json(&r->log, job->path, &r->dependencies, r->status == BL_OK, &r->log_json);
 }
 
 bl_result *bl_compile(bl_compiler *compiler, const bl_options *options, const char *name,

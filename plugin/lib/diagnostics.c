@@ -5,6 +5,17 @@
 #include <stdlib.h>
 #include <string.h>
 
+bl_buffer bl_shown_name(const char *path) {
+    bl_buffer name = {0};
+    for (const char *at = path; *at; at++) {
+        if (*at == '"' || (unsigned char)*at < ' ')
+            bl_buffer_print(&name, "%%%02X", (unsigned)*at);
+        else
+            bl_buffer_add(&name, at, 1);
+    }
+    return name;
+}
+
 BL_PRINTF(5, 0)
 static void add(bl_diagnostics *log, bool is_error, const char *file, uint32_t line,
                 const char *format, va_list arguments) {
@@ -67,7 +78,20 @@ static json_t *entry(const char *severity, json_t *file, long line, json_t *mess
                      line ? json_integer(line) : json_null(), "message", message);
 }
 
-static json_t *parse_line(const char *text, size_t length, const char *name, bool ok) {
+static json_t *real_path(const char *shown, size_t length, const char *name,
+                         const bl_buffer *others) {
+    for (size_t i = 0; name; name = bl_strings_at(others, i++)) {
+        bl_buffer candidate = bl_shown_name(name);
+        bool same =
+            candidate.size == length && memcmp(bl_buffer_text(&candidate), shown, length) == 0;
+        bl_buffer_free(&candidate);
+        if (same) return bl_json_string(name);
+    }
+    return bl_json_text(shown, length);
+}
+
+static json_t *parse_line(const char *text, size_t length, const char *name,
+                          const bl_buffer *others, bool ok) {
     const char *error = find_in(text, length, ": error: ");
     const char *warning = find_in(text, length, ": warning: ");
     const char *mark = error && (!warning || error < warning) ? error : warning;
@@ -77,15 +101,16 @@ static json_t *parse_line(const char *text, size_t length, const char *name, boo
     const char *message = mark + strlen(severity) + strlen(": : ");
     size_t place = (size_t)(mark - text);
     long line = take_number(text, &place);
-    return entry(severity, bl_json_text(text, place), line,
+    return entry(severity, real_path(text, place, name, others), line,
                  bl_json_text(message, length - (size_t)(message - text)));
 }
 
-void bl_diagnostics_to_json(const bl_diagnostics *log, const char *name, bool ok, bl_buffer *out) {
+void bl_diagnostics_to_json(const bl_diagnostics *log, const char *name, const bl_buffer *others,
+                            bool ok, bl_buffer *out) {
     json_t *list = json_array();
     for (const char *at = bl_buffer_text(&log->text); *at;) {
         size_t length = strcspn(at, "\n");
-        if (length) json_array_append_new(list, parse_line(at, length, name, ok));
+        if (length) json_array_append_new(list, parse_line(at, length, name, others, ok));
         at += length + (at[length] == '\n');
     }
     bl_json_write(out,

@@ -9,6 +9,8 @@ static void read_version(bl_token number, bl_token profile, bl_dialect *dialect)
     dialect->version = (int)bl_token_value(number);
     bool joined_es = number.length == strlen("300es") && number.text[3] == 'e';
     dialect->es = dialect->version == 100 || joined_es || bl_token_is(profile, "es");
+    bool has_profile = number.length > strlen("100") || profile.kind;
+    if (!dialect->version || (dialect->version < 150 && has_profile)) dialect->version = -1;
 }
 
 bl_dialect bl_dialect_declared(const bl_options *options, const bl_buffer *source) {
@@ -25,7 +27,6 @@ bl_dialect bl_dialect_declared(const bl_options *options, const bl_buffer *sourc
         if (!bl_token_is(bl_next_token(&words), "version")) continue;
         bl_token number = bl_next_token(&words);
         read_version(number, bl_next_token(&words), &dialect);
-        if (!dialect.version) dialect.version = -1;
     }
     return dialect;
 }
@@ -45,13 +46,17 @@ bool bl_dialect_is_foreign(const bl_dialect *dialect, const bl_options *options,
                            const bl_survey *survey, bool certain) {
     if (options->dialect != BL_DIALECT_AUTO) return options->dialect != BL_DIALECT_GLSLC;
     /* Layouts without a version are more likely a slip than a dialect. */
-    if (!dialect->version) return !survey->has_layouts;
+    if (!dialect->version) return certain && !survey->has_layouts;
     if (!is_new_enough_for_spirv(dialect)) return is_too_old_for_spirv(dialect);
+    if (survey->has_vulkan_words) return false;
     if (survey->has_loose_uniforms && options->environment != BL_OPENGL_4_5) return true;
     if (certain) return false;
-    return survey->has_loose_uniforms || survey->has_opengl_words ||
+    bool has_dropped_keywords =
+        survey->has_legacy_keywords && (dialect->es || dialect->version >= 420);
+    return has_dropped_keywords || survey->has_loose_uniforms || survey->has_opengl_words ||
            (survey->has_main_image && !survey->has_main) ||
-           (survey->lacks_layouts && dialect->version < 450);
+           (survey->lacks_layouts && dialect->version < 450 &&
+            !(options->auto_bind && options->auto_locate));
 }
 
 void bl_dialect_adopt(bl_dialect *dialect, const bl_options *options, const bl_survey *survey) {

@@ -13,7 +13,7 @@
 #define BL_NAME_PREFIX "bl_id_"
 
 typedef struct bl_dialect {
-    int version; /* 0 if nothing states it */
+    int version; /* 0 if nothing states it; -1 if it is malformed */
     bool es;
     bool translated; /* false for what glslc accepts */
     bool shadertoy;
@@ -32,9 +32,9 @@ void bl_dialect_adopt(bl_dialect *dialect, const bl_options *options, const bl_s
 /* The version that a translated source is compiled as. */
 int bl_dialect_compiled_version(const bl_dialect *dialect);
 
-/* Before preprocessing, in place: blanks #version and the extensions that have become core, and
- * gives __VERSION__ its original value. */
-void bl_dialect_soften(const bl_dialect *dialect, bl_buffer *text);
+/* Before preprocessing, in place: blanks the extensions that have become core and the main file's
+ * #version, and gives __VERSION__ its original value. */
+void bl_dialect_soften(const bl_dialect *dialect, bl_buffer *text, bool is_main_file);
 /* After preprocessing. `top_left` says where the target API has its origin. */
 void bl_dialect_translate(const bl_dialect *dialect, const bl_survey *survey, const bl_buffer *text,
                           bool top_left, bl_buffer *out);

@@ -191,7 +191,8 @@ static bool read_limits(call *c) {
     if (!c->value) return bl_options_refuse(c->options, "argument to '-flimit-file' is missing");
     bl_buffer text = {0};
     int error = bl_read_text(c->options, c->value, &text);
-    bool ok = error ? bl_options_refuse(c->options, "cannot read limits file: %s", c->value)
+    bool ok = error ? bl_options_refuse(c->options, "cannot open input file: '%s': %s", c->value,
+                                        bl_read_error(error))
                     : bl_resource_limits_parse(c->options, "-flimit-file", bl_buffer_text(&text));
     bl_buffer_free(&text);
     return ok;
@@ -431,14 +432,9 @@ bl_status bl_options_set(bl_options *options, const char *word) {
 }
 
 static void print_flag(bl_buffer *out, const flag *f) {
-    enum { HELP_COLUMN = 20 };
-    size_t start = out->size;
     bl_buffer_print(out, "  %s%s", f->name, f->operand ? f->operand : "");
     if (!f->operand && f->choices) bl_choices_print(out, f->choices, "|");
-    int width = (int)(out->size - start);
-    if (width >= HELP_COLUMN) bl_buffer_add_text(out, "\n");
-    bl_buffer_print(out, "%*s%s\n", width >= HELP_COLUMN ? HELP_COLUMN : HELP_COLUMN - width, "",
-                    f->help);
+    bl_buffer_print(out, "\n      %s\n", f->help);
 }
 
 void bl_flags_print(bl_buffer *out) {

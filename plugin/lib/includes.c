@@ -14,17 +14,6 @@ typedef struct included_file {
     bl_diagnostics refusal; /* why it is past a limit, if it is */
 } included_file;
 
-bl_buffer bl_shown_name(const char *path) {
-    bl_buffer name = {0};
-    for (const char *at = path; *at; at++) {
-        if (*at == '"' || (unsigned char)*at < ' ')
-            bl_buffer_print(&name, "%%%02X", (unsigned)*at);
-        else
-            bl_buffer_add(&name, at, 1);
-    }
-    return name;
-}
-
 static int read_builtin(const char *path, bl_buffer *text) {
     const bl_embedded_file *file = bl_builtin_sources_find(strchr(path, '/') + 1);
     if (file) bl_buffer_add(text, file->data, file->size);
@@ -110,7 +99,7 @@ const char *bl_include(bl_job *job, bl_include_request request, bl_buffer *text)
                         bl_buffer_text(&file->refusal.text));
     if (!file || file->error || file->refusal.errors) return NULL;
     bl_buffer_add_all(text, &file->text);
-    if (job->dialect.translated) bl_dialect_soften(&job->dialect, text);
+    if (job->dialect.translated) bl_dialect_soften(&job->dialect, text, false);
     return bl_buffer_text(&file->name);
 }
 

@@ -10,10 +10,6 @@ typedef struct bl_include_request {
     bool quoted;
 } bl_include_request;
 
-/* A path with its quotes and control characters written as %22 and so on. The front end puts names
- * in #line directives, where those would end the name and start code. */
-bl_buffer bl_shown_name(const char *path);
-
 /* Returns the file's shown name, which lives as long as the job, and adds its text to `text`. On
  * failure, returns NULL and adds the reason instead. */
 const char *bl_include(bl_job *job, bl_include_request request, bl_buffer *text);

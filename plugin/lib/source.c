@@ -78,7 +78,7 @@ static bl_stage stage_of(const bl_job *job, const bl_survey *survey) {
 }
 
 static bool preprocess_dialect(bl_job *job, attempt *a) {
-    bl_dialect_soften(&job->dialect, &job->source);
+    bl_dialect_soften(&job->dialect, &job->source, true);
     return preprocess(job, a);
 }
 

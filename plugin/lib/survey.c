@@ -7,7 +7,7 @@
 /* The declaration at file level that is being read. */
 typedef struct statement {
     bool is_resource, is_varying, is_named;
-    bool has_location, has_binding, in_initializer;
+    bool has_location, has_binding, in_initializer, in_layout;
 } statement;
 
 typedef struct surveyor {
@@ -41,7 +41,8 @@ static void read_global_word(surveyor *s, bl_token word) {
         s->survey.has_main |= bl_token_is(word, "main");
         s->survey.has_main_image |= bl_token_is(word, "mainImage");
     }
-    s->survey.has_layouts |= bl_token_is(word, "layout") && bl_token_is(next, "(");
+    now->in_layout = bl_token_is(word, "layout") && bl_token_is(next, "(");
+    s->survey.has_layouts |= now->in_layout;
     s->survey.has_in_or_out |= bl_token_is_among(word, "in out ");
     s->survey.has_loose_uniforms |= now->is_resource && !now->is_named && is_plain_type(word);
     bool names_something = bl_token_is_symbol(next, ";,[={") && !now->in_initializer;
@@ -54,15 +55,18 @@ static void read_global_word(surveyor *s, bl_token word) {
 
 static void read_word(surveyor *s, bl_token word) {
     if (!s->brackets) read_global_word(s, word);
-    if (s->brackets && !s->statement.is_named && bl_token_is(bl_peek_token(s->lexer), "=")) {
+    if (s->statement.in_layout && bl_token_is(bl_peek_token(s->lexer), "=")) {
+        s->survey.has_vulkan_words |= bl_token_is(word, "set");
         s->statement.has_location |= bl_token_is(word, "location");
-        s->statement.has_binding |= bl_token_is_among(word, "binding set ");
+        s->statement.has_binding |= bl_token_is(word, "binding");
     }
     bool colour = bl_token_is_among(word, "gl_FragColor gl_FragData ");
     s->survey.writes_colour |= colour;
     s->survey.writes_position |= bl_token_is(word, "gl_Position");
-    s->survey.has_opengl_words |=
-        colour || bl_token_is_among(word, "varying attribute gl_VertexID gl_InstanceID ");
+    s->survey.has_opengl_words |= colour || bl_token_is_among(word, "gl_VertexID gl_InstanceID ");
+    s->survey.has_legacy_keywords |= bl_token_is_among(word, "varying attribute ");
+    s->survey.has_vulkan_words |= bl_token_is_among(
+        word, "push_constant input_attachment_index gl_VertexIndex gl_InstanceIndex ");
 }
 
 static void read_symbol(surveyor *s, bl_token symbol) {

@@ -13,7 +13,9 @@ typedef struct bl_declaration {
 typedef struct bl_survey {
     bool has_main, has_main_image;
     bool has_loose_uniforms;
-    bool has_opengl_words; /* such as `varying` or gl_VertexID */
+    bool has_legacy_keywords; /* `varying` or `attribute` */
+    bool has_opengl_words;    /* such as gl_FragColor or gl_VertexID */
+    bool has_vulkan_words;    /* such as push_constant */
     bool has_in_or_out, has_layouts, lacks_layouts;
     bool writes_colour, writes_position;
     bl_buffer declarations; /* of bl_declaration, in the source's order */

@@ -43,7 +43,7 @@ static void blank(char *text, size_t length) {
         if (text[i] != '\n') text[i] = ' ';
 }
 
-static void soften_tokens(const bl_dialect *dialect, bl_lexer lexer) {
+static void soften_tokens(const bl_dialect *dialect, bl_lexer lexer, bool is_main_file) {
     for (bl_token token; (token = bl_next_token(&lexer)).kind;) {
         char *text = (char *)token.text, number[16];
         if (bl_token_is(token, "__VERSION__")) {
@@ -53,17 +53,17 @@ static void soften_tokens(const bl_dialect *dialect, bl_lexer lexer) {
         if (token.kind != BL_TOKEN_DIRECTIVE) continue;
         bl_lexer words = bl_lex_directive(token);
         bl_token name = bl_next_token(&words);
-        if (bl_token_is(name, "version") ||
+        if ((is_main_file && bl_token_is(name, "version")) ||
             (bl_token_is(name, "extension") &&
              bl_token_is_among(bl_peek_token(words), core_extensions)))
             blank(text, token.length);
         else
-            soften_tokens(dialect, (bl_lexer){words.at, words.end, 0, true});
+            soften_tokens(dialect, (bl_lexer){words.at, words.end, 0, true}, false);
     }
 }
 
-void bl_dialect_soften(const bl_dialect *dialect, bl_buffer *text) {
-    soften_tokens(dialect, bl_lex(text));
+void bl_dialect_soften(const bl_dialect *dialect, bl_buffer *text, bool is_main_file) {
+    soften_tokens(dialect, bl_lex(text), is_main_file);
 }
 
 /* ---- After preprocessing ---- */

@@ -1,0 +1,48 @@
+"""Fixtures for every test that drives the built commands."""
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+
+@pytest.fixture(scope="session")
+def root():
+    """The project's folder."""
+    return Path(__file__).resolve().parent.parent
+
+
+@pytest.fixture(scope="session")
+def binaries(root):
+    """The folder of the built programs."""
+    return Path(os.environ.get("BANDLIMIT_BUILD", root / "build")).resolve() / "bin"
+
+
+@pytest.fixture
+def run(tmp_path):
+    """Runs a program in the test's own folder, and checks that it exits with `status`."""
+    def run_program(*words, status=0, **options):
+        options.setdefault("cwd", tmp_path)
+        done = subprocess.run([str(word) for word in words], capture_output=True, timeout=300,
+                              **options)
+        done.errors = done.stderr.decode(errors="replace")
+        assert status in (None, done.returncode), done.errors
+        return done
+    return run_program
+
+
+@pytest.fixture
+def blslc(run, binaries):
+    """Runs blslc as `run` would."""
+    return lambda *words, **options: run(binaries / "blslc", *words, **options)
+
+
+@pytest.fixture
+def write(tmp_path):
+    """Writes text or bytes to a file in the test's own folder, and returns its path."""
+    def write_file(name, contents):
+        path = tmp_path / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(contents if isinstance(contents, bytes) else contents.encode())
+        return path
+    return write_file

@@ -1,0 +1,4 @@
+const float scale = 2.0;
+float included(float x) {
+    return x * scale;
+}

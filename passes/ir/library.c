@@ -1,0 +1,96 @@
+#include "ir/library.h"
+
+#include "ir/lift.h"
+
+#include <string.h>
+
+static const uint32_t WORDS[] = {
+#include "library.inc"
+};
+
+/* A builtin that has been lifted. Its results are consecutive helpers of the graph. */
+typedef struct entry {
+    const char *name;
+    bl_refs params;
+    uint32_t first_helper, result_count;
+    bl_refs cone;
+} entry;
+
+struct bl_library {
+    const bl_module *module;
+    BL_LIST(entry) entries;
+};
+
+/* glslang names a function "name(" and then its parameter types. */
+static uint32_t find_function(const bl_module *m, const char *name) {
+    size_t length = strlen(name);
+    for (const bl_instruction *in = m->code.at; in < m->code.at + m->first_function; in++) {
+        const char *text = in->op == SpvOpName ? bl_literal_text(m, in, 2) : "";
+        if (!strncmp(text, name, length) && text[length] == '(') return in->words[1];
+    }
+    bl_fail(m->arena, BL_FAIL_UNSUPPORTED, "the builtin library has no '%s'", name);
+}
+
+static const char *helper_name(bl_arena *arena, const char *name, uint32_t index, uint32_t count) {
+    const char *suffix = strstr(name, "_moments");
+    if (count == 1) return name;
+    if (!suffix || count != 2) return bl_format(arena, "%s_%c", name, "xyzw"[index]);
+    return bl_format(arena, "%.*s_%s%s", (int)(suffix - name), name, index ? "variance" : "mean",
+                     suffix + strlen("_moments"));
+}
+
+static void add_helper(bl_graph *g, const char *name, bl_ref result, bl_refs params) {
+    bl_helper helper = {.name = name, .result = result};
+    bl_refs cone = bl_cone(g, &result, 1, NULL, NULL);
+    for (uint32_t p = 0; p < params.count; p++)
+        for (uint32_t i = 0; i < cone.count; i++)
+            if (cone.at[i] == params.at[p]) BL_PUSH(g->arena, helper.params, params.at[p]);
+    BL_PUSH(g->arena, g->helpers, helper);
+}
+
+static const entry *find_entry(bl_graph *g, const char *name) {
+    if (!g->library) {
+        g->library = BL_NEW(g->arena, struct bl_library, 1);
+        g->library->module = bl_module_read(g->arena, WORDS, sizeof WORDS / sizeof *WORDS);
+    }
+    struct bl_library *library = g->library;
+    for (uint32_t i = 0; i < library->entries.count; i++)
+        if (!strcmp(library->entries.at[i].name, name)) return &library->entries.at[i];
+    entry e = {.name = bl_format(g->arena, "%s", name), .first_helper = g->helpers.count};
+    bl_refs results =
+        bl_lift_function(g, library->module, find_function(library->module, name), &e.params);
+    e.result_count = results.count < BL_MAX_RESULTS ? results.count : BL_MAX_RESULTS;
+    e.cone = bl_cone(g, results.at, e.result_count, NULL, NULL);
+    for (uint32_t i = 0; i < e.result_count; i++)
+        add_helper(g, helper_name(g->arena, e.name, i, e.result_count), results.at[i], e.params);
+    BL_PUSH(g->arena, library->entries, e);
+    return &library->entries.at[library->entries.count - 1];
+}
+
+static bl_ref call(bl_graph *g, uint32_t index, const bl_map *map) {
+    const bl_helper *helper = &g->helpers.at[index];
+    bl_ref inlined = bl_mapped(map, helper->result);
+    bl_refs args = {0};
+    for (uint32_t i = 0; i < helper->params.count; i++) {
+        BL_PUSH(g->arena, args, bl_mapped(map, helper->params.at[i]));
+        if (args.at[i] == inlined) return inlined;
+    }
+    if (bl_at(g, inlined)->op == BL_CONST) return inlined;
+    return bl_intern(g, BL_CALL, bl_at(g, inlined)->type, index, args.at, args.count);
+}
+
+bl_results bl_builtin_results(bl_graph *g, const char *name, const bl_ref *args, uint32_t count) {
+    const entry *e = find_entry(g, name);
+    if (count != e->params.count)
+        bl_fail(g->arena, BL_FAIL_UNSUPPORTED, "'%s' takes %u scalars", name, e->params.count);
+    bl_map map = {0};
+    for (uint32_t i = 0; i < count; i++) bl_map_set(g->arena, &map, e->params.at[i], args[i]);
+    bl_copy_cone(g, e->cone, &map);
+    bl_results results = {{0}};
+    for (uint32_t i = 0; i < e->result_count; i++) {
+        uint32_t helper = e->first_helper + i;
+        results.at[i] =
+            g->keep_helpers ? call(g, helper, &map) : bl_mapped(&map, g->helpers.at[helper].result);
+    }
+    return results;
+}

@@ -1,0 +1,54 @@
+/* A SPIR-V module, indexed for reading. Every accessor checks its bounds and fails the run on a
+ * malformed module, so readers need no checks of their own. */
+#ifndef BL_IR_MODULE_H
+#define BL_IR_MODULE_H
+
+#include "ir/arena.h"
+
+#include <spirv/unified1/spirv.h>
+#include <stdbool.h>
+
+typedef struct bl_instruction {
+    const uint32_t *words;
+    const bool *is_id; /* per word: whether it names an operand */
+    uint32_t op, count, type, result;
+    uint32_t file, line; /* the OpString and line of the OpLine in force; 0 when none */
+    uint32_t next_note;  /* for a name or decoration: the next one on the same target */
+} bl_instruction;
+
+typedef struct bl_module {
+    bl_arena *arena;
+    const uint32_t *header;
+    BL_LIST(bl_instruction) code;
+    uint32_t first_function; /* index in `code` */
+    bl_map definitions;      /* id -> index in `code` + 1 */
+    bl_map notes;            /* id -> index + 1 of its first name or decoration */
+    bl_map sizes;            /* type -> scalars in it */
+} bl_module;
+
+enum { BL_NO_MEMBER = -1, BL_MAX_SCALARS = 1 << 14 };
+
+bl_module *bl_module_read(bl_arena *arena, const uint32_t *words, size_t count);
+
+_Noreturn void bl_malformed(const bl_module *module, const char *what);
+uint32_t bl_word(const bl_module *module, const bl_instruction *instruction, uint32_t index);
+const char *bl_literal_text(const bl_module *module, const bl_instruction *instruction,
+                            uint32_t index);
+const bl_instruction *bl_definition(const bl_module *module, uint32_t id);
+/* The variable or parameter that a pointer leads back to. */
+const bl_instruction *bl_root_of(const bl_module *m, uint32_t id);
+
+/* NULL when there is none. `member` is BL_NO_MEMBER for the id itself. */
+const char *bl_name_of(const bl_module *module, uint32_t id, int member);
+const bl_instruction *bl_decoration(const bl_module *module, uint32_t id, SpvDecoration which);
+
+/* Types. A composite's children are its components, columns, elements or members. Whatever is not
+ * a composite counts as one scalar; a type too large or of unknown length has BL_MAX_SCALARS. */
+uint32_t bl_scalar_count(const bl_module *module, uint32_t type);
+uint32_t bl_child_count(const bl_module *module, uint32_t type);
+uint32_t bl_child_type(const bl_module *module, uint32_t type, uint32_t index);
+uint32_t bl_child_offset(const bl_module *module, uint32_t type, uint32_t index);
+uint32_t bl_scalar_type(const bl_module *module, uint32_t type, uint32_t scalar);
+uint32_t bl_pointee(const bl_module *module, uint32_t pointer_type);
+
+#endif

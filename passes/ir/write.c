@@ -1,0 +1,148 @@
+/* The new functions, and the module around them. All of the old module is carried over as it is,
+ * so its interface stays the same. */
+#include "ir/writer.h"
+
+static void write_discard(bl_writer *w, bl_ref condition) {
+    if (bl_equals(w->g, condition, 0)) return;
+    uint32_t test = bl_id_of(w, condition), kill = w->bound++, after = w->bound++;
+    bl_put(w, &w->code, SpvOpSelectionMerge, BL_WORDS(after, 0));
+    bl_put(w, &w->code, SpvOpBranchConditional, BL_WORDS(test, kill, after));
+    bl_put_label(w, kill);
+    bl_put(w, &w->code, SpvOpKill, NULL, 0);
+    bl_put_label(w, after);
+}
+
+/* The colours come first, while the whole quad is still running and nothing has been stored. */
+static void write_entry(bl_writer *w, const bl_shader *shader, const bl_instruction *old,
+                        uint32_t body) {
+    bl_put(w, &w->code, SpvOpFunction, BL_WORDS(old->type, old->result, 0, bl_word(w->m, old, 4)));
+    bl_put_label(w, w->bound++);
+    bl_refs roots = {0};
+    for (uint32_t i = 0; i < shader->colours.count; i++)
+        BL_PUSH(w->arena, roots, shader->colours.at[i]);
+    if (!shader->keeps_body) BL_PUSH(w->arena, roots, shader->discarded);
+    bl_place_nodes(w, roots.at, roots.count);
+    if (shader->keeps_body)
+        bl_put_value(w, SpvOpFunctionCall, old->type, &body, 1);
+    else
+        write_discard(w, shader->discarded);
+    for (uint32_t i = 0; i < shader->outputs.count; i++) {
+        const bl_output *output = &shader->outputs.at[i];
+        const bl_ref *scalars = shader->colours.at + output->first;
+        uint32_t value = bl_pack(w, output->type, &scalars);
+        bl_put(w, &w->code, SpvOpStore, BL_WORDS(output->variable, value));
+    }
+    bl_put(w, &w->code, SpvOpReturn, NULL, 0);
+    bl_put(w, &w->code, SpvOpFunctionEnd, NULL, 0);
+}
+
+static void write_helper(bl_writer *w, uint32_t index) {
+    const bl_helper *helper = &w->g->helpers.at[index];
+    bl_words types = {0};
+    BL_PUSH(w->arena, types, bl_type_id(w, bl_at(w->g, helper->result)->type));
+    for (uint32_t i = 0; i < helper->params.count; i++)
+        BL_PUSH(w->arena, types, bl_type_id(w, bl_at(w->g, helper->params.at[i])->type));
+    uint32_t id = bl_map_get(&w->functions, index);
+    uint32_t signature = bl_declare(w, SpvOpTypeFunction, 0, types.at, types.count);
+    bl_put_text(w, &w->names, SpvOpName, id, helper->name);
+    bl_put(w, &w->code, SpvOpFunction, BL_WORDS(types.at[0], id, 0, signature));
+    bl_forget_since(w, 0);
+    for (uint32_t i = 0; i < helper->params.count; i++) {
+        w->ids[helper->params.at[i]] =
+            bl_put_value(w, SpvOpFunctionParameter, types.at[i + 1], NULL, 0);
+        BL_PUSH(w->arena, w->placed, helper->params.at[i]);
+    }
+    bl_put_label(w, w->bound++);
+    bl_place_nodes(w, &helper->result, 1);
+    uint32_t result = bl_id_of(w, helper->result);
+    bl_put(w, &w->code, SpvOpReturnValue, &result, 1);
+    bl_put(w, &w->code, SpvOpFunctionEnd, NULL, 0);
+}
+
+static void append(bl_writer *w, bl_words *to, const uint32_t *words, uint32_t count) {
+    for (uint32_t i = 0; i < count; i++) BL_PUSH(w->arena, *to, words[i]);
+}
+
+static void copy_entry_point(bl_writer *w, bl_words *out, const bl_instruction *in) {
+    bl_words words = {0};
+    append(w, &words, in->words + 1, in->count - 1);
+    uint32_t first_id = in->count - 1;
+    while (first_id > 2 && in->is_id[first_id]) first_id--;
+    for (uint32_t i = 0; i < w->interface.count; i++) {
+        uint32_t at = first_id;
+        while (at < words.count && words.at[at] != w->interface.at[i]) at++;
+        if (at == words.count) BL_PUSH(w->arena, words, w->interface.at[i]);
+    }
+    bl_put(w, out, SpvOpEntryPoint, words.at, words.count);
+}
+
+enum { CAPABILITIES, IMPORTS, SOURCES, NAMES, DECORATIONS, GLOBALS, SECTIONS };
+
+/* The last of our sections that must be finished before this instruction. */
+static int sections_before(uint32_t op) {
+    switch (op) {
+    case SpvOpCapability:
+    case SpvOpExtension: return CAPABILITIES;
+    case SpvOpExtInstImport:
+    case SpvOpMemoryModel:
+    case SpvOpEntryPoint:
+    case SpvOpExecutionMode:
+    case SpvOpExecutionModeId:
+    case SpvOpString:
+    case SpvOpSource:
+    case SpvOpSourceContinued:
+    case SpvOpSourceExtension: return IMPORTS;
+    case SpvOpName:
+    case SpvOpMemberName:
+    case SpvOpModuleProcessed: return NAMES;
+    case SpvOpFunction: return GLOBALS;
+    default: return DECORATIONS;
+    }
+}
+
+/* The old code's colours are overwritten, so unless it reads them it need not work them out. */
+static bool is_dead_store(const bl_shader *shader, const bl_instruction *in) {
+    if (in->op != SpvOpStore || shader->reads_outputs) return false;
+    uint32_t variable = bl_root_of(shader->module, in->words[1])->result;
+    for (uint32_t i = 0; i < shader->outputs.count; i++)
+        if (shader->outputs.at[i].variable == variable) return true;
+    return false;
+}
+
+static bl_words assemble(bl_writer *w, const bl_shader *shader, const bl_instruction *old,
+                         uint32_t body, const char *mark) {
+    bl_words out = {0},
+             added[SECTIONS] = {{0}, w->imports, {0}, w->names, w->decorations, w->globals};
+    if (w->needs_fine_derivatives)
+        bl_put(w, &added[CAPABILITIES], SpvOpCapability, BL_WORDS(SpvCapabilityDerivativeControl));
+    bl_put_text(w, &added[SOURCES], SpvOpSourceExtension, 0, mark);
+    append(w, &out, w->m->header, 5);
+    out.at[3] = w->bound;
+    int done = 0;
+    for (const bl_instruction *in = w->m->code.at; in < w->m->code.at + w->m->code.count; in++) {
+        for (; done <= sections_before(in->op); done++)
+            append(w, &out, added[done].at, added[done].count);
+        if (in == shader->entry_point)
+            copy_entry_point(w, &out, in);
+        else if (!is_dead_store(shader, in))
+            append(w, &out, in->words, in->count);
+        if (in == old) out.at[out.count - in->count + 2] = body;
+    }
+    append(w, &out, w->code.at, w->code.count);
+    return out;
+}
+
+bl_words bl_write_shader(const bl_shader *shader, const char *mark) {
+    bl_graph *g = shader->g;
+    bl_writer w = {
+        .g = g, .arena = g->arena, .m = shader->module, .bound = shader->module->header[3]};
+    w.ids = BL_NEW(g->arena, uint32_t, g->nodes.count);
+    w.is_open = BL_NEW(g->arena, bool, g->nodes.count);
+    bl_index_declarations(&w);
+    const bl_instruction *old = bl_definition(w.m, shader->entry_point->words[2]);
+    uint32_t body = w.bound++;
+    bl_put_text(&w, &w.names, SpvOpName, body, "bl_side_effects");
+    write_entry(&w, shader, old, body);
+    for (uint32_t i = 0; i < w.helpers.count; i++) write_helper(&w, w.helpers.at[i]);
+    return assemble(&w, shader, old, body, mark);
+}

@@ -1,0 +1,191 @@
+#include "analysis/facts.h"
+
+#include "analysis/held.h"
+#include "ir/build.h"
+
+#include <math.h>
+
+/* A clamp is an edge, not a limit, once its operand is stretched this much. */
+#define STEEP 8.0f
+
+bool bl_is_smooth(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    return bl_is(f, ref, BL_VARIES) && !bl_is(f, ref, BL_ROUGH | BL_KINKED | BL_PINNED) &&
+           n->type == BL_FLOAT && !n->loops;
+}
+
+bl_range bl_range_of(const bl_facts *f, bl_ref ref) {
+    float value;
+    if (bl_is_float(f->g, ref, &value)) return (bl_range){value, value};
+    return ref < f->count ? f->ranges[ref] : (bl_range){-INFINITY, INFINITY};
+}
+
+static bool is_steep_clamp(const bl_facts *f, bl_ref ref) {
+    bl_ref x;
+    bl_range bounds;
+    float scale;
+    return bl_is_clamp(f->g, ref, &x, &bounds) &&
+           bl_is_float(f->g, bl_affine_of(f, x).scale, &scale) &&
+           fabsf(scale) >= STEEP * (bounds.high - bounds.low);
+}
+
+static bool has_pole(const bl_facts *f, const bl_node *n) {
+    return bl_is(f, n->args[1], BL_SLOPED) && bl_range_of(f, n->args[1]).low < 0.01f &&
+           bl_at(f->g, bl_affine_of(f, n->args[1]).base)->op == BL_ABS;
+}
+
+static bl_kind sloped_kind(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    switch (n->op) {
+    case BL_LT:
+    case BL_LE:
+    case BL_SIGN: return BL_KIND_EDGE;
+    case BL_SMOOTHSTEP: return BL_KIND_RAMP;
+    case BL_MIN:
+    case BL_MAX: return is_steep_clamp(f, ref) ? BL_KIND_RAMP : BL_KIND_ORDINARY;
+    case BL_FRACT:
+    case BL_MOD: return BL_KIND_WRAP;
+    case BL_FLOOR:
+    case BL_TRUNC:
+    case BL_ROUND:
+    case BL_F2S:
+    case BL_F2U: return BL_KIND_CELL;
+    case BL_SIN:
+    case BL_COS: return BL_KIND_WAVE;
+    case BL_TAN: return BL_KIND_SPIKE;
+    case BL_DIV: return has_pole(f, n) ? BL_KIND_SPIKE : BL_KIND_ORDINARY;
+    case BL_ATAN2: return BL_KIND_SEAM;
+    default: return BL_KIND_ORDINARY;
+    }
+}
+
+static bool mixes_bits(const bl_facts *f, const bl_node *n) {
+    bl_range range = bl_range_of(f, n->count ? n->args[0] : 0);
+    if (n->op == BL_IXOR) return true;
+    if (n->op == BL_MOD)
+        return bl_at(f->g, n->args[0])->op == BL_MUL && bl_range_of(f, n->args[1]).low > 100;
+    return n->op == BL_FRACT && range.high - range.low > 8 &&
+           bl_is(f, n->args[0], BL_BOUNDED | BL_HASHED);
+}
+
+static bool is_whole(const bl_facts *f, const bl_node *n, bl_ref ref) {
+    float value;
+    if (bl_is_float(f->g, ref, &value)) return value == floorf(value);
+    switch (n->op) {
+    case BL_FLOOR:
+    case BL_TRUNC:
+    case BL_ROUND:
+    case BL_SIGN:
+    case BL_S2F:
+    case BL_U2F: return true;
+    case BL_SELECT: return bl_is(f, n->args[1], BL_WHOLE) && bl_is(f, n->args[2], BL_WHOLE);
+    case BL_ADD:
+    case BL_SUB:
+    case BL_MUL:
+    case BL_MOD:
+    case BL_NEG:
+    case BL_ABS:
+    case BL_MIN:
+    case BL_MAX: return bl_is(f, n->args[0], BL_WHOLE) && bl_is(f, n->args[n->count - 1], BL_WHOLE);
+    default: return n->type == BL_INT;
+    }
+}
+
+static unsigned inherited(const bl_facts *f, const bl_node *n) {
+    unsigned flags = 0;
+    bool bounded = true, pixel = n->op == BL_ADD || n->op == BL_SUB || n->op == BL_NEG;
+    uint32_t varying = 0;
+    for (uint32_t i = 0; i < n->count; i++) {
+        flags |= f->flags[n->args[i]] & BL_INHERITED;
+        if (!bl_is(f, n->args[i], BL_VARIES)) continue;
+        bounded &= bl_is(f, n->args[i], BL_BOUNDED);
+        pixel &= bl_is(f, n->args[i], BL_PIXEL) && !varying++;
+    }
+    if (flags & BL_VARIES) flags |= (bounded ? BL_BOUNDED : 0u) | (pixel ? BL_PIXEL : 0u);
+    return flags;
+}
+
+static unsigned with_kind(unsigned flags, bl_kind kind, bl_op op) {
+    switch (kind) {
+    case BL_KIND_ORDINARY: return flags;
+    case BL_KIND_EDGE:
+    case BL_KIND_SEAM: return flags | BL_ROUGH | BL_BROKEN;
+    case BL_KIND_RAMP: return flags | BL_ROUGH;
+    case BL_KIND_WRAP: return flags | BL_ROUGH | BL_BROKEN | BL_WRAPPED | BL_BOUNDED;
+    case BL_KIND_CELL: return flags | BL_ROUGH | BL_BROKEN | BL_WRAPPED;
+    case BL_KIND_WAVE: return flags | BL_ROUGH | BL_WRAPPED;
+    case BL_KIND_SPIKE: return flags | BL_ROUGH | BL_BROKEN | (op == BL_TAN ? BL_WRAPPED : 0u);
+    case BL_KIND_HASH: return flags | BL_HASHED | BL_BOUNDED;
+    case BL_KIND_DERIVATIVE: return BL_WIDTH;
+    default: return BL_PINNED | (flags & (BL_WIDTH | BL_RISKY));
+    }
+}
+
+static bl_kind classify(const bl_facts *f, bl_ref ref, unsigned flags, uint8_t off_scope) {
+    const bl_node *n = bl_at(f->g, ref);
+    if (!(flags & BL_VARIES)) return BL_KIND_ORDINARY;
+    bl_kind kind = bl_held_kind(f, ref);
+    if (!kind && flags & BL_SLOPED) kind = sloped_kind(f, ref);
+    if (!(flags & BL_SLOPED) && !kind && mixes_bits(f, n)) kind = BL_KIND_HASH;
+    bool is_off = n->place.scope && n->place.scope == off_scope;
+    bool jumps = (kind && kind < BL_KIND_FILTERED) || n->op == BL_LOOP;
+    return is_off && jumps ? BL_KIND_OFF : kind;
+}
+
+static unsigned own_flags(const bl_facts *f, bl_ref ref, unsigned flags) {
+    const bl_node *n = bl_at(f->g, ref);
+    if (flags & BL_SLOPED && n->op >= BL_ABS && n->op <= BL_MAX) flags |= BL_KINKED;
+    if (flags & BL_VARIES && (n->op == BL_SIN || n->op == BL_COS || n->op == BL_FRACT))
+        flags |= BL_BOUNDED;
+    if (n->op == BL_LOOP && flags & BL_ROUGH) flags |= BL_LOOPED;
+    if (n->op == BL_DIV && !(flags & BL_VARIES) && bl_is(f, n->args[1], BL_WIDTH))
+        flags |= BL_PER_WIDTH;
+    if (n->op == BL_MUL && !(flags & BL_VARIES))
+        flags |= (f->flags[n->args[0]] | f->flags[n->args[1]]) & BL_PER_WIDTH;
+    if (bl_may_be_undefined(f->g, ref, f->ranges)) flags |= BL_RISKY;
+    if (is_whole(f, n, ref)) flags |= BL_WHOLE;
+    if (flags & BL_WHOLE || n->type == BL_BOOL) flags &= ~(unsigned)BL_SLOPED;
+    return n->type == BL_BOOL ? flags & ~(unsigned)BL_RISKY : flags;
+}
+
+static void analyse_node(bl_facts *f, bl_ref ref, bl_analysis_options options) {
+    const bl_node *n = bl_at(f->g, ref);
+    unsigned flags = inherited(f, n) | (n->op == BL_LOOP_VAR ? f->flags[ref] : 0u);
+    if (n->op == BL_INPUT || n->op == BL_COORD) flags |= BL_VARIES | BL_SLOPED | BL_SPATIAL;
+    if (n->op == BL_COORD) flags |= BL_PIXEL;
+    if (ref == options.time) flags |= BL_VARIES | BL_SLOPED | BL_TIMED;
+    f->ranges[ref] = bl_range_of_node(f->g, ref, f->ranges);
+    bl_kind kind = classify(f, ref, flags, options.off_scope);
+    f->flags[ref] = own_flags(f, ref, with_kind(flags, kind, n->op));
+    f->kinds[ref] = (uint8_t)kind;
+}
+
+/* A loop's variable is whatever its first and next values are. Returns whether that was news. */
+static bool feed_back(bl_facts *f, bl_ref ref) {
+    bl_loop loop = bl_loop_of(f->g, ref);
+    bool changed = false;
+    for (uint32_t i = 0; i < loop.var_count; i++) {
+        unsigned fed = (f->flags[loop.first[i]] | f->flags[loop.next[i]]) & BL_INHERITED;
+        changed |= (fed & ~f->flags[loop.vars[i]]) != 0;
+        f->flags[loop.vars[i]] |= fed;
+    }
+    return changed;
+}
+
+bl_facts bl_analyse(bl_graph *g, const bl_ref *roots, uint32_t count, bl_analysis_options options) {
+    enum { MAX_ROUNDS = 64 };
+    bl_facts f = {.g = g, .order = bl_cone(g, roots, count, NULL, NULL), .count = g->nodes.count};
+    f.flags = BL_NEW(g->arena, uint32_t, f.count);
+    f.kinds = BL_NEW(g->arena, uint8_t, f.count);
+    f.ranges = BL_NEW(g->arena, bl_range, f.count);
+    for (uint32_t i = 0; i < f.count; i++) f.ranges[i] = (bl_range){-INFINITY, INFINITY};
+    bool changed = true;
+    for (int round = 0; changed && round < MAX_ROUNDS; round++) {
+        changed = false;
+        for (uint32_t i = 0; i < f.order.count; i++) {
+            analyse_node(&f, f.order.at[i], options);
+            if (bl_at(g, f.order.at[i])->op == BL_LOOP) changed |= feed_back(&f, f.order.at[i]);
+        }
+    }
+    return f;
+}

@@ -1,0 +1,92 @@
+/* How each value behaves across a pixel, from dataflow alone.
+ *
+ * A value is rough when it reads a source of aliasing: a jump, a wave or a steep ramp of something
+ * that varies. Whatever varies and is not rough is smooth, and its hardware derivative describes
+ * it. A held value must keep what it has at the pixel's centre, and counts as not varying. */
+#ifndef BL_ANALYSIS_FACTS_H
+#define BL_ANALYSIS_FACTS_H
+
+#include "analysis/range.h"
+
+enum {
+    BL_VARIES = 1 << 0,   /* within the pixel or the shutter; else it is uniform */
+    BL_SLOPED = 1 << 1,   /* varies otherwise than by jumps; else it is constant per cell */
+    BL_ROUGH = 1 << 2,    /* reads a source */
+    BL_BROKEN = 1 << 3,   /* reads a source that jumps */
+    BL_KINKED = 1 << 4,   /* reads an abs, min or max of something that varies */
+    BL_HASHED = 1 << 5,   /* reads a hash of a cell */
+    BL_PINNED = 1 << 6,   /* reads a held value that differs from pixel to pixel */
+    BL_WIDTH = 1 << 7,    /* reads one of the shader's own derivatives */
+    BL_LOOPED = 1 << 8,   /* reads a loop that is rough */
+    BL_SPATIAL = 1 << 9,  /* varies with position */
+    BL_TIMED = 1 << 10,   /* varies over the shutter */
+    BL_WRAPPED = 1 << 11, /* reads a wrap, a cell or a wave, and so has a period */
+    BL_RISKY = 1 << 12,   /* reads something that could be NaN or infinite */
+    BL_INHERITED = (1 << 13) - 1,
+
+    BL_WHOLE = 1 << 13,    /* a whole number */
+    BL_BOUNDED = 1 << 14,  /* position reaches it only through wraps and waves */
+    BL_PIXEL = 1 << 15,    /* gl_FragCoord's x or y, moved by something uniform at most */
+    BL_PER_WIDTH = 1 << 16 /* uniform, and divided by a derivative */
+};
+
+/* What a value is in itself. */
+typedef enum bl_kind {
+    BL_KIND_ORDINARY,
+    BL_KIND_EDGE,     /* a comparison, or sign */
+    BL_KIND_RAMP,     /* smoothstep, or a steep clamp */
+    BL_KIND_WRAP,     /* fract, mod */
+    BL_KIND_CELL,     /* floor and its like */
+    BL_KIND_WAVE,     /* sin, cos */
+    BL_KIND_SPIKE,    /* a pole: tan, or a division by an abs */
+    BL_KIND_SEAM,     /* atan(y, x) */
+    BL_KIND_HASH,     /* of a cell; not a source, since its cell is one */
+    BL_KIND_FILTERED, /* held, like the rest: its width comes from a derivative */
+    BL_KIND_DITHER,   /* a function of the pixel itself, or noise with no cells */
+    BL_KIND_DERIVATIVE,
+    BL_KIND_OFF /* by pragma */
+} bl_kind;
+
+typedef struct bl_facts {
+    bl_graph *g;
+    bl_refs order;  /* every node that the roots read, operands first */
+    uint32_t count; /* nodes made since have no facts */
+    uint32_t *flags;
+    uint8_t *kinds;
+    bl_range *ranges;
+} bl_facts;
+
+typedef struct bl_analysis_options {
+    bl_ref time;       /* 0; else the uniform that varies over the shutter */
+    uint8_t off_scope; /* the scope in which sources are held */
+} bl_analysis_options;
+
+bl_facts bl_analyse(bl_graph *g, const bl_ref *roots, uint32_t count, bl_analysis_options options);
+
+/* Whether the value has any of these flags. */
+static inline bool bl_is(const bl_facts *f, bl_ref ref, unsigned flags) {
+    return ref < f->count && f->flags[ref] & flags;
+}
+static inline bl_kind bl_kind_of(const bl_facts *f, bl_ref ref) {
+    return ref < f->count ? (bl_kind)f->kinds[ref] : BL_KIND_ORDINARY;
+}
+static inline bool bl_is_source(const bl_facts *f, bl_ref ref) {
+    return bl_kind_of(f, ref) >= BL_KIND_EDGE && bl_kind_of(f, ref) <= BL_KIND_SEAM;
+}
+static inline bool bl_is_held(const bl_facts *f, bl_ref ref) {
+    return bl_kind_of(f, ref) >= BL_KIND_FILTERED;
+}
+/* A float that is close to linear over the pixel. */
+bool bl_is_smooth(const bl_facts *f, bl_ref ref);
+bl_range bl_range_of(const bl_facts *f, bl_ref ref);
+
+/* value = scale * base + offset, through as many steps as have only one operand that varies. */
+typedef struct bl_affine {
+    bl_ref base, scale, offset;
+} bl_affine;
+bl_affine bl_affine_of(const bl_facts *f, bl_ref ref);
+
+/* Whether `ref` is clamp(x, low, high) with constant bounds. */
+bool bl_is_clamp(const bl_graph *g, bl_ref ref, bl_ref *x, bl_range *bounds);
+
+#endif

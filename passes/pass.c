@@ -1,10 +1,151 @@
+/* The pass as a pipeline: read, lift, analyse, plan, rewrite, write. */
 #include "pass.h"
 
+#include "analysis/uniforms.h"
+#include "ir/write.h"
+#include "plan/planner.h"
+#include "rules/rewrite.h"
+#include "sampling/filter.h"
+
+#include <string.h>
+
+/* With coverage as alpha, a pixel is discarded once less of it is left than 8 bits can show. */
+#define LEAST_COVERAGE (1 / 512.0f)
+
+typedef struct run {
+    bl_arena *arena;
+    const bl_settings *settings;
+    BL_LIST(bl_pass_message) messages;
+    bl_pass_output output;
+} run;
+
+static void warn(run *r, bl_place place, const char *text) {
+    BL_PUSH(r->arena, r->messages, (bl_pass_message){false, place.file, place.line, text});
+}
+
+static uint8_t scope_of(const void *context, const char *file, uint32_t line) {
+    const bl_settings *settings = context;
+    const bl_scope *found = NULL;
+    for (size_t i = 0; i < settings->scope_count; i++) {
+        const bl_scope *scope = &settings->scopes[i];
+        if (line >= scope->first_line && line <= scope->last_line && !strcmp(scope->file, file) &&
+            (!found || scope->first_line >= found->first_line))
+            found = scope;
+    }
+    return found ? bl_scope_tag(found->mode) : 0;
+}
+
+/* NULL when there is none, or the module has been filtered before. */
+static const bl_instruction *find_fragment_shader(run *r, const bl_module *m) {
+    const bl_instruction *found = NULL;
+    bool has_others = false;
+    for (const bl_instruction *in = m->code.at; in < m->code.at + m->first_function; in++) {
+        if (in->op == SpvOpSourceExtension && !strcmp(bl_literal_text(m, in, 1), BL_FILTERED_MARK))
+            return NULL;
+        if (in->op != SpvOpEntryPoint || bl_word(m, in, 1) != SpvExecutionModelFragment) continue;
+        has_others |= found != NULL;
+        if (!found) found = in;
+    }
+    if (has_others) warn(r, (bl_place){0}, "only the first fragment entry point is band-limited");
+    return found;
+}
+
+/* The alpha of the output at location 0, if the user wants the discard's edge there; else NULL. */
+static bl_ref *coverage_target(run *r, const bl_shader *shader) {
+    if (!r->settings->discard_to_alpha || bl_equals(shader->g, shader->discarded, 0)) return NULL;
+    for (uint32_t i = 0; !shader->keeps_body && i < shader->outputs.count; i++) {
+        const bl_output *output = &shader->outputs.at[i];
+        const bl_instruction *at =
+            bl_decoration(shader->module, output->variable, SpvDecorationLocation);
+        if (output->count == 4 && (!at || !bl_word(shader->module, at, 3)))
+            return &shader->colours.at[output->first + 3];
+    }
+    warn(r, (bl_place){0},
+         "discard stays at the pixel's centre: coverage as alpha needs a vec4 at location 0, and a "
+         "shader with no stores or depth output");
+    return NULL;
+}
+
+static bl_subject analyse(run *r, const bl_shader *shader, bool wants_coverage) {
+    const bl_settings *settings = r->settings;
+    bl_graph *g = shader->g;
+    bl_subject s = {.g = g, .module = shader->module, .settings = settings};
+    s.sigma = (float)bl_filter_matched_sigma(settings->filter, settings->sigma);
+    for (uint32_t i = 0; i < shader->colours.count; i++) {
+        bl_ref colour = shader->colours.at[i];
+        BL_PUSH(r->arena, s.roots, settings->clamped_output ? bl_clamp(g, colour, 0, 1) : colour);
+    }
+    if (wants_coverage) BL_PUSH(r->arena, s.roots, bl_indicator(g, bl_not(g, shader->discarded)));
+    r->arena->line = 0;
+    if (settings->time_uniform)
+        s.time = bl_find_uniform(g, s.roots, settings->time_uniform, "the time");
+    if (settings->seed_uniform)
+        s.seed = bl_find_uniform(g, s.roots, settings->seed_uniform, "the seed");
+    if (s.time && bl_at(g, s.time)->type != BL_FLOAT)
+        bl_fail(r->arena, BL_FAIL_INVALID, "the time '%s' is not a float", settings->time_uniform);
+    s.facts = bl_analyse(g, s.roots.at, s.roots.count,
+                         (bl_analysis_options){s.time, bl_scope_tag(BL_MODE_OFF)});
+    return s;
+}
+
+static void filter(run *r, const uint32_t *words, size_t word_count) {
+    const bl_settings *settings = r->settings;
+    const bl_module *module = bl_module_read(r->arena, words, word_count);
+    const bl_instruction *entry_point = find_fragment_shader(r, module);
+    if (!entry_point || settings->mode == BL_MODE_OFF) return;
+    if (settings->sigma == 0 && !settings->time_uniform) return;
+    bl_graph *g = bl_graph_create(r->arena);
+    bl_shader shader =
+        bl_lift_shader(g, module, entry_point, &(bl_lift_options){scope_of, settings});
+    if (shader.left_out)
+        warn(r, shader.left_out_at, bl_format(r->arena, "not band-limited: %s", shader.left_out));
+    bl_ref *alpha = coverage_target(r, &shader);
+    bl_subject s = analyse(r, &shader, alpha != NULL);
+    bl_plan plan = bl_make_plan(&s, bl_rewrite);
+    g->keep_helpers = settings->keep_helpers;
+    bl_refs means = bl_rewrite(&s, &plan, NULL);
+    if (!means.count || !memcmp(means.at, s.roots.at, means.count * sizeof *means.at)) return;
+    for (uint32_t i = 0; i < shader.colours.count; i++) shader.colours.at[i] = means.at[i];
+    if (alpha) {
+        *alpha = bl_mul(g, *alpha, means.at[means.count - 1]);
+        shader.discarded = bl_less(g, means.at[means.count - 1], bl_float(g, LEAST_COVERAGE));
+    }
+    bl_words written = bl_write_shader(&shader, BL_FILTERED_MARK);
+    r->output.status = BL_PASS_CHANGED;
+    r->output.words = written.at;
+    r->output.word_count = written.count;
+}
+
+static void explain_failure(run *r) {
+    bl_arena *arena = r->arena;
+    bool is_error = arena->failure == BL_FAIL_INVALID;
+    r->output.status = is_error ? BL_PASS_BAD_INPUT : BL_PASS_UNCHANGED;
+    const char *text =
+        bl_format(arena, "%s%s", is_error ? "" : "not band-limited: ", arena->reason);
+    BL_PUSH(arena, r->messages, (bl_pass_message){is_error, arena->file, arena->line, text});
+}
+
+/* Apart from its caller, whose variables a jump would leave in doubt. */
+static void __attribute__((noinline)) try_filter(run *r, const uint32_t *words, size_t word_count) {
+    if (!setjmp(r->arena->escape))
+        filter(r, words, word_count);
+    else if (r->arena->failure == BL_FAIL_MEMORY)
+        r->output.status = BL_PASS_OUT_OF_MEMORY;
+    else
+        explain_failure(r);
+}
+
 bl_pass_output bl_pass_run(const uint32_t *words, size_t word_count, const bl_settings *settings) {
-    (void)words, (void)word_count, (void)settings;
-    return (bl_pass_output){.status = BL_PASS_UNCHANGED};
+    run r = {.arena = bl_arena_create(), .settings = settings, .output.status = BL_PASS_UNCHANGED};
+    if (!r.arena) return (bl_pass_output){.status = BL_PASS_OUT_OF_MEMORY};
+    try_filter(&r, words, word_count);
+    r.output.messages = r.messages.at;
+    r.output.message_count = r.messages.count;
+    r.output.memory = r.arena;
+    return r.output;
 }
 
 void bl_pass_output_free(bl_pass_output *output) {
+    bl_arena_destroy(output->memory);
     *output = (bl_pass_output){0};
 }

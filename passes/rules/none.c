@@ -1,0 +1,59 @@
+/* The rule "none", which carries filtered means through an operation. */
+#include "rules/rewrite.h"
+
+static bool is_filtered_condition(bl_rewriter *r, bl_ref ref) {
+    return bl_at(r->g, ref)->type == BL_BOOL &&
+           bl_at(r->g, bl_moments_of(r, ref).mean)->type != BL_BOOL;
+}
+
+/* A blend shows a side where the shader never took it, and where it may not be a number. */
+static bl_ref safe_side(bl_rewriter *r, bl_ref side, bl_ref value, bl_ref other) {
+    return bl_is(r->f, side, BL_RISKY) ? bl_finite_or(r->g, value, other) : value;
+}
+
+bl_ref bl_blend(bl_rewriter *r, bl_ref select, bl_ref p, bl_ref a, bl_ref b) {
+    const bl_ref *sides = bl_at(r->g, select)->args + 1;
+    a = safe_side(r, sides[0], a, b);
+    return bl_lerp(r->g, safe_side(r, sides[1], b, a), a, p);
+}
+
+static bl_moments of_coverage(bl_graph *g, bl_ref p) {
+    return (bl_moments){p, bl_mul(g, p, bl_complement(g, p))};
+}
+
+static bl_moments logic(bl_rewriter *r, const bl_node *n) {
+    bl_graph *g = r->g;
+    bl_ref a = bl_coverage_of(r, n->args[0]), b = bl_coverage_of(r, n->args[n->count > 1]);
+    switch (n->op) {
+    case BL_NOT: return of_coverage(g, bl_complement(g, a));
+    case BL_AND: return of_coverage(g, bl_mul(g, a, b));
+    case BL_OR: return of_coverage(g, bl_mad(g, a, bl_complement(g, b), b));
+    default: return of_coverage(g, bl_lerp(g, bl_coverage_of(r, n->args[2]), b, a));
+    }
+}
+
+static bl_moments mixture(bl_rewriter *r, bl_ref ref) {
+    bl_graph *g = r->g;
+    const bl_ref *args = bl_at(g, ref)->args;
+    bl_ref p = bl_coverage_of(r, args[0]);
+    bl_moments a = bl_moments_of(r, args[1]), b = bl_moments_of(r, args[2]);
+    bl_ref mean = bl_blend(r, ref, p, a.mean, b.mean);
+    bl_ref about_a = bl_add(g, a.variance, bl_square(g, bl_sub(g, a.mean, mean)));
+    bl_ref about_b = bl_add(g, b.variance, bl_square(g, bl_sub(g, b.mean, mean)));
+    return (bl_moments){mean, bl_blend(r, ref, p, about_a, about_b)};
+}
+
+bl_moments bl_rule_none(bl_rewriter *r, bl_ref ref) {
+    bl_graph *g = r->g;
+    const bl_node *n = bl_at(g, ref);
+    bl_ref *args = BL_NEW(g->arena, bl_ref, n->count);
+    bool is_blended = false;
+    for (uint32_t i = 0; i < n->count; i++) {
+        bool is_coverage = is_filtered_condition(r, n->args[i]);
+        args[i] = is_coverage ? n->args[i] : bl_moments_of(r, n->args[i]).mean;
+        is_blended |= is_coverage;
+    }
+    if (is_blended && !n->loops && n->op >= BL_SELECT && n->type == BL_BOOL) return logic(r, n);
+    if (is_blended && n->op == BL_SELECT && n->type == BL_FLOAT) return mixture(r, ref);
+    return (bl_moments){bl_remake(g, ref, args), bl_float(g, 0)};
+}

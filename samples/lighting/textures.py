@@ -4,7 +4,7 @@ import math
 from pathlib import Path
 from typing import Callable
 
-from PIL import Image  # type: ignore
+from PIL import Image
 
 Colour = tuple[float, float, float]
 SIDE = 64

@@ -160,7 +160,7 @@ static const own_flag own_flags[] = {
     {"-E", .apply = note_language},
     {"-S", .apply = note_language},
     {"--emit=", "", .apply = note_language},
-    {NULL},
+    {.name = NULL},
 };
 // clang-format on
 

@@ -64,7 +64,8 @@ def test_loose_uniforms_get_the_layout_of_a_std140_block(blslc, write):
     members = ["float a", "vec3 b", "bool c", "vec2 d[3]", "mat3 e", "S f[2]", "bvec2 g", "int h"]
     rest = "out vec4 colour; void main() { colour = vec4(b, d[h].x) * f[1].m[0][0]; }\n"
     struct = "struct S { bool x; mat2 m; vec3 v; };\n"
-    write("loose.frag", "#version 330\n" + struct + "".join(f"uniform {m};" for m in members) + rest)
+    uniforms = "".join(f"uniform {member};" for member in members)
+    write("loose.frag", "#version 330\n" + struct + uniforms + rest)
     write("block.frag", "#version 450\n" + struct + "layout(binding = 0) uniform LooseUniforms {"
           + ";".join(members) + ";}; layout(location = 0) " + rest)
     loose, block = (json.loads(blslc(name, "--reflect").stdout)["resources"]

@@ -15,8 +15,7 @@ find_program(PYTEST NAMES pytest-3 pytest REQUIRED)
 function(bandlimit_command_test name path)
     add_test(NAME ${name}
              COMMAND ${PYTEST} -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/${path})
-    set(leaks "LSAN_OPTIONS=print_suppressions=0:suppressions=${PROJECT_SOURCE_DIR}/tests/leaks.supp")
-    set_tests_properties(${name} PROPERTIES ENVIRONMENT "BANDLIMIT_BUILD=${PROJECT_BINARY_DIR};${leaks}")
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT "BANDLIMIT_BUILD=${PROJECT_BINARY_DIR}")
 endfunction()
 
 file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)

@@ -26,7 +26,8 @@ target_include_directories(bl_ir PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 # Lets the evaluator's loops vectorize; results do not change.
 target_compile_options(bl_ir PRIVATE -fno-math-errno -fno-trapping-math)
 add_layer(analysis bl_ir)
-add_layer(plan bl_analysis bl_sampling)
+pkg_check_modules(BANDLIMIT_JSON REQUIRED IMPORTED_TARGET GLOBAL jansson)
+add_layer(plan bl_analysis bl_sampling PkgConfig::BANDLIMIT_JSON)
 add_layer(rules bl_plan)
 
 add_library(bl_passes STATIC pass.c)

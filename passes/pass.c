@@ -4,6 +4,8 @@
 #include "analysis/uniforms.h"
 #include "ir/write.h"
 #include "plan/planner.h"
+#include "plan/sites.h"
+#include "plan/tuned.h"
 #include "rules/rewrite.h"
 #include "sampling/filter.h"
 
@@ -19,7 +21,8 @@ typedef struct run {
     bl_pass_output output;
 } run;
 
-static void warn(run *r, bl_place place, const char *text) {
+static void warn(void *context, bl_place place, const char *text) {
+    run *r = context;
     BL_PUSH(r->arena, r->messages, (bl_pass_message){false, place.file, place.line, text});
 }
 
@@ -101,9 +104,12 @@ static void filter(run *r, const uint32_t *words, size_t word_count) {
         warn(r, shader.left_out_at, bl_format(r->arena, "not band-limited: %s", shader.left_out));
     bl_ref *alpha = coverage_target(r, &shader);
     bl_subject s = analyse(r, &shader, alpha != NULL);
-    bl_plan plan = bl_make_plan(&s, bl_rewrite);
+    bl_plan plan = settings->plan ? bl_tuned_plan(&s, bl_rewrite, (bl_warner){warn, r})
+                                  : bl_make_plan(&s, bl_rewrite);
     g->keep_helpers = settings->keep_helpers;
-    bl_refs means = bl_rewrite(&s, &plan, NULL);
+    const uint8_t *applied;
+    bl_refs means = bl_rewrite(&s, &plan, &applied);
+    if (settings->sites) r->output.sites = bl_describe_sites(&s, &plan, applied, means);
     if (!means.count || !memcmp(means.at, s.roots.at, means.count * sizeof *means.at)) return;
     for (uint32_t i = 0; i < shader.colours.count; i++) shader.colours.at[i] = means.at[i];
     if (alpha) {

@@ -1,5 +1,4 @@
 # The options need none of the tools, so the optimizer pass can have them without the rest.
-pkg_check_modules(BANDLIMIT_JSON REQUIRED IMPORTED_TARGET jansson)
 add_library(bl_options STATIC
     buffer.c diagnostics.c encoding.c files.c flags.c json.c options.c resource_limits.c target.c
     values.c)

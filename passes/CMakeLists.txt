@@ -11,7 +11,7 @@ set(library ${CMAKE_CURRENT_BINARY_DIR}/library.inc)
 add_custom_command(OUTPUT ${library}
     COMMAND ${GLSLANG} -V --quiet --keep-uncalled -x -o ${library} ir/library.frag
     WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
-    DEPENDS ir/library.frag ${builtins})
+    DEPENDS ir/library.frag sampling/formulas.glsl sampling/formulas.inc ${builtins})
 
 function(add_layer name)
     file(GLOB sources CONFIGURE_DEPENDS ${name}/*.c)

@@ -3,5 +3,6 @@
 // Every builtin that a rule may call. The build compiles this and keeps all its functions.
 #include "../../builtins/bandlimit.glsl"
 #include "../../builtins/footprint.glsl"
+#include "../sampling/formulas.glsl"
 
 void main() {}

@@ -13,7 +13,7 @@ static bool can_share(const bl_rewriter *r, const bl_region *region, unsigned co
     const bl_quad_pattern *pattern = bl_quad_pattern_for(count);
     return pattern && pattern->count == count && settings->fine_derivatives &&
            settings->pattern == BL_PATTERN_QUAD && settings->filter == BL_FILTER_GAUSSIAN &&
-           settings->sigma == 0.5f && settings->adaptive_threshold == 0 && !r->s->time &&
+           settings->sigma == 0.5f && !r->s->time &&
            !region->uses_quad && !region->is_own;
 }
 

@@ -3,6 +3,7 @@
  * Neighbouring pixels' kernels overlap. Each pixel keeps four weighted sums of its samples, one
  * for each pixel of the quad, and hands three of them over through fine derivatives. That happens
  * after the samples and outside any loop or branch. */
+#include "rules/contrast.h"
 #include "rules/linear.h"
 #include "rules/sample.h"
 #include "sampling/quad.h"
@@ -14,14 +15,6 @@ typedef struct quad {
     const bl_quad_pattern *pattern;
     bl_ref side[2]; /* -1 or 1: where in the quad this pixel is */
 } quad;
-
-/* Asking the derivative which way parity runs holds however the window is flipped or aligned. */
-static bl_ref side_on(bl_rewriter *r, int axis) {
-    bl_graph *g = r->g;
-    bl_ref pixel = bl_op1(g, BL_FLOOR, bl_intern(g, BL_COORD, BL_FLOAT, (uint32_t)axis, NULL, 0));
-    bl_ref parity = bl_op1(g, BL_FRACT, bl_scale(g, pixel, 0.5f));
-    return bl_mul(g, bl_offset(g, bl_scale(g, parity, 8), -2), bl_screen_slope(r, parity, axis));
-}
 
 /* Turns the inputs' slopes instead of the pattern, so that all four pixels use its constants. */
 static void turn(const quad *q, bl_region *region) {
@@ -121,8 +114,8 @@ static bl_ref sum_in_loop(const quad *q, const bl_region *region, bl_ref disturb
 
 bl_ref *bl_average_shared(bl_rewriter *r, bl_region region, const bl_choice *choice) {
     bl_graph *g = r->g;
-    quad q = {r, bl_quad_pattern_for(choice->samples), {side_on(r, 0), side_on(r, 1)}};
-    bl_ref disturbed = choice->adaptive ? bl_region_is_disturbed(r, &region) : bl_bool(g, true);
+    quad q = {r, bl_quad_pattern_for(choice->samples), {bl_quad_side(r, 0), bl_quad_side(r, 1)}};
+    bl_ref disturbed = bl_region_wants_samples(r, &region, choice);
     uint32_t n = region.value_count;
     turn(&q, &region);
     bl_ref *means = BL_NEW(g->arena, bl_ref, n);

@@ -122,6 +122,10 @@ BL_FORMULA real bl_weight_lift(real mean_weight) {
     return mean_weight < 0.5 ? 0.5 - mean_weight : 0.0;
 }
 
+BL_FORMULA real bl_shutter_phase(uint seed) {
+    return bl_seed_fraction(bl_scramble(seed), 0u);
+}
+
 /* When a sample is taken, in shutters from the middle of the exposure. Each has a slot of its
  * own, and `phase`, from 0 to 1, says where within it. */
 BL_FORMULA real bl_shutter_time(uint index, uint count, uint stride, real phase) {

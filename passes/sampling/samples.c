@@ -41,8 +41,7 @@ void bl_pixel_samples(const bl_sampling *sampling, const bl_cell *cells, uint32_
     for (unsigned i = 0; i < count; i++)
         mean += warp(sampling, bl_pattern_point(sampling->pattern, cells, i, seed)).weight / count;
     double lift = bl_weight_lift(mean);
-    double phase =
-        bl_pattern_is_random(sampling->pattern) ? bl_seed_fraction(bl_scramble(seed), 0) : 0.5;
+    double phase = bl_pattern_is_random(sampling->pattern) ? bl_shutter_phase(seed) : 0.5;
     for (unsigned i = 0; i < count; i++) {
         warped sample = warp(sampling, bl_pattern_point(sampling->pattern, cells, i, seed));
         samples[i] = (bl_pixel_sample){

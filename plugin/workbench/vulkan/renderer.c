@@ -184,6 +184,8 @@ bool wb_render(wb_program *program, wb_target target, wb_image *picture, wb_erro
 /* Only a software rasterizer's work shows in CPU time. */
 static double host_clock(const wb_gpu *gpu) {
     if (!wb_gpu_is_software(gpu)) return wb_now();
+    /* The kernel adds a thread's latest time to the total only once that thread has stopped. */
+    nanosleep(&(struct timespec){.tv_nsec = 300000}, NULL);
     struct timespec used;
     clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &used);
     return (double)used.tv_sec + 1e-9 * (double)used.tv_nsec;

@@ -10,7 +10,8 @@
 // z along the normal. `f0` is the material's reflectance at normal incidence. Results are relative
 // to a flat surface of that material seen and lit head-on, and include the cosine of incidence.
 // The table needs a linear sampler. The short forms take derivatives: call them in uniform control
-// flow, or pass a footprint to the _xyz forms.
+// flow, or pass a footprint to the _xyz forms. Defining BL_DIFFRACTION_ANISOTROPIC triples the fast
+// path's lookups, and keeps it sharper on shapes that curve much more one way than the other.
 #ifndef BL_DIFFRACTION_GLSL
 #define BL_DIFFRACTION_GLSL
 
@@ -18,7 +19,8 @@
 
 const int BLI_DIFFRACTION_BANDS = 51;     // wavelengths from 400 to 700 nm
 const float BLI_DIFFRACTION_BAND = 0.006; // the distance between them, in micrometres
-const float BLI_DIFFRACTION_SEARCH = 5.0; // the full evaluation sums orders this far from the nearest
+// The most loop steps that one evaluation takes. Mesa's software drivers end all loops at 65535.
+const float BLI_DIFFRACTION_STEPS = 56000.0;
 
 // The covariance of s.xy under a Gaussian of half a pixel.
 #pragma bandlimit(off)
@@ -69,15 +71,28 @@ float bli_diffraction_gaussian(vec2 d, mat2 covariance) {
     return distance2 < 16.0 ? exp(-0.5 * distance2) * inversesqrt(area) : 0.0;
 }
 
+// The factor that narrows a Gaussian of `radius` orders until a search visits at most `most`.
+#pragma bandlimit(off)
+vec2 bli_diffraction_narrowing(bli_diffraction_series series, vec2 radius, float most) {
+    vec2 count = min(2.0 * radius + 1.0, vec2(2 * series.reach + 1));
+    vec2 limit = max(most / count.yx, sqrt(most));
+    return mix(0.5 * (limit - 1.0) / radius, vec2(1.0), step(count, limit));
+}
+
+// How many orders each of `bands` wavelengths may sum.
+#pragma bandlimit(off)
+float bli_diffraction_budget(bli_diffraction_series series, int bands) {
+    return BLI_DIFFRACTION_STEPS / float(bands * (1 + (series.terms + 3) / 4));
+}
+
 // The mean of the orders' powers around s, weighted by a Gaussian. A Gaussian that covers more
-// orders than the search does is narrowed, and keeps its energy.
+// than `most` orders is narrowed, and keeps its energy.
 #pragma bandlimit(off)
 float bli_diffraction_orders(BLI_TABLE table, bli_diffraction_series series, vec3 s,
-                            float wavelength, mat2 covariance) {
+                             float wavelength, mat2 covariance, float most) {
     vec2 spacing = wavelength / series.size, centre = s.xy / spacing;
     vec2 radius = 4.0 * sqrt(vec2(covariance[0].x, covariance[1].y)) / spacing;
-    vec2 narrowing = max(min(BLI_DIFFRACTION_SEARCH / radius, 1.0),
-                         step(vec2(series.reach), vec2(BLI_DIFFRACTION_SEARCH)));
+    vec2 narrowing = bli_diffraction_narrowing(series, radius, most);
     mat2 narrowed = mat2(covariance[0] * narrowing * narrowing.x,
                          covariance[1] * narrowing * narrowing.y);
     ivec2 first = max(ivec2(ceil(centre - radius * narrowing)), -series.reach);
@@ -103,7 +118,7 @@ float bl_diffraction_spectral(BLI_TABLE table, vec3 toLight, vec3 toEye, float f
     float window = series.window * series.window;
     return bl_diffraction_gain(toLight, toEye, f0) * window *
            bli_diffraction_orders(table, series, toLight + toEye, wavelength,
-                                 mat2(window) + footprint);
+                                 mat2(window) + footprint, bli_diffraction_budget(series, 1));
 }
 
 // How far an order moves within one band of wavelengths. With this added to the footprint, peaks
@@ -120,29 +135,60 @@ vec3 bl_diffraction_full_xyz(BLI_TABLE table, vec3 toLight, vec3 toEye, float f0
                              mat2 footprint) {
     bli_diffraction_series series = bli_diffraction_open(table);
     float window = series.window * series.window;
+    float most = bli_diffraction_budget(series, BLI_DIFFRACTION_BANDS);
     vec3 s = toLight + toEye, sum = vec3(0.0), white = vec3(0.0);
     for (int band = 0; band < BLI_DIFFRACTION_BANDS; band++) {
         float wavelength = 0.4 + float(band) * BLI_DIFFRACTION_BAND;
         mat2 covariance = mat2(window) + footprint + bli_diffraction_band(s, wavelength);
         vec3 response = bli_diffraction_observer(wavelength);
-        sum += response * bli_diffraction_orders(table, series, s, wavelength, covariance);
+        sum += response * bli_diffraction_orders(table, series, s, wavelength, covariance, most);
         white += response;
     }
     return bl_diffraction_gain(toLight, toEye, f0) * window * BLI_DIFFRACTION_WHITE * sum / white;
 }
 
-// The fast path: the same integral, precomputed. The mirror order is filtered exactly. The other
-// orders are streaks that point away from it, so the footprint's width across them picks the level.
+// A streak hides a footprint along it up to this variance, over the radius squared: about the
+// length of one of its colours.
+const float BLI_DIFFRACTION_HUE = 0.0016;
+
+#ifndef BL_DIFFRACTION_ANISOTROPIC
+// Orders are streaks that point away from s.xy = 0, so the footprint across them sets the blur.
+#pragma bandlimit(off)
+vec3 bli_diffraction_filtered(BLI_TABLE table, bli_diffraction_colours colours, vec3 s,
+                              mat2 footprint) {
+    float radius2 = dot(s.xy, s.xy);
+    vec2 along = radius2 > 1e-12 ? s.xy * inversesqrt(radius2) : vec2(1.0, 0.0);
+    float lengthwise = dot(along, footprint * along);
+    float across = footprint[0].x + footprint[1].y - lengthwise;
+    float variance = max(across, 0.25 * (lengthwise - BLI_DIFFRACTION_HUE * radius2));
+    return bli_diffraction_streaks(table, colours, s, max(variance, 0.0));
+}
+#else
+// Three taps along the footprint's long axis, blurred just enough to run together.
+#pragma bandlimit(off)
+vec3 bli_diffraction_filtered(BLI_TABLE table, bli_diffraction_colours colours, vec3 s,
+                              mat2 footprint) {
+    float mean = 0.5 * (footprint[0].x + footprint[1].y), skew = footprint[0].x - mean;
+    float xy = footprint[0].y, spread = length(vec2(skew, xy));
+    vec2 axis = skew > 0.0 ? vec2(skew + spread, xy) : vec2(xy, spread - skew);
+    axis *= inversesqrt(max(dot(axis, axis), 1e-36));
+    float radial = dot(axis, s.xy);
+    float hidden = colours.window * colours.window + BLI_DIFFRACTION_HUE * radial * radial;
+    float variance = max(max(mean - spread, 0.25 * (mean + spread - 3.0 * hidden)), 0.0);
+    vec3 offset = vec3(axis * sqrt(max(mean + spread - variance, 0.0) / 0.54), 0.0);
+    return 0.46 * bli_diffraction_streaks(table, colours, s, variance) +
+           0.27 * (bli_diffraction_streaks(table, colours, s - offset, variance) +
+                   bli_diffraction_streaks(table, colours, s + offset, variance));
+}
+#endif
+
+// The fast path: the same integral, precomputed. The mirror order is filtered exactly.
 #pragma bandlimit(off)
 vec3 bl_diffraction_xyz(BLI_TABLE table, vec3 toLight, vec3 toEye, float f0, mat2 footprint) {
     bli_diffraction_colours colours = bli_diffraction_open_colours(table);
     vec3 s = toLight + toEye;
-    float window = colours.window * colours.window, radius = length(s.xy);
-    vec2 along = radius > 1e-6 ? s.xy / radius : vec2(1.0, 0.0), across = vec2(-along.y, along.x);
-    // A streak hides a footprint along it until that is as long as one of its colours.
-    float excess = max(dot(along, footprint * along) - 0.0016 * radius * radius, 0.0);
-    float variance = max(dot(across, footprint * across), 0.25 * excess);
-    vec3 streaks = bli_diffraction_streaks(table, colours, radius, along, s.z, variance);
+    float window = colours.window * colours.window;
+    vec3 streaks = bli_diffraction_filtered(table, colours, s, footprint);
     vec3 mirror = bli_diffraction_mirror(table, colours, s.z) * window *
                   bli_diffraction_gaussian(s.xy, mat2(window) + footprint);
     return bl_diffraction_gain(toLight, toEye, f0) * (streaks + mirror);
@@ -183,13 +229,15 @@ float bl_diffraction_periodic_spectral(BLI_TABLE table, vec3 toLight, vec3 toEye
     if (fade < 1.0) {
         float phase = bli_diffraction_phase(series, s.z, wavelength);
         vec2 copies = bl_diffraction_repeat(cycles, repeats);
-        vec2 amplitude = bli_diffraction_one_patch(table, series, cycles, phase) * copies.x * copies.y;
+        vec2 amplitude = bli_diffraction_one_patch(table, series, cycles, phase);
+        amplitude *= copies.x * copies.y;
         power = (1.0 - fade) * dot(amplitude, amplitude);
     }
     if (fade > 0.0) {
         mat2 covariance = mat2(lobe.x * lobe.x, 0.0, 0.0, lobe.y * lobe.y) + footprint;
+        float most = bli_diffraction_budget(series, BLI_DIFFRACTION_BANDS) - 36.0;
         power += fade * lobe.x * lobe.y *
-                 bli_diffraction_orders(table, series, s, wavelength, covariance);
+                 bli_diffraction_orders(table, series, s, wavelength, covariance, most);
     }
     return bl_diffraction_gain(toLight, toEye, f0) * power;
 }

@@ -26,7 +26,7 @@ struct bli_diffraction_series {
     int width; // of the texture
 };
 
-// Colours under white light: a polar map of s.xy for each of several s.z, at several levels of blur.
+// Colours under white light: a polar map of s.xy for several s.z, at several levels of blur.
 struct bli_diffraction_colours {
     float window, levels, rings, slices;
     vec2 texel;
@@ -42,7 +42,8 @@ vec2 bli_diffraction_pair(BLI_TABLE table, ivec2 at) {
 #pragma bandlimit(off)
 bli_diffraction_colours bli_diffraction_open_colours(BLI_TABLE table) {
     vec4 head = texelFetch(table, ivec2(1, 0), 0);
-    return bli_diffraction_colours(head.x, head.y, head.z, head.w, 1.0 / vec2(textureSize(table, 0)));
+    return bli_diffraction_colours(head.x, head.y, head.z, head.w,
+                                   1.0 / vec2(textureSize(table, 0)));
 }
 
 #pragma bandlimit(off)
@@ -120,20 +121,22 @@ vec3 bli_diffraction_mirror(BLI_TABLE table, bli_diffraction_colours colours, fl
     return textureLod(table, at * colours.texel, 0.0).xyz;
 }
 
-// The XYZ of all other orders at s.xy = radius * direction, blurred by `variance`: two slices of
+// The XYZ of all other orders at s, blurred by `variance`: two slices of
 // two levels. Each level has half the angles of the one before, and lies to its right.
 #pragma bandlimit(off)
-vec3 bli_diffraction_streaks(BLI_TABLE table, bli_diffraction_colours colours, float radius,
-                            vec2 direction, float rise, float variance) {
+vec3 bli_diffraction_streaks(BLI_TABLE table, bli_diffraction_colours colours, vec3 s,
+                             float variance) {
+    float radius = length(s.xy), rise = s.z;
     float core = 26.0 * colours.window, angles = 3.0 * exp2(colours.levels);
-    float ring = (colours.rings - 1.0) * min(log2(1.0 + radius / core) / log2(1.0 + 2.0 / core), 1.0);
+    float ring = (colours.rings - 1.0) *
+                 min(log2(1.0 + radius / core) / log2(1.0 + 2.0 / core), 1.0);
     float slice = (colours.slices - 1.0) *
                   clamp(rise * inversesqrt(max(4.0 - radius * radius, 1e-6)), 0.0, 0.9999);
     float unit = 1.5 * BLI_DIFFRACTION_PI * (radius + core) / angles;
     float blur = min(sqrt(1.0 + variance / (unit * unit)), angles / 6.001);
     float level = max(floor(log2(blur)), 0.0), shrink = exp2(-level), count = angles * shrink;
 
-    float turn = fract(atan(direction.y, direction.x) / (2.0 * BLI_DIFFRACTION_PI));
+    float turn = fract(atan(s.y, radius > 0.0 ? s.x : 1.0) / (2.0 * BLI_DIFFRACTION_PI));
     float start = 2.0 * (angles - count) + level + 0.5;
     vec2 x = vec2(start + turn * count, start + count + 1.0 + 0.5 * turn * count) * colours.texel.x;
     vec2 y = (2.5 + ring + (floor(slice) + vec2(0.0, 1.0)) * colours.rings) * colours.texel.y;

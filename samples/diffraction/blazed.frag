@@ -4,5 +4,5 @@
 #include "lit.glsl"
 
 void main() {
-    fragColor = vec4(shade(vec3(0.1, 0.08, 0.05), 0.9), 1.0);
+    fragColor = vec4(shade(vec3(0.2, 0.16, 0.1), 0.9), 1.0);
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes the samples' height fields, meshes and tables into generated/, beside their shaders.
+"""Writes the samples' height fields, meshes and tables into generated/, for their scenes.
 
 Every field is synthetic: drawn from typical dimensions, not measured.
 """
@@ -21,6 +21,7 @@ class Field(NamedTuple):
     patch: float
     height: float
     pixels: int
+    coherence: float  # of the light: 65 um for the sun, and less for a wider lamp
 
 
 def ramp(low: float, high: float, x: float) -> float:
@@ -29,12 +30,12 @@ def ramp(low: float, high: float, x: float) -> float:
 
 
 def sine() -> Field:
-    return Field(lambda x, _: 0.5 + 0.5 * math.cos(math.tau * x / 1.6), 6.4, 0.15, 128)
+    return Field(lambda x, _: 0.5 + 0.5 * math.cos(math.tau * x / 1.6), 6.4, 0.15, 128, 12)
 
 
 def blazed() -> Field:
     """A sawtooth half a green wavelength deep, which sends most light into one first order."""
-    return Field(lambda x, _: (x / 2.0 % 1.0) * 64 / 63, 4.0, 0.27, 128)
+    return Field(lambda x, _: (x / 2.0 % 1.0) * 64 / 63, 4.0, 0.27, 128, 6)
 
 
 def disc() -> Field:
@@ -54,7 +55,7 @@ def disc() -> Field:
         along = min(max(start + 0.25 - y, y - end + 0.25, 0.0) for start, end in pits[int(x / 1.6)])
         return ramp(0.2, 0.3, math.hypot(across, along))
 
-    return Field(relief, 1.6 * tracks, 0.12, 384)
+    return Field(relief, 1.6 * tracks, 0.12, 384, 65)
 
 
 def scales() -> Field:
@@ -71,7 +72,7 @@ def scales() -> Field:
         cover = 1 - ramp(finger - 0.05, finger + 0.05, up - 0.05)
         return (up + cover) / 1.5
 
-    return Field(relief, patch, 0.2, 256)
+    return Field(relief, patch, 0.2, 256, 12)
 
 
 def write_png(path: Path, field: Field) -> None:
@@ -96,8 +97,9 @@ def write_mesh(path: Path, point: Callable[[float, float], Vector], size: tuple[
             a = [p - q for p, q in zip(point(u + tiny, v), here)]
             b = [p - q for p, q in zip(point(u, v + tiny), here)]
             normal = [a[k - 2] * b[k - 1] - a[k - 1] * b[k - 2] for k in range(3)]
+            length = math.hypot(*normal)
             lines.append("v {:.5f} {:.5f} {:.5f}".format(*here))
-            lines.append("vn {:.5f} {:.5f} {:.5f}".format(*(n / math.hypot(*normal) for n in normal)))
+            lines.append("vn {:.5f} {:.5f} {:.5f}".format(*(n / length for n in normal)))
             lines.append(f"vt {u:.5f} {v:.5f}")
     for i in range(size[0]):
         for j in range(size[1]):
@@ -138,8 +140,8 @@ def main() -> None:
         field, image = make(), arguments.output / f"{name}.png"
         write_png(image, field)
         subprocess.run([arguments.bandlimit, "diffraction", image, "--patch", f"{field.patch}um",
-                        "--height", f"{field.height}um", "-o", image.with_suffix(".ktx2")],
-                       check=True)
+                        "--height", f"{field.height}um", "--coherence", f"{field.coherence}um",
+                        "-o", image.with_suffix(".ktx2")], check=True)
 
 
 if __name__ == "__main__":

@@ -4,5 +4,5 @@
 #include "lit.glsl"
 
 void main() {
-    fragColor = vec4(shade(vec3(0.08), 0.04), 1.0);
+    fragColor = vec4(shade(vec3(0.12), 0.04), 1.0);
 }

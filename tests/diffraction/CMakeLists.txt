@@ -4,5 +4,7 @@ endif()
 
 bandlimit_command_test(diffraction .)
 
-add_executable(bench_diffraction_table bench_table.c)
-target_link_libraries(bench_diffraction_table PRIVATE wb_core)
+foreach(part IN ITEMS table material)
+    add_executable(bench_diffraction_${part} bench_${part}.c)
+    target_link_libraries(bench_diffraction_${part} PRIVATE wb_core)
+endforeach()

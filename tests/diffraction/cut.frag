@@ -12,9 +12,10 @@ void main() {
     int row = int(gl_FragCoord.y);
     float wavelength = 0.45 + 0.1 * float(row % 3), incidence = radians(30.0 * float(row / 3));
     float angle = radians(180.0 * gl_FragCoord.x / frame.resolution.x - 90.0);
-    vec3 toLight = vec3(-sin(incidence), 0, cos(incidence)), toEye = vec3(sin(angle), 0, cos(angle));
+    vec3 toLight = vec3(-sin(incidence), 0, cos(incidence));
+    vec3 toEye = vec3(sin(angle), 0, cos(angle));
     fragColor = vec4(
         bl_diffraction_spectral(table, toLight, toEye, 0.04, wavelength, mat2(0.0)),
-        bl_diffraction_periodic_spectral(table, toLight, toEye, 0.04, vec2(5.0), wavelength, mat2(0.0)),
+        bl_diffraction_periodic_spectral(table, toLight, toEye, 0.04, vec2(5), wavelength, mat2(0)),
         bl_diffraction_gain(toLight, toEye, 0.04), 1.0);
 }

@@ -100,7 +100,7 @@ def test_the_plot_puts_each_colour_at_its_angle(tmp_path):
 
 
 def test_version_1_still_reads():
-    """One period of a sine, from -o with --patch 1.6um --height 0.15um --coherence 2um."""
+    """Made from sine.txt with --patch 1.6um --height 0.15um --coherence 2um."""
     angles, values = probe(FIXTURE)
     seen, m = abs(angles) < 80, np.arange(-5, 6)[:, None]
     bessel = jv(m, 2 * np.pi / 0.55 * (1 + np.cos(np.radians(angles))) * 0.075) ** 2

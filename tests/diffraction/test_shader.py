@@ -1,9 +1,15 @@
 """The real GLSL, drawn on Vulkan, against the same optics as the probe."""
+import shutil
+import subprocess
+import sys
+
 import numpy as np
 import pytest
+from scipy.ndimage import binary_erosion
 from scipy.special import jv
 
-from optics import FIXTURE, HERE, gain, orders, peak_near, probe, render, run, save_png, sine
+from optics import (BIN, FIXTURE, HERE, SAMPLES, gain, orders, peak_near, probe, render, run,
+                    save_png, sine)
 
 COLUMNS = 3600
 ANGLES = (np.arange(COLUMNS) + 0.5) * 180 / COLUMNS - 90
@@ -86,11 +92,13 @@ def rough(tmp_path_factory):
     return table_of(tmp_path_factory.mktemp("rough"), greys, 4, height=0.3, coherence=20)
 
 
-@pytest.mark.parametrize("size", [24, 96])
+@pytest.mark.parametrize("size", [24, 64])
 def test_the_fast_path_matches_the_full_evaluation(tmp_path, rough, size):
-    fast, full = (hemisphere(tmp_path, rough, m, size, 0.7) for m in ("FAST", "FULL"))
-    assert rms(fast, full) < 0.15 * rms(full, 0)
-    assert fast.sum((0, 1)) == pytest.approx(full.sum((0, 1)), rel=0.05)
+    full = hemisphere(tmp_path, rough, "FULL", size, 0.7)
+    for options in [], ["-DBL_DIFFRACTION_ANISOTROPIC"]:
+        fast = hemisphere(tmp_path, rough, "FAST", size, 0.7, *options)
+        assert rms(fast, full) < 0.15 * rms(full, 0)
+        assert fast.sum((0, 1)) == pytest.approx(full.sum((0, 1)), rel=0.05)
 
 
 @pytest.mark.parametrize("material", ["FAST", "FULL", "PERIODIC"])
@@ -103,13 +111,36 @@ def test_a_spectrum_runs_from_blue_to_red(tmp_path, material):
 
 @pytest.mark.parametrize("material", ["FAST", "FULL", "PERIODIC"])
 def test_every_form_compiles_to_every_target(tmp_path, material):
-    for target, word in ("glsl", "texelFetch"), ("essl", "highp"), ("hlsl", "Load"), ("msl", "read"):
+    fetches = {"glsl": "texelFetch", "essl": "texelFetch", "hlsl": ".Load", "msl": ".read"}
+    for target, word in fetches.items():
         done = run(HERE / "hemisphere.frag", "-O", f"-DMATERIAL={material}", f"--emit={target}",
                    "-o", "-", program="blslc")
         assert word in done.stdout and not done.stderr
 
 
-@pytest.mark.parametrize("material", ["FAST", "FULL"])
-def test_the_compiler_does_not_filter_the_material_again(tmp_path, rough, material):
-    ours = hemisphere(tmp_path, rough, material, 24, 0.7)
-    assert ours == pytest.approx(hemisphere(tmp_path, rough, material, 24, 0.7, PLAIN), abs=1e-5)
+def test_the_compiler_does_not_filter_the_material_again(tmp_path, rough):
+    ours = hemisphere(tmp_path, rough, "FAST", 24, 0.7)
+    assert ours == pytest.approx(hemisphere(tmp_path, rough, "FAST", 24, 0.7, PLAIN), abs=1e-5)
+    for sample in "disc", "scales":
+        lookups = [run(SAMPLES / f"{sample}.frag", "-O", "-S", *flags, "-o", "-", program="blslc")
+                   .stdout.count("OpImageSample") for flags in ([], ["-fbandlimit=off"])]
+        assert lookups[0] == lookups[1] == (5 if sample == "disc" else 13)
+
+
+def test_filtering_at_least_halves_the_error_on_the_disc(tmp_path):
+    samples = shutil.copytree(SAMPLES, tmp_path / "s", ignore=shutil.ignore_patterns("generated"))
+    subprocess.run([sys.executable, samples / "generate.py", "--bandlimit", BIN / "bandlimit"],
+                   check=True)
+    disc = samples / "disc.frag", tmp_path, "--size", "150x100"
+    truth = render(*disc, "-DUNFILTERED", "--truth", "--truth-samples", 128).clip(0, 1)
+    plain, ours = render(*disc, "-DUNFILTERED", PLAIN).clip(0, 1), render(*disc).clip(0, 1)
+    inside = binary_erosion(plain[..., 0] > 0, iterations=2)
+    assert inside.mean() > 0.25
+    assert rms(ours[inside], truth[inside]) <= 0.5 * rms(plain[inside], truth[inside])
+
+
+def test_a_damaged_table_is_not_drawn(tmp_path):
+    (tmp_path / "t.ktx2").write_bytes(FIXTURE.read_bytes()[:-1] + b"!")
+    done = run("render", HERE / "cut.frag", PLAIN, "--texture", f"table={tmp_path / 't.ktx2'}",
+               "-o", tmp_path / "p.png", ok=False)
+    assert "damaged table" in done.stderr

@@ -22,3 +22,10 @@ file(GLOB shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/samples/bench/everyday
 bandlimit_add_shaders(fuzz_modules SOURCES ${shaders} FLAGS -fbandlimit=off -O
                       OUTPUT_DIRECTORY modules OUTPUTS modules)
 bandlimit_fuzzer(spirv SOURCES fuzz_spirv.c LIBRARIES bl_lib SEEDS ${modules})
+
+if(BANDLIMIT_WORKBENCH)
+    bandlimit_fuzzer(heights SOURCES ../diffraction/fuzz_text.c LIBRARIES wb_core
+                     SEEDS ${PROJECT_SOURCE_DIR}/tests/diffraction/sine.txt)
+    bandlimit_fuzzer(table SOURCES ../diffraction/fuzz_table.c LIBRARIES wb_core
+                     SEEDS ${PROJECT_SOURCE_DIR}/tests/diffraction/version1.ktx2)
+endif()

@@ -12,3 +12,7 @@ target_compile_options(wb_diffraction PRIVATE $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-
 
 target_sources(wb_core PRIVATE $<TARGET_OBJECTS:wb_diffraction>)
 target_link_libraries(wb_core PUBLIC ${DIFFRACTION_LIBRARIES_LINK_LIBRARIES})
+
+if(BANDLIMIT_FUZZ)
+    target_compile_definitions(wb_diffraction PRIVATE FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION)
+endif()

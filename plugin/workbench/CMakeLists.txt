@@ -1,5 +1,5 @@
 # The bandlimit command. All but main.c is the library wb_core, which tests can link. Each folder
-# uses only those before it: support, scene, vulkan, measure, report, commands.
+# uses only those before it: support, scene, vulkan, measure, report, tune, commands.
 find_package(Vulkan REQUIRED)
 find_package(SPIRV-Tools REQUIRED)
 find_package(SPIRV-Tools-opt REQUIRED)
@@ -7,7 +7,7 @@ pkg_check_modules(WB_LIBRARIES REQUIRED IMPORTED_TARGET
     assimp cglm jansson libxxhash spirv-cross-c-shared stb)
 
 file(GLOB sources CONFIGURE_DEPENDS
-    support/*.c scene/*.c vulkan/*.c measure/*.c measure/*.cpp report/*.c commands/*.c)
+    support/*.c scene/*.c vulkan/*.c measure/*.c measure/*.cpp report/*.c tune/*.c commands/*.c)
 add_library(wb_core STATIC ${sources})
 target_include_directories(wb_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(wb_core PUBLIC Bandlimit::static Vulkan::Vulkan PkgConfig::WB_LIBRARIES m

@@ -12,6 +12,8 @@ static const struct {
     {"render", "draw a shader into a picture file", wb_render_command},
     {"compare", "measure a shader's error and cost against supersampling", wb_compare_command},
     {"bench", "measure many shaders, in one table", wb_bench_command},
+    {"tune", "search for a shader's best rules at each cost", wb_tune_command},
+    {"paper", "tune the shaders of Yang and Barnes on three geometries", wb_paper_command},
     {"spectrum", "plot the spectrum of a sample pattern, a filter or a picture",
      wb_spectrum_command},
     {"diffraction", "make a diffraction material from a height field", wb_diffraction_command},

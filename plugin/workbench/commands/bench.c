@@ -135,16 +135,6 @@ static bool run(request *r, const wb_cases *cases, wb_error *error) {
     return done;
 }
 
-static bool gather_cases(const request *r, wb_cases *cases, wb_error *error) {
-    const wb_strings *files = &r->arguments.files;
-    if (files->count == 0 && !wb_file_exists(USUAL_LIST))
-        return wb_fail(error, "there is no %s here: name a case list or shaders", USUAL_LIST);
-    if (files->count == 0 && !wb_cases_add(cases, USUAL_LIST, error)) return false;
-    for (size_t i = 0; i < files->count; i++)
-        if (!wb_cases_add(cases, files->items[i], error)) return false;
-    return wb_cases_filter(cases, &r->filters, error);
-}
-
 bool wb_bench_command(int argc, char **argv, wb_error *error) {
     request r = {0};
     const wb_option_group groups[] = {
@@ -156,7 +146,9 @@ bool wb_bench_command(int argc, char **argv, wb_error *error) {
         groups, WB_COUNT(groups), true};
     wb_cases cases = {0};
     bool done = wb_parse_arguments(&syntax, argc, argv, &r.arguments, error) &&
-                (r.arguments.helped || (gather_cases(&r, &cases, error) && run(&r, &cases, error)));
+                (r.arguments.helped ||
+                 (wb_cases_gather(&cases, &r.arguments.files, USUAL_LIST, &r.filters, error) &&
+                  run(&r, &cases, error)));
     wb_cases_free(&cases);
     wb_arguments_free(&r.arguments);
     wb_strings_free(&r.filters);

@@ -10,6 +10,8 @@ typedef bool wb_command(int argc, char **argv, wb_error *error);
 wb_command wb_render_command;
 wb_command wb_compare_command;
 wb_command wb_bench_command;
+wb_command wb_tune_command;
+wb_command wb_paper_command;
 wb_command wb_spectrum_command;
 wb_command wb_diffraction_command;
 

@@ -86,6 +86,16 @@ bool wb_cases_filter(wb_cases *cases, const wb_strings *filters, wb_error *error
     return found;
 }
 
+bool wb_cases_gather(wb_cases *cases, const wb_strings *files, const char *usual,
+                     const wb_strings *filters, wb_error *error) {
+    if (files->count == 0 && !wb_file_exists(usual))
+        return wb_fail(error, "there is no %s here: name a case list or shaders", usual);
+    if (files->count == 0 && !wb_cases_add(cases, usual, error)) return false;
+    for (size_t i = 0; i < files->count; i++)
+        if (!wb_cases_add(cases, files->items[i], error)) return false;
+    return wb_cases_filter(cases, filters, error);
+}
+
 void wb_cases_free(wb_cases *cases) {
     for (size_t i = 0; i < cases->count; i++) free_case(&cases->items[i]);
     free(cases->items);

@@ -20,6 +20,10 @@ bool wb_cases_add(wb_cases *cases, const char *path, wb_error *error);
 /* Keeps those whose name holds one of the comma-separated words. A word that matches none fails. */
 bool wb_cases_filter(wb_cases *cases, const wb_strings *filters, wb_error *error);
 
+/* Adds each of the files, or with none the list `usual`, and then filters them. */
+bool wb_cases_gather(wb_cases *cases, const wb_strings *files, const char *usual,
+                     const wb_strings *filters, wb_error *error);
+
 void wb_cases_free(wb_cases *cases);
 
 #endif

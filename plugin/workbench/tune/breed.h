@@ -1,0 +1,22 @@
+/* New genomes from old. Each function changes `genome` in place, and leaves its `read` as the
+ * parent's. */
+#ifndef WB_TUNE_BREED_H
+#define WB_TUNE_BREED_H
+
+#include "tune/tuning.h"
+
+/* From the tuning's seeded generator: below 1, and below `count`. */
+double wb_random(wb_tuning *t);
+size_t wb_random_below(wb_tuning *t, size_t count);
+
+void wb_mutate(wb_tuning *t, wb_genome *genome);
+/* Takes part of the genes from `other`. */
+void wb_cross(wb_tuning *t, wb_genome *genome, const wb_genome *other);
+
+/* Changes one setting wherever the rule is "sample". Takes over `value`; NULL removes it. */
+void wb_set_sampling(wb_genetics *genetics, wb_genome *genome, const char *name, json_t *value);
+/* Multiplies each fade's rate. A factor of 0 removes the fades. */
+void wb_scale_fades(wb_genetics *genetics, wb_genome *genome, double factor);
+wb_gene wb_sampling_gene(wb_genetics *genetics, unsigned samples, bool adaptive);
+
+#endif

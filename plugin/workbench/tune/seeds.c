@@ -1,0 +1,127 @@
+/* The search starts from the planner's plans, from variations of its default, and from each rule
+ * by itself. */
+#include "tune/breed.h"
+#include "tune/front.h"
+#include "tune/search.h"
+#include "tune/trial.h"
+
+#include <limits.h>
+#include <string.h>
+
+static const char *const PLANNED[][3] = {
+    {"-fbandlimit-quality=fast"}, {"-fbandlimit-quality=best"}, {"-fbandlimit-quality=balanced"},
+    {"-fbandlimit-max-cost=1.5"}, {"-fbandlimit-max-cost=2"},   {"-fbandlimit-max-cost=3"}};
+static const char *const SINGLE_RULES[][3] = {
+    {"-fbandlimit=gaussian"},
+    {"-fbandlimit=gaussian", "-fbandlimit-correlation=affine"},
+    {"-fbandlimit=box"},
+    {"-fbandlimit=tent"}};
+static const unsigned SEED_SAMPLES[] = {4, 2, 8, 16, 32};
+
+typedef struct sowing {
+    wb_tuning *t;
+    wb_progress *progress;
+    bool failed;
+} sowing;
+
+static bool may_sow(sowing *s) {
+    return !s->failed && wb_may_go_on(s->t, s->progress);
+}
+
+static wb_candidate *sow(sowing *s, wb_genome genome, const char *origin) {
+    wb_candidate *c;
+    s->failed |= !wb_try_genome(s->t, genome, origin, &c);
+    if (c && !wb_candidates_have(s->t->seeds, c)) wb_candidates_add(&s->t->seeds, c);
+    return c;
+}
+
+/* A rule that the compiler cannot apply to this shader gives no seed. */
+static wb_candidate *sow_flags(sowing *s, const char *const *flags, const char *origin) {
+    wb_genome genome;
+    return wb_genome_from_flags(s->t, flags, &genome) ? sow(s, genome, origin) : NULL;
+}
+
+/* Each point goes through the compiler, which fits it to the shader as it now is. */
+static void sow_earlier_point(sowing *s, const json_t *point) {
+    char *plan = wb_format("-fbandlimit-plan=%s", s->t->request->earlier);
+    char *limit =
+        wb_format("-fbandlimit-max-cost=%.9g", json_number_value(json_object_get(point, "cost")));
+    wb_genome genome;
+    s->failed = !wb_genome_from_flags(s->t, (const char *[]){plan, limit, NULL}, &genome);
+    if (!s->failed) sow(s, genome, "earlier plan");
+    free(limit);
+    free(plan);
+}
+
+static void sow_earlier_plan(sowing *s) {
+    json_t *plan = wb_json_load(s->t->request->earlier, "plan", INT_MAX, s->t->error);
+    const json_t *points = json_object_get(plan, "points");
+    s->failed |= !plan;
+    for (size_t i = 0; i < json_array_size(points) && !s->failed; i++)
+        sow_earlier_point(s, json_array_get(points, i));
+    json_decref(plan);
+}
+
+static wb_genome copy_of_default(const sowing *s) {
+    return wb_genome_copy(&s->t->genetics, &s->t->usual->genome);
+}
+
+static void sow_resampled(sowing *s, const char *setting, json_t *value) {
+    wb_genome genome = copy_of_default(s);
+    wb_set_sampling(&s->t->genetics, &genome, setting, value);
+    sow(s, genome, "default plan, resampled");
+}
+
+static void sow_refaded(sowing *s, double factor) {
+    wb_genome genome = copy_of_default(s);
+    wb_scale_fades(&s->t->genetics, &genome, factor);
+    sow(s, genome, "default plan, with other fades");
+}
+
+/* Each output keeps the fade that the default gives it. */
+static void sow_sampled(sowing *s, unsigned samples, bool adaptive) {
+    wb_genetics *g = &s->t->genetics;
+    wb_genome genome = wb_genome_create(g);
+    wb_gene gene = wb_sampling_gene(g, samples, adaptive);
+    for (size_t i = 0; i < g->count; i++)
+        if (g->sites[i].is_output)
+            genome.genes[i] = wb_gene_with_fade_of(g, gene, s->t->usual->genome.genes[i]);
+    sow(s, genome, "sampled outputs");
+}
+
+static void sow_idioms(sowing *s) {
+    wb_genetics *g = &s->t->genetics;
+    wb_genome genome = wb_genome_create(g);
+    for (size_t i = 0; i < g->count; i++)
+        if (g->sites[i].is_source) genome.genes[i] = wb_gene_for_rule(g, "idiom");
+    sow(s, genome, "idioms");
+}
+
+static void sow_variations(sowing *s) {
+    static const double fade_factors[] = {0.7, 1.4, 0};
+    for (size_t i = 0; i < WB_COUNT(SEED_SAMPLES); i++) {
+        if (may_sow(s)) sow_resampled(s, "samples", json_integer(SEED_SAMPLES[i]));
+        if (may_sow(s)) sow_sampled(s, SEED_SAMPLES[i], false);
+    }
+    if (may_sow(s)) sow_resampled(s, "adaptive", json_true());
+    if (may_sow(s)) sow_resampled(s, "adaptive", NULL);
+    if (may_sow(s)) sow_sampled(s, 8, true);
+    for (size_t i = 0; i < WB_COUNT(fade_factors) && may_sow(s); i++)
+        sow_refaded(s, fade_factors[i]);
+}
+
+bool wb_sow(wb_tuning *t, wb_progress *progress) {
+    sowing s = {t, progress, false};
+    t->usual = sow(&s, wb_genome_of(&t->genetics, t->genetics.listing), "default plan");
+    if (s.failed) return false;
+    if (!t->usual) return wb_fail(t->error, "%s takes no plan", t->training.setup->path);
+    t->dorn = sow_flags(&s, (const char *[]){"-fbandlimit=dorn", NULL}, "-fbandlimit=dorn");
+    if (t->request->earlier && !s.failed) sow_earlier_plan(&s);
+    for (size_t i = 0; i < WB_COUNT(PLANNED) && may_sow(&s); i++)
+        sow_flags(&s, PLANNED[i], PLANNED[i][0]);
+    if (may_sow(&s)) sow_idioms(&s);
+    sow_variations(&s);
+    for (size_t i = 0; i < WB_COUNT(SINGLE_RULES) && may_sow(&s); i++)
+        sow_flags(&s, SINGLE_RULES[i], SINGLE_RULES[i][0]);
+    return !s.failed;
+}

@@ -4,6 +4,35 @@
 #ifndef BL_FOOTPRINT_GLSL
 #define BL_FOOTPRINT_GLSL
 
+// The squared half-width, per unit of variance, at which smoothstep best fits the normal CDF.
+const float BLI_RAMP_FIT = 4.6;
+
+// The share of the footprint in which `distance` is above zero.
+float bl_edge_coverage(float distance, float variance) {
+    float z = clamp(distance * inversesqrt(6.3 * variance + 1e-30), -1.0, 1.0), z2 = z * z;
+    return 0.5 + z * (0.9375 + z2 * (0.1875 * z2 - 0.625));
+}
+
+// The mean of a smoothstep that is centred on zero and has this half-width, squared.
+float bl_ramp_coverage(float distance, float variance, float half_width2) {
+    float z = clamp(distance * inversesqrt(half_width2 + BLI_RAMP_FIT * variance + 1e-30), -1.0, 1.0);
+    return 0.5 + z * (0.75 - 0.25 * z * z);
+}
+
+// The mean of clamp(x, 0, 1).
+float bl_linear_ramp(float x, float variance) {
+    return clamp((x - 0.5) * inversesqrt(1.0 + 10.0 * variance) + 0.5, 0.0, 1.0);
+}
+
+// The mean of fract(x) - 0.5, with its jump first widened into a smoothstep of this half-width,
+// squared. Once the ramp fills the period the shape is all but a sine, and only fades.
+float bl_sawtooth(float x, float variance, float half_width2) {
+    float reach2 = half_width2 + BLI_RAMP_FIT * variance + 1e-30;
+    float kept = clamp(1.41 - 1.63 * reach2, 0.0, 1.0), u = x - floor(x + 0.5);
+    float z = clamp((u + 1e-14) * inversesqrt(min(reach2, 0.25)), -1.0, 1.0);
+    return (u - z * (0.75 - 0.25 * z * z)) * (kept * kept);
+}
+
 // For a sine whose phase has this variance: the share of its amplitude that is left, and the
 // variance that a straight line through the footprint does not explain.
 vec2 bl_wave_fade(float variance) {
@@ -11,5 +40,27 @@ vec2 bl_wave_fade(float variance) {
     float lost = 1.0 - kept;
     return vec2(kept, 0.5 * lost * lost);
 }
+
+// The standard deviation of a sine, from its value at the centre and the amplitude that is left.
+float bl_wave_spread(float value, float kept) {
+    float kept2 = kept * kept;
+    return sqrt(max((1.0 - kept2) * (0.5 + kept2 * (0.5 - value * value)), 0.0));
+}
+
+// A highlight exp2(y), where y is never above zero, is known at the centre and sqrt(1.5) deviations
+// to either side, and is taken for a parabola: the term to add to y, and the factor, that give its
+// mean. A sine reaches no further than sqrt(2) deviations, so neither does the parabola.
+vec2 bl_lobe_widening(float below, float centre, float above) {
+    float slope = abs(above - below) * 0.40824829;
+    float bend = max((2.0 * centre - above - below) / 3.0, slope * slope / (1e-6 + 4.0 * abs(centre)));
+    float factor = inversesqrt(1.0 + 1.38629436 * bend);
+    float z = min(slope / (2.0 * bend + 1e-9), 1.41421356);
+    return vec2(min(0.34657359 * slope * slope * factor * factor, z * (slope - bend * z)), factor);
+}
+
+// The share of a pattern's contrast that is left when its footprint is `x` times that which halves
+// it. A random pattern fades more slowly than one that repeats.
+float bl_periodic_fade(float x) { return 1.0 / (1.0 + min(x * x, 1e12)); }
+float bl_random_fade(float x) { return inversesqrt(1.0 + 3.0 * min(x * x, 1e12)); }
 
 #endif

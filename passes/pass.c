@@ -4,6 +4,7 @@
 #include "analysis/uniforms.h"
 #include "ir/write.h"
 #include "plan/planner.h"
+#include "plan/report.h"
 #include "plan/sites.h"
 #include "plan/tuned.h"
 #include "rules/rewrite.h"
@@ -109,6 +110,7 @@ static void filter(run *r, const uint32_t *words, size_t word_count) {
     g->keep_helpers = settings->keep_helpers;
     const uint8_t *applied;
     bl_refs means = bl_rewrite(&s, &plan, &applied);
+    if (settings->report) r->output.report = bl_report(&s, &plan, applied, means);
     if (settings->sites) r->output.sites = bl_describe_sites(&s, &plan, applied, means);
     if (!means.count || !memcmp(means.at, s.roots.at, means.count * sizeof *means.at)) return;
     for (uint32_t i = 0; i < shader.colours.count; i++) shader.colours.at[i] = means.at[i];

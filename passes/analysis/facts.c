@@ -64,6 +64,9 @@ static bool mixes_bits(const bl_facts *f, const bl_node *n) {
     if (n->op == BL_IXOR) return true;
     if (n->op == BL_MOD)
         return bl_at(f->g, n->args[0])->op == BL_MUL && bl_range_of(f, n->args[1]).low > 100;
+    if (n->op == BL_FRACT && bl_at(f->g, n->args[0])->op == BL_MUL &&
+        bl_is(f, n->args[0], BL_BOUNDED))
+        return true;
     return n->op == BL_FRACT && range.high - range.low > 8 &&
            bl_is(f, n->args[0], BL_BOUNDED | BL_HASHED);
 }

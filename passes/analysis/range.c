@@ -83,10 +83,7 @@ static bl_range find(const bl_graph *g, const bl_node *n, const bl_range *ranges
     case BL_U2F: return (bl_range){0, INFINITY};
     case BL_SELECT: return hull(b, c);
     case BL_ADD: return sum(a, b);
-    case BL_SUB:
-        if (bl_at(g, n->args[1])->op == BL_FLOOR && bl_at(g, n->args[1])->args[0] == n->args[0])
-            return (bl_range){0, 1};
-        return sum(a, negative(b));
+    case BL_SUB: return sum(a, negative(b));
     case BL_NEG: return negative(a);
     case BL_MUL:
         if (is_normalized(g, n->args[0], n->args[1]) || is_normalized(g, n->args[1], n->args[0]))

@@ -81,6 +81,16 @@ static bl_ref make_select(bl_graph *g, bl_type type, const bl_ref *args) {
         if (bl_equals(g, a, 0)) return bl_and(g, bl_not(g, c), b);
         if (bl_equals(g, b, 1)) return bl_or(g, bl_not(g, c), a);
     }
+    const bl_node *inner = bl_at(g, a), *other = bl_at(g, b);
+    for (int side = 1; side <= 2; side++) {
+        if (inner->op == BL_SELECT && inner->args[3 - side] == b)
+            return bl_select(g,
+                             bl_and(g, c, side == 1 ? inner->args[0] : bl_not(g, inner->args[0])),
+                             inner->args[side], b);
+        if (other->op == BL_SELECT && other->args[side] == a)
+            return bl_select(g, bl_or(g, c, side == 1 ? other->args[0] : bl_not(g, other->args[0])),
+                             a, other->args[3 - side]);
+    }
     return bl_intern(g, BL_SELECT, type, 0, (bl_ref[]){c, a, b}, 3);
 }
 
@@ -103,6 +113,7 @@ static bl_ref simplify(bl_graph *g, bl_op op, const bl_ref *args, uint32_t count
     case BL_SHL: return bl_equals(g, b, 0) ? a : 0;
     case BL_SUB:
         if (a == b) return bl_float(g, 0);
+        if (bl_at(g, b)->op == BL_FLOOR && bl_at(g, b)->args[0] == a) return bl_op1(g, BL_FRACT, a);
         return bl_equals(g, b, 0) ? a : bl_equals(g, a, 0) ? bl_neg(g, b) : 0;
     case BL_MUL:
     case BL_IMUL:
@@ -136,6 +147,40 @@ static bl_ref fold(bl_graph *g, bl_op op, bl_type type, const bl_ref *args, uint
     return bl_intern(g, BL_CONST, type, result.u, NULL, 0);
 }
 
+static bool is_choice_of_constants(const bl_graph *g, bl_ref ref, int depth) {
+    const bl_node *n = bl_at(g, ref);
+    if (n->op != BL_SELECT) return n->op == BL_CONST;
+    return depth > 0 && is_choice_of_constants(g, n->args[1], depth - 1) &&
+           is_choice_of_constants(g, n->args[2], depth - 1);
+}
+
+static bool is_indicator(const bl_graph *g, const bl_node *n) {
+    return n->op == BL_SELECT && ((bl_equals(g, n->args[1], 1) && bl_equals(g, n->args[2], 0)) ||
+                                  (bl_equals(g, n->args[1], 0) && bl_equals(g, n->args[2], 1)));
+}
+
+/* Moves an operation into both sides of a select, where it costs nothing there. What follows a jump
+ * is then worked out on each side of it, and a step, a ternary and an if come to the same thing. */
+static bl_ref distribute(bl_graph *g, bl_op op, const bl_ref *args, uint32_t count) {
+    enum { MAX_DEPTH = 8 };
+    uint32_t constants = 0;
+    for (uint32_t i = 0; i < count; i++) constants += bl_at(g, args[i])->op == BL_CONST;
+    for (uint32_t i = 0; i < count && count <= 3; i++) {
+        const bl_node *n = bl_at(g, args[i]);
+        bool switches = (op == BL_MUL || (op == BL_MIX && i == 2)) && is_indicator(g, n);
+        bool folds = n->op == BL_SELECT && constants + 1 == count &&
+                     is_choice_of_constants(g, args[i], MAX_DEPTH);
+        if (!switches && !folds) continue;
+        bl_ref sides[2], operands[3] = {args[0], args[1], args[2]};
+        for (int side = 0; side < 2; side++) {
+            operands[i] = n->args[1 + side];
+            sides[side] = bl_make(g, op, bl_op_about(op)->type, 0, operands, count);
+        }
+        return bl_select(g, n->args[0], sides[0], sides[1]);
+    }
+    return 0;
+}
+
 static bool goes_second(const bl_node *a, const bl_node *b) {
     return (a->op == BL_CONST) != (b->op == BL_CONST) ? a->op == BL_CONST : a->hash > b->hash;
 }
@@ -158,6 +203,7 @@ static bl_ref make_arithmetic(bl_graph *g, bl_op op, const bl_ref *operands, uin
     }
     bl_ref result = fold(g, op, info->type, args, count);
     if (!result) result = simplify(g, op, args, count);
+    if (!result) result = distribute(g, op, args, count);
     return result ? result : bl_intern(g, op, info->type, 0, args, count);
 }
 

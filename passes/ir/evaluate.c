@@ -2,48 +2,45 @@
 
 #include <string.h>
 
-typedef struct cutter {
-    const bl_graph *g;
-    bl_stop *cut;
-    const void *context;
-} cutter;
-
-static bool is_leaf(const void *context, bl_ref ref) {
-    const cutter *c = context;
-    const bl_node *n = bl_at(c->g, ref);
-    if (n->op == BL_INPUT || n->op == BL_COORD || n->op == BL_PARAM) return true;
+static bool is_leaf(const void *evaluator, bl_ref ref) {
+    const bl_evaluator *e = evaluator;
+    const bl_node *n = bl_at(e->g, ref);
+    if (bl_lanes(e, ref) || n->op == BL_INPUT || n->op == BL_COORD || n->op == BL_PARAM)
+        return true;
     if ((n->op == BL_PART || n->op == BL_GLOBAL) && !n->varies) return true;
-    return n->op != BL_CONST && c->cut && c->cut(c->context, ref);
+    return n->op != BL_CONST && e->cut && e->cut(e->context, ref);
 }
 
 static void add_row(bl_evaluator *e, bl_refs *list, bl_ref ref) {
-    if (bl_map_get(&e->rows, ref)) return;
-    bl_map_set(e->g->arena, &e->rows, ref, e->rows.count + 1);
+    if (bl_lanes(e, ref)) return;
+    const bl_node *n = bl_at(e->g, ref);
+    bl_scalar *row = BL_NEW(e->g->arena, bl_scalar, e->lanes);
+    for (uint32_t k = 0; n->op == BL_CONST && k < e->lanes; k++) row[k].u = n->imm;
+    BL_PUSH(e->g->arena, e->rows, row);
+    bl_map_set(e->g->arena, &e->row_of, ref, e->rows.count);
     if (list) BL_PUSH(e->g->arena, *list, ref);
+}
+
+static void add_roots(bl_evaluator *e, const bl_ref *roots, uint32_t count) {
+    bl_refs cone = bl_cone(e->g, roots, count, is_leaf, e);
+    for (uint32_t i = 0; i < cone.count; i++) {
+        const bl_node *n = bl_at(e->g, cone.at[i]);
+        for (uint32_t k = 0; k < n->count; k++) add_row(e, &e->leaves, n->args[k]);
+        add_row(e, n->count ? &e->order : NULL, cone.at[i]);
+    }
+    for (uint32_t i = 0; i < count; i++) add_row(e, &e->leaves, roots[i]);
 }
 
 bl_evaluator bl_evaluator_create(bl_graph *g, const bl_ref *roots, uint32_t count, uint32_t lanes,
                                  bl_stop *cut, const void *context) {
-    bl_evaluator e = {.g = g, .lanes = lanes};
-    bl_refs cone = bl_cone(g, roots, count, is_leaf, &(cutter){g, cut, context});
-    for (uint32_t i = 0; i < cone.count; i++) {
-        const bl_node *n = bl_at(g, cone.at[i]);
-        for (uint32_t k = 0; k < n->count; k++) add_row(&e, &e.leaves, n->args[k]);
-        add_row(&e, n->count ? &e.order : NULL, cone.at[i]);
-    }
-    for (uint32_t i = 0; i < count; i++) add_row(&e, &e.leaves, roots[i]);
-    e.values = BL_NEW(g->arena, bl_scalar, (size_t)e.rows.count * lanes);
-    for (uint32_t i = 0; i < cone.count; i++) {
-        const bl_node *n = bl_at(g, cone.at[i]);
-        bl_scalar *row = bl_lanes(&e, cone.at[i]);
-        for (uint32_t k = 0; n->op == BL_CONST && k < lanes; k++) row[k].u = n->imm;
-    }
+    bl_evaluator e = {.g = g, .lanes = lanes, .cut = cut, .context = context};
+    add_roots(&e, roots, count);
     return e;
 }
 
 bl_scalar *bl_lanes(const bl_evaluator *e, bl_ref ref) {
-    uint32_t row = bl_map_get(&e->rows, ref);
-    return row ? e->values + (size_t)(row - 1) * e->lanes : NULL;
+    uint32_t row = bl_map_get(&e->row_of, ref);
+    return row ? e->rows.at[row - 1] : NULL;
 }
 
 static void sum_operands(const bl_evaluator *e, const bl_node *n, bl_scalar *out) {
@@ -87,9 +84,20 @@ static void evaluate_node(const bl_evaluator *e, const bl_node *n, bl_scalar *ou
     }
 }
 
-void bl_evaluate(const bl_evaluator *e) {
-    for (uint32_t i = 0; i < e->order.count; i++)
+static void evaluate_from(const bl_evaluator *e, uint32_t first) {
+    for (uint32_t i = first; i < e->order.count; i++)
         evaluate_node(e, bl_at(e->g, e->order.at[i]), bl_lanes(e, e->order.at[i]));
+}
+
+void bl_evaluate(const bl_evaluator *e) {
+    evaluate_from(e, 0);
+}
+
+const bl_scalar *bl_evaluate_also(bl_evaluator *e, bl_ref ref) {
+    uint32_t first = e->order.count;
+    add_roots(e, &ref, 1);
+    evaluate_from(e, first);
+    return bl_lanes(e, ref);
 }
 
 float bl_random(uint64_t stream, uint32_t index) {

@@ -11,10 +11,12 @@
 typedef struct bl_evaluator {
     bl_graph *g;
     uint32_t lanes;
+    bl_stop *cut;
+    const void *context;
     bl_refs order;  /* the nodes that a run computes */
     bl_refs leaves; /* those that the caller fills in: inputs, uniforms and its own cuts */
-    bl_map rows;    /* node -> row + 1 */
-    bl_scalar *values;
+    bl_map row_of;  /* node -> index in `rows` + 1 */
+    BL_LIST(bl_scalar *) rows;
 } bl_evaluator;
 
 /* `cut` may be NULL; a node for which it holds becomes a leaf. */
@@ -23,6 +25,8 @@ bl_evaluator bl_evaluator_create(bl_graph *g, const bl_ref *roots, uint32_t coun
 /* A node's value in each lane, or NULL when the roots do not read it. */
 bl_scalar *bl_lanes(const bl_evaluator *e, bl_ref ref);
 void bl_evaluate(const bl_evaluator *e);
+/* After a run: works out one more node, from what is there. A leaf that is new is zero. */
+const bl_scalar *bl_evaluate_also(bl_evaluator *e, bl_ref ref);
 
 /* A number in [0, 1) that depends on nothing but the two keys. */
 float bl_random(uint64_t stream, uint32_t index);

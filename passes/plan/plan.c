@@ -1,5 +1,7 @@
 #include "plan/plan.h"
 
+#include "ir/cost.h"
+
 #include <string.h>
 
 bl_plan bl_plan_create(const bl_subject *s) {
@@ -10,6 +12,12 @@ bl_plan bl_plan_copy(const bl_subject *s, const bl_plan *plan) {
     bl_plan copy = bl_plan_create(s);
     memcpy(copy.choices, plan->choices, s->facts.count * sizeof *copy.choices);
     return copy;
+}
+
+float bl_relative_cost(const bl_subject *s, bl_refs means) {
+    const float overhead = 24; /* of a pixel, before its shader does anything */
+    return (overhead + bl_cost(s->g, means.at, means.count)) /
+           (overhead + bl_cost(s->g, s->roots.at, s->roots.count));
 }
 
 bl_mode bl_mode_at(const bl_subject *s, bl_ref ref) {

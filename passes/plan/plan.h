@@ -30,8 +30,9 @@ typedef struct bl_choice {
     bool adaptive;              /* the same: one sample only, where no source is near */
     /* Whatever the rule, a pattern can fade to its far-field mean as the footprint covers more of
      * its periods. A rate of 0 is no fade. */
-    float fade_rate, far_mean;
+    float fade_rate, far_mean, far_variance;
     const char *why; /* for the report; may be NULL */
+    float share; /* for the report: the share of its error that the planner expects left, or 0 */
 } bl_choice;
 
 /* What every stage after the analysis works on. */
@@ -53,6 +54,9 @@ typedef struct bl_plan {
 /* A plan that changes nothing. */
 bl_plan bl_plan_create(const bl_subject *s);
 bl_plan bl_plan_copy(const bl_subject *s, const bl_plan *plan);
+
+/* What these means of the roots cost on a GPU, as a multiple of the plain shader. */
+float bl_relative_cost(const bl_subject *s, bl_refs means);
 
 /* The tag that the lifter gives to a pragma's scope. */
 static inline uint8_t bl_scope_tag(bl_mode mode) {

@@ -104,11 +104,11 @@ static const bl_choice *read_choice(reader *r, json_t *entry) {
     json_t *ignored;
     json_int_t samples = 0;
     int adaptive = 0;
-    double fade_rate = 0, far_mean = 0;
+    double fade_rate = 0, far_mean = 0, far_variance = 0;
     json_error_t fault;
-    if (json_unpack_ex(entry, &fault, JSON_STRICT, "{ss s?s s?I s?b s?F s?F s?o s?o}", "rule",
+    if (json_unpack_ex(entry, &fault, JSON_STRICT, "{ss s?s s?I s?b s?F s?F s?F s?o s?o}", "rule",
                        &rule, "correlation", &correlation, "samples", &samples, "adaptive",
-                       &adaptive, "fade_rate", &fade_rate, "far_mean", &far_mean, "at", &ignored,
+                       &adaptive, "fade_rate", &fade_rate, "far_mean", &far_mean, "far_variance", &far_variance, "at", &ignored,
                        "keys", &ignored))
         REFUSE(r, "%s", fault.text);
     bl_choice *choice = BL_NEW(r->arena, bl_choice, 1);
@@ -120,6 +120,7 @@ static const bl_choice *read_choice(reader *r, json_t *entry) {
     choice->adaptive = adaptive;
     choice->fade_rate = in_range(r, "fade_rate", fade_rate, 0);
     choice->far_mean = in_range(r, "far_mean", far_mean, -FLT_MAX);
+    choice->far_variance = in_range(r, "far_variance", far_variance, 0);
     choice->why = "from the plan file";
     return choice;
 }
@@ -133,6 +134,7 @@ json_t *bl_choice_json(const bl_choice *choice) {
     if (choice->fade_rate > 0) {
         json_object_set_new(entry, "fade_rate", json_real(choice->fade_rate));
         json_object_set_new(entry, "far_mean", json_real(choice->far_mean));
+        json_object_set_new(entry, "far_variance", json_real(choice->far_variance));
     }
     return entry;
 }

@@ -1,11 +1,223 @@
+/* The planner weighs three plans by the error that they should leave and what they cost on a GPU:
+ * closed forms alone; closed forms with samples where those were in doubt; and samples alone. */
 #include "plan/planner.h"
 
+#include "ir/arithmetic.h"
+#include "ir/build.h"
+#include "ir/cost.h"
+#include "plan/analytic.h"
+#include "sampling/quad.h"
+
+#include <math.h>
+
+enum { MAX_PROBED_NODES = 1000, MAX_SAMPLED_VALUES = 4 };
+
+typedef struct aims {
+    float tolerance;  /* the share of error that a value's closed form may leave */
+    float overall;    /* the share that closed forms alone may leave in a colour */
+    float budget;     /* the cost to aim for, as a multiple of the plain shader's */
+    unsigned samples; /* the most that every pixel takes */
+    unsigned adaptive_samples;
+} aims;
+
+static const aims AIMS[] = {[BL_QUALITY_FAST] = {0.7f, 0.75f, 2.6f, 2, 4},
+                            [BL_QUALITY_BALANCED] = {0.45f, 0.56f, 4.3f, 4, 12},
+                            [BL_QUALITY_BEST] = {0.1f, 0.1f, 40, 32, 32}};
+
+typedef struct planner {
+    const bl_subject *s;
+    const bl_facts *f;
+    bl_rewrite_function *rewrite;
+    aims aims;
+    bl_search *search; /* NULL for a shader too large to probe */
+} planner;
+
+static float cost_of(const planner *p, const bl_plan *plan) {
+    return bl_relative_cost(p->s, p->rewrite(p->s, plan, NULL));
+}
+
+static bool is_ours(const planner *p, bl_ref ref) {
+    return bl_is(p->f, ref, BL_ROUGH) && bl_mode_at(p->s, ref) <= BL_MODE_OFF;
+}
+
+typedef struct descent {
+    const planner *p;
+    bool (*goes_through)(const planner *p, bl_ref ref);
+    bl_refs *found;
+} descent;
+
+static bool ends_descent(const void *context, bl_ref ref) {
+    const descent *d = context;
+    if (!bl_is(d->p->f, ref, BL_ROUGH)) return true;
+    bl_type type = bl_at(d->p->f->g, ref)->type;
+    if (!is_ours(d->p, ref) || d->goes_through(d->p, ref) || type == BL_INT || type == BL_HANDLE)
+        return false;
+    BL_PUSH(d->p->f->g->arena, *d->found, ref);
+    return true;
+}
+
+/* The rough values at which a descent from the colours has to stop. */
+static bl_refs descend(const planner *p, bool (*goes_through)(const planner *p, bl_ref ref)) {
+    bl_refs found = {0};
+    bl_cone(p->f->g, p->s->roots.at, p->s->roots.count, ends_descent,
+            &(descent){p, goes_through, &found});
+    return found;
+}
+
+static bool only_scales(const planner *p, bl_ref ref) {
+    const bl_node *n = bl_at(p->f->g, ref);
+    uint32_t rough = 0;
+    for (uint32_t i = 0; i < n->count; i++) rough += bl_is(p->f, n->args[i], BL_ROUGH);
+    return rough == 1 && bl_is_linear(p->f, ref);
+}
+
+static bool is_linear(const planner *p, bl_ref ref) {
+    return bl_is_linear(p->f, ref);
+}
+
+static bool takes_means(const planner *p, bl_ref ref) {
+    return p->search->verdicts[ref] != BL_DOUBTFUL;
+}
+
+static bool ends_at_rule(const planner *p, bl_ref ref) {
+    return p->search->verdicts[ref] == BL_PASSES ||
+           (takes_means(p, ref) && !p->search->plan.choices[ref].rule);
+}
+
+static bl_refs doubtful_values(const planner *p) {
+    bl_refs ends = descend(p, ends_at_rule), doubtful = {0};
+    for (uint32_t i = 0; i < ends.count; i++)
+        if (!takes_means(p, ends.at[i])) BL_PUSH(p->f->g->arena, doubtful, ends.at[i]);
+    return doubtful;
+}
+
+static bool is_smooth_input(const void *facts, bl_ref ref) {
+    return !bl_is(facts, ref, BL_ROUGH);
+}
+
+/* Testing for sources pays where they are likely to be few and far between. */
+static bool is_sparse(const planner *p, bl_refs values) {
+    bl_refs cone = bl_cone(p->f->g, values.at, values.count, is_smooth_input, p->f);
+    for (uint32_t i = 0; i < cone.count; i++) {
+        bl_kind kind = bl_kind_of(p->f, cone.at[i]);
+        if (kind && bl_at(p->f->g, cone.at[i])->loops) return false;
+        if (kind == BL_KIND_WRAP || kind == BL_KIND_CELL) return false;
+    }
+    return true;
+}
+
+static void set_samples(bl_plan *plan, bl_refs values, bl_choice choice) {
+    for (uint32_t i = 0; i < values.count; i++) plan->choices[values.at[i]] = choice;
+}
+
+typedef struct proposal {
+    bl_plan plan;
+    bl_refs sampled;
+    float cost;
+} proposal;
+
+static proposal with_samples(const planner *p, const bl_plan *base, bl_refs values) {
+    proposal made = {bl_plan_copy(p->s, base), values, 0};
+
+    set_samples(&made.plan, values, (bl_choice){.rule = BL_RULE_SAMPLE, .samples = 4});
+    made.cost = cost_of(p, &made.plan);
+    return made;
+}
+
+static float cost_limit(const planner *p) {
+    return p->s->settings->max_cost > 0 ? p->s->settings->max_cost : INFINITY;
+}
+
+/* The most samples that the aims allow. The proposal's cost is that of four. */
+static unsigned samples_aimed_for(const planner *p, const proposal *made, bool adaptive) {
+    if (p->s->settings->samples) return p->s->settings->samples;
+    if (adaptive) return p->aims.adaptive_samples;
+    return made->cost > p->aims.budget && p->aims.samples == 4 ? 3 : p->aims.samples;
+}
+
+static unsigned fewer_samples(unsigned count) {
+    const bl_quad_pattern *pattern = bl_quad_pattern_for(count - 1);
+    return pattern ? pattern->count : 0;
+}
+
+/* As many samples as the aims and the user's limit allow. False if not even two fit. */
+static bool settle_samples(const planner *p, proposal *made, const char *why) {
+    bl_choice choice = {.rule = BL_RULE_SAMPLE, .why = why};
+    choice.adaptive =
+        p->s->settings->fine_derivatives && isinf(cost_limit(p)) && is_sparse(p, made->sampled);
+    choice.samples = samples_aimed_for(p, made, choice.adaptive);
+    for (; choice.samples; choice.samples = fewer_samples(choice.samples)) {
+        set_samples(&made->plan, made->sampled, choice);
+        for (uint32_t i = 0; p->search && i < made->sampled.count; i++) {
+            bl_choice *slot = &made->plan.choices[made->sampled.at[i]];
+            bl_fit_sampled_fade(p->search, made->sampled.at[i], slot);
+            slot->fade_rate *= 4 / fmaxf((float)choice.samples, 4);
+        }
+        if (isinf(cost_limit(p)) || cost_of(p, &made->plan) <= cost_limit(p)) return true;
+    }
+    return false;
+}
+
+static proposal samples_alone(const planner *p) {
+    bl_plan none = bl_plan_create(p->s);
+    bl_refs narrow = descend(p, only_scales), parts = descend(p, is_linear);
+    return with_samples(p, &none,
+                        parts.count <= narrow.count || parts.count <= MAX_SAMPLED_VALUES ? parts
+                                                                                         : narrow);
+}
+
+/* The largest share of error that the closed forms leave in any colour. */
+static float closed_share(const planner *p) {
+    float share = 0;
+    for (uint32_t i = 0; i < p->s->roots.count; i++) {
+        bl_ref root = p->s->roots.at[i];
+        if (!bl_is(p->f, root, BL_ROUGH)) continue;
+        bl_score score = bl_search_score(p->search, root);
+        float found = score.is_safe && score.has_evidence ? score.share : INFINITY;
+        share = fmaxf(share,
+                      p->search->is_solved[root] ? fminf(found, p->search->worst_solved) : found);
+    }
+    return share;
+}
+
+/* The error that a supersampling loop leaves at this cost, as a share of the plain shader's. */
+static float rival_share(float cost) {
+    return bl_exp2f(-0.6f * bl_log2f(fmaxf(cost, 1)));
+}
+
+static bl_plan choose(const planner *p) {
+    proposal best = samples_alone(p);
+    const char *why = "no closed form did as well";
+    bool closed_fits = false;
+    if (p->search) {
+        bl_refs doubtful = doubtful_values(p);
+        float share = closed_share(p), cost = cost_of(p, &p->search->plan);
+        closed_fits = cost <= cost_limit(p) && share < 1;
+        bool wins = share <= p->aims.overall && share < 0.72f * rival_share(cost) &&
+                    cost <= 1.2f * p->aims.budget;
+        if (closed_fits && wins) return p->search->plan;
+        proposal mixed = doubtful.count ? with_samples(p, &p->search->plan, doubtful) : best;
+        if (mixed.cost < 0.9f * best.cost) best = mixed;
+    } else {
+        why = "the shader is too large or too dynamic to check closed forms on";
+    }
+    if (settle_samples(p, &best, why)) return best.plan;
+    return closed_fits ? p->search->plan : bl_plan_create(p->s);
+}
+
 bl_plan bl_make_plan(const bl_subject *s, bl_rewrite_function *rewrite) {
-    (void)rewrite;
-    bl_plan plan = bl_plan_create(s);
-    for (uint32_t i = 0; i < s->roots.count; i++)
-        if (bl_mode_at(s, s->roots.at[i]) == BL_MODE_AUTO)
-            plan.choices[s->roots.at[i]] = (bl_choice){.rule = BL_RULE_SAMPLE, .samples = 4};
+    planner p = {s, &s->facts, rewrite, AIMS[s->settings->quality], NULL};
+    bool has_work = false;
+    for (uint32_t i = 0; i < s->facts.order.count; i++) {
+        bl_ref ref = s->facts.order.at[i];
+        has_work |= bl_is_source(p.f, ref) && is_ours(&p, ref);
+    }
+    bl_search search;
+    if (has_work && s->facts.order.count <= MAX_PROBED_NODES) {
+        search = bl_search_closed_forms(s, rewrite, p.aims.tolerance);
+        p.search = &search;
+    }
+    bl_plan plan = has_work ? choose(&p) : bl_plan_create(s);
     bl_plan_modes(s, &plan);
     return plan;
 }

@@ -11,5 +11,20 @@ bl_ref bl_rule_idiom(bl_rewriter *r, bl_ref ref, bl_rule rule);
 
 /* `near`, faded towards the plan's far-field mean for `ref`. */
 bl_ref bl_fade(bl_rewriter *r, bl_ref ref, bl_ref near);
+/* The share of the pattern's contrast that the fade leaves. */
+bl_ref bl_contrast_kept(bl_rewriter *r, bl_ref ref);
+
+/* The families. Each gives 0 where it has no form. */
+bl_ref bl_edge_mean(bl_rewriter *r, bl_ref ref);       /* edges.c */
+bl_ref bl_parity_mean(bl_rewriter *r, bl_ref ref);     /* cells.c */
+bl_ref bl_cells_mean(bl_rewriter *r, bl_ref ref);      /* cells.c */
+bl_ref bl_quadrature_mean(bl_rewriter *r, bl_ref ref); /* quadrature.c */
+
+/* The share of the footprint in which fract(phase) lies between `low` and `high`. The ends of the
+ * interval are ramps with these half-widths, squared. */
+bl_ref bl_pulse_train(bl_graph *g, bl_moments phase, bl_ref low, bl_ref high,
+                      const bl_ref softness[2]);
+/* The operand of a wrap, a cell or a wave, in periods. */
+bl_moments bl_phase_of(bl_rewriter *r, bl_ref source);
 
 #endif

@@ -1,6 +1,7 @@
 #include "rules/linear.h"
 
 #include "ir/library.h"
+#include "rules/idioms.h"
 
 bl_ref bl_screen_slope(bl_rewriter *r, bl_ref ref, int axis) {
     bl_derivative kind = r->s->settings->fine_derivatives ? BL_FINE : BL_ANY_DERIVATIVE;
@@ -110,10 +111,28 @@ static bl_linear fade_wave(bl_rewriter *r, bl_linear wave, bl_ref phase) {
     return wave;
 }
 
+static bool is_fading_noise(const bl_rewriter *r, bl_ref ref) {
+    const bl_choice *choice = &r->plan->choices[ref];
+    return choice->rule == BL_RULE_CENTRE && choice->fade_rate > 0 && choice->far_variance > 0 &&
+           bl_is(r->f, ref, BL_SLOPED);
+}
+
+/* Noise is continuous, so the hardware has its slopes. What fades of it becomes variance. */
+static bl_linear fade_noise(bl_rewriter *r, bl_linear noise) {
+    bl_graph *g = r->g;
+    bl_ref ref = noise.mean, kept = bl_contrast_kept(r, ref);
+    noise.mean = bl_fade(r, ref, ref);
+    for (int axis = 0; axis < BL_AXES; axis++)
+        noise.slope[axis] = bl_mul(g, noise.slope[axis], kept);
+    noise.residual = bl_scale(g, bl_complement(g, kept), r->plan->choices[ref].far_variance);
+    return noise;
+}
+
 /* A lookup or a loop has no formula, so the hardware's slopes must do. */
 static bool takes_hardware_slopes(const bl_rewriter *r, bl_ref ref) {
     const bl_node *n = bl_at(r->g, ref);
     if (n->op < BL_SELECT && n->op != BL_TABLE) return true;
+    if (is_fading_noise(r, ref)) return true;
     return bl_is_smooth(r->f, ref) && !bl_is(r->f, ref, BL_TIMED) &&
            bl_affine_of(r->f, ref).base == ref;
 }
@@ -128,7 +147,7 @@ static bl_linear from_hardware(bl_rewriter *r, bl_ref ref) {
     for (int axis = 0; axis < 2 && bl_is(r->f, ref, BL_SPATIAL); axis++)
         y.slope[axis] = bl_screen_slope(r, ref, axis);
     if (ref == r->s->time) y.slope[2] = bl_float(r->g, r->s->settings->shutter);
-    return y;
+    return is_fading_noise(r, ref) ? fade_noise(r, y) : y;
 }
 
 static bl_linear known(const bl_rewriter *r, bl_ref ref) {

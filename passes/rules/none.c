@@ -21,13 +21,34 @@ static bl_moments of_coverage(bl_graph *g, bl_ref p) {
     return (bl_moments){p, bl_mul(g, p, bl_complement(g, p))};
 }
 
+/* The varying value that a condition bounds, and whether from above; 0 if it is no such thing. */
+static bl_ref bounded_by(const bl_rewriter *r, bl_ref condition, bool *from_above) {
+    const bl_node *n = bl_at(r->g, condition);
+    bool negated = n->op == BL_NOT;
+    if (negated) n = bl_at(r->g, n->args[0]);
+    if (n->op != BL_LT && n->op != BL_LE) return 0;
+    bool left = bl_is(r->f, n->args[0], BL_SLOPED);
+    *from_above = left != negated;
+    return left == bl_is(r->f, n->args[1], BL_SLOPED) ? 0 : n->args[!left];
+}
+
+/* Two bounds on one value are as far from independent as can be. */
+static bl_ref both(bl_rewriter *r, const bl_node *n, bl_ref a, bl_ref b) {
+    bl_graph *g = r->g;
+    bool first = false, second = false;
+    bl_ref value = bounded_by(r, n->args[0], &first);
+    if (!value || value != bounded_by(r, n->args[1], &second)) return bl_mul(g, a, b);
+    return first == second ? bl_min(g, a, b)
+                           : bl_max(g, bl_offset(g, bl_add(g, a, b), -1), bl_float(g, 0));
+}
+
 static bl_moments logic(bl_rewriter *r, const bl_node *n) {
     bl_graph *g = r->g;
     bl_ref a = bl_coverage_of(r, n->args[0]), b = bl_coverage_of(r, n->args[n->count > 1]);
     switch (n->op) {
     case BL_NOT: return of_coverage(g, bl_complement(g, a));
-    case BL_AND: return of_coverage(g, bl_mul(g, a, b));
-    case BL_OR: return of_coverage(g, bl_mad(g, a, bl_complement(g, b), b));
+    case BL_AND: return of_coverage(g, both(r, n, a, b));
+    case BL_OR: return of_coverage(g, bl_sub(g, bl_add(g, a, b), both(r, n, a, b)));
     default: return of_coverage(g, bl_lerp(g, bl_coverage_of(r, n->args[2]), b, a));
     }
 }

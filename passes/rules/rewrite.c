@@ -53,14 +53,22 @@ static void mark_demand(bl_rewriter *r, bl_refs *inputs) {
     }
 }
 
+/* New nodes are put down to the line that they are made for, for the report. */
+static void work_for(bl_rewriter *r, bl_ref ref) {
+    r->g->place = bl_at(r->g, ref)->place;
+    r->g->place.scope = 0;
+}
+
 static void finish(bl_rewriter *r, bl_ref ref, bl_moments moments) {
-    if (r->plan->choices[ref].fade_rate > 0 && !bl_at(r->g, ref)->loops &&
-        bl_at(r->g, moments.mean)->type == BL_FLOAT)
-        moments.mean = bl_fade(r, ref, moments.mean);
+    const bl_node *n = bl_at(r->g, ref);
     r->moments[ref] = moments;
+    if (r->plan->choices[ref].fade_rate > 0 && !n->loops &&
+        (n->type == BL_FLOAT || n->type == BL_BOOL))
+        r->moments[ref].mean = bl_fade(r, ref, bl_coverage_of(r, ref));
 }
 
 static bl_moments apply(bl_rewriter *r, bl_ref ref) {
+    work_for(r, ref);
     bl_rule rule = rule_of(r, ref);
     bl_moments moments = {ref, bl_float(r->g, 0)};
     if (rule == BL_RULE_NONE) return bl_rule_none(r, ref);
@@ -88,6 +96,7 @@ static void sample_together(bl_rewriter *r, bl_refs *waiting) {
     }
     waiting->count = left;
     bl_moments *moments = BL_NEW(r->g->arena, bl_moments, roots.count);
+    work_for(r, roots.at[0]);
     bl_rule_sample(r, roots, &first, moments);
     for (uint32_t i = 0; i < roots.count; i++) finish(r, roots.at[i], moments[i]);
 }

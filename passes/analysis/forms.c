@@ -1,8 +1,8 @@
-/* Sees through the sums and products that only move and scale one value. */
+/* Recognises the small forms that rules ask about: affine maps, clamps and highlights. */
 #include "analysis/facts.h"
 #include "ir/build.h"
 
-enum { MAX_STEPS = 16 };
+enum { MAX_STEPS = 16, LEAST_SHININESS = 6 };
 
 /* Rewrites `form` in terms of an operand of its base, if that is the only one that varies. */
 static bool step(const bl_facts *f, bl_affine *form) {
@@ -51,4 +51,17 @@ bool bl_is_clamp(const bl_graph *g, bl_ref ref, bl_ref *x, bl_range *bounds) {
                  (has_constant_bound(g, ref, BL_MAX, &inner, &bounds->low) &&
                   has_constant_bound(g, inner, BL_MIN, x, &bounds->high));
     return found && bounds->low < bounds->high;
+}
+
+bool bl_is_highlight(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    if (n->op != BL_POW || bl_is(f, n->args[1], BL_ROUGH) ||
+        bl_range_of(f, n->args[1]).high < LEAST_SHININESS)
+        return false;
+    bl_ref base = n->args[0], inner;
+    float bound;
+    while (has_constant_bound(f->g, base, BL_MIN, &inner, &bound) ||
+           has_constant_bound(f->g, base, BL_MAX, &inner, &bound))
+        base = inner;
+    return bl_at(f->g, base)->op == BL_DOT;
 }

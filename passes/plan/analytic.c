@@ -1,0 +1,272 @@
+#include "plan/analytic.h"
+
+#include "analysis/pattern.h"
+#include "ir/build.h"
+
+#include <math.h>
+
+enum { MAX_TRIALS = 160, FADE_RATES = 14, MAX_NOISE_AXES = 3 };
+
+#define TRANSPARENT 0.2f /* the share of error that passing means through an operation may leave   \
+                          */
+#define FADE_WORTH 0.88f /* a fade must bring the error down to this share of what it was */
+#define SURE_SHARE 0.12f
+#define LOBE_SHARE 0.3f
+#define UNUSABLE 1e6f
+
+bool bl_is_linear(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    bool rough[8] = {0};
+    if (n->op < BL_SELECT) return false;
+    for (uint32_t i = 0; i < n->count; i++) rough[i] = bl_is(f, n->args[i], BL_ROUGH);
+    switch (n->op) {
+    case BL_ADD:
+    case BL_SUB:
+    case BL_NEG:
+    case BL_NOT: return true;
+    case BL_DIV: return !rough[1];
+    case BL_SELECT: return n->type != BL_INT && (!rough[0] || (!rough[1] && !rough[2]));
+    case BL_MIX: return !rough[2] || (!rough[0] && !rough[1]);
+    case BL_MUL:
+    case BL_AND:
+    case BL_OR:
+    case BL_DOT:
+        for (uint32_t i = 0; i < n->count / 2; i++)
+            if (rough[i] && rough[n->count / 2 + i]) return false;
+        return true;
+    case BL_MIN:
+    case BL_MAX: {
+        bl_range x = bl_range_of(f, n->args[rough[1]]), limit = bl_range_of(f, n->args[!rough[1]]);
+        return rough[0] != rough[1] &&
+               (n->op == BL_MIN ? x.high <= limit.low : x.low >= limit.high);
+    }
+    default: return false;
+    }
+}
+
+static bool may_be_transparent(const bl_node *n) {
+    return (n->op >= BL_SELECT && n->op <= BL_MAX && n->op != BL_ABS && n->type != BL_INT) ||
+           n->op == BL_AND || n->op == BL_OR;
+}
+
+static bl_ref mean_of(bl_search *search, bl_ref ref) {
+    bl_subject part = *search->s;
+    part.roots = (bl_refs){&ref, 1, 0};
+    search->trials_left--;
+    return search->rewrite(&part, &search->plan, NULL).at[0];
+}
+
+bl_score bl_search_score(bl_search *search, bl_ref ref) {
+    return bl_probe_score(&search->probe, ref,
+                          bl_probe_values(&search->probe, mean_of(search, ref)));
+}
+
+static const bl_texture *texture_of(bl_search *search, bl_ref ref) {
+    if (!search->textures[ref]) {
+        search->textures[ref] = BL_NEW(search->s->g->arena, bl_texture, 1);
+        if (bl_is(&search->s->facts, ref, BL_WRAPPED))
+            *search->textures[ref] = bl_measure_pattern(&search->s->facts, ref);
+    }
+    return search->textures[ref];
+}
+
+/* With no evidence, only a rule that has no other source upstream to go wrong on is trusted. */
+static float share_of(const bl_search *search, bl_ref ref, bl_score score) {
+    const bl_facts *f = &search->s->facts;
+    const bl_node *n = bl_at(f->g, ref);
+    if (!score.is_safe) return UNUSABLE;
+    if (score.has_evidence) return score.share;
+    for (uint32_t i = 0; i < n->count; i++)
+        if (bl_is(f, n->args[i], BL_BROKEN)) return UNUSABLE;
+    return search->tolerance;
+}
+
+/* The share that `near` leaves under the best rate of fade, which goes into `choice`. The rule's
+ * own curve is read back from a trial that fades a value of one to zero. */
+static float fit_fade(bl_search *search, bl_ref ref, const float *near, float share,
+                      bl_choice *choice) {
+    const bl_texture *texture = texture_of(search, ref);
+    if (!texture->is_pattern) return share;
+    bl_choice *slot = &search->plan.choices[ref], kept = *slot;
+    const float *plain = bl_probe_values(&search->probe, ref);
+    float away = texture->mean + 1e3f * sqrtf(texture->variance), best = share * FADE_WORTH;
+    bool is_random = bl_is(&search->s->facts, ref, BL_HASHED);
+    *slot = (bl_choice){.rule = BL_RULE_CENTRE, .fade_rate = 4, .far_mean = away};
+    const float *faded = bl_probe_values(&search->probe, mean_of(search, ref));
+    *slot = kept;
+    for (int step = 0; step < FADE_RATES; step++) {
+        float rate = bl_exp2f(0.6f * (float)step - 1.5f), values[BL_PROBE_PIXELS];
+        for (uint32_t k = 0; k < BL_PROBE_PIXELS; k++) {
+            float left = fmaxf((faded[k] - away) / (plain[k] - away), 1e-6f);
+            float x2 = fmaxf(1 / (is_random ? left * left : left) - 1, 0) * rate * rate / 16;
+            values[k] =
+                texture->mean + (near[k] - texture->mean) / (is_random ? sqrtf(1 + x2) : 1 + x2);
+        }
+        float tried = share_of(search, ref, bl_probe_score(&search->probe, ref, values));
+        if (tried >= best) continue;
+        share = best = tried;
+        choice->fade_rate = rate, choice->far_mean = texture->mean;
+        choice->far_variance = texture->is_continuous ? texture->variance : 0;
+    }
+    return share;
+}
+
+void bl_fit_sampled_fade(bl_search *search, bl_ref ref, bl_choice *choice) {
+    const float *few = search->probe.few[ref];
+    if (few)
+        fit_fade(search, ref, few, share_of(search, ref, bl_probe_score(&search->probe, ref, few)),
+                 choice);
+}
+
+typedef struct candidate {
+    bl_choice choice;
+    float share;
+} candidate;
+
+static void try_rule(bl_search *search, bl_ref ref, bl_rule rule, const char *why,
+                     candidate *best) {
+    enum { GOOD_ENOUGH_PERCENT = 17 };
+    if (best->share * 100 <= GOOD_ENOUGH_PERCENT || search->trials_left <= 0) return;
+    candidate tried = {{.rule = rule, .why = why}, 0};
+    search->plan.choices[ref] = tried.choice;
+    bl_ref mean = mean_of(search, ref);
+    if (mean == ref && rule != BL_RULE_CENTRE) return;
+    const float *values = bl_probe_values(&search->probe, mean);
+    tried.share = share_of(search, ref, bl_probe_score(&search->probe, ref, values));
+    if (tried.share * 100 > GOOD_ENOUGH_PERCENT)
+        tried.share = fit_fade(search, ref, values, tried.share, &tried.choice);
+    if (tried.share < best->share) *best = tried;
+}
+
+static bool decide(bl_search *search, bl_ref ref);
+
+/* Whether every operand is solved. */
+static bool decide_operands(bl_search *search, bl_ref ref) {
+    const bl_node *n = bl_at(search->s->g, ref);
+    bool solved = true;
+    for (uint32_t i = 0; i < n->count; i++) solved &= decide(search, n->args[i]);
+    return solved;
+}
+
+static bool passes_means(bl_search *search, bl_ref ref) {
+    const bl_facts *f = &search->s->facts;
+    if (bl_is_linear(f, ref)) return true;
+    if (bl_is_source(f, ref) || !may_be_transparent(bl_at(f->g, ref))) return false;
+    bl_score score = bl_probe_transparency(&search->probe, ref);
+    bool is_product = bl_at(f->g, ref)->op != BL_MIN && bl_at(f->g, ref)->op != BL_MAX;
+    return score.is_safe && (score.has_evidence ? score.share <= TRANSPARENT : is_product);
+}
+
+/* Noise is made of jumps that cancel, so its parts must not be filtered one by one. */
+static bool is_noise(bl_search *search, bl_ref ref) {
+    const bl_facts *f = &search->s->facts;
+    if (!bl_is(f, ref, BL_HASHED) || !bl_is(f, ref, BL_SLOPED) || bl_is_source(f, ref))
+        return false;
+    const bl_node *n = bl_at(f->g, ref);
+    bl_refs phases = bl_phases_of(f, ref);
+    uint32_t cells = 0, rough = 0;
+    for (uint32_t i = 0; i < n->count; i++) rough += bl_is(f, n->args[i], BL_ROUGH);
+    for (uint32_t i = 0; i < phases.count; i++)
+        cells += bl_kind_of(f, phases.at[i]) == BL_KIND_CELL;
+    return rough > 1 && cells && cells <= MAX_NOISE_AXES && texture_of(search, ref)->is_pattern &&
+           texture_of(search, ref)->is_continuous;
+}
+
+/* A closed form is exact on coordinates that are smooth, and needs no check. */
+static bool is_sure(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    bl_kind kind = bl_kind_of(f, ref);
+    bool repeats = kind == BL_KIND_WRAP || kind == BL_KIND_WAVE;
+    for (uint32_t i = 0; i < n->count; i++)
+        if (bl_is(f, n->args[i], repeats && !i ? BL_BROKEN | BL_BOUNDED | BL_KINKED : BL_ROUGH))
+            return false;
+    return repeats || kind == BL_KIND_EDGE;
+}
+
+static bool is_not_noisy(const void *facts, bl_ref ref) {
+    return !bl_is(facts, ref, BL_HASHED) || !bl_is(facts, ref, BL_SLOPED);
+}
+
+/* Noise that bends a coordinate or feeds an edge fades too, so it is settled before they are. */
+static void decide_noise_in(bl_search *search, bl_ref ref, int depth) {
+    enum { MAX_DEPTH = 24 };
+    const bl_facts *f = &search->s->facts;
+    const bl_node *n = bl_at(f->g, ref);
+    for (uint32_t i = 0; depth < MAX_DEPTH && i < n->count; i++) {
+        bl_ref arg = n->args[i];
+        if (is_not_noisy(f, arg) || search->verdicts[arg] || search->is_searched[arg]) continue;
+        search->is_searched[arg] = true;
+        bl_op op = bl_at(f->g, arg)->op;
+        bool is_blend = op == BL_MIX || op == BL_DOT || op == BL_ADD;
+        if (is_blend && is_noise(search, arg))
+            decide(search, arg);
+        else
+            decide_noise_in(search, arg, depth + 1);
+    }
+}
+
+static candidate best_rule(bl_search *search, bl_ref ref) {
+    const bl_facts *f = &search->s->facts;
+    candidate best = {{.rule = BL_RULE_CENTRE, .why = "no rule did better"}, UNUSABLE};
+    if (bl_is(f, ref, BL_LOOPED)) return best;
+    if (is_sure(f, ref) && search->tolerance > SURE_SHARE)
+        return (candidate){{.rule = BL_RULE_IDIOM, .why = "its closed form is exact"}, SURE_SHARE};
+    /* A highlight is too rare in the probe's scene to be judged there. */
+    candidate lobe = {{.rule = BL_RULE_QUADRATURE, .why = "it is a highlight on waves"},
+                      LOBE_SHARE};
+    if (bl_is_highlight(f, ref) && !bl_is(f, ref, BL_BROKEN) && search->tolerance > LOBE_SHARE) {
+        search->plan.choices[ref] = lobe.choice;
+        if (mean_of(search, ref) != ref) return lobe;
+    }
+    bool is_noisy = is_noise(search, ref);
+    if (!is_noisy) decide_noise_in(search, ref, 0);
+    if (!is_noisy) try_rule(search, ref, BL_RULE_IDIOM, "it has a closed form", &best);
+    if (!bl_is(f, ref, BL_SLOPED))
+        try_rule(search, ref, BL_RULE_CELLS, "it is constant per cell", &best);
+    if (!bl_is_source(f, ref) && bl_is(f, ref, BL_SLOPED))
+        try_rule(search, ref, BL_RULE_QUADRATURE, "it is a smooth function of waves", &best);
+    if (best.share > search->tolerance && !is_noisy && !bl_is_source(f, ref) &&
+        may_be_transparent(bl_at(f->g, ref)) && decide_operands(search, ref))
+        try_rule(search, ref, BL_RULE_NONE, "its operands' means serve", &best);
+    if (best.share > search->tolerance || is_noisy)
+        try_rule(search, ref, BL_RULE_CENTRE,
+                 is_noisy ? "it is continuous noise" : "it has little detail to lose", &best);
+    return best;
+}
+
+/* Whether the value, and all that it takes means from, is solved. */
+static bool decide(bl_search *search, bl_ref ref) {
+    const bl_facts *f = &search->s->facts;
+    bl_type type = bl_at(f->g, ref)->type;
+    if (!bl_is(f, ref, BL_ROUGH) || bl_mode_at(search->s, ref) > BL_MODE_OFF) return true;
+    if (type == BL_INT || type == BL_HANDLE) return false;
+    if (!search->verdicts[ref] && !is_noise(search, ref) && passes_means(search, ref)) {
+        search->verdicts[ref] = BL_PASSES;
+        search->is_solved[ref] = decide_operands(search, ref);
+    } else if (!search->verdicts[ref]) {
+        candidate best = best_rule(search, ref);
+        best.choice.share = fminf(best.share, 1);
+        search->plan.choices[ref] = best.choice;
+        search->is_solved[ref] = best.share <= search->tolerance;
+        if (search->is_solved[ref]) search->worst_solved = fmaxf(search->worst_solved, best.share);
+        search->verdicts[ref] = search->is_solved[ref] ? BL_SOLVED : BL_DOUBTFUL;
+    }
+    return search->is_solved[ref];
+}
+
+bl_search bl_search_closed_forms(const bl_subject *s, bl_rewrite_function *rewrite,
+                                 float tolerance) {
+    bl_arena *arena = s->g->arena;
+    bl_search search = {.s = s,
+                        .rewrite = rewrite,
+                        .plan = bl_plan_create(s),
+                        .probe = bl_probe_create(s),
+                        .verdicts = BL_NEW(arena, uint8_t, s->facts.count),
+                        .is_solved = BL_NEW(arena, bool, s->facts.count),
+                        .is_searched = BL_NEW(arena, bool, s->facts.count),
+                        .textures = BL_NEW(arena, bl_texture *, s->facts.count),
+                        .tolerance = tolerance,
+                        .trials_left = MAX_TRIALS};
+    for (uint32_t i = 0; i < s->roots.count; i++) decide(&search, s->roots.at[i]);
+    return search;
+}

@@ -1,0 +1,42 @@
+/* The planner's search for closed forms. From each colour it goes down through the operations that
+ * let means through, and tries the rules that fit each value where it has to stop. */
+#ifndef BL_PLAN_ANALYTIC_H
+#define BL_PLAN_ANALYTIC_H
+
+#include "plan/planner.h"
+#include "plan/probe.h"
+
+typedef enum bl_verdict {
+    BL_UNSEEN,
+    BL_PASSES,  /* means pass through it */
+    BL_SOLVED,  /* its rule is about as good as samples, or better */
+    BL_DOUBTFUL /* its best rule is not; it may be none at all */
+} bl_verdict;
+
+typedef struct bl_search {
+    const bl_subject *s;
+    bl_rewrite_function *rewrite;
+    bl_plan plan;
+    bl_probe probe;
+    uint8_t *verdicts;            /* by reference */
+    bool *is_solved;              /* by reference: it, and all that it takes means from */
+    bool *is_searched;            /* by reference: for noise within it */
+    struct bl_texture **textures; /* by reference, once measured */
+    float tolerance;              /* the largest share of error that counts as solved */
+    float worst_solved;           /* the largest that did */
+    int trials_left;
+} bl_search;
+
+bl_search bl_search_closed_forms(const bl_subject *s, bl_rewrite_function *rewrite,
+                                 float tolerance);
+
+/* Scores a value under the search's plan. */
+bl_score bl_search_score(bl_search *search, bl_ref ref);
+
+/* Gives a sampled pattern the fade that suits it, if any does. */
+void bl_fit_sampled_fade(bl_search *search, bl_ref ref, bl_choice *choice);
+
+/* Whether the operation is linear in its rough operands. */
+bool bl_is_linear(const bl_facts *f, bl_ref ref);
+
+#endif

@@ -22,11 +22,14 @@ float bli_log_gain(float v, int kernel) {
 
 float bli_finite_exp(float x) { return exp(min(x, BLI_LARGEST_LOG)); }
 
-vec2 bli_exp(vec2 x, int kernel) {
-    float first = bli_log_gain(x.y, kernel);
-    float second = bli_log_gain(4.0 * x.y, kernel);
+// From log E[exp(d)] and log E[exp(2 d)].
+vec2 bli_exp_with_gains(float x, float first, float second) {
     float unexplained = bli_one_minus_exp(max(second - 2.0 * first, 0.0));
-    return vec2(bli_finite_exp(x.x + first), bli_finite_exp(2.0 * x.x + second) * unexplained);
+    return vec2(bli_finite_exp(x + first), bli_finite_exp(2.0 * x + second) * unexplained);
+}
+
+vec2 bli_exp(vec2 x, int kernel) {
+    return bli_exp_with_gains(x.x, bli_log_gain(x.y, kernel), bli_log_gain(4.0 * x.y, kernel));
 }
 BLI_FORMS(bli_exp, bl_exp_moments, bl_exp_box_moments, bl_exp_tent_moments)
 BLI_BY_HAND(bl_exp, bl_exp_moments)
@@ -34,6 +37,23 @@ BLI_BY_HAND(bl_exp, bl_exp_moments)
 vec2 bli_exp2(vec2 x, int kernel) { return bli_exp(x * vec2(0.69314718, 0.48045301), kernel); }
 BLI_FORMS(bli_exp2, bl_exp2_moments, bl_exp2_box_moments, bl_exp2_tent_moments)
 BLI_BY_HAND(bl_exp2, bl_exp2_moments)
+
+// 1 - log(1 + t) / t.
+float bli_log_shortfall(float t) {
+    float series = t * (0.5 - t * (1.0 / 3.0 - 0.25 * t));
+    float direct = 1.0 - log(1.0 + t) / max(t, 0.01);
+    return t < 0.03 ? series : direct;
+}
+
+// exp(x) for an x that never exceeds `high`, as in a falloff exp(-r * r). A Gaussian's tail would
+// cross the bound and swamp the mean, so high - x is taken as a gamma distribution instead.
+vec2 bl_exp_bounded_moments(vec2 x, float high) {
+    float room = max(high - x.x, 1e-18);
+    float scale = min(x.y / room, 1e18);
+    float first = room * bli_log_shortfall(scale);
+    float second = 2.0 * room * bli_log_shortfall(2.0 * scale);
+    return bli_exp_with_gains(x.x, first, second);
+}
 
 // (exp(x) + parity exp(-x)) / 2. The halves have covariance 1 - E[exp(d)]^2.
 vec2 bli_hyperbolic(vec2 x, float parity, int kernel) {

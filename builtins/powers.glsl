@@ -95,4 +95,26 @@ vec2 bl_pow_moments(vec2 x, float p) {
 float bl_pow(float x, float p, float sigma) { return bl_pow_moments(vec2(x, sigma * sigma), p).x; }
 BLI_VECTORS3(bl_pow)
 
+// E[x^p] of a beta distribution with mean m and u = 1 / (alpha + beta) is the product over j < p of
+// (m + j u) / (1 + j u). The factors after the first are summed in logarithms, by a two-point rule
+// in log(1 + j u).
+float bli_beta_power(float m, float u, float p) {
+    float first = 1.0 + 0.5 * u;
+    float span = log2((1.0 + (p - 0.5) * u) / first);
+    vec2 at = first * exp2(span * vec2(0.21132487, 0.78867513));
+    vec2 factors = max((m + (at - 1.0)) / at, BLI_TINY);
+    return m * exp2((p - 1.0) * dot(at, log2(factors)) / (at.x + at.y));
+}
+
+// pow(x, p) for p >= 1 and an x that stays in [0, 1], as the cosine of a highlight does. Any kernel
+// that crosses 1 would swamp the mean, so x is taken as a beta distribution instead.
+vec2 bl_pow_unit_moments(vec2 x, float p) {
+    float m = clamp(x.x, 0.0, 1.0);
+    float u = min(x.y / max(m * (1.0 - m) - x.y, 1e-18), 1e4);
+    float mean = bli_beta_power(m, u, p);
+    float variance = bli_beta_power(m, u, 2.0 * p) - mean * mean;
+    float slope = p * mean / max(m, 1e-18);
+    return vec2(mean, p * p * x.y < 0.01 * m * m ? slope * slope * x.y : max(variance, 0.0));
+}
+
 #endif

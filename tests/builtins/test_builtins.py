@@ -296,6 +296,25 @@ def test_length_and_normalize():
         assert abs(np.sqrt(variance) - np.sqrt(expected[1])) < 0.25, pair
 
 
+def test_functions_of_a_bounded_operand():
+    t, weights = quadrature.composite_rule(np.linspace(0, 1, 2001))
+    power, falloff = "bl_pow_unit_moments(x, y.x)", "bl_exp_bounded_moments(x, y.x)"
+    cases = [(power, t, t ** (a - 1) * (1 - t) ** (b - 1), p, t ** p)
+             for a, b in [(1, 1), (2, 5), (8, 1), (40, 2), (9000, 100)] for p in (5, 25, 200)]
+    cases += [(falloff, 1 - 60 * s * t, t ** (k - 1) * np.exp(-60 * t), 1, np.exp(1 - 60 * s * t))
+              for k in (1, 3, 9) for s in (1e-3, 0.3, 20)]
+    rows = [(*quadrature.weighted_moments(x, weights * density), parameter)
+            for _, x, density, parameter, _ in cases]
+    extremes = [(0, 0, 25), (1, 0, 25), (0.9, 0, 25), (0.5, 1e30, 25), (-1e6, 1e30, 1)]
+    results = evaluate("bandlimit", [power, falloff], rows + extremes)
+    for i, (form, _, density, _, values) in enumerate(cases):
+        mean, variance = quadrature.weighted_moments(values, weights * density)
+        np.testing.assert_allclose(results[form][i], (mean, variance), rtol=0.02,
+                                   atol=0.02 if form == power else 1e-6, err_msg=str(rows[i]))
+    assert np.isfinite([results[power][-5:], results[falloff][-5:]]).all()
+    np.testing.assert_allclose(results[power][-5:-2], [(0, 0), (1, 0), (0.9 ** 25, 0)], atol=1e-6)
+
+
 def test_the_normal_distribution():
     form = "bl_normal_cdf(x.x), bl_normal_pdf(x.x)"
     expected = [(quadrature.moments(STEP.function, x, 1, "gaussian", [0])[0],

@@ -52,6 +52,9 @@ mat2x4 bl_normalize_moments(vec4 x, vec4 variance) {
     return mat2x4(mean, max(linear * (lost / max(bli_sum(linear), BLI_TINY)), 0.0));
 }
 
+vec4 bli_normalize_mean(vec4 x, vec4 variance) { return bl_normalize_moments(x, variance)[0]; }
+vec4 bli_normalize_variance(vec4 x, vec4 variance) { return bl_normalize_moments(x, variance)[1]; }
+
 float bl_length(vec4 x, vec4 sigma) { return bl_length_moments(x, sigma * sigma).x; }
 float bl_length(vec3 x, vec3 sigma) { return bl_length(vec4(x, 0.0), vec4(sigma, 0.0)); }
 float bl_length(vec2 x, vec2 sigma) { return bl_length(vec3(x, 0.0), vec3(sigma, 0.0)); }
@@ -61,7 +64,7 @@ float bl_distance(vec4 a, vec4 b, vec4 sigma) { return bl_length(a - b, sigma); 
 float bl_distance(vec3 a, vec3 b, vec3 sigma) { return bl_length(a - b, sigma); }
 float bl_distance(vec2 a, vec2 b, vec2 sigma) { return bl_length(a - b, sigma); }
 
-vec4 bl_normalize(vec4 x, vec4 sigma) { return bl_normalize_moments(x, sigma * sigma)[0]; }
+vec4 bl_normalize(vec4 x, vec4 sigma) { return bli_normalize_mean(x, sigma * sigma); }
 vec3 bl_normalize(vec3 x, vec3 sigma) { return bl_normalize(vec4(x, 0.0), vec4(sigma, 0.0)).xyz; }
 vec2 bl_normalize(vec2 x, vec2 sigma) { return bl_normalize(vec3(x, 0.0), vec3(sigma, 0.0)).xy; }
 

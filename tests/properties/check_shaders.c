@@ -13,9 +13,12 @@
 #include "vulkan/renderer.h"
 
 #include <math.h>
-#include <spirv-tools/libspirv.h>
 #include <stdio.h>
 #include <string.h>
+
+/* In C, this header defines a global of that name, and the library has one already. */
+#define kDefaultMaxIdBound check_shaders_max_id_bound
+#include <spirv-tools/libspirv.h>
 
 /* Small enough to move few pixels, and not zero, which the pass takes as leave to do nothing. */
 static const char TINY_SIGMA[] = "-fbandlimit-sigma=1e-6";

@@ -18,8 +18,8 @@ find_path(BANDLIMIT_SHADERC_HEADERS shaderc/shaderc.h HINTS $ENV{VULKAN_SDK}/inc
 
 add_library(bl_lib STATIC
     compile.c cross.c depth.c describe.c dialect.c filter.c front_end.c gather.c includes.c
-    interface.c lexer.c macros.c pragmas.c result.c retarget.c source.c survey.c tools.cpp
-    translate.c words.c)
+    interface.c lexer.c macros.c mends.c pragmas.c result.c retarget.c source.c survey.c
+    tools.cpp translate.c words.c)
 target_include_directories(bl_lib SYSTEM PUBLIC ${BANDLIMIT_SHADERC_HEADERS})
 target_compile_definitions(bl_lib PRIVATE BL_VERSION="${PROJECT_VERSION}")
 target_link_libraries(bl_lib PUBLIC bl_options Bandlimit::dependencies)

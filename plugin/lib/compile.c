@@ -9,6 +9,7 @@
 #include "filter.h"
 #include "front_end.h"
 #include "includes.h"
+#include "mends.h"
 #include "pass.h"
 #include "retarget.h"
 #include "shape.h"
@@ -145,14 +146,31 @@ static bool from_assembly(bl_job *job, bl_buffer *module) {
 
 /* ---- Either ---- */
 
+static bool has_doubles(const bl_buffer *module) {
+    BL_EACH_INSTRUCTION (at, module)
+        if (bl_opcode_of(at) == SpvOpTypeFloat && at[2] > 32) return true;
+    return false;
+}
+
+/* The optimizer drops the array that was stored, which would still be declared. */
+static void split_output_arrays(bl_job *job, bl_buffer *module) {
+    bl_buffer message = {0};
+    size_t size = module->size;
+    bl_split_output_arrays(module);
+    if (module->size != size) bl_optimize(module, BL_RECIPE_CLEAN_UP, true, &message);
+    bl_job_release(job, &message);
+}
+
 static bool write_text(bl_job *job, bl_buffer *module) {
     bl_buffer *code = &job->result->code;
+    if (bl_target_is_opengl_text(job->target)) split_output_arrays(job, module);
     if (job->dialect.translated && bl_target_is_opengl_text(job->target))
         bl_forget_layouts(job, module);
     if (job->dialect.translated && !bl_returns_to_dialect(job)) bl_remove_prefixes(module);
     if (job->options->reflect && !bl_cross_reflect(job, module, &job->result->reflection))
         return false;
     if (!bl_cross_compile(job, module, code)) return false;
+    if (!has_doubles(module)) bl_shorten_literals(code);
     if (!bl_returns_to_dialect(job)) return true;
     bl_dialect_restore(&job->dialect, code);
     bl_buffer_replace(&job->result->reflection, BL_NAME_PREFIX, "");
@@ -194,7 +212,7 @@ static bool run(bl_job *job, const void *input, size_t size) {
                         "the file is over the size limit of %d MiB", BL_MAX_FILE_MIB);
     bl_buffer module = {0};
     bool ok = load(job, input ? input : "", size, &module) && !module.failed;
-    if (ok && module.size) ok = write_module(job, &module);
+    if (ok && module.size) ok = write_module(job, &module) && !module.failed;
     bl_job_release(job, &module);
     return ok;
 }

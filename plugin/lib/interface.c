@@ -9,7 +9,10 @@ static uint32_t defined_id(const uint32_t *at) {
     SpvOp opcode = bl_opcode_of(at);
     if (opcode >= SpvOpTypeVoid && opcode <= SpvOpTypeFunction) return at[1];
     bool is_constant = opcode >= SpvOpConstantTrue && opcode <= SpvOpSpecConstantOp;
-    return is_constant || opcode == SpvOpVariable || opcode == SpvOpAccessChain ? at[2] : 0;
+    return is_constant || opcode == SpvOpVariable || opcode == SpvOpCompositeConstruct ||
+                   opcode == SpvOpAccessChain
+               ? at[2]
+               : 0;
 }
 
 bl_index bl_index_of(const bl_buffer *module) {

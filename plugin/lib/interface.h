@@ -7,7 +7,7 @@
 
 #include <stdint.h>
 
-/* By id: the types, constants, variables and access chains, and all names. */
+/* By id: the types, constants, variables, access chains and composites, and all names. */
 typedef struct bl_index {
     const uint32_t **definitions; /* NULL when out of memory */
     const char **names;

@@ -3,6 +3,7 @@
 #include "dialect.h"
 #include "encoding.h"
 #include "fuzz.h"
+#include "mends.h"
 #include "pragmas.h"
 #include "shape.h"
 
@@ -17,6 +18,7 @@ static void translate(bl_buffer *text, const bl_options *options, bl_stage stage
         dialect.stage = stage;
         bl_dialect_soften(&dialect, text, true);
         bl_dialect_translate(&dialect, &survey, text, true, &out);
+        bl_shorten_literals(&out);
         bl_dialect_restore(&dialect, &out);
         bl_buffer_free(&out);
     }

@@ -2,6 +2,7 @@
 #include "pass.h"
 
 #include "analysis/uniforms.h"
+#include "ir/lift_uniforms.h"
 #include "ir/write.h"
 #include "plan/planner.h"
 #include "plan/report.h"
@@ -81,14 +82,17 @@ static bl_subject analyse(run *r, const bl_shader *shader, bool wants_coverage) 
     }
     if (wants_coverage) BL_PUSH(r->arena, s.roots, bl_indicator(g, bl_not(g, shader->discarded)));
     r->arena->line = 0;
+    bool names = settings->time_uniform || settings->seed_uniform;
+    bl_refs known = names ? bl_with_declared_uniforms(g, s.module, s.roots) : s.roots;
     if (settings->time_uniform)
-        s.time = bl_find_uniform(g, s.roots, settings->time_uniform, "the time");
+        s.time = bl_find_uniform(g, known, settings->time_uniform, "the time");
     if (settings->seed_uniform)
-        s.seed = bl_find_uniform(g, s.roots, settings->seed_uniform, "the seed");
+        s.seed = bl_find_uniform(g, known, settings->seed_uniform, "the seed");
     if (s.time && bl_at(g, s.time)->type != BL_FLOAT)
         bl_fail(r->arena, BL_FAIL_INVALID, "the time '%s' is not a float", settings->time_uniform);
     s.facts = bl_analyse(g, s.roots.at, s.roots.count,
                          (bl_analysis_options){s.time, bl_scope_tag(BL_MODE_OFF)});
+    if (!bl_is(&s.facts, s.time, BL_TIMED)) s.time = 0; /* no colour reads it */
     return s;
 }
 

@@ -14,7 +14,6 @@ bl_ref bl_find_uniform(bl_graph *g, bl_refs roots, const char *name, const char 
         bl_append(g->arena, &candidates, "%s%s", candidates.count ? ", " : "",
                   n->imm ? full : load->name);
     }
-    bl_fail(g->arena, BL_FAIL_INVALID,
-            "the shader's colour reads no uniform '%s' for %s; it reads %s", name, purpose,
-            candidates.count ? candidates.at : "none");
+    bl_fail(g->arena, BL_FAIL_INVALID, "the shader has no uniform '%s' for %s; it has %s", name,
+            purpose, candidates.count ? candidates.at : "none");
 }

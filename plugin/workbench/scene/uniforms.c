@@ -137,13 +137,12 @@ static void store(const wb_uniform *uniform, const double *numbers, char *bytes)
 }
 
 /* The compiler has checked the name, so what precedes the member's need not be matched. */
-static bool is_blurred(const wb_setup *setup, const wb_uniform *uniform) {
-    const char *flag = wb_flag_value(&setup->flags, "-fbandlimit-time=");
-    const char *end = flag ? strrchr(flag, ':') : NULL;
-    size_t length = strlen(uniform->name);
-    if (!end || (size_t)(end - flag) < length) return false;
-    const char *member = end - length;
-    return strncmp(member, uniform->name, length) == 0 && (member == flag || member[-1] == '.');
+static bool is_named(const wb_setup *setup, const char *option, const wb_uniform *uniform) {
+    const char *name = wb_flag_value(&setup->flags, option);
+    size_t end = name ? strcspn(name, ":") : 0, length = strlen(uniform->name);
+    if (!name || end < length) return false;
+    const char *member = name + end - length;
+    return strncmp(member, uniform->name, length) == 0 && (member == name || member[-1] == '.');
 }
 
 void wb_fill_block(const wb_setup *setup, wb_stage stage, const wb_block *block, wb_shift shift,
@@ -151,7 +150,7 @@ void wb_fill_block(const wb_setup *setup, wb_stage stage, const wb_block *block,
     const draw d = {setup, stage, shift};
     for (size_t i = 0; i < block->uniform_count; i++) {
         const wb_uniform *uniform = &block->uniforms[i];
-        if (!uniform->used) continue;
+        if (!uniform->used && !is_named(setup, "-fbandlimit-seed=", uniform)) continue;
         bool ours = stage == WB_VERTEX && !setup->scene.vertex_path;
         const char *given =
             ours ? NULL : wb_assigned(&setup->scene.values, block->name, uniform->name);
@@ -160,7 +159,8 @@ void wb_fill_block(const wb_setup *setup, wb_stage stage, const wb_block *block,
             parse_value(given, uniform->type, numbers);
         else if (is_known(uniform, stage))
             known_numbers(&d, uniform, numbers);
-        if (stage == WB_FRAGMENT && is_blurred(setup, uniform)) numbers[0] += shift.time;
+        if (stage == WB_FRAGMENT && is_named(setup, "-fbandlimit-time=", uniform))
+            numbers[0] += shift.time;
         store(uniform, numbers, bytes);
         free(numbers);
     }

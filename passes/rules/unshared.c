@@ -91,12 +91,11 @@ static bl_ref mean_of(const tally *t, const bl_ref *sums, uint32_t value) {
                   bl_div(g, bl_float(g, share), bl_add(g, mean_weight, lift)));
 }
 
-/* Working out a random offset takes about as many operations as a small region. */
+/* Drivers take long over many copies of even a small region, and a random offset is about as much
+ * code again. */
 static bool unrolls(const tally *t) {
-    enum { MOST_RANDOM_UNROLLED = 16 };
-    unsigned count = t->offsets.sampling.count;
-    return count == 1 || (bl_is_worth_unrolling(t->region, count) &&
-                          (t->offsets.fixed || count <= MOST_RANDOM_UNROLLED));
+    unsigned count = t->offsets.sampling.count, most = t->offsets.fixed ? 32 : 8;
+    return count == 1 || (count <= most && bl_is_worth_unrolling(t->region, count));
 }
 
 bl_ref *bl_average_unshared(bl_rewriter *r, const bl_region *region, const bl_choice *choice) {

@@ -4,4 +4,5 @@ endforeach()
 
 if(BANDLIMIT_WORKBENCH)
     bandlimit_command_test(sampling_workbench test_workbench.py)
+    bandlimit_command_test(sampling_shaders test_shaders.py)
 endif()

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
+BUILD = Path(os.environ["BANDLIMIT_BUILD"])
 SAMPLES = Path(__file__).resolve().parents[2] / "samples"
 PATTERNS = ["quad", "regular", "rotated", "jittered", "stratified", "random", "poisson", "halton",
             "weighted"]
@@ -21,11 +22,13 @@ class Studio:
     def __init__(self, folder):
         self.folder = folder
         self.written = 0
+        self.environment = {**os.environ, "XDG_CACHE_HOME": str(folder),
+                            "MESA_SHADER_CACHE_DIR": str(BUILD / "tests" / "mesa-cache")}
 
     def run(self, *words, program="bandlimit"):
-        return subprocess.run([Path(os.environ["BANDLIMIT_BUILD"]) / "bin" / program,
-                               *map(str, words)], cwd=self.folder, capture_output=True, text=True,
-                              env={**os.environ, "XDG_CACHE_HOME": str(self.folder)}, check=False)
+        return subprocess.run([BUILD / "bin" / program, *map(str, words)], cwd=self.folder,
+                              capture_output=True, text=True,
+                              env=self.environment, check=False)
 
     def succeed(self, *words, **how):
         done = self.run(*words, **how)

@@ -188,11 +188,16 @@ bl_linear bl_linear_difference(bl_graph *g, bl_linear a, bl_linear b) {
     return y;
 }
 
+/* The shutter is a box, of variance 1/12. The Gaussian that blurs an edge most like it has 1/10. */
+static float shutter_variance(const bl_rewriter *r) {
+    return r->s->settings->mode == BL_MODE_BOX ? 1 / 12.0f : 1 / 10.0f;
+}
+
 bl_ref bl_slope_covariance(bl_rewriter *r, const bl_linear *a, const bl_linear *b) {
     bl_graph *g = r->g;
     bl_ref screen = bl_mad(g, a->slope[0], b->slope[0], bl_mul(g, a->slope[1], b->slope[1]));
     return bl_add(g, bl_scale(g, screen, r->s->sigma * r->s->sigma),
-                  bl_scale(g, bl_mul(g, a->slope[2], b->slope[2]), 1 / 12.0f));
+                  bl_scale(g, bl_mul(g, a->slope[2], b->slope[2]), shutter_variance(r)));
 }
 
 bl_ref bl_linear_variance(bl_rewriter *r, const bl_linear *a) {

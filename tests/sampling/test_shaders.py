@@ -107,7 +107,7 @@ def test_no_derivative_is_in_the_adaptive_loop(studio, target, grey, loops):
     assert not any(re.search("dd[xy]|dFd[xy]|fwidth", body) for body in bodies)
 
 
-@pytest.mark.parametrize("rule", ["auto", "sample"])
+@pytest.mark.parametrize("rule", ["auto", "gaussian", "sample"])
 def test_a_slow_wave_keeps_its_amplitude_and_a_fast_one_is_grey(studio, rule):
     shader = studio.shader("0.5 + 0.5 * sin(wave.w * frame.time)",
                            "layout(binding = 0) uniform Wave { float w; } wave;")
@@ -115,6 +115,11 @@ def test_a_slow_wave_keeps_its_amplitude_and_a_fast_one_is_grey(studio, rule):
         picture = studio.render(shader, SHUTTER, f"-fbandlimit={rule}", "--set", f"w={w}",
                                 "--time", time)
         assert np.allclose(picture, expected, atol=0.02)
+
+
+def test_the_wheel_is_the_average_over_the_shutter(studio):
+    truth = studio.render(WHEEL, SHUTTER, "--truth", "--truth-samples", 256, size="480x320")
+    assert rms(studio.render(WHEEL, SHUTTER, size="480x320") - truth) < 0.02
 
 
 @pytest.mark.parametrize("flag, named", [

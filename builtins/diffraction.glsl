@@ -39,6 +39,13 @@ float bl_diffraction_gain(vec3 toLight, vec3 toEye, float f0) {
     return min(toLight.z, toEye.z) > 0.0 ? fresnel * geometry : 0.0;
 }
 
+// The gain has a pole on the silhouette, which is narrower than any pixel that straddles it.
+#pragma bandlimit(off)
+float bli_diffraction_mean_gain(vec3 toLight, vec3 toEye, float f0, mat2 footprint) {
+    float cosine = max(toEye.z, 0.01), turn = 2.0 * sqrt(footprint[0].x + footprint[1].y);
+    return bl_diffraction_gain(toLight, toEye, f0) * cosine / max(cosine, min(turn, 0.3));
+}
+
 // The CIE 1931 observer, in the fit of Wyman, Sloan and Shirley.
 #pragma bandlimit(off)
 vec3 bli_diffraction_observer(float wavelength) {
@@ -116,7 +123,7 @@ float bl_diffraction_spectral(BLI_TABLE table, vec3 toLight, vec3 toEye, float f
                               float wavelength, mat2 footprint) {
     bli_diffraction_series series = bli_diffraction_open(table);
     float window = series.window * series.window;
-    return bl_diffraction_gain(toLight, toEye, f0) * window *
+    return bli_diffraction_mean_gain(toLight, toEye, f0, footprint) * window *
            bli_diffraction_orders(table, series, toLight + toEye, wavelength,
                                  mat2(window) + footprint, bli_diffraction_budget(series, 1));
 }
@@ -144,7 +151,8 @@ vec3 bl_diffraction_full_xyz(BLI_TABLE table, vec3 toLight, vec3 toEye, float f0
         sum += response * bli_diffraction_orders(table, series, s, wavelength, covariance, most);
         white += response;
     }
-    return bl_diffraction_gain(toLight, toEye, f0) * window * BLI_DIFFRACTION_WHITE * sum / white;
+    return bli_diffraction_mean_gain(toLight, toEye, f0, footprint) * window *
+           BLI_DIFFRACTION_WHITE * sum / white;
 }
 
 // A streak hides a footprint along it up to this variance, over the radius squared: about the
@@ -191,7 +199,7 @@ vec3 bl_diffraction_xyz(BLI_TABLE table, vec3 toLight, vec3 toEye, float f0, mat
     vec3 streaks = bli_diffraction_filtered(table, colours, s, footprint);
     vec3 mirror = bli_diffraction_mirror(table, colours, s.z) * window *
                   bli_diffraction_gaussian(s.xy, mat2(window) + footprint);
-    return bl_diffraction_gain(toLight, toEye, f0) * (streaks + mirror);
+    return bli_diffraction_mean_gain(toLight, toEye, f0, footprint) * (streaks + mirror);
 }
 
 #pragma bandlimit(off)
@@ -239,7 +247,7 @@ float bl_diffraction_periodic_spectral(BLI_TABLE table, vec3 toLight, vec3 toEye
         power += fade * lobe.x * lobe.y *
                  bli_diffraction_orders(table, series, s, wavelength, covariance, most);
     }
-    return bl_diffraction_gain(toLight, toEye, f0) * power;
+    return bli_diffraction_mean_gain(toLight, toEye, f0, footprint) * power;
 }
 
 // The same under white light, as linear sRGB. A patch of fixed size makes a lobe whose area grows

@@ -120,8 +120,9 @@ def test_every_form_compiles_to_every_target():
 def test_the_compiler_does_not_filter_the_material_again(tmp_path, rough):
     ours = hemisphere(tmp_path, rough, "FAST", 24, 0.7)
     assert ours == pytest.approx(hemisphere(tmp_path, rough, "FAST", 24, 0.7, PLAIN), abs=1e-5)
-    code = run(SAMPLES / "disc.frag", "-O", "-S", "-o", "-", program="blslc").stdout
-    assert code.count("OpImageSample") == 5
+    for sample, lookups in ("disc", 5), ("scales", 13):  # the second has a pattern to filter
+        code = run(SAMPLES / f"{sample}.frag", "-O", "-S", "-o", "-", program="blslc").stdout
+        assert code.count("OpImageSample") == lookups
 
 
 def test_filtering_at_least_halves_the_error_on_the_disc(tmp_path, monkeypatch):

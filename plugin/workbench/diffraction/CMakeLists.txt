@@ -7,8 +7,6 @@ add_library(wb_diffraction OBJECT ${sources})
 target_include_directories(wb_diffraction PRIVATE ..)
 target_include_directories(wb_diffraction SYSTEM PRIVATE ${KISSFFT_TEMPLATE_DIR})
 target_link_libraries(wb_diffraction PRIVATE PkgConfig::DIFFRACTION_LIBRARIES)
-# Without this, every complex product in the FFT checks for infinities.
-target_compile_options(wb_diffraction PRIVATE $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-fcx-limited-range>)
 
 target_sources(wb_core PRIVATE $<TARGET_OBJECTS:wb_diffraction>)
 target_link_libraries(wb_core PUBLIC ${DIFFRACTION_LIBRARIES_LINK_LIBRARIES})

@@ -2,6 +2,7 @@
 #include "commands/commands.h"
 
 #include "commands/job.h"
+#include "measure/denoise.h"
 #include "measure/flicker.h"
 #include "report/figures.h"
 #include "report/page.h"
@@ -71,8 +72,10 @@ static bool compare(const wb_job *job, request *r, wb_error *error) {
 bool wb_compare_command(int argc, char **argv, wb_error *error) {
     request r = {0};
     wb_strings settings = {0};
-    const wb_option_group groups[] = {
-        {"Output", OPTIONS, &r, NULL}, wb_method_options(&r.method), wb_scene_options(&settings)};
+    const wb_option_group groups[] = {{"Output", OPTIONS, &r, NULL},
+                                      wb_method_options(&r.method),
+                                      wb_denoise_options(&r.method.denoise),
+                                      wb_scene_options(&settings)};
     const wb_syntax syntax = {
         "compare SHADER [options]",
         "Draws a fragment shader plain, band-limited, supersampled and as the truth, and\n"

@@ -3,6 +3,7 @@
 
 #include "commands/job.h"
 #include "commands/supersample.h"
+#include "measure/denoise.h"
 #include "measure/rival.h"
 #include "measure/truth.h"
 #include "support/animation.h"
@@ -14,7 +15,7 @@ typedef struct request {
     const char *output;
     bool plain, truth;
     unsigned rival, truth_samples, frames;
-    double frames_per_second;
+    double frames_per_second, denoise;
     wb_supersampling supersampling;
 } request;
 
@@ -84,9 +85,10 @@ static bool save_frames(const wb_job *job, const request *r, const char *path, w
     for (unsigned frame = 0; saved && (frame == 0 || frame < r->frames); frame++) {
         job->setup->scene.time = start + frame / r->frames_per_second;
         wb_image picture = {0};
-        saved = draw(job, r, &program, &picture, error) &&
-                (r->frames ? wb_animation_add(&animation, &picture, error)
-                           : wb_image_save(path, &picture, error));
+        saved = draw(job, r, &program, &picture, error);
+        if (saved) wb_denoise(&picture, r->denoise);
+        saved = saved && (r->frames ? wb_animation_add(&animation, &picture, error)
+                                    : wb_image_save(path, &picture, error));
         wb_image_free(&picture);
         if (r->frames) wb_progress_update(&progress, (frame + 1.0) / r->frames);
     }
@@ -110,6 +112,7 @@ bool wb_render_command(int argc, char **argv, wb_error *error) {
     wb_strings settings = {0};
     const wb_option_group groups[] = {{"Output", OPTIONS, &r, NULL},
                                       wb_supersampling_options(&r.supersampling),
+                                      wb_denoise_options(&r.denoise),
                                       wb_scene_options(&settings)};
     const wb_syntax syntax = {"render SHADER [options]",
                               "Draws a fragment shader, band-limited, into a picture file.", groups,

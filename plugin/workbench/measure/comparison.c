@@ -1,5 +1,6 @@
 #include "measure/comparison.h"
 
+#include "measure/denoise.h"
 #include "measure/metrics.h"
 #include "measure/timing.h"
 
@@ -41,6 +42,8 @@ static bool build_rival(contest *c, size_t k) {
 static bool draw_and_score(contest *c, wb_program *program, wb_score *score) {
     const wb_image *truth = &c->result->truth.image;
     if (!wb_render(program, WB_TARGET_FLOAT, &score->picture, c->error)) return false;
+    if (program == c->ours)
+        c->result->denoise_seconds = wb_denoise(&score->picture, c->method->denoise);
     score->error = wb_rms_error(&score->picture, truth);
     score->pattern = wb_quad_pattern(&score->picture, truth);
     score->nan_pixels = wb_count_nans(&score->picture, truth);
@@ -83,6 +86,7 @@ static bool race(contest *c, size_t first, size_t last, unsigned rounds) {
     double seconds[WB_RIVAL_COUNT + 1];
     if (!wb_time_programs(programs, count, rounds, seconds, c->error)) return false;
     if (c->result->unchanged) seconds[0] = seconds[1] = fmin(seconds[0], seconds[1]);
+    seconds[0] += c->result->denoise_seconds;
     for (size_t i = 0; i < count; i++) {
         scores[i]->seconds = seconds[i];
         scores[i]->cost = seconds[i] / seconds[1];

@@ -14,6 +14,7 @@ typedef struct wb_method {
     bool all_rivals; /* otherwise only that of 4 samples, and the two on either side of our cost */
     bool pictures;   /* whether the rival that is shown needs its picture */
     bool flicker;    /* see flicker.h */
+    double denoise;  /* 0; else the strength at which our picture is denoised; see denoise.h */
     wb_gpu *radeon;  /* NULL for no Radeon figures */
 } wb_method;
 
@@ -35,6 +36,7 @@ typedef struct wb_comparison {
     wb_score rivals[WB_RIVAL_COUNT]; /* the first is the plain shader */
     size_t shown;                    /* the rival nearest to our cost; untimed, that of 4 samples */
     double rival_error, rival_flicker; /* at our cost */
+    double denoise_seconds;            /* part of our time */
     double gain;                       /* NaN if the plain shader has next to no aliasing */
     bool aliased, never_worse, unchanged;
 } wb_comparison;

@@ -1,5 +1,7 @@
 #include "measure/flicker.h"
 
+#include "measure/denoise.h"
+
 #include <cglm/cglm.h>
 #include <math.h>
 #include <string.h>
@@ -58,8 +60,9 @@ static bool find_truths(film *f, unsigned samples) {
     return true;
 }
 
-static bool score(film *f, const wb_bytes *spirv, double *flicker) {
+static bool score(film *f, const wb_bytes *spirv, double denoise, double *flicker) {
     wb_key key = f->key;
+    if (denoise > 0) wb_key_add(&key, &denoise, sizeof denoise);
     wb_key_add(&key, spirv->data, spirv->size);
     if (wb_cache_load_exactly(key, flicker, sizeof *flicker)) return true;
     wb_program *program = wb_program_create(f->renderer, spirv);
@@ -68,6 +71,7 @@ static bool score(film *f, const wb_bytes *spirv, double *flicker) {
     for (unsigned frame = 0; drawn && frame < 2; frame++) {
         go_to_frame(f, frame);
         drawn = wb_render(program, WB_TARGET_FLOAT, &pictures[frame], f->error);
+        if (drawn) wb_denoise(&pictures[frame], denoise);
     }
     if (drawn) {
         *flicker = wb_flicker(pictures, f->truths);
@@ -78,14 +82,14 @@ static bool score(film *f, const wb_bytes *spirv, double *flicker) {
     return drawn;
 }
 
-static bool score_all(film *f, const wb_bytes *ours, wb_comparison *comparison) {
+static bool score_all(film *f, const wb_bytes *ours, double denoise, wb_comparison *comparison) {
     wb_point points[WB_RIVAL_COUNT];
     for (size_t k = 0; k < WB_RIVAL_COUNT; k++) {
         wb_score *rival = &comparison->rivals[k];
         wb_bytes spirv = {0};
         bool scored =
             isnan(rival->error) || (wb_compile_rival(f->setup, rival->samples, &spirv, f->error) &&
-                                    score(f, &spirv, &rival->flicker));
+                                    score(f, &spirv, 0, &rival->flicker));
         wb_bytes_free(&spirv);
         if (!scored) return false;
         points[k] = (wb_point){rival->cost, rival->flicker};
@@ -93,7 +97,7 @@ static bool score_all(film *f, const wb_bytes *ours, wb_comparison *comparison) 
     if (comparison->aliased)
         comparison->rival_flicker =
             wb_rival_error_at(points, WB_RIVAL_COUNT, comparison->ours.cost);
-    return score(f, ours, &comparison->ours.flicker);
+    return score(f, ours, denoise, &comparison->ours.flicker);
 }
 
 static bool moves(const film *f) {
@@ -107,7 +111,7 @@ bool wb_measure_flicker(wb_setup *setup, wb_renderer *renderer, const wb_bytes *
     film f = {setup, renderer, setup->scene, .error = error};
     unsigned samples = method->truth_samples;
     bool measured = find_truths(&f, samples < MOST_TRUTH_SAMPLES ? samples : MOST_TRUTH_SAMPLES) &&
-                    (!moves(&f) || score_all(&f, ours, comparison));
+                    (!moves(&f) || score_all(&f, ours, method->denoise, comparison));
     go_to_frame(&f, 0);
     for (size_t frame = 0; frame < 2; frame++) wb_image_free(&f.truths[frame]);
     return measured;

@@ -43,6 +43,9 @@ void wb_print_comparison(FILE *out, const wb_renderer *renderer, const wb_compar
     print_score(out, &comparison->ours, comparison->rivals);
     for (size_t k = 1; k < WB_RIVAL_COUNT; k++)
         print_score(out, &comparison->rivals[k], comparison->rivals);
+    if (comparison->denoise_seconds > 0 && !isnan(comparison->ours.seconds))
+        fprintf(out, "\nThe denoiser takes %.0f ms of the band-limited frame.\n",
+                1e3 * comparison->denoise_seconds);
     if (!comparison->aliased)
         fputs("\nThere is no gain figure: the plain shader has next to no aliasing.\n", out);
     else if (!isnan(comparison->gain))
@@ -96,6 +99,9 @@ json_t *wb_comparison_json(const wb_setup *setup, const wb_comparison *compariso
     json_object_set_new(json, "rival_error", wb_json_figure(comparison->rival_error));
     json_object_set_new(json, "rival_flicker", wb_json_figure(comparison->rival_flicker));
     json_object_set_new(json, "gain", wb_json_figure(comparison->gain));
+    if (comparison->denoise_seconds > 0)
+        json_object_set_new(json, "denoise_milliseconds",
+                            json_real(1e3 * comparison->denoise_seconds));
     json_object_set_new(json, "aliased", json_boolean(comparison->aliased));
     json_object_set_new(json, "never_worse", json_boolean(comparison->never_worse));
     json_object_set_new(json, "unchanged", json_boolean(comparison->unchanged));

@@ -49,11 +49,19 @@ void wb_scale_fades(wb_genetics *genetics, wb_genome *genome, double factor) {
             genome->genes[i] = scale_fade(genetics, genome->genes[i], factor);
 }
 
-void wb_set_sampling(wb_genetics *genetics, wb_genome *genome, const char *name, json_t *value) {
-    for (size_t i = 0; i < genetics->count; i++)
-        if (wb_gene_is(genetics, genome->genes[i], "sample"))
-            genome->genes[i] = wb_gene_with(genetics, genome->genes[i], name, json_incref(value));
-    json_decref(value);
+void wb_set_sample_count(wb_genetics *genetics, wb_genome *genome, unsigned samples) {
+    for (wb_gene *gene = genome->genes; gene < genome->genes + genetics->count; gene++) {
+        if (!wb_gene_is(genetics, *gene, "sample")) continue;
+        double slower = fmax(wb_gene_setting(genetics, *gene, "samples"), 4) / fmax(samples, 4);
+        if (slower != 1) *gene = scale_fade(genetics, *gene, slower);
+        *gene = wb_gene_with(genetics, *gene, "samples", json_integer(samples));
+    }
+}
+
+void wb_set_adaptive(wb_genetics *genetics, wb_genome *genome, bool adaptive) {
+    for (wb_gene *gene = genome->genes; gene < genome->genes + genetics->count; gene++)
+        if (wb_gene_is(genetics, *gene, "sample"))
+            *gene = wb_gene_with(genetics, *gene, "adaptive", adaptive ? json_true() : NULL);
 }
 
 /* Sites that are sampled alike share their samples, so a new one mostly copies another. */
@@ -219,12 +227,12 @@ static void change_sample_count(wb_tuning *t, wb_genome *genome, size_t site) {
     while (at < last && SAMPLE_COUNTS[at] < samples) at++;
     bool more = at == 0 || (at < last && chance(t, 0.45));
     at = more ? (at + step < last ? at + step : last) : at - (step < at ? step : at);
-    wb_set_sampling(&t->genetics, genome, "samples", json_integer(SAMPLE_COUNTS[at]));
+    wb_set_sample_count(&t->genetics, genome, SAMPLE_COUNTS[at]);
 }
 
 static void toggle_adaptive(wb_tuning *t, wb_genome *genome, size_t site) {
     bool was = wb_gene_setting(&t->genetics, genome->genes[site], "adaptive") > 0;
-    wb_set_sampling(&t->genetics, genome, "adaptive", was ? NULL : json_true());
+    wb_set_adaptive(&t->genetics, genome, !was);
 }
 
 static void change_fade_rate(wb_tuning *t, wb_genome *genome, size_t site) {

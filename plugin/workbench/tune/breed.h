@@ -13,8 +13,9 @@ void wb_mutate(wb_tuning *t, wb_genome *genome);
 /* Takes part of the genes from `other`. */
 void wb_cross(wb_tuning *t, wb_genome *genome, const wb_genome *other);
 
-/* Changes one setting wherever the rule is "sample". Takes over `value`; NULL removes it. */
-void wb_set_sampling(wb_genetics *genetics, wb_genome *genome, const char *name, json_t *value);
+/* These two apply wherever the rule is "sample". More samples reach farther, so a fade slows. */
+void wb_set_sample_count(wb_genetics *genetics, wb_genome *genome, unsigned samples);
+void wb_set_adaptive(wb_genetics *genetics, wb_genome *genome, bool adaptive);
 /* Multiplies each fade's rate. A factor of 0 removes the fades. */
 void wb_scale_fades(wb_genetics *genetics, wb_genome *genome, double factor);
 wb_gene wb_sampling_gene(wb_genetics *genetics, unsigned samples, bool adaptive);

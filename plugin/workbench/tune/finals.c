@@ -1,14 +1,13 @@
 /* The finals. A point is rejected if it gives a NaN or is worse than the plain shader, on the
  * held-out views or on another geometry, and what lay behind it then moves up. The costs of the
  * rest are measured again in one race, since a search keeps whatever was timed luckily. */
-#include "measure/timing.h"
 #include "tune/front.h"
 #include "tune/search.h"
 #include "tune/trial.h"
 
 #include <math.h>
 
-enum { MOST_POINTS = 14, MOST_HEATS = 4, GEOMETRY_ROUNDS = 2 };
+enum { MOST_POINTS = 12, MOST_HEATS = 4, RACE_ROUNDS = 8, GEOMETRY_ROUNDS = 5 };
 
 static size_t other_geometries(const wb_tuning *t) {
     size_t count = 0;
@@ -26,7 +25,7 @@ double wb_finals_seconds(const wb_tuning *t) {
     }
     for (size_t k = 1; k < WB_RIVAL_COUNT; k++) frames += t->rivals[k].cost;
     free(front.items);
-    double rounds = t->request->cost == WB_COST_TIME ? WB_TIMING_ROUNDS + 4 * pipelines : pipelines;
+    double rounds = t->request->cost == WB_COST_TIME ? RACE_ROUNDS + 2 * pipelines : pipelines;
     return 1.2 * (pipelines * preparation + rounds * frames * t->frame_seconds);
 }
 
@@ -101,7 +100,7 @@ static bool race(wb_tuning *t) {
     if (t->dorn && !wb_candidates_have(field, t->dorn)) wb_candidates_add(&field, t->dorn);
     for (size_t k = 1; k < WB_RIVAL_COUNT; k++) wb_candidates_add(&field, &t->rivals[k]);
     double *costs = wb_alloc(field.count, sizeof *costs);
-    bool measured = wb_measure_costs(t, &t->training, field, WB_TIMING_ROUNDS, costs);
+    bool measured = wb_measure_costs(t, &t->training, field, RACE_ROUNDS, costs);
     for (size_t i = 0; measured && i < field.count; i++) {
         field.items[i]->cost = costs[i];
         measured = judge_held_out(t, field.items[i]);

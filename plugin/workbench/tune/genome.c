@@ -116,7 +116,7 @@ wb_gene wb_gene_with(wb_genetics *genetics, wb_gene gene, const char *name, json
 }
 
 wb_gene wb_gene_with_fade_of(wb_genetics *genetics, wb_gene gene, wb_gene fading) {
-    static const char *const settings[] = {"fade_rate", "far_mean"};
+    static const char *const settings[] = {"fade_rate", "far_mean", "far_variance"};
     for (size_t i = 0; i < WB_COUNT(settings); i++) {
         json_t *value = json_object_get(wb_choice_of(genetics, fading), settings[i]);
         gene = wb_gene_with(genetics, gene, settings[i], json_deep_copy(value));

@@ -74,11 +74,17 @@ static void put_groups(wb_bytes *text, const wb_genetics *genetics, entry *entri
     }
 }
 
+/* A smooth value with no rule is as the default plan has it too. */
+static bool matters(const wb_genetics *genetics, const wb_genome *genome, size_t i) {
+    return genome->read[i] && (genetics->sites[i].is_rough || genome->genes[i] != WB_GENE_NONE);
+}
+
 static void put_point(wb_bytes *text, const wb_genetics *genetics, const wb_plan_point *point,
                       entry *entries) {
     size_t count = 0;
     for (size_t i = 0; i < genetics->count; i++)
-        if (!genetics->sites[i].is_governed && (!point->only_read || point->genome->read[i]))
+        if (!genetics->sites[i].is_governed &&
+            (!point->only_read || matters(genetics, point->genome, i)))
             entries[count++] = (entry){&genetics->sites[i], point->genome->genes[i]};
     put(text, "    {\n");
     put_fields(text, point->figures, "      ");

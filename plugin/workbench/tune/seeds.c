@@ -16,7 +16,7 @@ static const char *const SINGLE_RULES[][3] = {
     {"-fbandlimit=gaussian", "-fbandlimit-correlation=affine"},
     {"-fbandlimit=box"},
     {"-fbandlimit=tent"}};
-static const unsigned SEED_SAMPLES[] = {4, 2, 8, 16, 32};
+static const unsigned SEED_SAMPLES[] = {16, 8, 2, 4, 32};
 
 typedef struct sowing {
     wb_tuning *t;
@@ -66,10 +66,16 @@ static wb_genome copy_of_default(const sowing *s) {
     return wb_genome_copy(&s->t->genetics, &s->t->usual->genome);
 }
 
-static void sow_resampled(sowing *s, const char *setting, json_t *value) {
+static void sow_resampled(sowing *s, const wb_candidate *base, unsigned samples) {
+    wb_genome genome = wb_genome_copy(&s->t->genetics, &base->genome);
+    wb_set_sample_count(&s->t->genetics, &genome, samples);
+    sow(s, genome, "a seed, resampled");
+}
+
+static void sow_adaptive(sowing *s, bool adaptive) {
     wb_genome genome = copy_of_default(s);
-    wb_set_sampling(&s->t->genetics, &genome, setting, value);
-    sow(s, genome, "default plan, resampled");
+    wb_set_adaptive(&s->t->genetics, &genome, adaptive);
+    sow(s, genome, "a seed, resampled");
 }
 
 static void sow_refaded(sowing *s, double factor) {
@@ -97,15 +103,25 @@ static void sow_idioms(sowing *s) {
     sow(s, genome, "idioms");
 }
 
+static bool takes_samples(const wb_tuning *t, const wb_candidate *c) {
+    for (size_t i = 0; i < t->genetics.count; i++)
+        if (c->genome.read[i] && wb_gene_is(&t->genetics, c->genome.genes[i], "sample"))
+            return true;
+    return false;
+}
+
+/* Sample counts vary on the first seed that takes any: the default, unless that is analytic. */
 static void sow_variations(sowing *s) {
     static const double fade_factors[] = {0.7, 1.4, 0};
-    for (size_t i = 0; i < WB_COUNT(SEED_SAMPLES); i++) {
-        if (may_sow(s)) sow_resampled(s, "samples", json_integer(SEED_SAMPLES[i]));
-        if (may_sow(s)) sow_sampled(s, SEED_SAMPLES[i], false);
-    }
-    if (may_sow(s)) sow_resampled(s, "adaptive", json_true());
-    if (may_sow(s)) sow_resampled(s, "adaptive", NULL);
-    if (may_sow(s)) sow_sampled(s, 8, true);
+    const wb_candidate *sampled = NULL;
+    for (size_t i = s->t->seeds.count; i-- > 0;)
+        if (takes_samples(s->t, s->t->seeds.items[i])) sampled = s->t->seeds.items[i];
+    for (size_t i = 0; sampled && i < WB_COUNT(SEED_SAMPLES) && may_sow(s); i++)
+        sow_resampled(s, sampled, SEED_SAMPLES[i]);
+    if (may_sow(s)) sow_adaptive(s, true);
+    if (may_sow(s)) sow_adaptive(s, false);
+    if (may_sow(s)) sow_sampled(s, 4, false);
+    if (may_sow(s)) sow_sampled(s, 12, true);
     for (size_t i = 0; i < WB_COUNT(fade_factors) && may_sow(s); i++)
         sow_refaded(s, fade_factors[i]);
 }

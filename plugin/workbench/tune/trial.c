@@ -1,6 +1,5 @@
 #include "tune/trial.h"
 
-#include "measure/timing.h"
 #include "tune/front.h"
 #include "tune/plan_text.h"
 #include "vulkan/radeon.h"
@@ -8,7 +7,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { FIRST_ROUNDS = 1, CLOSER_ROUNDS = 5 };
+enum { FIRST_ROUNDS = 1, CLOSER_ROUNDS = 3 };
 
 /* A candidate is measured closely only while it is within this factor of the front's error at a
  * cost this much lower than its own. */
@@ -113,7 +112,8 @@ void wb_release_program(wb_candidate *candidate) {
     candidate->program = NULL;
 }
 
-/* The first is the plain shader. */
+/* They take turns, and each keeps its fastest frame. A program that has not drawn yet needs a
+ * round to warm up. */
 static bool time_frames(wb_tuning *t, const wb_set *set, wb_candidates field, unsigned rounds,
                         double *seconds) {
     bool is_home = set->renderer == t->training.renderer;
@@ -121,7 +121,12 @@ static bool time_frames(wb_tuning *t, const wb_set *set, wb_candidates field, un
     for (size_t i = 0; i < field.count; i++)
         programs[i] = is_home ? wb_program_of(t, field.items[i])
                               : wb_program_create(set->renderer, &field.items[i]->spirv);
-    bool timed = wb_time_programs(programs, field.count, rounds, seconds, t->error);
+    bool timed = true;
+    for (size_t turn = 0; timed && turn < rounds * field.count; turn++) {
+        double frame = 0, *fastest = &seconds[turn % field.count];
+        timed = wb_time_frame(programs[turn % field.count], &frame, t->error);
+        if (turn < field.count || frame < *fastest) *fastest = frame;
+    }
     for (size_t i = 0; !is_home && i < field.count; i++) wb_program_destroy(programs[i]);
     free(programs);
     return timed;
@@ -257,7 +262,7 @@ static bool measure_plain(wb_tuning *t) {
     if (!compiled) return wb_fail(t->error, "%s takes no plan", t->training.setup->path);
     if (!judge_first_view(t, t->plain) || !judge_other_views(t, t->plain)) return false;
     wb_candidates_add(&t->front, t->plain);
-    return wb_time_programs(&t->plain->program, 1, FIRST_ROUNDS, &t->frame_seconds, t->error);
+    return wb_time_frame(t->plain->program, &t->frame_seconds, t->error);
 }
 
 static bool measure_rival(wb_tuning *t, size_t k) {

@@ -58,10 +58,10 @@ wb_option_group wb_tune_options(wb_tune_request *request) {
          AT(variety)},
         {"--range", "NAME=LOW:HIGH", "a uniform that varies, such as scale=1:4",
          wb_read_uniform_range, AT(variety)},
-        {"--truth-samples", "N", "how many shifted frames each view's truth averages (256)",
+        {"--truth-samples", "N", "how many shifted frames each view's truth averages (128)",
          wb_read_count, AT(truth_samples)},
         {0}};
-    *request = (wb_tune_request){.budget = 120, .seed = 1, .views = 3, .truth_samples = 256};
+    *request = (wb_tune_request){.budget = 120, .seed = 1, .views = 3, .truth_samples = 128};
     return (wb_option_group){.title = "Search", .options = options, .target = request};
 }
 

@@ -54,14 +54,14 @@ typedef struct offset {
 typedef struct averaging {
     const wb_image *level;
     wb_image sums; /* alpha holds the sum of the weights */
-    float *rows;   /* for each pixel, the squared differences along its patch's middle row */
-    float *line;   /* one row's squared differences, with a margin of a patch's radius */
+    float *rows;   /* the squared differences along each row of a patch */
+    float *line;   /* those of single pixels; both have a margin of a patch's radius */
     float scale;   /* from a patch's sum to a weight's exponent */
 } averaging;
 
 static void compare_rows(averaging *a, offset by) {
     long width = a->level->width;
-    for (long y = 0; y < a->level->height; y++) {
+    for (long y = -PATCH_RADIUS; y < a->level->height + PATCH_RADIUS; y++) {
         for (long x = -PATCH_RADIUS; x < width + PATCH_RADIUS; x++) {
             const float *p = pixel_near(a->level, x, y),
                         *q = pixel_near(a->level, x + by.x, y + by.y);
@@ -72,16 +72,14 @@ static void compare_rows(averaging *a, offset by) {
         for (long x = 0; x < width; x++) {
             float sum = 0;
             for (long i = 0; i < PATCH; i++) sum += a->line[x + i];
-            a->rows[y * width + x] = sum;
+            a->rows[(y + PATCH_RADIUS) * width + x] = sum;
         }
     }
 }
 
 static float patch_distance(const averaging *a, long x, long y) {
-    long bottom = (long)a->level->height - 1;
     float sum = 0;
-    for (long row = y - PATCH_RADIUS; row <= y + PATCH_RADIUS; row++)
-        sum += a->rows[(row < 0 ? 0 : row > bottom ? bottom : row) * a->level->width + x];
+    for (long row = y; row < y + PATCH; row++) sum += a->rows[row * a->level->width + x];
     return sum;
 }
 
@@ -108,7 +106,8 @@ static void average_alike(wb_image *level, double strength) {
     size_t count = wb_pixel_count(level);
     double h = strength / 255;
     averaging a = {level, wb_image_create(level->width, level->height),
-                   wb_alloc(count, sizeof(float)), wb_alloc(level->width + PATCH, sizeof(float)),
+                   wb_alloc(count + (size_t)PATCH * level->width, sizeof(float)),
+                   wb_alloc(level->width + PATCH, sizeof(float)),
                    (float)(1 / (h * h * PATCH * PATCH * RGB))};
     for (long y = 0; y <= SEARCH_RADIUS; y++)
         for (long x = y ? -SEARCH_RADIUS : 1; x <= SEARCH_RADIUS; x++) exchange(&a, (offset){x, y});

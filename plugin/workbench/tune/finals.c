@@ -39,7 +39,7 @@ static bool test_on_geometry(wb_tuning *t, wb_candidate *c, size_t geometry) {
     if (!set->count) return true;
     bool is_home = set->renderer == t->training.renderer;
     wb_program *program =
-        is_home ? wb_program_of(t, c) : wb_program_create(set->renderer, &c->spirv);
+        is_home ? wb_program_of(t, c) : wb_program_create_draft(set->renderer, &c->spirv);
     wb_verdict verdict;
     bool drawn = wb_judge_set(set, program, WB_TARGET_RGBA8, &verdict, t->error);
     if (!is_home) wb_program_destroy(program);

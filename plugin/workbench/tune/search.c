@@ -24,10 +24,11 @@ bool wb_may_go_on(wb_tuning *t, wb_progress *progress) {
 }
 
 /* Lower is better. It is mostly how far the candidate lies behind the front, and leans a little
- * to the part of the front that gains most over supersampling. */
+ * to the part of the front that gains most over supersampling, and to children quick to try. */
 static double handicap(const wb_tuning *t, const wb_candidate *c) {
     double lag = (c->error + 1e-4) / (wb_front_error_at(t->front, c->cost) + 1e-4);
-    return log(lag) - 0.25 * log(wb_gain_of(t, c, false)) + (c->rejected ? 1 : 0);
+    return log(lag) - 0.25 * log(wb_gain_of(t, c, false)) + 0.1 * log(c->cost) +
+           (c->rejected ? 1 : 0);
 }
 
 static const wb_candidate *hold_tournament(wb_tuning *t, wb_candidates population) {

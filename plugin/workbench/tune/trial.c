@@ -103,7 +103,7 @@ bool wb_needs_only_read_genes(wb_tuning *t, const wb_candidate *candidate) {
 
 wb_program *wb_program_of(wb_tuning *t, wb_candidate *candidate) {
     if (!candidate->program)
-        candidate->program = wb_program_create(t->training.renderer, &candidate->spirv);
+        candidate->program = wb_program_create_draft(t->training.renderer, &candidate->spirv);
     return candidate->program;
 }
 
@@ -120,7 +120,7 @@ static bool time_frames(wb_tuning *t, const wb_set *set, wb_candidates field, un
     wb_program **programs = wb_alloc(field.count, sizeof(wb_program *));
     for (size_t i = 0; i < field.count; i++)
         programs[i] = is_home ? wb_program_of(t, field.items[i])
-                              : wb_program_create(set->renderer, &field.items[i]->spirv);
+                              : wb_program_create_draft(set->renderer, &field.items[i]->spirv);
     bool timed = true;
     for (size_t turn = 0; timed && turn < rounds * field.count; turn++) {
         double frame = 0, *fastest = &seconds[turn % field.count];

@@ -80,7 +80,7 @@ static bool create_set_layout(wb_gpu *gpu, wb_layout *layout, uint32_t set, wb_e
 }
 
 VkFormat wb_pass_format(wb_pass pass) {
-    return pass == WB_PASS_BYTES ? VK_FORMAT_R8G8B8A8_UNORM : VK_FORMAT_R32G32B32A32_SFLOAT;
+    return wb_draws_bytes(pass) ? VK_FORMAT_R8G8B8A8_UNORM : VK_FORMAT_R32G32B32A32_SFLOAT;
 }
 
 /* Between passes the colour target is always ready to be copied out. */

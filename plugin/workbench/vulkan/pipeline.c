@@ -52,6 +52,8 @@ static void describe_pixels(const wb_setup *setup, wb_pass pass, fixed_state *st
                                                           one,
                                                           VK_BLEND_OP_ADD,
                                                           pass == WB_PASS_DEPTH ? 0 : 0xf};
+    if (pass == WB_PASS_DRAFT_BYTES || pass == WB_PASS_DRAFT_FLOATS)
+        state->colour.colorWriteMask ^= VK_COLOR_COMPONENT_A_BIT;
     state->blend = (VkPipelineColorBlendStateCreateInfo){
         .sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO,
         .attachmentCount = 1,

@@ -11,12 +11,18 @@ enum { WB_MOST_SETS = 8, WB_MOST_PUSH_BYTES = 256, WB_MOST_BLOCKS = 32 };
 #define WB_BOTH_STAGES (VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_FRAGMENT_BIT)
 
 typedef enum wb_pass {
-    WB_PASS_BYTES,  /* to RGBA8 */
-    WB_PASS_FLOATS, /* to RGBA32F */
-    WB_PASS_DEPTH,  /* depth alone, so that the next pass adds only the nearest surface */
-    WB_PASS_ADD,    /* adds to what the RGBA32F target holds */
+    WB_PASS_BYTES,       /* to RGBA8 */
+    WB_PASS_FLOATS,      /* to RGBA32F */
+    WB_PASS_DRAFT_BYTES, /* the same two, leaving alpha at 0 */
+    WB_PASS_DRAFT_FLOATS,
+    WB_PASS_DEPTH, /* depth alone, so that the next pass adds only the nearest surface */
+    WB_PASS_ADD,   /* adds to what the RGBA32F target holds */
     WB_PASS_COUNT
 } wb_pass;
+
+static inline bool wb_draws_bytes(wb_pass pass) {
+    return pass == WB_PASS_BYTES || pass == WB_PASS_DRAFT_BYTES;
+}
 
 /* One descriptor. A buffer with no block is the wb_shift, at the setup's spare binding. */
 typedef struct wb_descriptor {

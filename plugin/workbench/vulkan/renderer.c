@@ -22,13 +22,14 @@ struct wb_renderer {
 struct wb_program {
     wb_renderer *renderer;
     wb_bytes spirv;
+    bool is_draft;
     VkPipeline pipelines[WB_PASS_COUNT];
 };
 
 static const wb_shift CENTRED = {.weight = 1};
 
 static canvas *canvas_for(wb_renderer *renderer, wb_pass pass) {
-    return pass == WB_PASS_BYTES ? &renderer->bytes : &renderer->floats;
+    return wb_draws_bytes(pass) ? &renderer->bytes : &renderer->floats;
 }
 
 static void destroy_canvas(wb_gpu *gpu, canvas *c) {
@@ -61,7 +62,7 @@ static bool fit_canvas(wb_renderer *renderer, wb_pass pass, wb_error *error) {
     if (c->framebuffer && c->size.width == size.width && c->size.height == size.height) return true;
     destroy_canvas(r->gpu, c);
     c->size = size;
-    size_t bytes = (size_t)size.width * size.height * (pass == WB_PASS_BYTES ? 4 : 16);
+    size_t bytes = (size_t)size.width * size.height * (wb_draws_bytes(pass) ? 4 : 16);
     if (!create_attachment(r->gpu, size, wb_pass_format(pass), &c->colour, error) ||
         (r->setup->depth_test &&
          !create_attachment(r->gpu, size, WB_DEPTH_FORMAT, &c->depth, error)) ||
@@ -109,6 +110,17 @@ wb_program *wb_program_create(wb_renderer *renderer, const wb_bytes *spirv) {
     program->renderer = renderer;
     wb_bytes_append(&program->spirv, spirv->data, spirv->size);
     return program;
+}
+
+wb_program *wb_program_create_draft(wb_renderer *renderer, const wb_bytes *spirv) {
+    wb_program *program = wb_program_create(renderer, spirv);
+    program->is_draft = wb_gpu_is_software(renderer->resources.gpu);
+    return program;
+}
+
+static wb_pass pass_for(const wb_program *program, wb_target target) {
+    if (target == WB_TARGET_FLOAT) return program->is_draft ? WB_PASS_DRAFT_FLOATS : WB_PASS_FLOATS;
+    return program->is_draft ? WB_PASS_DRAFT_BYTES : WB_PASS_BYTES;
 }
 
 void wb_program_destroy(wb_program *program) {
@@ -166,14 +178,14 @@ static bool submit_and_read(wb_renderer *renderer, wb_pass pass, wb_image *pictu
     *picture = wb_image_create(c->size.width, c->size.height);
     size_t count = 4 * wb_pixel_count(picture);
     const uint8_t *bytes = c->readback.mapped;
-    if (pass != WB_PASS_BYTES) memcpy(picture->pixels, bytes, count * sizeof(float));
-    for (size_t i = 0; pass == WB_PASS_BYTES && i < count; i++)
+    if (!wb_draws_bytes(pass)) memcpy(picture->pixels, bytes, count * sizeof(float));
+    for (size_t i = 0; wb_draws_bytes(pass) && i < count; i++)
         picture->pixels[i] = (float)bytes[i] / 255;
     return true;
 }
 
 bool wb_render(wb_program *program, wb_target target, wb_image *picture, wb_error *error) {
-    wb_pass pass = target == WB_TARGET_FLOAT ? WB_PASS_FLOATS : WB_PASS_BYTES;
+    wb_pass pass = pass_for(program, target);
     *picture = (wb_image){0};
     if (!prepare(program, pass, error) || !wb_vk_begin(program->renderer->resources.gpu, error))
         return false;
@@ -203,12 +215,13 @@ static bool read_timestamps(wb_gpu *gpu, double *seconds, wb_error *error) {
 
 bool wb_time_frame(wb_program *program, double *seconds, wb_error *error) {
     wb_gpu *gpu = program->renderer->resources.gpu;
-    if (!prepare(program, WB_PASS_BYTES, error) || !wb_vk_begin(gpu, error)) return false;
+    wb_pass pass = pass_for(program, WB_TARGET_RGBA8);
+    if (!prepare(program, pass, error) || !wb_vk_begin(gpu, error)) return false;
     if (gpu->timestamps) {
         vkCmdResetQueryPool(gpu->commands, gpu->timestamps, 0, 2);
         vkCmdWriteTimestamp(gpu->commands, VK_PIPELINE_STAGE_TOP_OF_PIPE_BIT, gpu->timestamps, 0);
     }
-    record_frame(program, WB_PASS_BYTES);
+    record_frame(program, pass);
     if (gpu->timestamps)
         vkCmdWriteTimestamp(gpu->commands, VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT, gpu->timestamps,
                             1);

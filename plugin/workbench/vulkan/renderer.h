@@ -20,6 +20,9 @@ wb_gpu *wb_renderer_gpu(const wb_renderer *renderer);
 
 /* Copies fragment SPIR-V with the setup's interface. The device compiles it on first use. */
 wb_program *wb_program_create(wb_renderer *renderer, const wb_bytes *spirv);
+/* The same, for a caller that reads no alpha. lavapipe compiles a shader that writes every channel
+ * twice over, so leaving alpha out halves the wait. */
+wb_program *wb_program_create_draft(wb_renderer *renderer, const wb_bytes *spirv);
 void wb_program_destroy(wb_program *program);
 
 /* Gives a new picture. */

@@ -108,8 +108,8 @@ static const bl_choice *read_choice(reader *r, json_t *entry) {
     json_error_t fault;
     if (json_unpack_ex(entry, &fault, JSON_STRICT, "{ss s?s s?I s?b s?F s?F s?F s?o s?o}", "rule",
                        &rule, "correlation", &correlation, "samples", &samples, "adaptive",
-                       &adaptive, "fade_rate", &fade_rate, "far_mean", &far_mean, "far_variance", &far_variance, "at", &ignored,
-                       "keys", &ignored))
+                       &adaptive, "fade_rate", &fade_rate, "far_mean", &far_mean, "far_variance",
+                       &far_variance, "at", &ignored, "keys", &ignored))
         REFUSE(r, "%s", fault.text);
     bl_choice *choice = BL_NEW(r->arena, bl_choice, 1);
     choice->rule = rule_named(r, rule);

@@ -58,7 +58,7 @@ def test_it_is_non_local_means_on_a_pyramid(bandlimit, write, tmp_path):
     bandlimit(*words, "-o", "noisy.pfm")
     bandlimit(*words, "--denoise-strength", "14", "-o", "clean.pfm")
     noisy, clean = read_pfm(tmp_path / "noisy.pfm"), read_pfm(tmp_path / "clean.pfm")
-    assert np.abs(clean - denoise(noisy, 14)).max() < 0.002
+    assert np.abs(clean - denoise(noisy, 14)).max() < 0.0003
     ideal = np.where(np.arange(45) < 22, 0.25, 0.75)[None, :, None]
     assert (clean - ideal).std() < 0.4 * (noisy - ideal).std()
 

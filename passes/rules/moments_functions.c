@@ -112,15 +112,19 @@ static bl_moments ramp(bl_rewriter *r, bl_ref ref) {
                      bl_add(g, x.variance, edges));
 }
 
+/* The range of a product such as -k * t * t is seldom known, but it is far from normal, so it is
+ * kept on its mean's side of zero. */
 static bl_moments exponential(bl_rewriter *r, bl_ref ref) {
     bl_graph *g = r->g;
     const bl_node *n = bl_at(g, ref);
-    float high = bl_range_of(r->f, n->args[0]).high, rate = n->op == BL_EXP ? 1 : LN2;
-    if (!isfinite(high)) return unary(r, ref);
+    float known = bl_range_of(r->f, n->args[0]).high, rate = n->op == BL_EXP ? 1 : LN2;
+    bl_op source = bl_at(g, bl_affine_of(r->f, n->args[0]).base)->op;
+    bool is_product = source == BL_MUL || source == BL_DIV || source == BL_DOT || source == BL_POW;
+    if (!isfinite(known) && !is_product) return unary(r, ref);
     bl_moments x = operand(r, ref, 0);
+    bl_ref high = isfinite(known) ? bl_float(g, known) : bl_add(g, x.mean, bl_abs(g, x.mean));
     return bl_as_moments(BL_BUILTIN(g, "bl_exp_bounded_moments", bl_scale(g, x.mean, rate),
-                                    bl_scale(g, x.variance, rate * rate),
-                                    bl_float(g, high * rate)));
+                                    bl_scale(g, x.variance, rate * rate), bl_scale(g, high, rate)));
 }
 
 static bl_moments either(bl_graph *g, bl_ref condition, bl_moments a, bl_moments b) {

@@ -78,7 +78,7 @@ FORMS = {
 LEAVES = {
     "float": ["p.x", "p.y", "p.x", "p.y", "(gl_FragCoord.x * 0.0731)", "frame.time", "{k}"],
     "vec2": ["p", "p.yx", "(gl_FragCoord.xy * 0.0917)"],
-    "vec3": ["normalize(toEye)", "vec3(p, {k})", "(normal + tangent * p.x)"],
+    "vec3": ["normalize(toEye)", "vec3(p, {k})", "(0.83 * normal + tangent * p.x + 0.07)"],
     "mat2": ["mat2({k}, 0.3, -0.4, {k})"],
     "int": ["int(gl_FragCoord.y)", "int(abs(p.x) * 3.1)", "3"],
     "bool": ["(p.x < {k})", "(fract(p.y) < 0.47)", "(frame.time > {k})"],

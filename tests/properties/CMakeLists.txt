@@ -1,0 +1,7 @@
+if(NOT TARGET wb_core)
+    return()
+endif()
+find_package(SPIRV-Tools REQUIRED)
+add_executable(check_shaders check_shaders.c interface.c)
+target_link_libraries(check_shaders PRIVATE wb_core SPIRV-Tools-static)
+bandlimit_command_test(properties test_properties.py)

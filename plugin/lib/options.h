@@ -33,6 +33,9 @@ typedef enum bl_dialect_choice {
     BL_DIALECT_SHADERTOY
 } bl_dialect_choice;
 
+/* Where the host shows the first row of its target. */
+typedef enum bl_origin { BL_ORIGIN_OF_TARGET, BL_ORIGIN_TOP, BL_ORIGIN_BOTTOM } bl_origin;
+
 typedef enum bl_environment {
     BL_VULKAN_1_0,
     BL_VULKAN_1_1,
@@ -87,6 +90,7 @@ struct bl_options {
     bl_stage stage;
     bl_language language;
     bl_dialect_choice dialect;
+    bl_origin origin;
     const char *entry_point;
     const char *standard; /* NULL, or the argument of -std */
     bl_environment environment;
@@ -103,7 +107,7 @@ struct bl_options {
 
     bl_emit emit;
     const char *emit_version;
-    bool flip_y, fix_depth, reflect;
+    bool flip_y, fix_depth, reflect, coarse_derivatives;
 
     bl_read_callback *read;
     bl_release_callback *release;

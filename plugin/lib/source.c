@@ -89,8 +89,9 @@ static void translate(bl_job *job) {
     dialect->shadertoy &= !survey.has_main;
     dialect->stage = stage_of(job, &survey);
     bl_buffer_truncate(&job->source, 0);
-    bl_dialect_translate(dialect, &survey, &job->preprocessed, !bl_targets_opengl(job),
-                         &job->source);
+    bl_origin origin = job->options->origin;
+    bool top_left = origin ? origin == BL_ORIGIN_TOP : !bl_targets_opengl(job);
+    bl_dialect_translate(dialect, &survey, &job->preprocessed, top_left, &job->source);
     bl_survey_free(&survey);
     dialect->survey = bl_survey_text(&job->source);
     job->is_preprocessed = true;

@@ -155,6 +155,7 @@ static bool read_block(const reflector *r, const spvc_reflected_resource *resour
     wb_block *block = used ? WB_APPEND(io->blocks, io->block_count)
                            : WB_APPEND(io->idle_blocks, io->idle_block_count);
     block->name = wb_format("%s", spvc_compiler_get_name(r->compiler, resource->id));
+    block->type_name = wb_format("%s", resource->name);
     block->push_constant = push;
     block->set = slot_of(r, resource->id, SpvDecorationDescriptorSet);
     block->binding = slot_of(r, resource->id, SpvDecorationBinding);
@@ -304,6 +305,7 @@ static void free_blocks(wb_block *blocks, size_t count) {
         for (size_t u = 0; u < blocks[i].uniform_count; u++) free(blocks[i].uniforms[u].name);
         free(blocks[i].uniforms);
         free(blocks[i].name);
+        free(blocks[i].type_name);
     }
     free(blocks);
 }

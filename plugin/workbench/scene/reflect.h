@@ -32,6 +32,7 @@ typedef struct wb_uniform {
 
 typedef struct wb_block {
     char *name; /* of the instance; empty if there is none */
+    char *type_name;
     bool push_constant;
     wb_slot set, binding;
     uint32_t size;

@@ -152,10 +152,10 @@ static void begin_pass(wb_renderer *renderer, wb_pass pass) {
     vkCmdBeginRenderPass(renderer->resources.gpu->commands, &info, VK_SUBPASS_CONTENTS_INLINE);
 }
 
-static void record_frame(wb_program *program, wb_pass pass) {
+static void record_frame(wb_program *program, wb_pass pass, wb_shift shift) {
     const wb_resources *r = &program->renderer->resources;
     begin_pass(program->renderer, pass);
-    wb_record_look(r, 0, CENTRED);
+    wb_record_look(r, 0, shift);
     wb_record_draw(r, program->pipelines[pass]);
     vkCmdEndRenderPass(r->gpu->commands);
 }
@@ -184,13 +184,21 @@ static bool submit_and_read(wb_renderer *renderer, wb_pass pass, wb_image *pictu
     return true;
 }
 
-bool wb_render(wb_program *program, wb_target target, wb_image *picture, wb_error *error) {
-    wb_pass pass = pass_for(program, target);
+static bool render(wb_program *program, wb_pass pass, wb_shift shift, wb_image *picture,
+                   wb_error *error) {
     *picture = (wb_image){0};
     if (!prepare(program, pass, error) || !wb_vk_begin(program->renderer->resources.gpu, error))
         return false;
-    record_frame(program, pass);
+    record_frame(program, pass, shift);
     return submit_and_read(program->renderer, pass, picture, error);
+}
+
+bool wb_render(wb_program *program, wb_target target, wb_image *picture, wb_error *error) {
+    return render(program, pass_for(program, target), CENTRED, picture, error);
+}
+
+bool wb_render_look(wb_program *program, wb_shift shift, wb_image *picture, wb_error *error) {
+    return render(program, WB_PASS_FLOATS, shift, picture, error);
 }
 
 /* Only a software rasterizer's work shows in CPU time. */
@@ -221,7 +229,7 @@ bool wb_time_frame(wb_program *program, double *seconds, wb_error *error) {
         vkCmdResetQueryPool(gpu->commands, gpu->timestamps, 0, 2);
         vkCmdWriteTimestamp(gpu->commands, VK_PIPELINE_STAGE_TOP_OF_PIPE_BIT, gpu->timestamps, 0);
     }
-    record_frame(program, pass);
+    record_frame(program, pass, CENTRED);
     if (gpu->timestamps)
         vkCmdWriteTimestamp(gpu->commands, VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT, gpu->timestamps,
                             1);

@@ -13,9 +13,10 @@ target_include_directories(wb_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(wb_core PUBLIC Bandlimit::static Vulkan::Vulkan PkgConfig::WB_LIBRARIES m
                               PRIVATE SPIRV-Tools-opt)
 
-file(GLOB assets CONFIGURE_DEPENDS assets/*)
+file(GLOB assets CONFIGURE_DEPENDS assets/* apis/assets/*)
 bandlimit_embed(wb_core wb_assets FILES ${assets})
 add_subdirectory(diffraction)
+add_subdirectory(apis)
 
 pkg_check_modules(WB_PLOTTING REQUIRED IMPORTED_TARGET cairo fontconfig zlib)
 target_sources(wb_core PRIVATE plot.c)

@@ -70,6 +70,8 @@ static bool compare(const wb_job *job, request *r, wb_error *error) {
 }
 
 bool wb_compare_command(int argc, char **argv, wb_error *error) {
+    for (int i = 0; i < argc; i++)
+        if (strcmp(argv[i], "--apis") == 0) return wb_apis_command(argc, argv, error);
     request r = {0};
     wb_strings settings = {0};
     const wb_option_group groups[] = {{"Output", OPTIONS, &r, NULL},
@@ -79,7 +81,8 @@ bool wb_compare_command(int argc, char **argv, wb_error *error) {
     const wb_syntax syntax = {
         "compare SHADER [options]",
         "Draws a fragment shader plain, band-limited, supersampled and as the truth, and\n"
-        "prints the error and cost of each, and the gain over supersampling.",
+        "prints the error and cost of each, and the gain over supersampling.\n"
+        "With --apis it compares the graphics APIs instead: see 'compare --apis --help'.",
         groups, WB_COUNT(groups), true};
     wb_arguments arguments;
     wb_job job = {0};

@@ -126,7 +126,7 @@ static bl_outcome filter(filtering *f, bool own_debug_info) {
 
 bl_outcome bl_filter_module(bl_job *job, bl_buffer *module, bool own_debug_info) {
     filtering f = {.job = job, .settings = job->options->settings};
-    f.settings.fine_derivatives = 
+    f.settings.fine_derivatives =
         !job->options->coarse_derivatives && bl_target_has_fine_derivatives(job->target);
     f.settings.scopes = job->pragmas.scopes.data;
     f.settings.scope_count = BL_COUNT(&job->pragmas.scopes, bl_scope);

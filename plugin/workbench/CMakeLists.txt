@@ -17,6 +17,7 @@ file(GLOB assets CONFIGURE_DEPENDS assets/* apis/assets/*)
 bandlimit_embed(wb_core wb_assets FILES ${assets})
 add_subdirectory(diffraction)
 add_subdirectory(apis)
+add_subdirectory(view)
 
 pkg_check_modules(WB_PLOTTING REQUIRED IMPORTED_TARGET cairo fontconfig zlib)
 target_sources(wb_core PRIVATE plot.c)

@@ -11,6 +11,7 @@ static const struct {
 } COMMANDS[] = {
     {"render", "draw a shader into a picture file", wb_render_command},
     {"compare", "measure a shader's error and cost against supersampling", wb_compare_command},
+    {"view", "show a shader in a window, and reload it when it is saved", wb_view_command},
     {"bench", "measure many shaders, in one table", wb_bench_command},
     {"tune", "search for a shader's best rules at each cost", wb_tune_command},
     {"paper", "tune the shaders of Yang and Barnes on three geometries", wb_paper_command},

@@ -45,9 +45,10 @@ static bool code_differs(const check *c, wb_api api, const char *const *flags,
                          const char *const *other_flags) {
     wb_emitted a, b = {0};
     wb_error ignored;
-    bool differs = wb_emit(c->setup, api, flags, &a, &ignored) &&
-                   wb_emit(c->setup, api, other_flags, &b, &ignored) &&
-                   (a.code.size != b.code.size || memcmp(a.code.data, b.code.data, a.code.size) != 0);
+    bool differs =
+        wb_emit(c->setup, api, flags, &a, &ignored) &&
+        wb_emit(c->setup, api, other_flags, &b, &ignored) &&
+        (a.code.size != b.code.size || memcmp(a.code.data, b.code.data, a.code.size) != 0);
     wb_emitted_free(&a);
     wb_emitted_free(&b);
     return differs;
@@ -83,7 +84,8 @@ static void draw(const check *c, size_t index, wb_round round) {
 }
 
 static void draw_targets(check *c) {
-    const char *const *common = ROUND_FLAGS[WB_ROUND_COMMON], *const *own = ROUND_FLAGS[WB_ROUND_OWN];
+    const char *const *common = ROUND_FLAGS[WB_ROUND_COMMON], *const *own =
+                                                                  ROUND_FLAGS[WB_ROUND_OWN];
     const char *const plain[] = {"-fbandlimit=off", NULL};
     c->upside_down = code_differs(c, WB_SPV, plain, ROUND_FLAGS[WB_ROUND_PLAIN]);
     c->two_rounds = code_differs(c, WB_SPV, common, own);

@@ -101,7 +101,8 @@ static void upload(GLenum target, const wb_texture *t) {
     else if (target == GL_TEXTURE_2D)
         glTexImage2D(target, 0, format, width, height, 0, GL_RGBA, type, texels);
     else if (target != GL_TEXTURE_CUBE_MAP)
-        glTexImage3D(target, 0, format, width, height, (GLsizei)t->slices, 0, GL_RGBA, type, texels);
+        glTexImage3D(target, 0, format, width, height, (GLsizei)t->slices, 0, GL_RGBA, type,
+                     texels);
     for (GLuint face = 0; target == GL_TEXTURE_CUBE_MAP && face < CUBE_FACES; face++)
         glTexImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, format, width, height, 0, GL_RGBA,
                      type, texels + face * (t->texels.size / CUBE_FACES));

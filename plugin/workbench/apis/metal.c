@@ -160,8 +160,10 @@ static wb_metal_table *bind_resources(const wb_setup *setup, const char *reflect
         wb_fill_block(setup, WB_FRAGMENT, &io->blocks[i], (wb_shift){0}, table->buffers[at]);
     }
     for (size_t i = 0; i < io->sampler_count; i++) {
-        size_t at = metal_index(resources, io->samplers[i].name, "texture") + io->samplers[i].element;
-        if (at < WB_METAL_SLOTS) table->textures[at] = wb_mip_chain_create(&io->samplers[i].texture);
+        size_t at =
+            metal_index(resources, io->samplers[i].name, "texture") + io->samplers[i].element;
+        if (at < WB_METAL_SLOTS)
+            table->textures[at] = wb_mip_chain_create(&io->samplers[i].texture);
     }
     json_decref(root);
     return table;

@@ -175,7 +175,8 @@ bool wb_shade_quads(wb_shade_function *shade, const wb_surfaces *surfaces,
     if (child == 0) shade_and_exit(&q, pixels);
     int status = 0;
     bool shaded = child > 0 && waitpid(child, &status, 0) == child && status == 0;
-    if (shaded) *picture = (wb_image){coverage->width, coverage->height, wb_duplicate(pixels, size)};
+    if (shaded)
+        *picture = (wb_image){coverage->width, coverage->height, wb_duplicate(pixels, size)};
     munmap(pixels, size);
     return shaded || wb_fail(error, "the shader crashed, or did not end within %d s", MOST_SECONDS);
 }

@@ -40,7 +40,7 @@ static bool add_input(wb_renderer *renderer, const wb_varying *input, wb_surface
                       wb_error *error) {
     if (input->type.columns * input->type.count > 1 || input->type.scalar == WB_OTHER)
         return wb_fail(error, "the input '%s' is not a scalar or vector", input->name);
-    char *declaration = wb_format("layout(location = %u) %s in %s probed", input->location.value,
+    char *declaration = wb_format("layout(location = %u) %s in %s probed;", input->location.value,
                                   input->flat            ? "flat"
                                   : input->noperspective ? "noperspective"
                                                          : "smooth",

@@ -10,6 +10,7 @@ typedef bool wb_command(int argc, char **argv, wb_error *error);
 wb_command wb_render_command;
 wb_command wb_compare_command;
 wb_command wb_apis_command; /* compare --apis */
+wb_command wb_view_command; /* in view/ */
 wb_command wb_bench_command;
 wb_command wb_tune_command;
 wb_command wb_paper_command;

@@ -16,7 +16,7 @@ namespace metal {
 #define UNARY(f, value) inline float f(float a) { return value; } SPREAD1(f)
 #define BINARY(f, value) inline float f(float a, float b) { return value; } SPREAD2(f)
 #define TERNARY(f, value) inline float f(float a, float b, float c) { return value; } SPREAD3(f)
-#define LIBM(f) UNARY(f, __builtin_##f##f(a))
+#define LIBM(name) UNARY(name, __builtin_##name##f(a))
 #define TEST(f) \
     inline bool f(float a) { return __builtin_##f(a); } \
     template <int N> vec<int, N> f(vec<float, N> a) { EACH(int, -f(a[i])) }

@@ -1,7 +1,7 @@
 #version 450
 // Writes one input as it is at one place of the pixel's quad. The place is the look's time. The
 // input is VALUE, and DECLARATION declares it.
-DECLARATION;
+DECLARATION
 layout(binding = SPARE) uniform Look { vec2 shift; float weight, place; } look;
 layout(location = 0) out vec4 result;
 

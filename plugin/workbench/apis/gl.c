@@ -46,25 +46,27 @@ static bool has_flat_input(const wb_interface *fragment) {
     return false;
 }
 
-/* A flat input comes from a triangle's first vertex on the other APIs, and from its last here. */
-static void draw_first_vertex_last(GLsizei count) {
+/* Draws the triangles that face one way, each starting from corner number `first`. */
+static void draw_faces(GLenum face, GLuint first, GLsizei count) {
     GLuint *order = wb_alloc((size_t)count, sizeof *order);
-    for (GLuint i = 0; i < (GLuint)count; i++) order[i] = i - i % 3 + (i + 1) % 3;
+    for (GLuint i = 0; i < (GLuint)count; i++) order[i] = i - i % 3 + (i + first) % 3;
+    glCullFace(face == GL_FRONT ? GL_BACK : GL_FRONT);
     glDrawElements(GL_TRIANGLES, count, GL_UNSIGNED_INT, order);
     free(order);
 }
 
+/* A flat input comes from a triangle's first corner on the other APIs, and from its last here. With
+ * none, the corners go in the order in which Mesa interpolates as it does for Vulkan, to the last
+ * bit. Otherwise a few samples in the far field land on the other side of an edge. */
 static void draw_triangles(const wb_setup *setup, GLsizei count) {
+    bool flat = has_flat_input(&setup->stages[WB_FRAGMENT]);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     if (setup->depth_test) glEnable(GL_DEPTH_TEST);
     glDepthFunc(GL_LEQUAL);
-    if (setup->cull != WB_CULL_NONE) glEnable(GL_CULL_FACE);
-    glCullFace(setup->cull == WB_CULL_FRONT ? GL_FRONT : GL_BACK);
+    glEnable(GL_CULL_FACE);
     glFrontFace(GL_CW); /* OpenGL takes row 0 for the bottom */
-    if (has_flat_input(&setup->stages[WB_FRAGMENT]))
-        draw_first_vertex_last(count);
-    else
-        glDrawArrays(GL_TRIANGLES, 0, count);
+    if (setup->cull != WB_CULL_FRONT) draw_faces(GL_FRONT, flat ? 1 : 0, count);
+    if (setup->cull != WB_CULL_BACK) draw_faces(GL_BACK, flat ? 1 : 2, count);
 }
 
 static bool read_picture(const wb_scene *scene, wb_image *picture, wb_error *error) {

@@ -88,7 +88,7 @@ static void show_sides(const wb_viewer *v) {
 static void show_name(const wb_viewer *v, int which) {
     const wb_side *side = &v->sides[which];
     char text[64];
-    snprintf(text, sizeof text, isnan(side->error) ? "%s" : "%s, error %.4f",
+    snprintf(text, sizeof text, isnan(side->error) ? "%s" : "%s\nerror %.4f",
              WB_SOURCE_NAMES[side->source], side->error);
     wb_xy at = {which == WB_LEFT ? MARGIN : v->size.x - MARGIN, MARGIN};
     wb_ui_caption(at, (float)which, fmaxf(v->size.x / 2, LOUPE), false, text);

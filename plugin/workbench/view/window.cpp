@@ -6,11 +6,18 @@
 #include <imgui.h>
 
 #include <algorithm>
+#include <deque>
+
+struct wb_mouse {
+    double x, y;
+    bool down;
+};
 
 struct wb_window {
     GLFWwindow *handle = nullptr;
     int frames_owed = 1; // a widget takes up to three frames to settle after an event
-    bool clicked = false;
+    wb_mouse mouse = {-1, -1, false};
+    std::deque<wb_mouse> clicks; // presses and releases that no frame has seen yet
     double last_frame = 0;
 };
 
@@ -35,10 +42,16 @@ void listen(GLFWwindow *handle) {
     glfwSetInputMode(handle, GLFW_STICKY_KEYS, GLFW_TRUE);
     glfwSetWindowRefreshCallback(handle, [](GLFWwindow *w) { woken(w); });
     glfwSetFramebufferSizeCallback(handle, [](GLFWwindow *w, int, int) { woken(w); });
-    glfwSetCursorPosCallback(handle, [](GLFWwindow *w, double, double) { woken(w); });
+    glfwSetCursorPosCallback(handle, [](GLFWwindow *w, double x, double y) {
+        wb_mouse &mouse = woken(w).mouse;
+        mouse = {x, y, mouse.down};
+    });
     glfwSetKeyCallback(handle, [](GLFWwindow *w, int, int, int, int) { woken(w); });
     glfwSetMouseButtonCallback(handle, [](GLFWwindow *w, int button, int action, int) {
-        woken(w).clicked |= button == GLFW_MOUSE_BUTTON_LEFT && action == GLFW_PRESS;
+        if (button != GLFW_MOUSE_BUTTON_LEFT) return;
+        wb_window &window = woken(w);
+        window.mouse.down = action == GLFW_PRESS;
+        window.clicks.push_back(window.mouse);
     });
     glfwSetCharCallback(handle, [](GLFWwindow *w, unsigned character) {
         woken(w);
@@ -77,16 +90,15 @@ void read_keys(GLFWwindow *handle, ImGuiIO &io) {
 #endif
 }
 
-// A click that began and ended between two frames still counts.
+// However slow the frames, each press and release gets one, at the place where it happened.
 void read_mouse(wb_window &window, ImGuiIO &io) {
-    double x = 0, y = 0;
+    wb_mouse mouse = window.clicks.empty() ? window.mouse : window.clicks.front();
+    if (!window.clicks.empty()) woken(window.handle).clicks.pop_front();
     int width = 0, height = 0;
-    glfwGetCursorPos(window.handle, &x, &y);
     glfwGetWindowSize(window.handle, &width, &height);
-    float scale = io.DisplaySize.x / static_cast<float>(std::max(width, 1));
-    io.MousePos = {scale * static_cast<float>(x), scale * static_cast<float>(y)};
-    io.MouseDown[0] = window.clicked || glfwGetMouseButton(window.handle, GLFW_MOUSE_BUTTON_LEFT);
-    window.clicked = false;
+    double scale = double(io.DisplaySize.x) / std::max(width, 1);
+    io.MousePos = {float(scale * mouse.x), float(scale * mouse.y)};
+    io.MouseDown[0] = mouse.down;
 }
 
 void draw_list(const ImDrawList &list, float height) {
@@ -130,7 +142,8 @@ wb_window *wb_window_open(const char *title, wb_xy size, const char **reason) {
         glfwGetError(reason);
         return nullptr;
     }
-    auto *window = new wb_window{handle};
+    auto *window = new wb_window;
+    window->handle = handle;
     glfwSetWindowUserPointer(handle, window);
     glfwMakeContextCurrent(handle);
     glfwSwapInterval(1);

@@ -8,6 +8,7 @@ import argparse
 import json
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 SAMPLES = Path(__file__).resolve().parents[2] / "samples"
@@ -40,7 +41,7 @@ def check(command, path, flags):
     faults = [f"{c['name']}: {c['failure']}" for c in report["columns"] if c["failure"]]
     why = " ".join(" ".join(faults or [done.stderr]).split())[:400]
     print(f"| {' '.join([path.stem, *flags])} | {worst(others)} | {worst(on_metal)} | "
-          f"{'NO: ' + why if done.returncode else 'yes'} |", flush=True)
+          f"{'NO: ' + why if done.returncode else 'yes'} |\n", end="", flush=True)
     return done.returncode == 0
 
 
@@ -48,11 +49,13 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
     parser.add_argument("--build", type=Path, default="build", help="holds bin/bandlimit")
     parser.add_argument("--shaders", type=Path, nargs="+", default=[])
+    parser.add_argument("--jobs", type=int, default=2)
     options, more = parser.parse_known_args()
     command = [options.build / "bin" / "bandlimit", "compare", "--apis", "--json", *more]
     print("| Shader | Worst pair without MSL | Worst with MSL | Agrees |\n|---|---|---|---|")
     cases = [(path, []) for path in options.shaders] or sample_cases()
-    agreeing = sum(check(command, path, flags) for path, flags in cases)
+    with ThreadPoolExecutor(options.jobs) as pool:
+        agreeing = sum(pool.map(lambda case: check(command, *case), cases))
     print(f"\n{agreeing} of {len(cases)} agree.")
     return 0 if agreeing == len(cases) else 1
 

@@ -7,7 +7,7 @@ import time
 import numpy as np
 from PIL import ImageGrab
 
-PATIENCE = int(os.environ.get("PAT", 120))
+PATIENCE = 120
 
 
 @contextlib.contextmanager

@@ -106,7 +106,7 @@ def test_controls(view):
     viewer.do("mousemove", 120, 20, "key", "m")
     viewer.wait_until(lambda screen: is_magnified(screen[34:162, 8:120]))
     viewer.do("key", "m")
-    viewer.drag((200, 60), (150, 60), until=lambda screen: screen[RIGHT][:, -20:].max() == 0)
+    viewer.drag((200, 60), (150, 60), until=lambda screen: screen[150:200, 14:38].max() == 0)
     viewer.close()
 
 

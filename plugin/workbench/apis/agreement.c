@@ -3,10 +3,10 @@
 #include <math.h>
 #include <string.h>
 
-static const char *const ROUND_FLAGS[WB_ROUND_COUNT][2] = {
-    {"-fbandlimit-derivatives=coarse", "-fdialect-origin=bottom"},
-    {NULL, NULL},
-    {"-fbandlimit=off", "-fdialect-origin=bottom"}};
+static const char *const COMMON_FLAGS[2] = {"-fbandlimit-derivatives=coarse",
+                                            "-fdialect-origin=bottom"};
+static const char *const PLAIN_FLAGS[2] = {"-fbandlimit=off", "-fdialect-origin=bottom"};
+static const char *const TOP_FLAGS[2] = {"-fdialect-origin=top"}, *const NO_FLAGS[2] = {NULL};
 
 typedef struct check {
     wb_renderer *renderer;
@@ -40,18 +40,18 @@ static void turn_over(wb_image *picture) {
     *picture = turned;
 }
 
-/* A shader that does not compile counts as the same; drawing it reports why. */
-static bool code_differs(const check *c, wb_api api, const char *const *flags,
-                         const char *const *other_flags) {
-    wb_emitted a, b = {0};
-    wb_error ignored;
-    bool differs =
-        wb_emit(c->setup, api, flags, &a, &ignored) &&
-        wb_emit(c->setup, api, other_flags, &b, &ignored) &&
-        (a.code.size != b.code.size || memcmp(a.code.data, b.code.data, a.code.size) != 0);
-    wb_emitted_free(&a);
-    wb_emitted_free(&b);
-    return differs;
+/* After a failure the code is empty, and the column takes no further part. */
+static wb_emitted emit(const check *c, size_t index, const char *const *flags) {
+    wb_column *column = &c->result->columns[index];
+    wb_emitted shader = {0};
+    wb_error error;
+    if (!column->failure && !wb_emit(c->setup, c->apis[index], flags, &shader, &error))
+        column->failure = wb_format("%s", error.text);
+    return shader;
+}
+
+static bool differ(const wb_bytes *a, const wb_bytes *b) {
+    return a->data && b->data && (a->size != b->size || memcmp(a->data, b->data, a->size) != 0);
 }
 
 static bool replace_code(const char *path, wb_emitted *shader, wb_error *error) {
@@ -59,43 +59,52 @@ static bool replace_code(const char *path, wb_emitted *shader, wb_error *error) 
     return wb_read_file(path, &shader->code, error);
 }
 
-static bool is_opengl(wb_api api) {
-    return api == WB_GLSL || api == WB_ESSL;
-}
-
-static void draw(const check *c, size_t index, wb_round round) {
+static void draw(const check *c, size_t index, wb_round round, wb_emitted *shader) {
     wb_column *column = &c->result->columns[index];
-    if (column->failure || column->pictures[round].pixels) return;
-    wb_api api = c->apis[index];
-    const char *path = round == column->shipped ? c->request->code_paths[api] : NULL;
-    const char *const from_top[] = {"-fdialect-origin=top", NULL};
-    wb_emitted shader;
+    if (column->failure) return;
+    const char *path = round == column->shipped ? c->request->code_paths[shader->api] : NULL;
     wb_drawing drawing = {0};
     wb_error error;
-    bool drawn = wb_emit(c->setup, api, round == WB_ROUND_OWN ? from_top : ROUND_FLAGS[round],
-                         &shader, &error) &&
-                 (!path || replace_code(path, &shader, &error)) &&
-                 wb_draw_emitted(c->renderer, &shader, &drawing, &error);
-    wb_emitted_free(&shader);
+    bool drawn = (!path || replace_code(path, shader, &error)) &&
+                 wb_draw_emitted(c->renderer, shader, &drawing, &error);
     if (!drawn) column->failure = wb_format("%s", error.text);
     if (drawn && !column->ran_on) column->ran_on = wb_format("%s", drawing.ran_on);
     if (drawn && c->upside_down && round != WB_ROUND_OWN) turn_over(&drawing.picture);
     column->pictures[round] = drawing.picture;
 }
 
-static void draw_targets(check *c) {
-    const char *const *common = ROUND_FLAGS[WB_ROUND_COMMON], *const *own =
-                                                                  ROUND_FLAGS[WB_ROUND_OWN];
-    const char *const plain[] = {"-fbandlimit=off", NULL};
-    c->upside_down = code_differs(c, WB_SPV, plain, ROUND_FLAGS[WB_ROUND_PLAIN]);
-    c->two_rounds = code_differs(c, WB_SPV, common, own);
-    for (size_t i = 0; i < c->api_count; i++) {
-        bool does_more =
-            c->two_rounds && (!is_opengl(c->apis[i]) || code_differs(c, c->apis[i], common, own));
-        c->result->columns[i].shipped = does_more ? WB_ROUND_OWN : WB_ROUND_COMMON;
-        draw(c, i, WB_ROUND_COMMON);
-        if (does_more) draw(c, i, WB_ROUND_OWN);
+static void draw_plain(const check *c, size_t index) {
+    if (index >= c->api_count || c->result->columns[index].pictures[WB_ROUND_PLAIN].pixels) return;
+    wb_emitted plain = emit(c, index, PLAIN_FLAGS);
+    draw(c, index, WB_ROUND_PLAIN, &plain);
+    wb_emitted_free(&plain);
+}
+
+/* SPIR-V comes first, and settles whether there is a second round. */
+static void draw_target(check *c, size_t index) {
+    bool opengl = c->apis[index] == WB_GLSL || c->apis[index] == WB_ESSL;
+    wb_emitted common = emit(c, index, COMMON_FLAGS), own = {0};
+    if (index == 0 || c->two_rounds) own = emit(c, index, NO_FLAGS);
+    bool does_more = differ(&common.code, &own.code) || (c->two_rounds && !opengl);
+    if (index == 0) c->two_rounds = does_more;
+    if (does_more && opengl && c->upside_down) {
+        wb_emitted_free(&own);
+        own = emit(c, index, TOP_FLAGS);
     }
+    c->result->columns[index].shipped = does_more ? WB_ROUND_OWN : WB_ROUND_COMMON;
+    draw(c, index, WB_ROUND_COMMON, &common);
+    if (does_more) draw(c, index, WB_ROUND_OWN, &own);
+    wb_emitted_free(&own);
+    wb_emitted_free(&common);
+}
+
+static void draw_targets(check *c) {
+    wb_emitted usual = emit(c, 0, (const char *[]){"-fbandlimit=off", NULL});
+    wb_emitted from_bottom = emit(c, 0, PLAIN_FLAGS);
+    c->upside_down = differ(&usual.code, &from_bottom.code);
+    wb_emitted_free(&from_bottom);
+    wb_emitted_free(&usual);
+    for (size_t i = 0; i < c->api_count; i++) draw_target(c, i);
 }
 
 static bool load_capture(const wb_scene *scene, const char *path, wb_image *picture,
@@ -142,8 +151,8 @@ static void judge(const check *c, wb_round round, size_t first, size_t second) {
     wb_pair pair = {round, first, second, difference_in(a, round, first, second), NAN, true};
     if (isnan(pair.difference)) return;
     if (pair.difference > a->tolerance) {
-        if (first < c->api_count) draw(c, first, WB_ROUND_PLAIN);
-        if (second < c->api_count) draw(c, second, WB_ROUND_PLAIN);
+        draw_plain(c, first);
+        draw_plain(c, second);
         pair.plain = difference_in(a, WB_ROUND_PLAIN, first, second);
         pair.agrees = pair.difference <= pair.plain;
     }

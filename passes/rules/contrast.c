@@ -42,44 +42,38 @@ static bl_ref *take_probe(bl_rewriter *r, const bl_region *region, probe p, cons
     return bl_region_at(r, region, offset, centre);
 }
 
-/* |A - B| - threshold * (|A| + |B|), where a length is the sum over the region's roots. */
-static bl_ref excess(bl_rewriter *r, const bl_region *region, const bl_ref *a, const bl_ref *b) {
+/* A and B are the highest and the lowest probe, and a length is the sum over the roots. A step to a
+ * neighbour's centre stands in for A - B where it is larger. `seen` starts with the centre. */
+static bl_ref is_over_threshold(bl_rewriter *r, const bl_region *region, bl_ref *const *seen,
+                                size_t count) {
     bl_graph *g = r->g;
-    bl_ref apart = bl_float(g, 0), size_a = apart, size_b = apart;
+    bl_ref apart = bl_float(g, 0), together = apart;
     for (uint32_t k = 0; k < region->roots.count; k++) {
-        apart = bl_add(g, apart, bl_abs(g, bl_sub(g, a[k], b[k])));
-        size_a = bl_add(g, size_a, bl_abs(g, a[k]));
-        size_b = bl_add(g, size_b, bl_abs(g, b[k]));
+        bl_ref high = seen[0][k], low = high;
+        for (size_t i = 1; i < count; i++) {
+            high = bl_max(g, high, seen[i][k]);
+            low = bl_min(g, low, seen[i][k]);
+        }
+        bl_ref gap = bl_sub(g, high, low);
+        for (int axis = 0; axis < 2 && r->s->settings->fine_derivatives; axis++)
+            gap = bl_max(g, gap, bl_abs(g, bl_screen_slope(r, seen[0][k], axis)));
+        apart = bl_add(g, apart, gap);
+        together = bl_add(g, together, bl_add(g, bl_abs(g, high), bl_abs(g, low)));
     }
-    return bl_sub(g, apart,
-                  bl_scale(g, bl_add(g, size_a, size_b), r->s->settings->adaptive_threshold));
-}
-
-static bl_ref excess_over_neighbour(bl_rewriter *r, const bl_region *region, const bl_ref *centre,
-                                    int axis) {
-    bl_graph *g = r->g;
-    bl_ref *neighbour = BL_NEW(g->arena, bl_ref, region->roots.count);
-    for (uint32_t k = 0; k < region->roots.count; k++)
-        neighbour[k] = bl_sub(
-            g, centre[k], bl_mul(g, bl_quad_side(r, axis), bl_screen_slope(r, centre[k], axis)));
-    return excess(r, region, centre, neighbour);
+    return bl_less(g, bl_scale(g, together, r->s->settings->adaptive_threshold), apart);
 }
 
 static bl_ref has_contrast(bl_rewriter *r, const bl_region *region) {
     bl_graph *g = r->g;
     bool pools = r->s->settings->fine_derivatives;
     size_t count = pools ? sizeof POOLED / sizeof *POOLED : sizeof ALONE / sizeof *ALONE;
-    bl_ref zero = bl_float(g, 0), most = zero;
-    const bl_ref *centre =
-        bl_region_at(r, region, (bl_ref[]){zero, zero, zero}, bl_region_zeros(r, region));
+    bl_ref zero = bl_float(g, 0), *seen[1 + sizeof ALONE / sizeof *ALONE];
+    seen[0] = bl_region_at(r, region, (bl_ref[]){zero, zero, zero}, bl_region_zeros(r, region));
     for (size_t i = 0; i < count; i++)
-        most = bl_max(
-            g, most,
-            excess(r, region, centre, take_probe(r, region, pools ? POOLED[i] : ALONE[i], centre)));
-    if (!pools) return bl_less(g, zero, most);
-    for (int axis = 0; axis < 2; axis++)
-        most = bl_max(g, most, excess_over_neighbour(r, region, centre, axis));
-    bl_ref votes = bl_indicator(g, bl_less(g, zero, most));
+        seen[1 + i] = take_probe(r, region, pools ? POOLED[i] : ALONE[i], seen[0]);
+    bl_ref over = is_over_threshold(r, region, seen, 1 + count);
+    if (!pools) return over;
+    bl_ref votes = bl_indicator(g, over);
     for (int axis = 0; axis < 2; axis++)
         votes = bl_add(g, votes, bl_abs(g, bl_screen_slope(r, votes, axis)));
     return bl_less(g, zero, votes);

@@ -107,7 +107,7 @@ static bool moves(const film *f) {
 
 bool wb_measure_flicker(wb_setup *setup, wb_renderer *renderer, const wb_bytes *ours,
                         const wb_method *method, wb_comparison *comparison, wb_error *error) {
-    if (!method->flicker) return true;
+    if (!method->flicker || !(comparison->aliased || method->all_rivals)) return true;
     film f = {setup, renderer, setup->scene, .error = error};
     unsigned samples = method->truth_samples;
     bool measured = find_truths(&f, samples < MOST_TRUTH_SAMPLES ? samples : MOST_TRUTH_SAMPLES) &&

@@ -36,7 +36,7 @@ struct flag {
     const char *help;
     const bl_choice *choices;
     double least, most;
-    int constant;
+    size_t constant; /* for those that share one `apply` */
 };
 
 static bool is_ours(const flag *f) {

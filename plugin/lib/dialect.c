@@ -45,8 +45,10 @@ static bool is_new_enough_for_spirv(const bl_dialect *dialect) {
 bool bl_dialect_is_foreign(const bl_dialect *dialect, const bl_options *options,
                            const bl_survey *survey, bool certain) {
     if (options->dialect != BL_DIALECT_AUTO) return options->dialect != BL_DIALECT_GLSLC;
-    /* Layouts without a version are more likely a slip than a dialect. */
-    if (!dialect->version) return certain && !survey->has_layouts;
+    /* Without a version, layouts are more likely a slip than a dialect, and text that cannot have
+     * an entry point is no GLSL at all. */
+    bool may_be_shader = survey->has_main || survey->has_main_image || survey->has_directives;
+    if (!dialect->version) return certain && may_be_shader && !survey->has_layouts;
     if (!is_new_enough_for_spirv(dialect)) return is_too_old_for_spirv(dialect);
     if (survey->has_vulkan_words) return false;
     if (survey->has_loose_uniforms && options->environment != BL_OPENGL_4_5) return true;

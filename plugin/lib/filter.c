@@ -111,8 +111,18 @@ static bool finish(filtering *f, bool own_debug_info) {
     return bl_validate(&f->module, &f->message);
 }
 
+/* Without an input, no value varies across a pixel, so there is nothing to filter or warn of. */
+static bool is_trivially_flat(const filtering *f) {
+    const bl_settings *s = &f->settings;
+    if (s->time_uniform || s->seed_uniform || s->plan || s->report || s->sites) return false;
+    BL_EACH_INSTRUCTION (at, &f->module)
+        if (bl_opcode_of(at) == SpvOpVariable && at[3] == SpvStorageClassInput) return false;
+    return true;
+}
+
 static bl_outcome filter(filtering *f, bool own_debug_info) {
     if (!read_plan(f)) return BL_OUTCOME_FAILED;
+    if (is_trivially_flat(f)) return BL_OUTCOME_UNCHANGED;
     if (bl_words_inlined_size(&f->module) > BL_MAX_FILTERED_SIZE) {
         bl_buffer_print(&f->message, "%d instructions", BL_MAX_FILTERED_SIZE);
         return leave_unfiltered(f, "inlining would pass the limit of ");

@@ -119,7 +119,9 @@ bool bl_compile_source(bl_job *job, bool debug_info, bl_buffer *module) {
 bool bl_preprocess_source(bl_job *job, bl_buffer *text) {
     attempt a = {0};
     bl_dialect declared = job->dialect = bl_dialect_declared(job->options, &job->source);
-    if (!preprocess(job, &a) && looks_foreign(job, &job->source, true)) {
+    bool failed = !preprocess(job, &a);
+    bool misplaces_version = strstr(bl_buffer_text(&a.log.text), "'#version' :");
+    if (failed && !misplaces_version && looks_foreign(job, &job->source, true)) {
         bl_diagnostics_free(&a.log);
         preprocess_dialect(job, &a);
         if (declared.version)

@@ -81,6 +81,7 @@ static void read_symbol(surveyor *s, bl_token symbol) {
 
 static void read_directive(surveyor *s, bl_token directive) {
     bl_token name = bl_peek_token(bl_lex_directive(directive));
+    s->survey.has_directives = true;
     if (bl_token_starts(name, "if")) s->conditions++;
     if (bl_token_is(name, "endif") && s->conditions) s->conditions--;
 }

@@ -11,7 +11,7 @@ typedef struct bl_declaration {
 } bl_declaration;
 
 typedef struct bl_survey {
-    bool has_main, has_main_image;
+    bool has_main, has_main_image, has_directives;
     bool has_loose_uniforms;
     bool has_legacy_keywords; /* `varying` or `attribute` */
     bool has_opengl_words;    /* such as gl_FragColor or gl_VertexID */

@@ -33,6 +33,18 @@ float bl_sawtooth(float x, float variance, float half_width2) {
     return (u - z * (0.75 - 0.25 * z * z)) * (kept * kept);
 }
 
+// The covariance of two square waves from 0 to 1, of period one, whose phases are `a` and `b` and
+// have this total variance and this covariance. Only their first harmonics are counted, and only
+// once the footprint is wide enough for those to be all that is left.
+float bl_square_wave_covariance(float a, float b, float variance, float covariance) {
+    float way = covariance < 0.0 ? -1.0 : 1.0;
+    float apart = clamp(1.0 - 4.4 * variance, 0.0, 1.0);
+    float along = clamp(1.0 - 4.4 * (variance - 2.0 * abs(covariance)), 0.0, 1.0);
+    apart *= apart, along *= along;
+    float wide = min(20.0 * variance, 1.0), beat = abs(4.0 * fract(a - way * b) - 2.0) - 1.0;
+    return 0.20264237 * way * beat * (1.5 - 0.5 * beat * beat) * (along * along - apart * apart) * wide * wide;
+}
+
 // For a sine whose phase has this variance: the share of its amplitude that is left, and the
 // variance that a straight line through the footprint does not explain.
 vec2 bl_wave_fade(float variance) {

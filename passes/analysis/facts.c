@@ -7,11 +7,14 @@
 
 /* A clamp is an edge, not a limit, once its operand is stretched this much. */
 #define STEEP 8.0f
+/* Lighting and tone mapping stay far below this degree; a dozen turns of a fractal pass it. */
+#define CHAOTIC_DEGREE 2048.0f
 
 bool bl_is_smooth(const bl_facts *f, bl_ref ref) {
     const bl_node *n = bl_at(f->g, ref);
-    return bl_is(f, ref, BL_VARIES) && !bl_is(f, ref, BL_ROUGH | BL_KINKED | BL_PINNED) &&
-           n->type == BL_FLOAT && !n->loops;
+    return bl_is(f, ref, BL_VARIES) &&
+           !bl_is(f, ref, BL_ROUGH | BL_KINKED | BL_CURVED | BL_PINNED) && n->type == BL_FLOAT &&
+           !n->loops;
 }
 
 bl_range bl_range_of(const bl_facts *f, bl_ref ref) {
@@ -20,13 +23,37 @@ bl_range bl_range_of(const bl_facts *f, bl_ref ref) {
     return ref < f->count ? f->ranges[ref] : (bl_range){-INFINITY, INFINITY};
 }
 
+/* In screen space a uniform factor is most likely the resolution. */
 static bool is_steep_clamp(const bl_facts *f, bl_ref ref) {
     bl_ref x;
     bl_range bounds;
     float scale;
-    return bl_is_clamp(f->g, ref, &x, &bounds) &&
-           bl_is_float(f->g, bl_affine_of(f, x).scale, &scale) &&
-           fabsf(scale) >= STEEP * (bounds.high - bounds.low);
+    if (!bl_is_clamp(f->g, ref, &x, &bounds)) return false;
+    bl_affine form = bl_affine_of(f, x);
+    if (bl_is_float(f->g, form.scale, &scale))
+        return fabsf(scale) >= STEEP * (bounds.high - bounds.low);
+    return bl_is(f, x, BL_SCREEN) && bl_at(f->g, form.base)->op != BL_COORD;
+}
+
+static float degree_of(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    if (n->op == BL_LOOP_VAR) return f->degrees[ref];
+    if (n->op < BL_SELECT || n->op > BL_MAX) return n->varies ? 1 : 0;
+    bool multiplies = n->op == BL_MUL || n->op == BL_DIV || n->op == BL_DOT;
+    float degree = 0;
+    for (uint32_t i = 0; i < n->count; i++) {
+        float other = multiplies ? f->degrees[n->args[(i + n->count / 2) % n->count]] : 0;
+        degree = fmaxf(degree, f->degrees[n->args[i]] + other);
+    }
+    return fminf(degree, CHAOTIC_DEGREE);
+}
+
+static bool turns_chaotic(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    bool multiplies = n->op == BL_MUL || n->op == BL_DIV || n->op == BL_DOT;
+    return multiplies && f->degrees[ref] >= CHAOTIC_DEGREE &&
+           (n->loops ||
+            (!bl_is(f, n->args[0], BL_ROUGH) && !bl_is(f, n->args[n->count - 1], BL_ROUGH)));
 }
 
 static bool has_pole(const bl_facts *f, const bl_node *n) {
@@ -36,6 +63,7 @@ static bool has_pole(const bl_facts *f, const bl_node *n) {
 
 static bl_kind sloped_kind(const bl_facts *f, bl_ref ref) {
     const bl_node *n = bl_at(f->g, ref);
+    if (turns_chaotic(f, ref)) return BL_KIND_CHAOS;
     switch (n->op) {
     case BL_LT:
     case BL_LE:
@@ -112,6 +140,7 @@ static unsigned with_kind(unsigned flags, bl_kind kind, bl_op op) {
     switch (kind) {
     case BL_KIND_ORDINARY: return flags;
     case BL_KIND_EDGE:
+    case BL_KIND_CHAOS:
     case BL_KIND_SEAM: return flags | BL_ROUGH | BL_BROKEN;
     case BL_KIND_RAMP: return flags | BL_ROUGH;
     case BL_KIND_WRAP: return flags | BL_ROUGH | BL_BROKEN | BL_WRAPPED | BL_BOUNDED;
@@ -140,6 +169,8 @@ static unsigned own_flags(const bl_facts *f, bl_ref ref, unsigned flags) {
     if (flags & BL_SLOPED && n->op >= BL_ABS && n->op <= BL_MAX) flags |= BL_KINKED;
     if (flags & BL_VARIES && (n->op == BL_SIN || n->op == BL_COS || n->op == BL_FRACT))
         flags |= BL_BOUNDED;
+    if (flags & BL_SLOPED && (n->op == BL_LOOP || (n->op >= BL_POW && n->op <= BL_EXP2)))
+        flags |= BL_CURVED;
     if (n->op == BL_LOOP && flags & BL_ROUGH) flags |= BL_LOOPED;
     if (n->op == BL_DIV && !(flags & BL_VARIES) && bl_is(f, n->args[1], BL_WIDTH))
         flags |= BL_PER_WIDTH;
@@ -155,7 +186,8 @@ static void analyse_node(bl_facts *f, bl_ref ref, bl_analysis_options options) {
     const bl_node *n = bl_at(f->g, ref);
     unsigned flags = inherited(f, n) | (n->op == BL_LOOP_VAR ? f->flags[ref] : 0u);
     if (n->op == BL_INPUT || n->op == BL_COORD) flags |= BL_VARIES | BL_SLOPED | BL_SPATIAL;
-    if (n->op == BL_COORD) flags |= BL_PIXEL;
+    if (n->op == BL_COORD) flags |= BL_PIXEL | BL_SCREEN;
+    f->degrees[ref] = degree_of(f, ref);
     if (ref == options.time) flags |= BL_VARIES | BL_SLOPED | BL_TIMED;
     f->ranges[ref] = bl_range_of_node(f->g, ref, f->ranges);
     bl_kind kind = classify(f, ref, flags, options.off_scope);
@@ -164,15 +196,31 @@ static void analyse_node(bl_facts *f, bl_ref ref, bl_analysis_options options) {
 }
 
 /* A loop's variable is whatever its first and next values are. Returns whether that was news. */
-static bool feed_back(bl_facts *f, bl_ref ref) {
+static bool feed_back(bl_facts *f, bl_ref ref, int round) {
+    enum { DEGREE_ROUNDS = 12 };
     bl_loop loop = bl_loop_of(f->g, ref);
     bool changed = false;
     for (uint32_t i = 0; i < loop.var_count; i++) {
         unsigned fed = (f->flags[loop.first[i]] | f->flags[loop.next[i]]) & BL_INHERITED;
         changed |= (fed & ~f->flags[loop.vars[i]]) != 0;
         f->flags[loop.vars[i]] |= fed;
+        float degree = fmaxf(f->degrees[loop.first[i]], f->degrees[loop.next[i]]);
+        if (round >= DEGREE_ROUNDS || !(fed & BL_SLOPED) || degree <= f->degrees[loop.vars[i]])
+            continue;
+        f->degrees[loop.vars[i]] = degree;
+        changed = true;
     }
     return changed;
+}
+
+static void mark_what_feeds_sources(bl_facts *f) {
+    for (uint32_t i = f->order.count; i-- > 0;) {
+        bl_ref ref = f->order.at[i];
+        const bl_node *n = bl_at(f->g, ref);
+        bool feeds = bl_is_source(f, ref) || bl_is(f, ref, BL_FEEDS_SOURCE) ||
+                     (n->op < BL_SELECT && bl_is(f, ref, BL_ROUGH));
+        for (uint32_t k = 0; feeds && k < n->count; k++) f->flags[n->args[k]] |= BL_FEEDS_SOURCE;
+    }
 }
 
 bl_facts bl_analyse(bl_graph *g, const bl_ref *roots, uint32_t count, bl_analysis_options options) {
@@ -180,6 +228,7 @@ bl_facts bl_analyse(bl_graph *g, const bl_ref *roots, uint32_t count, bl_analysi
     bl_facts f = {.g = g, .order = bl_cone(g, roots, count, NULL, NULL), .count = g->nodes.count};
     f.flags = BL_NEW(g->arena, uint32_t, f.count);
     f.kinds = BL_NEW(g->arena, uint8_t, f.count);
+    f.degrees = BL_NEW(g->arena, float, f.count);
     f.ranges = BL_NEW(g->arena, bl_range, f.count);
     for (uint32_t i = 0; i < f.count; i++) f.ranges[i] = (bl_range){-INFINITY, INFINITY};
     bool changed = true;
@@ -187,8 +236,10 @@ bl_facts bl_analyse(bl_graph *g, const bl_ref *roots, uint32_t count, bl_analysi
         changed = false;
         for (uint32_t i = 0; i < f.order.count; i++) {
             analyse_node(&f, f.order.at[i], options);
-            if (bl_at(g, f.order.at[i])->op == BL_LOOP) changed |= feed_back(&f, f.order.at[i]);
+            if (bl_at(g, f.order.at[i])->op == BL_LOOP)
+                changed |= feed_back(&f, f.order.at[i], round);
         }
     }
+    mark_what_feeds_sources(&f);
     return f;
 }

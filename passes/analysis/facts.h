@@ -22,12 +22,16 @@ enum {
     BL_TIMED = 1 << 10,   /* varies over the shutter */
     BL_WRAPPED = 1 << 11, /* reads a wrap, a cell or a wave, and so has a period */
     BL_RISKY = 1 << 12,   /* reads something that could be NaN or infinite */
-    BL_INHERITED = (1 << 13) - 1,
+    BL_CURVED =
+        1 << 13, /* reads a power, an exponential or a loop, which a slope describes badly */
+    BL_SCREEN = 1 << 14, /* reads gl_FragCoord */
+    BL_INHERITED = (1 << 15) - 1,
 
-    BL_WHOLE = 1 << 13,    /* a whole number */
-    BL_BOUNDED = 1 << 14,  /* position reaches it only through wraps and waves */
-    BL_PIXEL = 1 << 15,    /* gl_FragCoord's x or y, moved by something uniform at most */
-    BL_PER_WIDTH = 1 << 16 /* uniform, and divided by a derivative */
+    BL_WHOLE = 1 << 15,       /* a whole number */
+    BL_BOUNDED = 1 << 16,     /* position reaches it only through wraps and waves */
+    BL_PIXEL = 1 << 17,       /* gl_FragCoord's x or y, moved by something uniform at most */
+    BL_PER_WIDTH = 1 << 18,   /* uniform, and divided by a derivative */
+    BL_FEEDS_SOURCE = 1 << 19 /* a source reads it, directly or not */
 };
 
 /* What a value is in itself. */
@@ -39,6 +43,7 @@ typedef enum bl_kind {
     BL_KIND_CELL,     /* floor and its like */
     BL_KIND_WAVE,     /* sin, cos */
     BL_KIND_SPIKE,    /* a pole: tan, or a division by an abs */
+    BL_KIND_CHAOS,    /* the product that takes an iterated map to a very high degree */
     BL_KIND_SEAM,     /* atan(y, x) */
     BL_KIND_HASH,     /* of a cell; not a source, since its cell is one */
     BL_KIND_FILTERED, /* held, like the rest: its width comes from a derivative */
@@ -54,6 +59,7 @@ typedef struct bl_facts {
     uint32_t *flags;
     uint8_t *kinds;
     bl_range *ranges;
+    float *degrees; /* as a rational function of inputs, and of whatever is not one */
 } bl_facts;
 
 typedef struct bl_analysis_options {

@@ -12,7 +12,17 @@ static void write_discard(bl_writer *w, bl_ref condition) {
     bl_put_label(w, after);
 }
 
-/* The colours come first, while the whole quad is still running and nothing has been stored. */
+static void write_colours(bl_writer *w, const bl_shader *shader) {
+    for (uint32_t i = 0; i < shader->outputs.count; i++) {
+        const bl_output *output = &shader->outputs.at[i];
+        const bl_ref *scalars = shader->colours.at + output->first;
+        uint32_t value = bl_pack(w, output->type, &scalars);
+        bl_put(w, &w->code, SpvOpStore, BL_WORDS(output->variable, value));
+    }
+}
+
+/* The colours come first, while the whole quad is still running and nothing else has been stored.
+ * Storing them at once keeps SPIRV-Cross from moving their derivatives past a discard. */
 static void write_entry(bl_writer *w, const bl_shader *shader, const bl_instruction *old,
                         uint32_t body) {
     bl_put(w, &w->code, SpvOpFunction, BL_WORDS(old->type, old->result, 0, bl_word(w->m, old, 4)));
@@ -22,16 +32,12 @@ static void write_entry(bl_writer *w, const bl_shader *shader, const bl_instruct
         BL_PUSH(w->arena, roots, shader->colours.at[i]);
     if (!shader->keeps_body) BL_PUSH(w->arena, roots, shader->discarded);
     bl_place_nodes(w, roots.at, roots.count);
+    write_colours(w, shader);
     if (shader->keeps_body)
         bl_put_value(w, SpvOpFunctionCall, old->type, &body, 1);
     else
         write_discard(w, shader->discarded);
-    for (uint32_t i = 0; i < shader->outputs.count; i++) {
-        const bl_output *output = &shader->outputs.at[i];
-        const bl_ref *scalars = shader->colours.at + output->first;
-        uint32_t value = bl_pack(w, output->type, &scalars);
-        bl_put(w, &w->code, SpvOpStore, BL_WORDS(output->variable, value));
-    }
+    if (shader->keeps_body && shader->reads_outputs) write_colours(w, shader);
     bl_put(w, &w->code, SpvOpReturn, NULL, 0);
     bl_put(w, &w->code, SpvOpFunctionEnd, NULL, 0);
 }
@@ -100,7 +106,8 @@ static int sections_before(uint32_t op) {
     }
 }
 
-/* The old code's colours are overwritten, so unless it reads them it need not work them out. */
+/* Unless the old code reads its colours, it need not work them out. If it does, ours go over them.
+ */
 static bool is_dead_store(const bl_shader *shader, const bl_instruction *in) {
     if (in->op != SpvOpStore || shader->reads_outputs) return false;
     uint32_t variable = bl_root_of(shader->module, in->words[1])->result;

@@ -7,11 +7,13 @@
 
 enum { MAX_TRIALS = 160, FADE_RATES = 14, MAX_NOISE_AXES = 3 };
 
-#define TRANSPARENT 0.2f /* the share of error that passing means through an operation may leave   \
+#define TRANSPARENT                                                                                \
+    0.2f                 /* the share of error that passing means through an operation may leave   \
                           */
 #define FADE_WORTH 0.88f /* a fade must bring the error down to this share of what it was */
 #define SURE_SHARE 0.12f
 #define LOBE_SHARE 0.3f
+#define LATER_RULE_WORTH 0.8f /* rules are tried cheapest first */
 #define UNUSABLE 1e6f
 
 bool bl_is_linear(const bl_facts *f, bl_ref ref) {
@@ -135,7 +137,8 @@ static void try_rule(bl_search *search, bl_ref ref, bl_rule rule, const char *wh
     tried.share = share_of(search, ref, bl_probe_score(&search->probe, ref, values));
     if (tried.share * 100 > GOOD_ENOUGH_PERCENT)
         tried.share = fit_fade(search, ref, values, tried.share, &tried.choice);
-    if (tried.share < best->share) *best = tried;
+    if (tried.share < best->share * (best->share <= search->tolerance ? LATER_RULE_WORTH : 1))
+        *best = tried;
 }
 
 static bool decide(bl_search *search, bl_ref ref);
@@ -148,8 +151,21 @@ static bool decide_operands(bl_search *search, bl_ref ref) {
     return solved;
 }
 
+/* Blending whole cells is exact, so such a value is never taken apart. */
+static bool is_function_of_cells(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    uint32_t rough = 0;
+    for (uint32_t i = 0; i < n->count; i++) rough += bl_is(f, n->args[i], BL_ROUGH);
+    if (rough < 2 || bl_is(f, ref, BL_SLOPED) || !bl_is(f, ref, BL_WRAPPED)) return false;
+    bl_refs between, sources = bl_nearest_sources(f, ref, &between);
+    for (uint32_t i = 0; i < sources.count; i++)
+        if (bl_kind_of(f, sources.at[i]) != BL_KIND_CELL) return false;
+    return sources.count <= 2;
+}
+
 static bool passes_means(bl_search *search, bl_ref ref) {
     const bl_facts *f = &search->s->facts;
+    if (is_function_of_cells(f, ref)) return false;
     if (bl_is_linear(f, ref)) return true;
     if (bl_is_source(f, ref) || !may_be_transparent(bl_at(f->g, ref))) return false;
     bl_score score = bl_probe_transparency(&search->probe, ref);
@@ -178,7 +194,9 @@ static bool is_sure(const bl_facts *f, bl_ref ref) {
     bl_kind kind = bl_kind_of(f, ref);
     bool repeats = kind == BL_KIND_WRAP || kind == BL_KIND_WAVE;
     for (uint32_t i = 0; i < n->count; i++)
-        if (bl_is(f, n->args[i], repeats && !i ? BL_BROKEN | BL_BOUNDED | BL_KINKED : BL_ROUGH))
+        if (bl_is(f, n->args[i],
+                  repeats && !i ? BL_BROKEN | BL_BOUNDED | BL_KINKED | BL_CURVED
+                                : BL_ROUGH | BL_CURVED))
             return false;
     return repeats || kind == BL_KIND_EDGE;
 }
@@ -208,7 +226,7 @@ static void decide_noise_in(bl_search *search, bl_ref ref, int depth) {
 static candidate best_rule(bl_search *search, bl_ref ref) {
     const bl_facts *f = &search->s->facts;
     candidate best = {{.rule = BL_RULE_CENTRE, .why = "no rule did better"}, UNUSABLE};
-    if (bl_is(f, ref, BL_LOOPED)) return best;
+    if (bl_is(f, ref, BL_LOOPED) || bl_kind_of(f, ref) == BL_KIND_CHAOS) return best;
     if (is_sure(f, ref) && search->tolerance > SURE_SHARE)
         return (candidate){{.rule = BL_RULE_IDIOM, .why = "its closed form is exact"}, SURE_SHARE};
     /* A highlight is too rare in the probe's scene to be judged there. */
@@ -238,7 +256,8 @@ static candidate best_rule(bl_search *search, bl_ref ref) {
 static bool decide(bl_search *search, bl_ref ref) {
     const bl_facts *f = &search->s->facts;
     bl_type type = bl_at(f->g, ref)->type;
-    if (!bl_is(f, ref, BL_ROUGH) || bl_mode_at(search->s, ref) > BL_MODE_OFF) return true;
+    if (!bl_is(f, ref, BL_ROUGH) || bl_mode_at(search->s, ref) > BL_MODE_OFF)
+        return search->is_solved[ref] = true;
     if (type == BL_INT || type == BL_HANDLE) return false;
     if (!search->verdicts[ref] && !is_noise(search, ref) && passes_means(search, ref)) {
         search->verdicts[ref] = BL_PASSES;

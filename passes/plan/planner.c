@@ -21,7 +21,7 @@ typedef struct aims {
 } aims;
 
 static const aims AIMS[] = {[BL_QUALITY_FAST] = {0.7f, 0.75f, 2.6f, 2, 4},
-                            [BL_QUALITY_BALANCED] = {0.45f, 0.56f, 4.3f, 4, 12},
+                            [BL_QUALITY_BALANCED] = {0.45f, 0.56f, 4.3f, 4, 8},
                             [BL_QUALITY_BEST] = {0.1f, 0.1f, 40, 32, 32}};
 
 typedef struct planner {
@@ -96,12 +96,14 @@ static bool is_smooth_input(const void *facts, bl_ref ref) {
 }
 
 /* Testing for sources pays where they are likely to be few and far between. */
-static bool is_sparse(const planner *p, bl_refs values) {
+static bool is_sparse(const planner *p, bl_refs values, bool *is_tiled) {
     bl_refs cone = bl_cone(p->f->g, values.at, values.count, is_smooth_input, p->f);
     for (uint32_t i = 0; i < cone.count; i++) {
         bl_kind kind = bl_kind_of(p->f, cone.at[i]);
         if (kind && bl_at(p->f->g, cone.at[i])->loops) return false;
-        if (kind == BL_KIND_WRAP || kind == BL_KIND_CELL) return false;
+        bool repeats = kind == BL_KIND_WRAP || kind == BL_KIND_CELL || kind == BL_KIND_WAVE;
+        if (kind == BL_KIND_CHAOS || (repeats && !bl_is(p->f, cone.at[i], BL_SCREEN))) return false;
+        *is_tiled |= repeats;
     }
     return true;
 }
@@ -129,9 +131,9 @@ static float cost_limit(const planner *p) {
 }
 
 /* The most samples that the aims allow. The proposal's cost is that of four. */
-static unsigned samples_aimed_for(const planner *p, const proposal *made, bool adaptive) {
+static unsigned samples_aimed_for(const planner *p, const proposal *made, bool is_rare) {
     if (p->s->settings->samples) return p->s->settings->samples;
-    if (adaptive) return p->aims.adaptive_samples;
+    if (is_rare) return p->aims.adaptive_samples;
     return made->cost > p->aims.budget && p->aims.samples == 4 ? 3 : p->aims.samples;
 }
 
@@ -143,9 +145,10 @@ static unsigned fewer_samples(unsigned count) {
 /* As many samples as the aims and the user's limit allow. False if not even two fit. */
 static bool settle_samples(const planner *p, proposal *made, const char *why) {
     bl_choice choice = {.rule = BL_RULE_SAMPLE, .why = why};
-    choice.adaptive =
-        p->s->settings->fine_derivatives && isinf(cost_limit(p)) && is_sparse(p, made->sampled);
-    choice.samples = samples_aimed_for(p, made, choice.adaptive);
+    bool is_tiled = false;
+    choice.adaptive = p->s->settings->fine_derivatives && isinf(cost_limit(p)) &&
+                      is_sparse(p, made->sampled, &is_tiled);
+    choice.samples = samples_aimed_for(p, made, choice.adaptive && !is_tiled);
     for (; choice.samples; choice.samples = fewer_samples(choice.samples)) {
         set_samples(&made->plan, made->sampled, choice);
         for (uint32_t i = 0; p->search && i < made->sampled.count; i++) {

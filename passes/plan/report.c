@@ -20,6 +20,7 @@ static const char *what_it_is(const bl_facts *f, bl_ref ref) {
                                         [BL_KIND_CELL] = "cell",
                                         [BL_KIND_WAVE] = "wave",
                                         [BL_KIND_SPIKE] = "pole",
+                                        [BL_KIND_CHAOS] = "iterated map",
                                         [BL_KIND_SEAM] = "polar seam",
                                         [BL_KIND_HASH] = "hash of a cell",
                                         [BL_KIND_FILTERED] = "already filtered",

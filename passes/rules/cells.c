@@ -94,6 +94,23 @@ static bool may_repeat(const lattice *l) {
     return false;
 }
 
+/* Blending takes the axes to be independent. Seen along a diagonal, a checkerboard's are not. */
+static bl_ref diagonal_streaks(const lattice *l, const bl_moments *phases) {
+    bl_graph *g = l->r->g;
+    bl_ref zero = bl_float(g, 0), one = bl_float(g, 1);
+    bl_ref alike = bl_add(g, value_in(l, (bl_ref[MAX_AXES]){zero, zero}),
+                          value_in(l, (bl_ref[MAX_AXES]){one, one}));
+    bl_ref unlike = bl_add(g, value_in(l, (bl_ref[MAX_AXES]){zero, one}),
+                           value_in(l, (bl_ref[MAX_AXES]){one, zero}));
+    bl_linear a = bl_linear_of(l->r, bl_at(g, l->axes.at[0])->args[0]);
+    bl_linear b = bl_linear_of(l->r, bl_at(g, l->axes.at[1])->args[0]);
+    bl_ref together = BL_BUILTIN(g, "bl_square_wave_covariance", phases[0].mean, phases[1].mean,
+                                 bl_add(g, phases[0].variance, phases[1].variance),
+                                 bl_scale(g, bl_slope_covariance(l->r, &a, &b), 0.25f))
+                          .at[0];
+    return bl_mul(g, together, bl_sub(g, alike, unlike));
+}
+
 bl_ref bl_parity_mean(bl_rewriter *r, bl_ref ref) {
     bl_graph *g = r->g;
     lattice l;
@@ -103,16 +120,20 @@ bl_ref bl_parity_mean(bl_rewriter *r, bl_ref ref) {
     if (l.choices > longest) return 0;
     float share = 1 / (float)l.choices;
     bl_ref hard[] = {bl_float(g, 0), bl_float(g, 0)}, cell[MAX_AXES] = {0};
+    bl_moments phases[MAX_AXES] = {{0}};
     for (uint32_t i = 0; i < l.axes.count; i++) {
         bl_moments x = coordinate(r, l.axes.at[i]);
-        x = (bl_moments){bl_scale(g, x.mean, share), bl_scale(g, x.variance, share * share)};
+        phases[i] = x =
+            (bl_moments){bl_scale(g, x.mean, share), bl_scale(g, x.variance, share * share)};
         for (uint32_t k = 0; k < l.choices; k++) {
             l.cell[i][k] = bl_float(g, (float)k);
             l.weight[i][k] = bl_pulse_train(g, x, bl_float(g, (float)k * share),
                                             bl_float(g, (float)(k + 1) * share), hard);
         }
     }
-    return blend(&l, cell, 0);
+    bl_ref mean = blend(&l, cell, 0);
+    return l.choices == 2 && l.axes.count == 2 ? bl_add(g, mean, diagonal_streaks(&l, phases))
+                                               : mean;
 }
 
 bl_ref bl_cells_mean(bl_rewriter *r, bl_ref ref) {

@@ -82,7 +82,9 @@ bl_ref bl_region_is_disturbed(bl_rewriter *r, const bl_region *region) {
     for (uint32_t i = 0; i < region->cone.count; i++) {
         bl_ref ref = region->cone.at[i];
         if (!bl_is_source(r->f, ref)) continue;
-        if (bl_at(g, ref)->loops || bl_is(r->f, ref, BL_TIMED)) return bl_bool(g, true);
+        if (bl_at(g, ref)->loops || bl_kind_of(r->f, ref) == BL_KIND_CHAOS ||
+            bl_is(r->f, ref, BL_TIMED))
+            return bl_bool(g, true);
         bl_ref near = is_near(r, ref);
         if (!bl_map_get(&seen, near)) any = bl_or(g, any, near);
         bl_map_set(g->arena, &seen, near, 1);

@@ -133,7 +133,7 @@ static bool takes_hardware_slopes(const bl_rewriter *r, bl_ref ref) {
     const bl_node *n = bl_at(r->g, ref);
     if (n->op < BL_SELECT && n->op != BL_TABLE) return true;
     if (is_fading_noise(r, ref)) return true;
-    return bl_is_smooth(r->f, ref) && !bl_is(r->f, ref, BL_TIMED) &&
+    return !bl_is(r->f, ref, BL_ROUGH | BL_KINKED | BL_PINNED | BL_TIMED) &&
            bl_affine_of(r->f, ref).base == ref;
 }
 

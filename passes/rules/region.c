@@ -10,10 +10,17 @@ static bool is_drawn(const bl_rewriter *r, bl_ref ref) {
            n->type == BL_FLOAT && !n->loops && bl_is(r->f, ref, BL_SLOPED);
 }
 
+/* Lighting, say, which a sample only multiplies or adds. Its kinks do no harm there. */
+static bool is_shading(const bl_rewriter *r, bl_ref ref) {
+    return bl_at(r->g, ref)->type == BL_FLOAT &&
+           bl_is(r->f, ref, BL_KINKED | BL_CURVED | BL_PINNED) &&
+           !bl_is(r->f, ref, BL_ROUGH | BL_FEEDS_SOURCE | BL_TIMED);
+}
+
 /* Redoing one cheap step costs less than taking two more derivatives and moving along them. */
 static bool is_moved(const bl_rewriter *r, bl_ref ref) {
     const bl_node *n = bl_at(r->g, ref);
-    if (ref == r->s->time) return true;
+    if (ref == r->s->time || is_shading(r, ref)) return true;
     if (!bl_is_smooth(r->f, ref) || bl_is(r->f, ref, BL_TIMED)) return false;
     uint32_t varying = 0;
     for (uint32_t i = 0; i < n->count; i++) varying += bl_is(r->f, n->args[i], BL_VARIES);
@@ -67,18 +74,24 @@ static bl_region_input draw(bl_rewriter *r, bl_ref ref, uint32_t index) {
 static void add_input(bl_rewriter *r, bl_region *region, bl_ref ref) {
     bool drawn = is_drawn(r, ref);
     region->is_own |= drawn || bl_is(r->f, ref, BL_PINNED);
-    if (!bl_is(r->f, ref, BL_VARIES)) return;
-    bl_linear line = drawn ? (bl_linear){0} : bl_linear_of(r, ref);
+    if (!bl_is(r->f, ref, BL_VARIES) || (!drawn && bl_is(r->f, ref, BL_PINNED))) return;
+    bl_linear line = {.slope[2] = bl_float(r->g, 0)};
+    if (is_shading(r, ref))
+        for (int axis = 0; axis < 2; axis++) line.slope[axis] = bl_screen_slope(r, ref, axis);
+    else if (!drawn)
+        line = bl_linear_of(r, ref);
     bl_region_input input = {ref, ref, {line.slope[0], line.slope[1], line.slope[2]}};
     BL_PUSH(r->g->arena, region->inputs, drawn ? draw(r, ref, region->inputs.count) : input);
 }
 
-/* A plain lookup outside a loop can take the centre's gradients instead of its own. */
+/* A plain lookup outside a loop can take the centre's gradients instead of its own, unless a jump
+ * in its coordinates would spoil those for every sample. */
 static bool takes_gradients(const bl_rewriter *r, bl_ref ref) {
     const bl_recipe *recipe = bl_recipe_of(r->g, ref);
     const bl_module *m = r->s->module;
     if (!recipe || recipe->opcode != SpvOpImageSampleImplicitLod || recipe->count != 2 ||
-        bl_at(r->g, ref)->loops || !recipe->operands[0].type || !recipe->operands[1].type)
+        bl_at(r->g, ref)->loops || bl_is(r->f, ref, BL_BROKEN) || !recipe->operands[0].type ||
+        !recipe->operands[1].type)
         return false;
     const bl_instruction *image =
         bl_definition(m, bl_word(m, bl_definition(m, recipe->operands[0].type), 2));
@@ -142,10 +155,18 @@ bl_ref *bl_region_at(bl_rewriter *r, const bl_region *region, const bl_ref offse
         bl_ref moved = input->centre;
         for (int axis = 0; axis < BL_AXES; axis++)
             moved = bl_mad(g, input->slope[axis], offset[axis], moved);
+        if (bl_range_of(r->f, input->node).low >= 0 && bl_at(g, input->node)->op != BL_COORD)
+            moved = bl_max(g, moved, bl_float(g, 0));
         bl_map_set(g->arena, &map, input->node, moved);
     }
     for (uint32_t i = 0; i < region->cone.count; i++) {
         bl_ref ref = region->cone.at[i];
+        const bl_node *n = bl_at(g, ref);
+        if (n->op == BL_LOOP_VAR) {
+            bl_map_set(g->arena, &map, ref,
+                       bl_loop_var(g, n->type, (uint32_t)__builtin_ctz(n->loops)));
+            continue;
+        }
         bl_map_set(g->arena, &map, ref,
                    takes_gradients(r, ref) ? with_gradients(r, ref, &map)
                                            : bl_remake_mapped(g, ref, &map));

@@ -1,0 +1,5 @@
+bandlimit_command_test(plan_control test_control.py)
+if(BANDLIMIT_WORKBENCH)
+    bandlimit_command_test(plan_left_alone test_left_alone.py)
+    bandlimit_command_test(plan_quality test_quality.py)
+endif()

@@ -1,0 +1,129 @@
+"""Flags and pragmas that steer the planner, and what must happen exactly once."""
+import re
+
+import pytest
+
+STRIPES = "fragColor = vec4(step(0.5, fract(uv.x)));"
+FRACTAL = """
+    vec2 z = uv;
+    int turns = 0;
+    for (; turns < 40 && dot(z, z) < 4.0; turns++) z = mat2(z, -z.y, z.x) * z + uv;
+    fragColor = vec4(float(turns) / 40.0);"""
+
+
+@pytest.fixture
+def report(blslc):
+    return lambda path, *flags: blslc(path, "-fbandlimit-report", *flags, "-o", "o.spv").errors
+
+
+@pytest.fixture
+def glsl(blslc):
+    return lambda path, *flags: blslc(path, "--emit=glsl", *flags, "-o", "-").stdout.decode()
+
+
+def cost_in(text):
+    return float(re.search(r"estimated cost on a GPU: ([\d.]+)x", text)[1])
+
+
+def test_nothing_to_filter_gives_the_bytes_of_glslc(shader, blslc, run):
+    path = shader("""
+        vec3 n = normalize(vec3(uv, 1.0));
+        float light = max(dot(n, vec3(0.6, 0.0, 0.8)), 0.0);
+        fragColor = texture(albedo, uv) * light + pow(light, 32.0) * sin(frame.time);""",
+                  "layout(binding = 0) uniform sampler2D albedo;")
+    assert blslc("-O", path, "-o", "-").stdout == run("glslc", "-O", path, "-o", "-").stdout
+
+
+def test_report_names_line_finding_rule_reason_and_cost(shader, report):
+    text = report(shader(STRIPES))
+    assert re.search(r"shader.frag:7: edge \(<\): idiom, as \w+", text)
+    assert re.search(r"shader.frag:7: costs about \d+", text)
+    assert 1 < cost_in(text) < 3
+
+
+def test_quality_raises_the_cost(shader, report):
+    path = shader(FRACTAL)
+    costs = [cost_in(report(path, f"-fbandlimit-quality={q}")) for q in ("fast", "balanced", "best")]
+    assert costs[0] < costs[1] < costs[2]
+
+
+@pytest.mark.parametrize("limit", [2.5, 6, 12])
+def test_max_cost_is_kept(shader, report, limit):
+    text = report(shader(FRACTAL), "-fbandlimit-quality=best", f"-fbandlimit-max-cost={limit}")
+    assert limit / 2 < cost_in(text) <= limit
+
+
+def test_a_limit_below_every_plan_leaves_the_shader(shader, report):
+    assert "unchanged" in report(shader(FRACTAL), "-fbandlimit-max-cost=1.1")
+
+
+@pytest.mark.parametrize("rule", ["off", "gaussian", "dorn", "box", "tent", "sample"])
+def test_pragma_governs_a_function_and_its_callees(shader, report, run, rule):
+    path = shader("fragColor = vec4(outer(uv.x), step(0.5, fract(uv.y)), 0.0, 1.0);",
+                  "float inner(float x) { return step(0.5, fract(x)); }\n"
+                  f"#pragma bandlimit({rule})\n"
+                  "float outer(float x) { return inner(x); }")
+    text = report(path)
+    assert re.search(rf":5: .*\(fract\): {rule}", text)
+    assert re.search(r":9: edge \(<\): idiom", text)
+    run("glslc", path, "-o", "stock.spv")
+
+
+def test_pragma_governs_the_rest_of_a_block(shader, report):
+    text = report(shader("float a;\n{\n#pragma bandlimit(off)\na = fract(uv.x);\n}\n"
+                         "fragColor = vec4(a, fract(uv.y), 0.0, 1.0);"))
+    assert ":10: turned off (fract): off" in text
+    assert ":12: wrap (fract): idiom" in text
+
+
+def function_in(text, name):
+    return re.search(rf"void {name}\(\)\n\{{\n(.*?)\n\}}", text, re.S)[1]
+
+
+@pytest.mark.parametrize("rule", ["auto", "sample", "gaussian"])
+@pytest.mark.parametrize("declaration, effect, spelling", [
+    ("layout(binding = 0) buffer B { uint hits; };", "atomicAdd(hits, uint(v * 9.0));", "atomicAdd"),
+    ("layout(binding = 0) buffer B { float last; };", "last = v;", ".last ="),
+    ("layout(binding = 0, r32f) uniform image2D seen;",
+     "imageStore(seen, ivec2(gl_FragCoord), vec4(v));", "imageStore"),
+    ("", "gl_FragDepth = v;", "gl_FragDepth ="),
+    ("", "gl_SampleMask[0] = int(v * 4.0);", "gl_SampleMask[0] ="),
+    ("layout(location = 1) out int id;", "id = int(v * 4.0);", "id ="),
+])
+def test_effects_happen_once_on_the_original_values(shader, glsl, rule, declaration, effect,
+                                                    spelling):
+    text = glsl(shader(f"float v = fract(uv.x);\n{effect}\nfragColor = vec4(v);", declaration),
+                f"-fbandlimit={rule}")
+    effects, main = function_in(text, "bl_side_effects"), function_in(text, "main")
+    assert text.count(spelling) == effects.count(spelling) == 1
+    assert "fract(uv.x)" in effects and "dFd" not in effects
+    assert "dFd" in main and main.count("bl_side_effects()") == 1
+
+
+def test_colour_from_an_atomic_passes_through_with_a_warning(shader, blslc, run):
+    path = shader("fragColor = vec4(fract(uv.x + float(atomicAdd(hits, 1u))));",
+                  "layout(binding = 0) buffer B { uint hits; };")
+    done = blslc(path, "-o", "-")
+    assert re.search(r"shader.frag:\d+: warning: not band-limited", done.errors)
+    assert done.stdout == run("glslc", path, "-o", "-").stdout
+
+
+def test_flat_inputs_are_not_filtered(shader, report):
+    path = shader("fragColor = vec4(step(0.5, fract(tag)));",
+                  "layout(location = 1) flat in float tag;")
+    assert "unchanged" in report(path)
+
+
+def test_no_derivative_stands_in_a_loop_or_after_a_discard(shader, glsl):
+    main = function_in(glsl(shader("if (uv.y < 0.0) discard;" + FRACTAL), "-fbandlimit-quality=best"),
+                       "main")
+    assert "dFd" in main and "dFd" not in main[main.index("discard"):]
+    assert not re.search(r"^ {8,}.*dFd", main, re.M)
+
+
+def test_a_guarded_buffer_read_stays_guarded(shader, glsl):
+    main = function_in(glsl(shader(
+        "int i = int(uv.x);\nfragColor = vec4(0.0);\nif (i < count) fragColor = tiles[i];",
+        "layout(binding = 0) readonly buffer B { int count; vec4 tiles[]; };")), "main")
+    reads = re.findall(r"^( *).*\.tiles\[", main, re.M)
+    assert reads and all(len(indent) > 4 for indent in reads)

@@ -1,0 +1,52 @@
+"""The default against the brute-force truth, on small pictures."""
+import re
+
+import numpy as np
+import pytest
+
+QUICK = ("--no-timing", "--no-radeon", "--truth-samples", 128, "--size", "120x80")
+
+
+def cases(wb, source, *options):
+    return {case["name"]: case for case in wb.figures("bench", source, *QUICK, *options)["cases"]}
+
+
+def mean_share(found):
+    return np.exp(np.mean([np.log(case["share"]) for case in found.values() if case["aliased"]]))
+
+
+@pytest.mark.parametrize("scene, time", [("plane", 0.4), ("sphere", 2.7)])
+def test_benchmark_is_never_worse_and_beats_four_samples(wb, scene, time):
+    found = cases(wb, wb.samples / "bench", "--scene", scene, "--time", time)
+    assert len(found) == 19
+    for name, case in found.items():
+        assert case["never_worse"] and case["bandlimited"]["nan_pixels"] == 0, name
+        assert case["bandlimited"]["pattern"] < 0.004 + case["plain"]["pattern"], name
+    assert mean_share(found) < 0.33  # the four-sample loop leaves 0.42
+
+
+def test_best_has_far_less_error_than_balanced_and_fast_has_more(wb):
+    fast, balanced, best = (
+        mean_share(cases(wb, wb.samples / "bench", "--only", "fire,marcher,parity,marble",
+                         f"-fbandlimit-quality={quality}"))
+        for quality in ("fast", "balanced", "best"))
+    assert best < 0.6 * balanced and balanced < fast < 0.8
+
+
+def test_another_style_gains_as_much(wb, blslc):
+    """Cost comes from the model here; `bandlimit bench samples/bench/restyled` times it."""
+    def gain(case):
+        text = blslc(case["shader"], *case["flags"], "-fbandlimit-report", "-o", "o.spv").errors
+        return float(re.search(r"GPU: ([\d.]+)x", text)[1]) ** -0.6 / case["share"]
+
+    restyled = cases(wb, wb.samples / "bench" / "restyled")
+    originals = cases(wb, wb.samples / "bench", "--only", ",".join(restyled))
+    for name, case in restyled.items():
+        assert gain(case) == pytest.approx(gain(originals[name]), rel=0.25), name
+
+
+def test_idioms_from_the_wild_are_never_worse(wb, root):
+    found = cases(wb, root / "tests" / "plan" / "shaders", "--scene", "quad")
+    for name, case in found.items():
+        assert case["never_worse"] and case["bandlimited"]["nan_pixels"] == 0, name
+    assert mean_share(found) < 0.4

@@ -130,24 +130,24 @@ static cost run_pass(const bl_buffer *module) {
     return c;
 }
 
-static void compare_sizes(void) {
-    bl_compiler *compiler = must(bl_compiler_create());
-    bl_buffer modules[] = {layered_module(compiler, 4), layered_module(compiler, 40)};
+static void compare_sizes(bl_compiler *compiler, int layers) {
+    bl_buffer modules[] = {layered_module(compiler, layers), layered_module(compiler, 10 * layers)};
     cost costs[] = {{INFINITY, INFINITY}, {INFINITY, INFINITY}};
     for (int turn = 0; turn < 2 * ROUNDS; turn++)
         costs[turn % 2] = least(costs[turn % 2], run_pass(&modules[turn % 2]));
-    printf("\nThe pass on 10 times the layers: %.1f times the time (from %.1f ms), %.1f times the "
-           "memory\n",
-           costs[1].seconds / costs[0].seconds, 1e3 * costs[0].seconds,
+    printf("The pass, from %d layers (%.1f ms) to %d: %.1f times the time, %.1f times the memory\n",
+           layers, 1e3 * costs[0].seconds, 10 * layers, costs[1].seconds / costs[0].seconds,
            costs[1].bytes / costs[0].bytes);
     bl_buffer_free(&modules[0]);
     bl_buffer_free(&modules[1]);
-    bl_compiler_destroy(compiler);
 }
 
 int main(int argc, char **argv) {
     if (argc < 3) return fputs("usage: compile_benchmark BLSLC SHADER...\n", stderr), EXIT_FAILURE;
     compare_with_glslc(argv[1], argv + 2, (size_t)argc - 2);
-    compare_sizes();
+    bl_compiler *compiler = must(bl_compiler_create());
+    compare_sizes(compiler, 1);
+    compare_sizes(compiler, 10);
+    bl_compiler_destroy(compiler);
     return EXIT_SUCCESS;
 }

@@ -146,6 +146,7 @@ bool wb_hold_finals(wb_tuning *t) {
     for (size_t i = 0; i < t->front.count; i++)
         t->front.items[i]->rejected |= t->front.items[i]->cost > t->max_cost;
     replace_front(t, wb_front_of(t->front));
+    replace_front(t, wb_thin_front(t->front, MOST_POINTS));
     keep_default(t);
     return time_on_geometries(t);
 }

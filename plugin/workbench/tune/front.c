@@ -7,6 +7,8 @@
 
 /* An error that an 8-bit target cannot show, which keeps ratios of errors finite. */
 static const double UNSEEN = 1e-4;
+/* As from a point that has 7% less error than the one before, and costs 7% less than the next. */
+static const double LEAST_CONTRIBUTION = 0.005;
 
 bool wb_candidates_have(wb_candidates list, const wb_candidate *candidate) {
     for (size_t i = 0; i < list.count; i++)
@@ -45,10 +47,11 @@ static double contribution(wb_candidates front, size_t i) {
 wb_candidates wb_thin_front(wb_candidates front, size_t most) {
     wb_candidates kept = {0};
     for (size_t i = 0; i < front.count; i++) wb_candidates_add(&kept, front.items[i]);
-    while (kept.count > most && kept.count > 1) {
+    while (kept.count > 1) {
         size_t least = 1;
         for (size_t i = 2; i < kept.count; i++)
             if (contribution(kept, i) < contribution(kept, least)) least = i;
+        if (kept.count <= most && contribution(kept, least) >= LEAST_CONTRIBUTION) break;
         kept.count--;
         for (size_t i = least; i < kept.count; i++) kept.items[i] = kept.items[i + 1];
     }

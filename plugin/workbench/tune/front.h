@@ -7,7 +7,8 @@
 /* A new list. Rejected candidates are left out. */
 wb_candidates wb_front_of(wb_candidates candidates);
 
-/* A new list of at most `most`, which has lost the points that add least. It keeps the first. */
+/* A new list of at most `most`, which has lost the points that add least, and any that add next to
+ * nothing. It keeps the first. */
 wb_candidates wb_thin_front(wb_candidates front, size_t most);
 
 /* The point of least error within this cost, or else the first. */

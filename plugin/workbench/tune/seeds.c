@@ -16,7 +16,7 @@ static const char *const SINGLE_RULES[][3] = {
     {"-fbandlimit=gaussian", "-fbandlimit-correlation=affine"},
     {"-fbandlimit=box"},
     {"-fbandlimit=tent"}};
-static const unsigned SEED_SAMPLES[] = {16, 8, 2, 4, 32};
+static const unsigned SEED_SAMPLES[] = {8, 16, 2, 4};
 
 typedef struct sowing {
     wb_tuning *t;

@@ -51,6 +51,7 @@ static bool test_on_geometry(wb_tuning *t, wb_candidate *c, size_t geometry) {
 static bool test(wb_tuning *t, wb_candidate *c) {
     if (c->tested) return true;
     c->tested = true;
+    if (c->is_estimate && !wb_judge_other_views(t, c)) return false;
     wb_verdict verdict;
     if (!wb_judge_set(&t->held_out, wb_program_of(t, c), WB_TARGET_FLOAT, &verdict, t->error))
         return false;
@@ -86,6 +87,7 @@ static bool run_heats(wb_tuning *t) {
 
 static bool judge_held_out(wb_tuning *t, wb_candidate *c) {
     if (c->tested) return true;
+    if (c->is_estimate && !wb_judge_other_views(t, c)) return false;
     wb_verdict verdict;
     bool drawn =
         wb_judge_set(&t->held_out, wb_program_of(t, c), WB_TARGET_RGBA8, &verdict, t->error);

@@ -179,11 +179,13 @@ static bool judge_first_view(wb_tuning *t, wb_candidate *c) {
     return true;
 }
 
-static bool judge_other_views(wb_tuning *t, wb_candidate *c) {
+bool wb_judge_other_views(wb_tuning *t, wb_candidate *c) {
+    c->is_estimate = false;
     double sum = c->first_view_error * c->first_view_error;
     for (size_t i = 1; i < t->training.count; i++) {
         wb_verdict verdict;
-        if (!wb_judge_view(&t->training, i, c->program, WB_TARGET_RGBA8, &verdict, t->error))
+        if (!wb_judge_view(&t->training, i, wb_program_of(t, c), WB_TARGET_RGBA8, &verdict,
+                           t->error))
             return false;
         sum += verdict.error * verdict.error;
     }
@@ -201,11 +203,12 @@ static bool measure(wb_tuning *t, wb_candidate *c) {
     if (!judge_first_view(t, c)) return false;
     double start = wb_elapsed(t);
     const wb_candidate *plain = t->plain;
+    c->is_estimate = true;
     if (plain->first_view_error > 0) c->error *= plain->error / plain->first_view_error;
     bool measured = measure_cost(t, c, FIRST_ROUNDS);
     if (measured && is_hopeful(t, c, HOPEFUL_ERROR)) {
-        measured =
-            judge_other_views(t, c) && (!is_hopeful(t, c, 1) || measure_cost(t, c, CLOSER_ROUNDS));
+        measured = wb_judge_other_views(t, c) &&
+                   (!is_hopeful(t, c, 1) || measure_cost(t, c, CLOSER_ROUNDS));
     }
     t->spent.drawing += wb_elapsed(t) - start;
     return measured;
@@ -260,7 +263,7 @@ static bool measure_plain(wb_tuning *t) {
     wb_genome_free(&none);
     t->plain = enter(t, &c);
     if (!compiled) return wb_fail(t->error, "%s takes no plan", t->training.setup->path);
-    if (!judge_first_view(t, t->plain) || !judge_other_views(t, t->plain)) return false;
+    if (!judge_first_view(t, t->plain) || !wb_judge_other_views(t, t->plain)) return false;
     wb_candidates_add(&t->front, t->plain);
     return wb_time_frame(t->plain->program, &t->frame_seconds, t->error);
 }
@@ -269,7 +272,7 @@ static bool measure_rival(wb_tuning *t, size_t k) {
     wb_candidate *rival = &t->rivals[k];
     rival->model_cost = 1u << k;
     return wb_compile_rival(t->training.setup, 1u << k, &rival->spirv, t->error) &&
-           judge_first_view(t, rival) && judge_other_views(t, rival) &&
+           judge_first_view(t, rival) && wb_judge_other_views(t, rival) &&
            measure_cost(t, rival, FIRST_ROUNDS);
 }
 

@@ -15,6 +15,9 @@ bool wb_genome_from_flags(wb_tuning *t, const char *const *flags, wb_genome *gen
  * or NULL if the plan cannot be applied or costs far too much. */
 bool wb_try_genome(wb_tuning *t, wb_genome genome, const char *origin, wb_candidate **candidate);
 
+/* Replaces an estimate of the training error by its measure. */
+bool wb_judge_other_views(wb_tuning *t, wb_candidate *candidate);
+
 /* Whether the genes that had an effect give the candidate's code by themselves. */
 bool wb_needs_only_read_genes(wb_tuning *t, const wb_candidate *candidate);
 

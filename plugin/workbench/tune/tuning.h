@@ -42,6 +42,7 @@ typedef struct wb_candidate {
     double model_cost, preparation_seconds;
     double cost, error; /* the error is that of the training views */
     double first_view_error;
+    bool is_estimate; /* the error comes from the first view alone */
 
     /* From the finals: */
     bool tested, rejected;

@@ -19,19 +19,24 @@ static bool has_left(const bl_lifter *l, const exits *e) {
     return e->after->arriving.count > e->broken || l->function->returning.count > e->returned;
 }
 
+/* A hash of the counter must stay in its loop. Unrolled, it would fold with another sine than the
+ * GPU's, and give another picture. */
 static bool unroll(bl_lifter *l, uint32_t header, bl_flow flow, const exits *e) {
-    uint32_t nodes = l->g->nodes.count;
+    uint32_t nodes = l->g->nodes.count, hashes = l->folded_hashes;
     bl_ref discarded = l->discarded;
     for (uint32_t turn = 0; turn <= MAX_UNROLLED_TURNS; turn++) {
         flow.memory = bl_fork_memory(l, &flow.memory);
         bl_run_blocks(l, header, flow, e->head->merge);
         flow = bl_join_flows(l, &e->head->arriving, 0);
         if (!flow.path) return true;
-        if (has_left(l, e) || l->g->nodes.count - nodes > MAX_UNROLLED_NODES) break;
+        if (has_left(l, e) || l->folded_hashes != hashes ||
+            l->g->nodes.count - nodes > MAX_UNROLLED_NODES)
+            break;
     }
     e->after->arriving.count = e->broken;
     l->function->returning.count = e->returned;
     l->discarded = discarded;
+    l->folded_hashes = hashes;
     return false;
 }
 

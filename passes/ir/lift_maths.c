@@ -162,6 +162,9 @@ static bl_ref component(bl_lifter *l, const bl_instruction *in, const operands *
     uint32_t code = extended ? in->words[4] : in->op;
     bl_ref args[] = {x->at[0][i], x->at[1][i], x->at[2][i]}, result;
     bl_op op = bl_op_from_spirv(code, extended);
+    float operand;
+    if (op == BL_FRACT && bl_is_float(l->g, args[0], &operand) && operand * operand > 1e5f)
+        l->folded_hashes++;
     if (op != BL_CONST)
         return bl_make(l->g, op, bl_op_about(op)->type, 0, args, bl_op_about(op)->arity);
     if (extended) {

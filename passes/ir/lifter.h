@@ -69,6 +69,7 @@ typedef struct bl_lifter {
     uint8_t caller_scope;
     bl_ref discarded;
     bool keeps_body, reads_outputs;
+    uint32_t folded_hashes; /* how often a large constant has been cut to its fraction */
 } bl_lifter;
 
 /* lift.c */

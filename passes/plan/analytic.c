@@ -72,12 +72,15 @@ static const bl_texture *texture_of(bl_search *search, bl_ref ref) {
     return search->textures[ref];
 }
 
-/* With no evidence, only a rule that has no other source upstream to go wrong on is trusted. */
+/* With no evidence, only a closed form that has no jump upstream to go wrong on is trusted. */
 static float share_of(const bl_search *search, bl_ref ref, bl_score score) {
     const bl_facts *f = &search->s->facts;
     const bl_node *n = bl_at(f->g, ref);
     if (!score.is_safe) return UNUSABLE;
     if (score.has_evidence) return score.share;
+    if (search->plan.choices[ref].rule != BL_RULE_IDIOM &&
+        search->plan.choices[ref].rule != BL_RULE_CELLS)
+        return UNUSABLE;
     for (uint32_t i = 0; i < n->count; i++)
         if (bl_is(f, n->args[i], BL_BROKEN)) return UNUSABLE;
     return search->tolerance;
@@ -201,6 +204,16 @@ static bool is_sure(const bl_facts *f, bl_ref ref) {
     return repeats || kind == BL_KIND_EDGE;
 }
 
+/* Near a pole a slope says nothing of how far an edge is, and the probe seldom lands there. */
+static bool is_edge_of_steep_power(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    for (uint32_t i = 0; bl_is_source(f, ref) && i < n->count; i++)
+        if (bl_is(f, n->args[i], BL_CURVED) && bl_is(f, n->args[i], BL_RISKY) &&
+            isinf(bl_range_of(f, n->args[i]).high))
+            return true;
+    return false;
+}
+
 static bool is_not_noisy(const void *facts, bl_ref ref) {
     return !bl_is(facts, ref, BL_HASHED) || !bl_is(facts, ref, BL_SLOPED);
 }
@@ -226,7 +239,9 @@ static void decide_noise_in(bl_search *search, bl_ref ref, int depth) {
 static candidate best_rule(bl_search *search, bl_ref ref) {
     const bl_facts *f = &search->s->facts;
     candidate best = {{.rule = BL_RULE_CENTRE, .why = "no rule did better"}, UNUSABLE};
-    if (bl_is(f, ref, BL_LOOPED) || bl_kind_of(f, ref) == BL_KIND_CHAOS) return best;
+    if (bl_is(f, ref, BL_LOOPED) || bl_kind_of(f, ref) == BL_KIND_CHAOS ||
+        is_edge_of_steep_power(f, ref))
+        return best;
     if (is_sure(f, ref) && search->tolerance > SURE_SHARE)
         return (candidate){{.rule = BL_RULE_IDIOM, .why = "its closed form is exact"}, SURE_SHARE};
     /* A highlight is too rare in the probe's scene to be judged there. */

@@ -197,7 +197,7 @@ static bl_plan choose(const planner *p) {
         float share = closed_share(p), cost = cost_of(p, &p->search->plan);
         closed_fits = cost <= cost_limit(p) && share < 1;
         bool wins = share <= p->aims.overall && share < 0.72f * rival_share(cost) &&
-                    cost <= 1.2f * p->aims.budget;
+                    cost <= 1.25f * fmaxf(p->aims.budget, best.cost * (float)p->aims.samples / 4);
         if (closed_fits && wins) return p->search->plan;
         proposal mixed = doubtful.count ? with_samples(p, &p->search->plan, doubtful) : best;
         if (mixed.cost < 0.9f * best.cost) best = mixed;

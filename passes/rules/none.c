@@ -14,7 +14,10 @@ static bl_ref safe_side(bl_rewriter *r, bl_ref side, bl_ref value, bl_ref other)
 bl_ref bl_blend(bl_rewriter *r, bl_ref select, bl_ref p, bl_ref a, bl_ref b) {
     const bl_ref *sides = bl_at(r->g, select)->args + 1;
     a = safe_side(r, sides[0], a, b);
-    return bl_lerp(r->g, safe_side(r, sides[1], b, a), a, p);
+    b = safe_side(r, sides[1], b, a);
+    if (!bl_is(r->f, select, BL_RISKY)) return bl_lerp(r->g, b, a, p);
+    /* A huge side would swallow the other in the rounding of their difference. */
+    return bl_mad(r->g, a, p, bl_mul(r->g, b, bl_complement(r->g, p)));
 }
 
 static bl_moments of_coverage(bl_graph *g, bl_ref p) {

@@ -10,11 +10,17 @@ static bool is_drawn(const bl_rewriter *r, bl_ref ref) {
            n->type == BL_FLOAT && !n->loops && bl_is(r->f, ref, BL_SLOPED);
 }
 
+/* What reads a held value, or stands under the pragma "off", is not moved at all. */
+static bool is_fixed(const bl_rewriter *r, bl_ref ref) {
+    return bl_is(r->f, ref, BL_PINNED) || bl_mode_at(r->s, ref) == BL_MODE_OFF;
+}
+
 /* Lighting, say, which a sample only multiplies or adds. Its kinks do no harm there. */
 static bool is_shading(const bl_rewriter *r, bl_ref ref) {
-    return bl_at(r->g, ref)->type == BL_FLOAT &&
-           bl_is(r->f, ref, BL_KINKED | BL_CURVED | BL_PINNED) &&
-           !bl_is(r->f, ref, BL_ROUGH | BL_FEEDS_SOURCE | BL_TIMED);
+    if (bl_at(r->g, ref)->type != BL_FLOAT ||
+        bl_is(r->f, ref, BL_ROUGH | BL_FEEDS_SOURCE | BL_TIMED))
+        return false;
+    return is_fixed(r, ref) || (bl_is(r->f, ref, BL_KINKED) && !bl_is(r->f, ref, BL_CURVED));
 }
 
 /* Redoing one cheap step costs less than taking two more derivatives and moving along them. */
@@ -73,8 +79,10 @@ static bl_region_input draw(bl_rewriter *r, bl_ref ref, uint32_t index) {
 
 static void add_input(bl_rewriter *r, bl_region *region, bl_ref ref) {
     bool drawn = is_drawn(r, ref);
-    region->is_own |= drawn || bl_is(r->f, ref, BL_PINNED);
-    if (!bl_is(r->f, ref, BL_VARIES) || (!drawn && bl_is(r->f, ref, BL_PINNED))) return;
+    bool stays = !drawn && (bl_is(r->f, ref, BL_PINNED) ||
+                            (is_shading(r, ref) && is_fixed(r, ref) && bl_at(r->g, ref)->varies));
+    region->is_own |= drawn || stays;
+    if (!bl_is(r->f, ref, BL_VARIES) || stays) return;
     bl_linear line = {.slope[2] = bl_float(r->g, 0)};
     if (is_shading(r, ref))
         for (int axis = 0; axis < 2; axis++) line.slope[axis] = bl_screen_slope(r, ref, axis);

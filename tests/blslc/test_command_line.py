@@ -30,7 +30,8 @@ def both(run, binaries, tmp_path):
 
 @pytest.mark.parametrize("flags", ["", "-O", "-g", "-O -g", "-Os --target-env=vulkan1.3", "-S"])
 def test_off_is_glslc_on_every_sample(both, root, flags):
-    samples = sorted((root / "samples/bench").glob("*/*.frag"))
+    samples = [path for folder in ("paper", "everyday")
+               for path in sorted((root / "samples/bench" / folder).glob("*.frag"))]
     stock, ours = both("-c", *flags.split(), *samples, own=["-fbandlimit=off"])
     assert len(stock[3]) == len(samples) >= 19
     assert ours == stock

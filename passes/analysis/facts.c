@@ -153,12 +153,20 @@ static unsigned with_kind(unsigned flags, bl_kind kind, bl_op op) {
     }
 }
 
+/* A loop over lights tests their reach and facing. Those edges are faint, and sampling them would
+ * multiply the cost of the dearest part of most shaders. */
+static bool is_test_of_a_light(const bl_node *n, bl_kind kind, unsigned flags) {
+    return (kind == BL_KIND_EDGE || kind == BL_KIND_RAMP) && n->loops && flags & BL_LISTED &&
+           !(flags & (BL_ROUGH | BL_SCREEN));
+}
+
 static bl_kind classify(const bl_facts *f, bl_ref ref, unsigned flags, uint8_t off_scope) {
     const bl_node *n = bl_at(f->g, ref);
     if (!(flags & BL_VARIES)) return BL_KIND_ORDINARY;
     bl_kind kind = bl_held_kind(f, ref);
     if (!kind && flags & BL_SLOPED) kind = sloped_kind(f, ref);
     if (!(flags & BL_SLOPED) && !kind && mixes_bits(f, n)) kind = BL_KIND_HASH;
+    if (is_test_of_a_light(n, kind, flags)) kind = BL_KIND_ORDINARY;
     bool is_off = n->place.scope && n->place.scope == off_scope;
     bool jumps = (kind && kind < BL_KIND_FILTERED) || n->op == BL_LOOP;
     return is_off && jumps ? BL_KIND_OFF : kind;
@@ -171,6 +179,8 @@ static unsigned own_flags(const bl_facts *f, bl_ref ref, unsigned flags) {
         flags |= BL_BOUNDED;
     if (flags & BL_SLOPED && (n->op == BL_LOOP || (n->op >= BL_POW && n->op <= BL_EXP2)))
         flags |= BL_CURVED;
+    if (n->op == BL_OPAQUE && n->loops && bl_recipe_of(f->g, ref)->kind == BL_RECIPE_LOAD)
+        flags |= BL_LISTED;
     if (n->op == BL_LOOP && flags & BL_ROUGH) flags |= BL_LOOPED;
     if (n->op == BL_DIV && !(flags & BL_VARIES) && bl_is(f, n->args[1], BL_WIDTH))
         flags |= BL_PER_WIDTH;

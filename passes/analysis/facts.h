@@ -25,13 +25,14 @@ enum {
     BL_CURVED =
         1 << 13, /* reads a power, an exponential or a loop, which a slope describes badly */
     BL_SCREEN = 1 << 14, /* reads gl_FragCoord */
-    BL_INHERITED = (1 << 15) - 1,
+    BL_LISTED = 1 << 15, /* reads an array of uniforms by the counter of a loop */
+    BL_INHERITED = (1 << 16) - 1,
 
-    BL_WHOLE = 1 << 15,       /* a whole number */
-    BL_BOUNDED = 1 << 16,     /* position reaches it only through wraps and waves */
-    BL_PIXEL = 1 << 17,       /* gl_FragCoord's x or y, moved by something uniform at most */
-    BL_PER_WIDTH = 1 << 18,   /* uniform, and divided by a derivative */
-    BL_FEEDS_SOURCE = 1 << 19 /* a source reads it, directly or not */
+    BL_WHOLE = 1 << 16,       /* a whole number */
+    BL_BOUNDED = 1 << 17,     /* position reaches it only through wraps and waves */
+    BL_PIXEL = 1 << 18,       /* gl_FragCoord's x or y, moved by something uniform at most */
+    BL_PER_WIDTH = 1 << 19,   /* uniform, and divided by a derivative */
+    BL_FEEDS_SOURCE = 1 << 20 /* a source reads it, directly or not */
 };
 
 /* What a value is in itself. */

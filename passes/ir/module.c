@@ -1,5 +1,7 @@
 #include "ir/module.h"
 
+/* In C this header defines a global, which would clash with a user's copy of it. */
+#define kDefaultMaxIdBound bl_default_max_id_bound
 #include <spirv-tools/libspirv.h>
 #include <stdio.h>
 #include <stdlib.h>

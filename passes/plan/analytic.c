@@ -51,6 +51,11 @@ static bool may_be_transparent(const bl_node *n) {
            n->op == BL_AND || n->op == BL_OR;
 }
 
+/* A tone curve, say: on a faint edge it is as good as linear. */
+static bool is_continuous(const bl_node *n) {
+    return may_be_transparent(n) || (n->op >= BL_SQRT && n->op <= BL_TANH);
+}
+
 static bl_ref mean_of(bl_search *search, bl_ref ref) {
     bl_subject part = *search->s;
     part.roots = (bl_refs){&ref, 1, 0};
@@ -78,6 +83,8 @@ static float share_of(const bl_search *search, bl_ref ref, bl_score score) {
     const bl_node *n = bl_at(f->g, ref);
     if (!score.is_safe) return UNUSABLE;
     if (score.has_evidence) return score.share;
+    if (search->plan.choices[ref].rule == BL_RULE_NONE && !bl_is(f, ref, BL_WRAPPED))
+        return search->tolerance;
     if (search->plan.choices[ref].rule != BL_RULE_IDIOM &&
         search->plan.choices[ref].rule != BL_RULE_CELLS)
         return UNUSABLE;
@@ -259,7 +266,7 @@ static candidate best_rule(bl_search *search, bl_ref ref) {
     if (!bl_is_source(f, ref) && bl_is(f, ref, BL_SLOPED))
         try_rule(search, ref, BL_RULE_QUADRATURE, "it is a smooth function of waves", &best);
     if (best.share > search->tolerance && !is_noisy && !bl_is_source(f, ref) &&
-        may_be_transparent(bl_at(f->g, ref)) && decide_operands(search, ref))
+        is_continuous(bl_at(f->g, ref)) && decide_operands(search, ref))
         try_rule(search, ref, BL_RULE_NONE, "its operands' means serve", &best);
     if (best.share > search->tolerance || is_noisy)
         try_rule(search, ref, BL_RULE_CENTRE,
@@ -286,6 +293,22 @@ static bool decide(bl_search *search, bl_ref ref) {
         search->verdicts[ref] = search->is_solved[ref] ? BL_SOLVED : BL_DOUBTFUL;
     }
     return search->is_solved[ref];
+}
+
+bool bl_plan_lone_edges(const bl_subject *s, bl_plan *plan) {
+    const bl_facts *f = &s->facts;
+    for (uint32_t i = 0; i < f->order.count; i++) {
+        bl_ref ref = f->order.at[i];
+        const bl_node *n = bl_at(f->g, ref);
+        if (!bl_is(f, ref, BL_ROUGH)) continue;
+        if (n->loops) return false;
+        if (bl_kind_of(f, ref) == BL_KIND_EDGE && is_sure(f, ref))
+            plan->choices[ref] =
+                (bl_choice){.rule = BL_RULE_IDIOM, .why = "its closed form is exact"};
+        else if (bl_is_source(f, ref) || (!is_continuous(n) && n->op != BL_NOT))
+            return false;
+    }
+    return true;
 }
 
 bl_search bl_search_closed_forms(const bl_subject *s, bl_rewrite_function *rewrite,

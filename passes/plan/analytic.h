@@ -30,6 +30,10 @@ typedef struct bl_search {
 bl_search bl_search_closed_forms(const bl_subject *s, bl_rewrite_function *rewrite,
                                  float tolerance);
 
+/* With no probe: plans a shader whose only sources are exact edges, with nothing but continuous
+ * arithmetic after them. False for any other. */
+bool bl_plan_lone_edges(const bl_subject *s, bl_plan *plan);
+
 /* Scores a value under the search's plan. */
 bl_score bl_search_score(bl_search *search, bl_ref ref);
 

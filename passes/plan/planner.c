@@ -202,7 +202,11 @@ static bl_plan choose(const planner *p) {
         proposal mixed = doubtful.count ? with_samples(p, &p->search->plan, doubtful) : best;
         if (mixed.cost < 0.9f * best.cost) best = mixed;
     } else {
-        why = "the shader is too large or too dynamic to check closed forms on";
+        bl_plan edges = bl_plan_create(p->s);
+        if (p->s->settings->quality != BL_QUALITY_BEST && bl_plan_lone_edges(p->s, &edges) &&
+            cost_of(p, &edges) <= cost_limit(p))
+            return edges;
+        why = "the shader is too large to check closed forms on";
     }
     if (settle_samples(p, &best, why)) return best.plan;
     return closed_fits ? p->search->plan : bl_plan_create(p->s);

@@ -34,6 +34,22 @@ def test_nothing_to_filter_gives_the_bytes_of_glslc(shader, blslc, run):
     assert blslc("-O", path, "-o", "-").stdout == run("glslc", "-O", path, "-o", "-").stdout
 
 
+@pytest.mark.parametrize("count", ["3", "light_count"])
+def test_smooth_lighting_with_a_tone_curve_stays_cheap(shader, report, count):
+    text = report(shader(f"""
+        vec3 at = vec3(uv, 0.0), n = normalize(texture(maps, uv).xyz - 0.5), sum = vec3(0.03);
+        for (int i = 0; i < {count}; i++) {{
+            vec3 to_light = normalize(lights[i].xyz - at), halfway = normalize(to_light + n);
+            float facing = dot(n, to_light);
+            if (facing > 0.0) sum += facing * lights[i].w + pow(max(dot(n, halfway), 0.0), 40.0);
+        }}
+        sum *= texture(maps, 2.0 * uv).rgb;
+        fragColor = vec4(pow(sum / (1.0 + sum), vec3(0.4545)), 1.0);""",
+                         "layout(binding = 0) uniform sampler2D maps;\n"
+                         "layout(binding = 1) uniform L { int light_count; vec4 lights[8]; };"))
+    assert "unchanged" in text or cost_in(text) < 1.3
+
+
 def test_report_names_line_finding_rule_reason_and_cost(shader, report):
     text = report(shader(STRIPES))
     assert re.search(r"shader.frag:7: edge \(<\): idiom, as \w+", text)

@@ -96,6 +96,9 @@ bl_affine bl_affine_of(const bl_facts *f, bl_ref ref);
 /* Whether `ref` is a dot product, clamped or not, to a high power. */
 bool bl_is_highlight(const bl_facts *f, bl_ref ref);
 
+/* Whether `ref` compares a dot product in three dimensions with zero. */
+bool bl_is_facing_test(const bl_graph *g, bl_ref ref);
+
 /* Whether `ref` is clamp(x, low, high) with constant bounds. */
 bool bl_is_clamp(const bl_graph *g, bl_ref ref, bl_ref *x, bl_range *bounds);
 

@@ -53,15 +53,27 @@ bool bl_is_clamp(const bl_graph *g, bl_ref ref, bl_ref *x, bl_range *bounds) {
     return found && bounds->low < bounds->high;
 }
 
+/* The dot product under any constant bounds on `ref`, or NULL. */
+static const bl_node *bounded_dot(const bl_graph *g, bl_ref ref) {
+    bl_ref inner;
+    float bound;
+    while (has_constant_bound(g, ref, BL_MIN, &inner, &bound) ||
+           has_constant_bound(g, ref, BL_MAX, &inner, &bound))
+        ref = inner;
+    return bl_at(g, ref)->op == BL_DOT ? bl_at(g, ref) : NULL;
+}
+
 bool bl_is_highlight(const bl_facts *f, bl_ref ref) {
     const bl_node *n = bl_at(f->g, ref);
-    if (n->op != BL_POW || bl_is(f, n->args[1], BL_ROUGH) ||
-        bl_range_of(f, n->args[1]).high < LEAST_SHININESS)
-        return false;
-    bl_ref base = n->args[0], inner;
-    float bound;
-    while (has_constant_bound(f->g, base, BL_MIN, &inner, &bound) ||
-           has_constant_bound(f->g, base, BL_MAX, &inner, &bound))
-        base = inner;
-    return bl_at(f->g, base)->op == BL_DOT;
+    return n->op == BL_POW && !bl_is(f, n->args[1], BL_ROUGH) &&
+           bl_range_of(f, n->args[1]).high >= LEAST_SHININESS && bounded_dot(f->g, n->args[0]);
+}
+
+bool bl_is_facing_test(const bl_graph *g, bl_ref ref) {
+    const bl_node *n = bl_at(g, ref);
+    for (uint32_t i = 0; (n->op == BL_LT || n->op == BL_LE) && i < 2; i++) {
+        const bl_node *dot = bounded_dot(g, n->args[i]);
+        if (dot && dot->count == 6 && bl_equals(g, n->args[1 - i], 0)) return true;
+    }
+    return false;
 }

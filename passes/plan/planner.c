@@ -202,29 +202,35 @@ static bl_plan choose(const planner *p) {
         proposal mixed = doubtful.count ? with_samples(p, &p->search->plan, doubtful) : best;
         if (mixed.cost < 0.9f * best.cost) best = mixed;
     } else {
-        bl_plan edges = bl_plan_create(p->s);
-        if (p->s->settings->quality != BL_QUALITY_BEST && bl_plan_lone_edges(p->s, &edges) &&
-            cost_of(p, &edges) <= cost_limit(p))
-            return edges;
         why = "the shader is too large to check closed forms on";
     }
     if (settle_samples(p, &best, why)) return best.plan;
     return closed_fits ? p->search->plan : bl_plan_create(p->s);
 }
 
-bl_plan bl_make_plan(const bl_subject *s, bl_rewrite_function *rewrite) {
+/* Lighting whose only edges are terminators needs no check, and a large shader can have none. */
+static bl_plan plan_automatically(const bl_subject *s, bl_rewrite_function *rewrite) {
     planner p = {s, &s->facts, rewrite, AIMS[s->settings->quality], NULL};
-    bool has_work = false;
+    bool has_work = false, is_lighting = true, is_large = s->facts.order.count > MAX_PROBED_NODES;
     for (uint32_t i = 0; i < s->facts.order.count; i++) {
         bl_ref ref = s->facts.order.at[i];
-        has_work |= bl_is_source(p.f, ref) && is_ours(&p, ref);
+        if (!bl_is_source(p.f, ref) || !is_ours(&p, ref)) continue;
+        has_work = true;
+        is_lighting &= bl_is_facing_test(s->g, ref);
     }
-    bl_search search;
-    if (has_work && s->facts.order.count <= MAX_PROBED_NODES) {
-        search = bl_search_closed_forms(s, rewrite, p.aims.tolerance);
-        p.search = &search;
-    }
-    bl_plan plan = has_work ? choose(&p) : bl_plan_create(s);
+    bl_plan edges = bl_plan_create(s);
+    if (!has_work) return edges;
+    if ((is_lighting || is_large) && s->settings->quality != BL_QUALITY_BEST &&
+        bl_plan_lone_edges(s, &edges) && cost_of(&p, &edges) <= cost_limit(&p))
+        return edges;
+    if (is_large) return choose(&p);
+    bl_search search = bl_search_closed_forms(s, rewrite, p.aims.tolerance);
+    p.search = &search;
+    return choose(&p);
+}
+
+bl_plan bl_make_plan(const bl_subject *s, bl_rewrite_function *rewrite) {
+    bl_plan plan = plan_automatically(s, rewrite);
     bl_plan_modes(s, &plan);
     return plan;
 }

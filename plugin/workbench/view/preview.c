@@ -14,7 +14,7 @@ wb_preview *wb_preview_create(wb_gpu *gpu, wb_setup *setup, wb_error *error) {
     p->setup = setup;
     if (setup && wb_setup_compile_ours(setup, &ours, error))
         p->renderer = wb_renderer_create(gpu, setup, error);
-    if (p->renderer) p->programs[WB_OURS] = wb_program_create(p->renderer, &ours);
+    if (p->renderer) p->programs[WB_OURS] = wb_program_create_draft(p->renderer, &ours);
     wb_bytes_free(&ours);
     if (p->renderer) return p;
     wb_preview_destroy(p);
@@ -53,7 +53,9 @@ static bool compile(wb_preview *p, wb_source source, wb_error *error) {
     unsigned samples = source == WB_RIVAL ? p->rival_samples : 1;
     bool compiled = source == WB_TRUTH ? wb_compile_shifted(p->setup, &spirv, error)
                                        : wb_compile_rival(p->setup, samples, &spirv, error);
-    if (compiled) p->programs[source] = wb_program_create(p->renderer, &spirv);
+    if (compiled)
+        p->programs[source] = source == WB_TRUTH ? wb_program_create(p->renderer, &spirv)
+                                                 : wb_program_create_draft(p->renderer, &spirv);
     wb_bytes_free(&spirv);
     return compiled;
 }

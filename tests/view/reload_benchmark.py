@@ -1,4 +1,4 @@
-#!/usr/bin/env python3
+#!/usr/bin/python3
 """Times `bandlimit view` from a save to the new picture, against one run of glslc.
 
 Each save scales the shader's colour by a new constant, so that no cache holds the result. The

@@ -33,7 +33,8 @@ def view(binaries, display, tmp_path, write):
     def start(source, *words):
         viewers.append(Viewer(
             [binaries / "bandlimit", "view", write("a.frag", source), *words], display,
-            XDG_CACHE_HOME=str(tmp_path / "cache"), VK_INSTANCE_LAYERS="VK_LAYER_KHRONOS_validation",
+            XDG_CACHE_HOME=str(tmp_path / "cache"),
+            VK_INSTANCE_LAYERS="VK_LAYER_KHRONOS_validation",
             MESA_SHADER_CACHE_DIR=str(binaries.parent / "tests" / "mesa-cache")))
         return viewers[-1]
     yield start

@@ -36,7 +36,8 @@ static void set_element(GLint at, wb_type type, const void *values) {
         {glUniformMatrix2fv, glUniformMatrix2x3fv, glUniformMatrix2x4fv},
         {glUniformMatrix3x2fv, glUniformMatrix3fv, glUniformMatrix3x4fv},
         {glUniformMatrix4x2fv, glUniformMatrix4x3fv, glUniformMatrix4fv}};
-    if (type.columns > 1)
+    if (type.rows == 0) return;
+    if (type.columns > 1 && type.rows > 1)
         matrices[type.columns - 2][type.rows - 2](at, 1, GL_FALSE, values);
     else if (type.scalar == WB_FLOAT)
         floats[type.rows - 1](at, 1, values);

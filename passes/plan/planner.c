@@ -208,20 +208,35 @@ static bl_plan choose(const planner *p) {
     return closed_fits ? p->search->plan : bl_plan_create(p->s);
 }
 
-/* Lighting whose only edges are terminators needs no check, and a large shader can have none. */
+/* Where a facing test's dot product also scales the light, the light has faded by the edge. */
+static bool has_only_terminators(const planner *p) {
+    bl_graph *g = p->f->g;
+    bl_map is_factor = {0};
+    for (uint32_t i = p->f->order.count; i-- > 0;) {
+        const bl_node *n = bl_at(g, p->f->order.at[i]);
+        bool scales =
+            n->op == BL_MUL || (n->op == BL_MAX && bl_map_get(&is_factor, p->f->order.at[i]));
+        for (uint32_t k = 0; scales && k < n->count; k++)
+            bl_map_set(g->arena, &is_factor, n->args[k], 1);
+    }
+    for (uint32_t i = 0; i < p->f->order.count; i++) {
+        bl_ref ref = p->f->order.at[i];
+        const bl_ref *args = bl_at(g, ref)->args;
+        if (!bl_is_source(p->f, ref) || !is_ours(p, ref)) continue;
+        if (p->s->settings->quality == BL_QUALITY_BEST || !bl_is_facing_test(g, ref) ||
+            !bl_map_get(&is_factor, args[bl_equals(g, args[0], 0)]))
+            return false;
+    }
+    return true;
+}
+
 static bl_plan plan_automatically(const bl_subject *s, bl_rewrite_function *rewrite) {
     planner p = {s, &s->facts, rewrite, AIMS[s->settings->quality], NULL};
-    bool has_work = false, is_lighting = true, is_large = s->facts.order.count > MAX_PROBED_NODES;
-    for (uint32_t i = 0; i < s->facts.order.count; i++) {
-        bl_ref ref = s->facts.order.at[i];
-        if (!bl_is_source(p.f, ref) || !is_ours(&p, ref)) continue;
-        has_work = true;
-        is_lighting &= bl_is_facing_test(s->g, ref);
-    }
+    bool is_large = s->facts.order.count > MAX_PROBED_NODES;
     bl_plan edges = bl_plan_create(s);
-    if (!has_work) return edges;
-    if ((is_lighting || is_large) && s->settings->quality != BL_QUALITY_BEST &&
-        bl_plan_lone_edges(s, &edges) && cost_of(&p, &edges) <= cost_limit(&p))
+    if (has_only_terminators(&p)) return edges;
+    if (is_large && s->settings->quality != BL_QUALITY_BEST && bl_plan_lone_edges(s, &edges) &&
+        cost_of(&p, &edges) <= cost_limit(&p))
         return edges;
     if (is_large) return choose(&p);
     bl_search search = bl_search_closed_forms(s, rewrite, p.aims.tolerance);

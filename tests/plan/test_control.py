@@ -35,7 +35,7 @@ def test_nothing_to_filter_gives_the_bytes_of_glslc(shader, blslc, run):
 
 
 @pytest.mark.parametrize("count", ["3", "light_count"])
-def test_smooth_lighting_with_a_tone_curve_stays_cheap(shader, report, count):
+def test_smooth_lighting_with_a_tone_curve_is_left_alone(shader, report, count):
     text = report(shader(f"""
         vec3 at = vec3(uv, 0.0), n = normalize(texture(maps, uv).xyz - 0.5), sum = vec3(0.03);
         for (int i = 0; i < {count}; i++) {{
@@ -47,7 +47,13 @@ def test_smooth_lighting_with_a_tone_curve_stays_cheap(shader, report, count):
         fragColor = vec4(pow(sum / (1.0 + sum), vec3(0.4545)), 1.0);""",
                          "layout(binding = 0) uniform sampler2D maps;\n"
                          "layout(binding = 1) uniform L { int light_count; vec4 lights[8]; };"))
-    assert "unchanged" in text or cost_in(text) < 1.3
+    assert "unchanged" in text
+
+
+def test_a_toon_terminator_is_an_edge(shader, report):
+    text = report(shader("float facing = dot(normalize(vec3(uv, 1.0)), vec3(0.8, 0.6, 0.0));\n"
+                         "fragColor = vec4(facing > 0.0 ? 0.9 : 0.2);"))
+    assert "edge (<): idiom" in text
 
 
 def test_report_names_line_finding_rule_reason_and_cost(shader, report):
@@ -59,7 +65,8 @@ def test_report_names_line_finding_rule_reason_and_cost(shader, report):
 
 def test_quality_raises_the_cost(shader, report):
     path = shader(FRACTAL)
-    costs = [cost_in(report(path, f"-fbandlimit-quality={q}")) for q in ("fast", "balanced", "best")]
+    costs = [cost_in(report(path, f"-fbandlimit-quality={quality}"))
+             for quality in ("fast", "balanced", "best")]
     assert costs[0] < costs[1] < costs[2]
 
 
@@ -98,7 +105,8 @@ def function_in(text, name):
 
 @pytest.mark.parametrize("rule", ["auto", "sample", "gaussian"])
 @pytest.mark.parametrize("declaration, effect, spelling", [
-    ("layout(binding = 0) buffer B { uint hits; };", "atomicAdd(hits, uint(v * 9.0));", "atomicAdd"),
+    ("layout(binding = 0) buffer B { uint hits; };",
+     "atomicAdd(hits, uint(v * 9.0));", "atomicAdd"),
     ("layout(binding = 0) buffer B { float last; };", "last = v;", ".last ="),
     ("layout(binding = 0, r32f) uniform image2D seen;",
      "imageStore(seen, ivec2(gl_FragCoord), vec4(v));", "imageStore"),
@@ -131,8 +139,8 @@ def test_flat_inputs_are_not_filtered(shader, report):
 
 
 def test_no_derivative_stands_in_a_loop_or_after_a_discard(shader, glsl):
-    main = function_in(glsl(shader("if (uv.y < 0.0) discard;" + FRACTAL), "-fbandlimit-quality=best"),
-                       "main")
+    path = shader("if (uv.y < 0.0) discard;" + FRACTAL)
+    main = function_in(glsl(path, "-fbandlimit-quality=best"), "main")
     assert "dFd" in main and "dFd" not in main[main.index("discard"):]
     assert not re.search(r"^ {8,}.*dFd", main, re.M)
 

@@ -47,7 +47,7 @@ def write_textures(folder: Path) -> None:
 
 
 def write_shader(folder: Path, name: str, shader: Shader) -> Path:
-    scene = {"version": 1, "scene": shader.scene, "size": [192, 120], "time": 3.4,
+    scene = {"version": 1, **shader.scene, "size": [192, 120], "time": 3.4,
              "set": shader.values,
              "texture": {s: f"smooth{i % TEXTURES}.ppm" for i, s in enumerate(shader.samplers)}}
     if shader.vertex:

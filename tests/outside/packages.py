@@ -21,7 +21,7 @@ class Shader:
     name: str
     source: str
     values: dict[str, Value] = field(default_factory=dict)
-    scene: str = "quad"
+    scene: dict[str, Value] = field(default_factory=lambda: {"scene": "quad"})
     vertex: Optional[str] = None
     samplers: list[str] = field(default_factory=list)
 
@@ -58,8 +58,9 @@ def transitions(folder: Path) -> Iterator[Shader]:
     for entry in json.loads(read(folder / "gl-transitions.json")):
         source = wrap("transition.glsl", entry["glsl"])
         images = samplers(source)
-        values = {name: value for name, value in entry["defaultParams"].items()
-                  if name not in images}
+        names = re.findall(r"^uniform (?:float|vec\d) (\w+)", entry["glsl"], re.M)
+        given = {**dict.fromkeys(names, 0.5), **entry["defaultParams"]}  # a few have no default
+        values: dict[str, Value] = {name: given[name] for name in given if name not in images}
         values.update(progress=0.4, ratio=1.6)
         yield Shader(entry["name"], source, values, samplers=images)
 
@@ -71,9 +72,12 @@ def noise(folder: Path) -> Iterator[Shader]:
         call = {"classic": f"cnoise({point})", "simplex": f"snoise({point})",
                 "periodic": f"pnoise({point}, vec{path.stem[0]}(16.0))"}[path.parent.name]
         source = wrap("noise.glsl", f"{read(path)}\n#define NOISE {call}")
-        yield Shader(f"{path.parent.name}-{path.stem}", source, scene="plane")
+        yield Shader(f"{path.parent.name}-{path.stem}", source, scene={"scene": "plane"})
 
 
+# Convex, since an edge where a mesh hides itself would count as the shader's aliasing.
+UNIT_BALL: dict[str, Value] = {
+    "scene": "sphere", "scale": [1 / 175] * 3, "eye": [0, 0, 2.4], "uv-scale": 0.002}
 GLMARK_SLOTS = {
     "$CONVOLUTION$": "result = BLUR(Texture0);",
     "$DO_LIGHTS$": "gl_FragColor = compute_color(vec4(0.0, 2.0, 2.0, 1.0), vec4(0.8));",
@@ -105,7 +109,7 @@ def glmark_values(source: str) -> dict[str, Value]:
 
 
 def glmark(folder: Path) -> Iterator[Shader]:
-    """Templates, completed with constants and with the package's own steps, on a torus."""
+    """Templates, completed with constants and with the package's own steps, on a ball."""
     for path in sorted(folder.rglob("*.frag")):
         code = read(path)
         steps = {slot: read(path.with_name(name))
@@ -114,7 +118,7 @@ def glmark(folder: Path) -> Iterator[Shader]:
             code = code.replace(slot, text)
         coordinate = "vUv" if "vUv" in code else "TextureCoord"
         source = wrap("glmark.glsl", f"#define COORDINATE {coordinate}\n{code}")
-        yield Shader(path.stem, source, glmark_values(code), "torus", samplers=samplers(code))
+        yield Shader(path.stem, source, glmark_values(code), UNIT_BALL, samplers=samplers(code))
 
 
 PAPER_LAYOUT: dict[str, Value] = {

@@ -11,7 +11,9 @@ enum { MAX_TRIALS = 160, FADE_RATES = 14, MAX_NOISE_AXES = 3 };
     0.2f                 /* the share of error that passing means through an operation may leave   \
                           */
 #define FADE_WORTH 0.88f /* a fade must bring the error down to this share of what it was */
-#define SURE_SHARE 0.12f
+/* What the rules that are not checked leave on the benchmark. */
+#define SURE_EDGE_SHARE 0.05f
+#define SURE_PERIOD_SHARE 0.12f
 #define LOBE_SHARE 0.3f
 #define LATER_RULE_WORTH 0.8f /* rules are tried cheapest first */
 #define UNUSABLE 1e6f
@@ -249,8 +251,9 @@ static candidate best_rule(bl_search *search, bl_ref ref) {
     if (bl_is(f, ref, BL_LOOPED) || bl_kind_of(f, ref) == BL_KIND_CHAOS ||
         is_edge_of_steep_power(f, ref))
         return best;
-    if (is_sure(f, ref) && search->tolerance > SURE_SHARE)
-        return (candidate){{.rule = BL_RULE_IDIOM, .why = "its closed form is exact"}, SURE_SHARE};
+    float sure_share = bl_kind_of(f, ref) == BL_KIND_EDGE ? SURE_EDGE_SHARE : SURE_PERIOD_SHARE;
+    if (is_sure(f, ref) && search->tolerance > sure_share)
+        return (candidate){{.rule = BL_RULE_IDIOM, .why = "its closed form is exact"}, sure_share};
     /* A highlight is too rare in the probe's scene to be judged there. */
     candidate lobe = {{.rule = BL_RULE_QUADRATURE, .why = "it is a highlight on waves"},
                       LOBE_SHARE};

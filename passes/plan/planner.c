@@ -183,6 +183,15 @@ static float closed_share(const planner *p) {
     return share;
 }
 
+/* The probe may have seen little of a value that is plain to see in the user's scene. */
+static bool leaves_a_value_aliased(const planner *p, bl_refs doubtful) {
+    for (uint32_t i = 0; i < doubtful.count; i++)
+        if (p->search->plan.choices[doubtful.at[i]].share > 0.9f &&
+            !bl_is_facing_test(p->f->g, doubtful.at[i]))
+            return true;
+    return false;
+}
+
 /* The error that a supersampling loop leaves at this cost, as a share of the plain shader's. */
 static float rival_share(float cost) {
     return bl_exp2f(-0.6f * bl_log2f(fmaxf(cost, 1)));
@@ -196,7 +205,8 @@ static bl_plan choose(const planner *p) {
         bl_refs doubtful = doubtful_values(p);
         float share = closed_share(p), cost = cost_of(p, &p->search->plan);
         closed_fits = cost <= cost_limit(p) && share < 1;
-        bool wins = share <= p->aims.overall && share < 0.72f * rival_share(cost) &&
+        bool wins = !leaves_a_value_aliased(p, doubtful) && share <= p->aims.overall &&
+                    share < 0.72f * rival_share(cost) &&
                     cost <= 1.25f * fmaxf(p->aims.budget, best.cost * (float)p->aims.samples / 4);
         if (closed_fits && wins) return p->search->plan;
         proposal mixed = doubtful.count ? with_samples(p, &p->search->plan, doubtful) : best;

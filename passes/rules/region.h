@@ -17,7 +17,8 @@ typedef struct bl_region {
     uint32_t
         value_count; /* per sample: each root, then the square of each whose variance is read */
     bool uses_quad;  /* it takes derivatives, so the whole quad must take the same offsets */
-    bool is_own;   /* it reads a value that belongs to this pixel alone: samples cannot be shared */
+    bool is_own; /* it reads a value that belongs to this pixel alone: samples cannot be shared */
+    bool has_loop;
     bool is_risky; /* a sample could be NaN or infinite where the centre is not */
 } bl_region;
 

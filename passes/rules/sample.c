@@ -2,9 +2,11 @@
 
 #include "sampling/quad.h"
 
+/* A driver's compile time grows faster than the code does, and fastest with copies of a loop. */
 bool bl_is_worth_unrolling(const bl_region *region, unsigned count) {
-    enum { MAX_UNROLLED_NODES = 2400 };
-    return (region->cone.count + 4 * region->inputs.count) * count <= MAX_UNROLLED_NODES;
+    enum { MAX_UNROLLED_NODES = 2400, MAX_COPIES = 16, MAX_COPIES_OF_A_LOOP = 4 };
+    return count <= (region->has_loop ? MAX_COPIES_OF_A_LOOP : MAX_COPIES) &&
+           (region->cone.count + 4 * region->inputs.count) * count <= MAX_UNROLLED_NODES;
 }
 
 /* The quad's patterns are fitted to the default kernel, and to a still picture. */
@@ -13,8 +15,7 @@ static bool can_share(const bl_rewriter *r, const bl_region *region, unsigned co
     const bl_quad_pattern *pattern = bl_quad_pattern_for(count);
     return pattern && pattern->count == count && settings->fine_derivatives &&
            settings->pattern == BL_PATTERN_QUAD && settings->filter == BL_FILTER_GAUSSIAN &&
-           settings->sigma == 0.5f && !r->s->time &&
-           !region->uses_quad && !region->is_own;
+           settings->sigma == 0.5f && !r->s->time && !region->uses_quad && !region->is_own;
 }
 
 void bl_rule_sample(bl_rewriter *r, bl_refs roots, const bl_choice *choice, bl_moments *moments) {

@@ -167,7 +167,9 @@ static bl_ref distribute(bl_graph *g, bl_op op, const bl_ref *args, uint32_t cou
     for (uint32_t i = 0; i < count; i++) constants += bl_at(g, args[i])->op == BL_CONST;
     for (uint32_t i = 0; i < count && count <= 3; i++) {
         const bl_node *n = bl_at(g, args[i]);
-        bool switches = (op == BL_MUL || (op == BL_MIX && i == 2)) && is_indicator(g, n);
+        bool combines = (op == BL_MIN || op == BL_MAX) && is_indicator(g, bl_at(g, args[!i]));
+        bool switches =
+            (op == BL_MUL || (op == BL_MIX && i == 2) || combines) && is_indicator(g, n);
         bool folds = n->op == BL_SELECT && constants + 1 == count &&
                      is_choice_of_constants(g, args[i], MAX_DEPTH);
         if (!switches && !folds) continue;

@@ -64,10 +64,10 @@ static bool reflect(bl_job *job, const bl_buffer *module) {
 /* glslc's own -O fails on a loose `uniform bool`; ours then stands in. */
 static bool compile_as_asked(bl_job *job, bool has_debug_info, bl_buffer *module) {
     const bl_options *options = job->options;
-    bl_front_end_run run = {.debug_info = options->debug_info,
-                            .optimization = options->optimization};
+    bl_front_end_run run = {
+        .debug_info = options->debug_info, .as_glslc = true, .optimization = options->optimization};
     if (!job->dialect.translated && job->target.language == BL_EMIT_SPV) {
-        if (has_debug_info == run.debug_info && !run.optimization) return true;
+        if (!has_debug_info && !run.optimization) return true;
         if (!may_optimize(job, module)) return false;
         bl_diagnostics repeated = {0};
         bl_buffer stock = {0};

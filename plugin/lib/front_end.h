@@ -14,6 +14,7 @@ typedef enum bl_product {
 typedef struct bl_front_end_run {
     bl_product product;
     bool debug_info;
+    bool as_glslc; /* even where its module is malformed */
     bl_optimization optimization;
 } bl_front_end_run;
 

@@ -31,7 +31,14 @@ def test_every_spelling_gives_the_same_code(blslc, write, tmp_path, source):
         write(f"{name}/scale.glsl", spell("/* größe */\n#define SCALE 40.0\n"))
     blslc("-c", *paths)
     modules = [path.read_bytes() for path in tmp_path.glob("*.spv")]
-    assert len(modules) == len(SPELLINGS) and len(set(modules)) == 1
+    assert len(modules) == len(SPELLINGS) and len(set(modules)) == 1 and MARK in modules[0]
+
+
+def test_pragmas_apply_in_files_with_accented_names(blslc, write, tmp_path):
+    source = STRIPES.replace("void", "#pragma bandlimit(off)\nvoid")
+    paths = [write("x" * padding + "é.frag", source) for padding in range(4)]
+    assert not blslc("-c", *paths).errors
+    assert [MARK in path.read_bytes() for path in tmp_path.glob("*.spv")] == [False] * 4
 
 
 def body(code):

@@ -13,7 +13,7 @@ static bl_ref hash(bl_graph *g, bl_ref x) {
 static void arithmetic_on_inputs_is_smooth(void **state) {
     bl_graph *g = *state;
     bl_ref fixed = bl_op1(g, BL_FRACT, uniform(g, 1)),
-           root = bl_op1(g, BL_EXP, bl_mul(g, input(g, 0), fixed));
+           root = bl_op1(g, BL_TANH, bl_mul(g, input(g, 0), fixed));
     bl_facts f = analyse(g, root);
     assert_true(bl_is_smooth(&f, root));
     assert_false(bl_is(&f, fixed, BL_VARIES));

@@ -38,12 +38,14 @@ static void a_failure_has_diagnostics_and_dependencies_but_no_code(void **compil
 static void missing_arguments_are_errors(void **compiler) {
     bl_options *options = bl_options_create();
     assert_int_equal(bl_options_set(options, NULL), BL_BAD_OPTION);
+    const char *nameless = "#version 450\nvoid main() {}\n";
     bl_result *results[] = {bl_compile(NULL, options, "a.frag", "", 0),
                             bl_compile(*compiler, NULL, "a.frag", "", 0),
                             bl_compile(*compiler, options, "a.frag", NULL, 9),
-                            bl_compile(*compiler, options, NULL, NULL, 0)};
-    for (size_t i = 0; i < 4; i++) {
-        assert_int_equal(bl_result_status(results[i]), i < 3 ? BL_BAD_INPUT : BL_UNKNOWN_STAGE);
+                            bl_compile(*compiler, options, NULL, NULL, 0),
+                            bl_compile(*compiler, options, NULL, nameless, strlen(nameless))};
+    for (size_t i = 0; i < 5; i++) {
+        assert_int_equal(bl_result_status(results[i]), i < 4 ? BL_BAD_INPUT : BL_UNKNOWN_STAGE);
         bl_result_destroy(results[i]);
     }
     bl_options_destroy(options);

@@ -19,7 +19,7 @@ from typing import Iterator
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.optimize import minimize  # type: ignore
+from scipy.optimize import minimize
 
 Reals = NDArray[np.float64]
 Points = NDArray[np.complex128]  # x + iy, in pixels from the quad's centre

@@ -6,7 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from PIL import Image, ImageDraw  # type: ignore
+from PIL import Image, ImageDraw
 
 SIDE, CAPTION, GAP, COLUMNS = 128, 16, 4, 7
 SHUTTER = "-fbandlimit-time=frame.time:1/60"

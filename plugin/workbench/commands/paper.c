@@ -59,10 +59,11 @@ static void print_head(int first_width, const char *first, const char *const *co
 
 static void print_row(const study *s, const char *name, const wb_tuning *t) {
     const wb_candidate *chosen = wb_chosen_point(t), *best = wb_best_point(t);
-    const wb_candidate *shown[] = {t->dorn, t->usual, chosen, best};
+    enum { SHOWN = 4 };
+    const wb_candidate *shown[SHOWN] = {t->dorn, t->usual, chosen, best};
     double plain = t->plain->held_out;
     printf("| %-*s | %14.4f |", s->name_width, name, plain);
-    for (size_t i = 0; i < WB_COUNT(shown); i++)
+    for (size_t i = 0; i < SHOWN; i++)
         print_result(shown[i] ? wb_share(shown[i]->held_out, plain) : NAN,
                      shown[i] ? shown[i]->cost : NAN);
     printf(" %14s |",

@@ -131,7 +131,7 @@ static double if_fading(const wb_genetics *g, const wb_genome *genome, size_t i)
 
 static double if_could_fade(const wb_genetics *g, const wb_genome *genome, size_t i) {
     const wb_site *site = &g->sites[i];
-    bool could = site->is_periodic && !isnan(site->low) && !if_fading(g, genome, i);
+    bool could = site->is_periodic && !isnan(site->low) && if_fading(g, genome, i) == 0;
     return could ? by_effect(g, genome, i) : 0;
 }
 

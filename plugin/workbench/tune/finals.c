@@ -23,7 +23,8 @@ double wb_finals_seconds(const wb_tuning *t) {
         preparation += front.items[i]->preparation_seconds;
         frames += front.items[i]->cost;
     }
-    for (size_t k = 1; k < WB_RIVAL_COUNT; k++) frames += t->rivals[k].cost;
+    for (size_t k = 1; k < WB_RIVAL_COUNT; k++)
+        if (t->rivals[k].spirv.data) frames += t->rivals[k].cost;
     free(front.items);
     double rounds = t->request->cost == WB_COST_TIME ? RACE_ROUNDS + 2 * pipelines : pipelines;
     return 1.2 * (pipelines * preparation + rounds * frames * t->frame_seconds);
@@ -100,7 +101,8 @@ static bool race(wb_tuning *t) {
     for (size_t i = 1; i < t->front.count; i++) wb_candidates_add(&field, t->front.items[i]);
     if (!wb_candidates_have(t->front, t->usual)) wb_candidates_add(&field, t->usual);
     if (t->dorn && !wb_candidates_have(field, t->dorn)) wb_candidates_add(&field, t->dorn);
-    for (size_t k = 1; k < WB_RIVAL_COUNT; k++) wb_candidates_add(&field, &t->rivals[k]);
+    for (size_t k = 1; k < WB_RIVAL_COUNT; k++)
+        if (t->rivals[k].spirv.data) wb_candidates_add(&field, &t->rivals[k]);
     double *costs = wb_alloc(field.count, sizeof *costs);
     bool measured = wb_measure_costs(t, &t->training, field, RACE_ROUNDS, costs);
     for (size_t i = 0; measured && i < field.count; i++) {

@@ -268,8 +268,18 @@ static bool measure_plain(wb_tuning *t) {
     return wb_time_frame(t->plain->program, &t->frame_seconds, t->error);
 }
 
+/* The device can take minutes over a large shader unrolled, and longer with each doubling. Rivals
+ * that the budget cannot afford are left unmeasured, and their errors are extrapolated. */
+static bool can_afford_rival(const wb_tuning *t, size_t k) {
+    const wb_candidate *last = &t->rivals[k - 1];
+    return k == 1 || t->request->candidates ||
+           (last->spirv.data && last->preparation_seconds < t->request->budget / 25);
+}
+
 static bool measure_rival(wb_tuning *t, size_t k) {
     wb_candidate *rival = &t->rivals[k];
+    rival->cost = rival->error = rival->held_out = NAN;
+    if (!can_afford_rival(t, k)) return true;
     rival->model_cost = 1u << k;
     return wb_compile_rival(t->training.setup, 1u << k, &rival->spirv, t->error) &&
            judge_first_view(t, rival) && wb_judge_other_views(t, rival) &&

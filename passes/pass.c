@@ -76,7 +76,7 @@ static bl_subject analyse(run *r, const bl_shader *shader, bool wants_coverage) 
     bl_graph *g = shader->g;
     bl_subject s = {.g = g, .module = shader->module, .settings = settings};
     s.sigma = (float)bl_filter_matched_sigma(settings->filter, settings->sigma);
-    for (uint32_t i = 0; i < shader->colours.count; i++) {
+    for (uint32_t i = 0; shader->colours.at && i < shader->colours.count; i++) {
         bl_ref colour = shader->colours.at[i];
         BL_PUSH(r->arena, s.roots, settings->clamped_output ? bl_clamp(g, colour, 0, 1) : colour);
     }
@@ -116,7 +116,7 @@ static void filter(run *r, const uint32_t *words, size_t word_count) {
     bl_refs means = bl_rewrite(&s, &plan, &applied);
     if (settings->report) r->output.report = bl_report(&s, &plan, applied, means);
     if (settings->sites) r->output.sites = bl_describe_sites(&s, &plan, applied, means);
-    if (!means.count || !memcmp(means.at, s.roots.at, means.count * sizeof *means.at)) return;
+    if (!shader.colours.at || !memcmp(means.at, s.roots.at, means.count * sizeof *means.at)) return;
     for (uint32_t i = 0; i < shader.colours.count; i++) shader.colours.at[i] = means.at[i];
     if (alpha) {
         *alpha = bl_mul(g, *alpha, means.at[means.count - 1]);

@@ -95,10 +95,10 @@ static bl_ref make_select(bl_graph *g, bl_type type, const bl_ref *args) {
 }
 
 static bl_ref simplify_logic(bl_graph *g, bl_op op, bl_ref a, bl_ref b) {
-    bool absorbs = op == BL_OR;
-    if (a == b || bl_equals(g, b, !absorbs) || bl_equals(g, a, absorbs)) return a;
-    if (bl_equals(g, a, !absorbs) || bl_equals(g, b, absorbs)) return b;
-    return is_negation(g, a, b) ? bl_bool(g, absorbs) : 0;
+    float absorbing = op == BL_OR ? 1.0f : 0.0f;
+    if (a == b || bl_equals(g, b, 1 - absorbing) || bl_equals(g, a, absorbing)) return a;
+    if (bl_equals(g, a, 1 - absorbing) || bl_equals(g, b, absorbing)) return b;
+    return is_negation(g, a, b) ? bl_bool(g, op == BL_OR) : 0;
 }
 
 /* A commuting operation has its constant second by now. */

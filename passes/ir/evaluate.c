@@ -66,7 +66,7 @@ static void stand_in(const bl_evaluator *e, const bl_node *n, bl_scalar *out) {
 }
 
 static void evaluate_node(const bl_evaluator *e, const bl_node *n, bl_scalar *out) {
-    const bl_scalar *operands[8] = {bl_lanes(e, n->args[0])}, *in = operands[0];
+    const bl_scalar *in = e->rows.at[bl_map_get(&e->row_of, n->args[0]) - 1], *operands[8] = {in};
     if (n->op >= BL_SELECT) {
         for (uint32_t i = 1; i < n->count; i++) operands[i] = bl_lanes(e, n->args[i]);
         bl_compute(n->op, operands, n->count, out, e->lanes);

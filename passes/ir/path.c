@@ -67,7 +67,7 @@ const bl_path *bl_path_join(bl_graph *g, const bl_path *a, const bl_path *b) {
     path_list sides = {0};
     add_sides(g, &sides, a);
     add_sides(g, &sides, b);
-    if (sides.count == 1) return sides.at[0];
+    if (sides.count <= 1) return sides.count ? sides.at[0] : a;
     const bl_path *common = sides.at[0];
     for (uint32_t i = 1; i < sides.count; i++) common = bl_path_common(common, sides.at[i]);
     bl_ref step = bl_bool(g, false);

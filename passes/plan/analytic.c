@@ -85,8 +85,6 @@ static float share_of(const bl_search *search, bl_ref ref, bl_score score) {
     const bl_node *n = bl_at(f->g, ref);
     if (!score.is_safe) return UNUSABLE;
     if (score.has_evidence) return score.share;
-    if (search->plan.choices[ref].rule == BL_RULE_NONE && !bl_is(f, ref, BL_WRAPPED))
-        return search->tolerance;
     if (search->plan.choices[ref].rule != BL_RULE_IDIOM &&
         search->plan.choices[ref].rule != BL_RULE_CELLS)
         return UNUSABLE;
@@ -304,7 +302,7 @@ bool bl_plan_lone_edges(const bl_subject *s, bl_plan *plan) {
         bl_ref ref = f->order.at[i];
         const bl_node *n = bl_at(f->g, ref);
         if (!bl_is(f, ref, BL_ROUGH)) continue;
-        if (n->loops) return false;
+        if (n->loops || s->settings->clamped_output) return false;
         if (bl_kind_of(f, ref) == BL_KIND_EDGE && is_sure(f, ref))
             plan->choices[ref] =
                 (bl_choice){.rule = BL_RULE_IDIOM, .why = "its closed form is exact"};

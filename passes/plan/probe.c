@@ -185,14 +185,15 @@ bl_score bl_probe_transparency(bl_probe *p, bl_ref ref) {
     const bl_node *n = bl_at(p->s->g, ref);
     const bl_scalar *in[8] = {0};
     bl_scalar out[PIXELS];
-    for (uint32_t i = 0; i < n->count; i++)
-        in[i] = (const bl_scalar *)(p->truth[n->args[i]] ? p->truth[n->args[i]]
-                                                         : bl_probe_values(p, n->args[i]));
+    for (uint32_t i = 0; i < 3 || i < n->count; i++) {
+        bl_ref arg = n->args[i < n->count ? i : 0];
+        in[i] = (const bl_scalar *)(p->truth[arg] ? p->truth[arg] : bl_probe_values(p, arg));
+    }
     bool is_logic = n->op == BL_SELECT || n->op == BL_AND || n->op == BL_OR;
     if (!is_logic) bl_compute(n->op, in, n->count, out, PIXELS);
     for (uint32_t k = 0; is_logic && k < PIXELS; k++) {
         float c = in[0][k].f, yes = n->op == BL_OR ? 1 : in[1][k].f;
-        float no = n->op == BL_AND ? 0 : in[n->count - 1][k].f;
+        float no = n->op == BL_AND ? 0 : in[n->op == BL_OR ? 1 : 2][k].f;
         out[k].f = !isfinite(yes) ? no : !isfinite(no) ? yes : no + c * (yes - no);
     }
     return bl_probe_score(p, ref, &out->f);

@@ -31,7 +31,7 @@ static bool find_lattice(bl_rewriter *r, bl_ref ref, lattice *l) {
 static bl_ref value_in(const lattice *l, const bl_ref *cell) {
     bl_graph *g = l->r->g;
     bl_map map = {0};
-    for (uint32_t i = 0; i < l->axes.count; i++) {
+    for (uint32_t i = 0; i < l->axes.count && i < MAX_AXES; i++) {
         bool is_int = bl_at(g, l->axes.at[i])->type == BL_INT;
         bl_map_set(g->arena, &map, l->axes.at[i], is_int ? bl_op1(g, BL_F2S, cell[i]) : cell[i]);
     }
@@ -74,7 +74,7 @@ static bool has_period(const lattice *l, int period) {
                                           {3, 1, 2},   {4, 5, 6},   {6, 2, 3},     {101, 64, -75}};
     bl_graph *g = l->r->g;
     for (size_t t = 0; t < sizeof cells / sizeof *cells; t++) {
-        bl_ref far[MAX_AXES], near[MAX_AXES];
+        bl_ref far[MAX_AXES] = {0}, near[MAX_AXES] = {0};
         for (int i = 0; i < MAX_AXES; i++) {
             far[i] = bl_float(g, (float)cells[t][i]);
             near[i] = bl_float(g, (float)((cells[t][i] % period + period) % period));

@@ -85,6 +85,7 @@ static bl_moments apply(bl_rewriter *r, bl_ref ref) {
 /* Takes from `waiting` the values that are sampled as its first is, and samples them together. */
 static void sample_together(bl_rewriter *r, bl_refs *waiting) {
     bl_choice first = r->plan->choices[waiting->at[0]];
+    work_for(r, waiting->at[0]);
     bl_refs roots = {0};
     uint32_t left = 0;
     for (uint32_t i = 0; i < waiting->count; i++) {
@@ -96,7 +97,6 @@ static void sample_together(bl_rewriter *r, bl_refs *waiting) {
     }
     waiting->count = left;
     bl_moments *moments = BL_NEW(r->g->arena, bl_moments, roots.count);
-    work_for(r, roots.at[0]);
     bl_rule_sample(r, roots, &first, moments);
     for (uint32_t i = 0; i < roots.count; i++) finish(r, roots.at[i], moments[i]);
 }

@@ -48,7 +48,7 @@ static void draw_legend(sheet *s, int left, double gain) {
     wb_image black = wb_image_create(ramp.width, ramp.height);
     for (size_t i = 0; i < 4 * wb_pixel_count(&ramp); i++) {
         ramp.pixels[i] = (float)(WB_ERROR_MAP_FULL * (double)(i / 4 % ramp.width) / ramp.width);
-        black.pixels[i] = i % 4 == 3;
+        black.pixels[i] = i % 4 == 3 ? 1.0f : 0.0f;
     }
     wb_image map = wb_error_map(&ramp, &black);
     char text[64];

@@ -73,6 +73,8 @@ static void normal_matrix(mat4 transform, mat4 normal) {
     glm_mat4_ins3(linear, normal);
 }
 
+/* The matrices are aligned, but Clang loses sight of that when an array becomes a pointer. */
+/* NOLINTBEGIN(clang-diagnostic-align-mismatch) */
 wb_matrices wb_camera_matrices(const wb_camera *camera, const wb_placement *placement,
                                const wb_mesh *mesh, float aspect, float time) {
     wb_matrices m;
@@ -89,3 +91,4 @@ wb_matrices wb_camera_matrices(const wb_camera *camera, const wb_placement *plac
     normal_matrix(m.model_view, m.view_normal);
     return m;
 }
+/* NOLINTEND(clang-diagnostic-align-mismatch) */

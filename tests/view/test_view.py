@@ -30,9 +30,9 @@ def view(binaries, display, tmp_path, write):
     write("ink.glsl", "#define INK vec3(0, 1, 0)\n")
     viewers = []
 
-    def start(source, *words):
+    def start(source, *words, name="a.frag"):
         viewers.append(Viewer(
-            [binaries / "bandlimit", "view", write("a.frag", source), *words], display,
+            [binaries / "bandlimit", "view", write(name, source), *words], display,
             XDG_CACHE_HOME=str(tmp_path / "cache"),
             VK_INSTANCE_LAYERS="VK_LAYER_KHRONOS_validation",
             MESA_SHADER_CACHE_DIR=str(binaries.parent / "tests" / "mesa-cache")))
@@ -77,6 +77,17 @@ def test_reloads_and_keeps_the_picture_under_an_error(view, write):
     write("a.frag", SHADER.replace("INK", "INK.gbr"))
     viewer.wait_until(lambda screen: inked(screen, GREEN) and not shows_error(screen))
     assert "a.frag:6: error" in viewer.close()
+
+
+def test_a_deep_folder_does_not_make_the_error_hide_the_picture(view, write, tmp_path):
+    deep = "/".join(["a-folder-with-a-long-name"] * 12)
+    (tmp_path / deep).mkdir(parents=True)
+    source = SHADER.replace('#include "ink.glsl"', "#define INK vec3(0, 1, 0)")
+    viewer = view(source, *OPTIONS, name=f"{deep}/a.frag")
+    viewer.wait_until(lambda screen: inked(screen, GREEN))
+    write(f"{deep}/a.frag", source.replace("gain * INK", "gain * * INK"))
+    assert inked(viewer.wait_until(shows_error), GREEN)
+    assert f"{deep}/a.frag:6: error" in viewer.close()
 
 
 def test_opens_on_a_broken_shader_and_waits_for_its_include(view, write):

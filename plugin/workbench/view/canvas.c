@@ -3,6 +3,7 @@
 
 #include <cglm/cglm.h>
 #include <stdio.h>
+#include <string.h>
 
 enum { GRIP = 8, MARGIN = 6, LOUPE = 128, CAPTION_HEIGHT = 28 };
 
@@ -112,6 +113,23 @@ static void show_magnifier(const wb_viewer *v, wb_xy at) {
     }
 }
 
+/* Files are named from the shader's folder, or a deep path would hide the picture. */
+static void show_problem(const wb_viewer *v) {
+    const char *slash = strrchr(v->path, '/'), *text = v->problem.text;
+    size_t folder = slash ? (size_t)(slash + 1 - v->path) : 0, length = 0;
+    char shown[sizeof v->problem.text];
+    for (const char *at = text; *at;) {
+        bool starts_word = at == text || strchr(" \n'\"", at[-1]);
+        if (folder && starts_word && strncmp(at, v->path, folder) == 0)
+            at += folder;
+        else
+            shown[length++] = *at++;
+    }
+    shown[length] = '\0';
+    wb_ui_caption((wb_xy){MARGIN, MARGIN + CAPTION_HEIGHT}, 0, fmaxf(v->size.x - 2 * MARGIN, LOUPE),
+                  true, shown);
+}
+
 void wb_show_canvas(wb_viewer *v) {
     if (v->preview) {
         wb_pointer pointer = wb_ui_pointer();
@@ -123,7 +141,5 @@ void wb_show_canvas(wb_viewer *v) {
         if (v->choices.magnifier && at.x >= 0 && at.y >= 0 && at.x < v->size.x && at.y < v->size.y)
             show_magnifier(v, at);
     }
-    if (*v->problem.text)
-        wb_ui_caption((wb_xy){MARGIN, MARGIN + CAPTION_HEIGHT}, 0,
-                      fmaxf(v->size.x - 2 * MARGIN, LOUPE), true, v->problem.text);
+    if (*v->problem.text) show_problem(v);
 }

@@ -19,6 +19,12 @@ float bl_ramp_coverage(float distance, float variance, float half_width2) {
     return 0.5 + z * (0.75 - 0.25 * z * z);
 }
 
+// How far such a smoothstep is like a step within the footprint: its variance, as a share of a step's.
+float bl_ramp_hardness(float variance, float half_width2) {
+    float blur = BLI_RAMP_FIT * variance, share = blur / (blur + half_width2 + 1e-30);
+    return share * (0.6 + 0.4 * share * share);
+}
+
 // The mean of clamp(x, 0, 1).
 float bl_linear_ramp(float x, float variance) {
     return clamp((x - 0.5) * inversesqrt(1.0 + 10.0 * variance) + 0.5, 0.0, 1.0);
@@ -51,6 +57,12 @@ vec2 bl_wave_fade(float variance) {
     float t = max(1.0 - 0.112 * variance, 0.0), kept = t * t * (t * t);
     float lost = 1.0 - kept;
     return vec2(kept, 0.5 * lost * lost);
+}
+
+// A cosine of period one, and the share of its amplitude that is left.
+vec2 bl_harmonic(float phase, float variance) {
+    float t = max(1.0 - 4.42 * variance, 0.0), beat = abs(4.0 * fract(phase) - 2.0) - 1.0;
+    return vec2(beat * (1.5 - 0.5 * beat * beat), t * t * (t * t));
 }
 
 // The standard deviation of a sine, from its value at the centre and the amplitude that is left.

@@ -8,7 +8,7 @@
 #include "plan/report.h"
 #include "plan/sites.h"
 #include "plan/tuned.h"
-#include "rules/rewrite.h"
+#include "rules/fade.h"
 #include "sampling/filter.h"
 
 #include <string.h>
@@ -109,8 +109,9 @@ static void filter(run *r, const uint32_t *words, size_t word_count) {
         warn(r, shader.left_out_at, bl_format(r->arena, "not band-limited: %s", shader.left_out));
     bl_ref *alpha = coverage_target(r, &shader);
     bl_subject s = analyse(r, &shader, alpha != NULL);
-    bl_plan plan = settings->plan ? bl_tuned_plan(&s, bl_rewrite, (bl_warner){warn, r})
-                                  : bl_make_plan(&s, bl_rewrite);
+    const bl_rules rules = {bl_rewrite, bl_try_fades};
+    bl_plan plan =
+        settings->plan ? bl_tuned_plan(&s, &rules, (bl_warner){warn, r}) : bl_make_plan(&s, &rules);
     g->keep_helpers = settings->keep_helpers;
     const uint8_t *applied;
     bl_refs means = bl_rewrite(&s, &plan, &applied);

@@ -17,6 +17,13 @@ bool bl_is_smooth(const bl_facts *f, bl_ref ref) {
            !n->loops;
 }
 
+uint32_t bl_rough_operands(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < n->count; i++) count += bl_is(f, n->args[i], BL_ROUGH);
+    return count;
+}
+
 bl_range bl_range_of(const bl_facts *f, bl_ref ref) {
     float value;
     if (bl_is_float(f->g, ref, &value)) return (bl_range){value, value};
@@ -192,6 +199,25 @@ static unsigned own_flags(const bl_facts *f, bl_ref ref, unsigned flags) {
     return n->type == BL_BOOL ? flags & ~(unsigned)BL_RISKY : flags;
 }
 
+/* A smoothstep that spans all that its operand can be, as in noise, is only a curve. */
+static bool is_switch(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    if (n->op != BL_SMOOTHSTEP || !bl_is_source(f, ref))
+        return n->type == BL_BOOL || bl_kind_of(f, ref) == BL_KIND_EDGE ||
+               bl_kind_of(f, ref) == BL_KIND_RAMP;
+    bl_range from = f->ranges[n->args[0]], to = f->ranges[n->args[1]], x = f->ranges[n->args[2]];
+    return x.low < fminf(from.high, to.high) || x.high > fmaxf(from.low, to.low);
+}
+
+static unsigned switch_flags(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    if (!bl_is(f, ref, BL_ROUGH) || n->loops || n->op < BL_SELECT) return 0;
+    if (is_switch(f, ref)) return BL_SWITCH | BL_SWITCHED;
+    unsigned flags = 0;
+    for (uint32_t i = 0; i < n->count; i++) flags |= f->flags[n->args[i]] & BL_SWITCHED;
+    return n->type == BL_FLOAT && !bl_is_source(f, ref) ? flags : 0;
+}
+
 static void analyse_node(bl_facts *f, bl_ref ref, bl_analysis_options options) {
     const bl_node *n = bl_at(f->g, ref);
     unsigned flags = inherited(f, n) | (n->op == BL_LOOP_VAR ? f->flags[ref] : 0u);
@@ -203,6 +229,7 @@ static void analyse_node(bl_facts *f, bl_ref ref, bl_analysis_options options) {
     bl_kind kind = classify(f, ref, flags, options.off_scope);
     f->flags[ref] = own_flags(f, ref, with_kind(flags, kind, n->op));
     f->kinds[ref] = (uint8_t)kind;
+    f->flags[ref] |= switch_flags(f, ref);
 }
 
 /* A loop's variable is whatever its first and next values are. Returns whether that was news. */
@@ -240,6 +267,8 @@ bl_facts bl_analyse(bl_graph *g, const bl_ref *roots, uint32_t count, bl_analysi
     f.kinds = BL_NEW(g->arena, uint8_t, f.count);
     f.degrees = BL_NEW(g->arena, float, f.count);
     f.ranges = BL_NEW(g->arena, bl_range, f.count);
+    f.textures = BL_NEW(g->arena, struct bl_texture *, f.count);
+    f.spectra = BL_NEW(g->arena, struct bl_spectrum *, f.count);
     for (uint32_t i = 0; i < f.count; i++) f.ranges[i] = (bl_range){-INFINITY, INFINITY};
     bool changed = true;
     for (int round = 0; changed && round < MAX_ROUNDS; round++) {

@@ -28,11 +28,13 @@ enum {
     BL_LISTED = 1 << 15, /* reads an array of uniforms by the counter of a loop */
     BL_INHERITED = (1 << 16) - 1,
 
-    BL_WHOLE = 1 << 16,       /* a whole number */
-    BL_BOUNDED = 1 << 17,     /* position reaches it only through wraps and waves */
-    BL_PIXEL = 1 << 18,       /* gl_FragCoord's x or y, moved by something uniform at most */
-    BL_PER_WIDTH = 1 << 19,   /* uniform, and divided by a derivative */
-    BL_FEEDS_SOURCE = 1 << 20 /* a source reads it, directly or not */
+    BL_WHOLE = 1 << 16,        /* a whole number */
+    BL_BOUNDED = 1 << 17,      /* position reaches it only through wraps and waves */
+    BL_PIXEL = 1 << 18,        /* gl_FragCoord's x or y, moved by something uniform at most */
+    BL_PER_WIDTH = 1 << 19,    /* uniform, and divided by a derivative */
+    BL_FEEDS_SOURCE = 1 << 20, /* a source reads it, directly or not */
+    BL_SWITCH = 1 << 21,       /* rough, and at one of two values nearly everywhere */
+    BL_SWITCHED = 1 << 22      /* a switch, or arithmetic on one with no source in between */
 };
 
 /* What a value is in itself. */
@@ -60,7 +62,9 @@ typedef struct bl_facts {
     uint32_t *flags;
     uint8_t *kinds;
     bl_range *ranges;
-    float *degrees; /* as a rational function of inputs, and of whatever is not one */
+    float *degrees;               /* as a rational function of inputs, and of whatever is not one */
+    struct bl_texture **textures; /* once measured */
+    struct bl_spectrum **spectra; /* the same */
 } bl_facts;
 
 typedef struct bl_analysis_options {
@@ -83,6 +87,11 @@ static inline bool bl_is_source(const bl_facts *f, bl_ref ref) {
 static inline bool bl_is_held(const bl_facts *f, bl_ref ref) {
     return bl_kind_of(f, ref) >= BL_KIND_FILTERED;
 }
+/* A wrap, a cell or a wave. */
+static inline bool bl_repeats(const bl_facts *f, bl_ref ref) {
+    return bl_kind_of(f, ref) >= BL_KIND_WRAP && bl_kind_of(f, ref) <= BL_KIND_WAVE;
+}
+uint32_t bl_rough_operands(const bl_facts *f, bl_ref ref);
 /* A float that is close to linear over the pixel. */
 bool bl_is_smooth(const bl_facts *f, bl_ref ref);
 bl_range bl_range_of(const bl_facts *f, bl_ref ref);

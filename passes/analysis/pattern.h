@@ -1,7 +1,4 @@
-/* Patterns: values that position reaches only through the coordinates of wraps, cells and waves.
- *
- * Such a value is a closed region. Running it at compile time tells whether it has one far-field
- * mean whatever the uniforms are, and whether it is continuous across its cells, as noise is. */
+/* Where a value's roughness comes from. */
 #ifndef BL_ANALYSIS_PATTERN_H
 #define BL_ANALYSIS_PATTERN_H
 
@@ -12,15 +9,12 @@ bl_refs bl_phases_of(const bl_facts *f, bl_ref ref);
 /* The period of such a source's operand. */
 bl_ref bl_period_of(bl_graph *g, bl_ref source);
 
-typedef struct bl_texture {
-    bool is_pattern; /* nothing below holds unless this does */
-    bool is_continuous;
-    float mean, variance;
-} bl_texture;
-
-bl_texture bl_measure_pattern(const bl_facts *f, bl_ref ref);
-
 /* The sources that `ref` reads with no other source in between. */
 bl_refs bl_nearest_sources(const bl_facts *f, bl_ref ref, bl_refs *between);
+
+/* The wanted values that the roots read through rough values alone, none of them wanted. Those go
+ * into `between`, which may be NULL. */
+bl_refs bl_frontier(const bl_facts *f, bl_refs roots, bl_stop *is_wanted, const void *context,
+                    bl_refs *between);
 
 #endif

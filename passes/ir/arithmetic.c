@@ -72,6 +72,10 @@ float bl_cosf(float x) {
     return (float)sine_of_turns(x * (0.5 / PI) + 0.25);
 }
 
+float bl_atan2f(float y, float x) {
+    return (float)angle(y, x);
+}
+
 float bl_exp2f(float x) {
     return (float)power_of_two(x);
 }

@@ -17,6 +17,7 @@ void bl_compute(bl_op op, const bl_scalar *const *operands, uint32_t count,
 /* The C library's versions differ between machines in their last bits. */
 float bl_sinf(float x);
 float bl_cosf(float x);
+float bl_atan2f(float y, float x);
 float bl_exp2f(float x);
 float bl_log2f(float x);
 

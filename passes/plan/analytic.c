@@ -1,16 +1,17 @@
 #include "plan/analytic.h"
 
 #include "analysis/pattern.h"
+#include "analysis/survey.h"
+#include "analysis/switches.h"
 #include "ir/build.h"
+#include "plan/fit.h"
 
 #include <math.h>
 
-enum { MAX_TRIALS = 160, FADE_RATES = 14, MAX_NOISE_AXES = 3 };
+enum { MAX_TRIALS = 160, MAX_NOISE_AXES = 3, MAX_SWITCHING_INPUTS = 10 };
 
-#define TRANSPARENT                                                                                \
-    0.2f                 /* the share of error that passing means through an operation may leave   \
-                          */
-#define FADE_WORTH 0.88f /* a fade must bring the error down to this share of what it was */
+/* The share of error that passing means through an operation may leave. */
+#define TRANSPARENT 0.2f
 /* What the rules that are not checked leave on the benchmark. */
 #define SURE_EDGE_SHARE 0.05f
 #define SURE_PERIOD_SHARE 0.12f
@@ -62,7 +63,7 @@ static bl_ref mean_of(bl_search *search, bl_ref ref) {
     bl_subject part = *search->s;
     part.roots = (bl_refs){&ref, 1, 0};
     search->trials_left--;
-    return search->rewrite(&part, &search->plan, NULL).at[0];
+    return search->rules->rewrite(&part, &search->plan, NULL).at[0];
 }
 
 bl_score bl_search_score(bl_search *search, bl_ref ref) {
@@ -70,17 +71,9 @@ bl_score bl_search_score(bl_search *search, bl_ref ref) {
                           bl_probe_values(&search->probe, mean_of(search, ref)));
 }
 
-static const bl_texture *texture_of(bl_search *search, bl_ref ref) {
-    if (!search->textures[ref]) {
-        search->textures[ref] = BL_NEW(search->s->g->arena, bl_texture, 1);
-        if (bl_is(&search->s->facts, ref, BL_WRAPPED))
-            *search->textures[ref] = bl_measure_pattern(&search->s->facts, ref);
-    }
-    return search->textures[ref];
-}
-
 /* With no evidence, only a closed form that has no jump upstream to go wrong on is trusted. */
-static float share_of(const bl_search *search, bl_ref ref, bl_score score) {
+float bl_search_share(bl_search *search, bl_ref ref, const float *values) {
+    bl_score score = bl_probe_score(&search->probe, ref, values);
     const bl_facts *f = &search->s->facts;
     const bl_node *n = bl_at(f->g, ref);
     if (!score.is_safe) return UNUSABLE;
@@ -93,41 +86,9 @@ static float share_of(const bl_search *search, bl_ref ref, bl_score score) {
     return search->tolerance;
 }
 
-/* The share that `near` leaves under the best rate of fade, which goes into `choice`. The rule's
- * own curve is read back from a trial that fades a value of one to zero. */
-static float fit_fade(bl_search *search, bl_ref ref, const float *near, float share,
-                      bl_choice *choice) {
-    const bl_texture *texture = texture_of(search, ref);
-    if (!texture->is_pattern) return share;
-    bl_choice *slot = &search->plan.choices[ref], kept = *slot;
-    const float *plain = bl_probe_values(&search->probe, ref);
-    float away = texture->mean + 1e3f * sqrtf(texture->variance), best = share * FADE_WORTH;
-    bool is_random = bl_is(&search->s->facts, ref, BL_HASHED);
-    *slot = (bl_choice){.rule = BL_RULE_CENTRE, .fade_rate = 4, .far_mean = away};
-    const float *faded = bl_probe_values(&search->probe, mean_of(search, ref));
-    *slot = kept;
-    for (int step = 0; step < FADE_RATES; step++) {
-        float rate = bl_exp2f(0.6f * (float)step - 1.5f), values[BL_PROBE_PIXELS];
-        for (uint32_t k = 0; k < BL_PROBE_PIXELS; k++) {
-            float left = fmaxf((faded[k] - away) / (plain[k] - away), 1e-6f);
-            float x2 = fmaxf(1 / (is_random ? left * left : left) - 1, 0) * rate * rate / 16;
-            values[k] =
-                texture->mean + (near[k] - texture->mean) / (is_random ? sqrtf(1 + x2) : 1 + x2);
-        }
-        float tried = share_of(search, ref, bl_probe_score(&search->probe, ref, values));
-        if (tried >= best) continue;
-        share = best = tried;
-        choice->fade_rate = rate, choice->far_mean = texture->mean;
-        choice->far_variance = texture->is_continuous ? texture->variance : 0;
-    }
-    return share;
-}
-
 void bl_fit_sampled_fade(bl_search *search, bl_ref ref, bl_choice *choice) {
     const float *few = search->probe.few[ref];
-    if (few)
-        fit_fade(search, ref, few, share_of(search, ref, bl_probe_score(&search->probe, ref, few)),
-                 choice);
+    if (few) bl_fit_fade(search, ref, few, bl_search_share(search, ref, few), choice);
 }
 
 typedef struct candidate {
@@ -144,9 +105,9 @@ static void try_rule(bl_search *search, bl_ref ref, bl_rule rule, const char *wh
     bl_ref mean = mean_of(search, ref);
     if (mean == ref && rule != BL_RULE_CENTRE) return;
     const float *values = bl_probe_values(&search->probe, mean);
-    tried.share = share_of(search, ref, bl_probe_score(&search->probe, ref, values));
+    tried.share = bl_search_share(search, ref, values);
     if (tried.share * 100 > GOOD_ENOUGH_PERCENT)
-        tried.share = fit_fade(search, ref, values, tried.share, &tried.choice);
+        tried.share = bl_fit_fade(search, ref, values, tried.share, &tried.choice);
     if (tried.share < best->share * (best->share <= search->tolerance ? LATER_RULE_WORTH : 1))
         *best = tried;
 }
@@ -163,10 +124,8 @@ static bool decide_operands(bl_search *search, bl_ref ref) {
 
 /* Blending whole cells is exact, so such a value is never taken apart. */
 static bool is_function_of_cells(const bl_facts *f, bl_ref ref) {
-    const bl_node *n = bl_at(f->g, ref);
-    uint32_t rough = 0;
-    for (uint32_t i = 0; i < n->count; i++) rough += bl_is(f, n->args[i], BL_ROUGH);
-    if (rough < 2 || bl_is(f, ref, BL_SLOPED) || !bl_is(f, ref, BL_WRAPPED)) return false;
+    if (bl_rough_operands(f, ref) < 2 || bl_is(f, ref, BL_SLOPED) || !bl_is(f, ref, BL_WRAPPED))
+        return false;
     bl_refs between, sources = bl_nearest_sources(f, ref, &between);
     for (uint32_t i = 0; i < sources.count; i++)
         if (bl_kind_of(f, sources.at[i]) != BL_KIND_CELL) return false;
@@ -188,14 +147,12 @@ static bool is_noise(bl_search *search, bl_ref ref) {
     const bl_facts *f = &search->s->facts;
     if (!bl_is(f, ref, BL_HASHED) || !bl_is(f, ref, BL_SLOPED) || bl_is_source(f, ref))
         return false;
-    const bl_node *n = bl_at(f->g, ref);
     bl_refs phases = bl_phases_of(f, ref);
-    uint32_t cells = 0, rough = 0;
-    for (uint32_t i = 0; i < n->count; i++) rough += bl_is(f, n->args[i], BL_ROUGH);
+    uint32_t cells = 0;
     for (uint32_t i = 0; i < phases.count; i++)
         cells += bl_kind_of(f, phases.at[i]) == BL_KIND_CELL;
-    return rough > 1 && cells && cells <= MAX_NOISE_AXES && texture_of(search, ref)->is_pattern &&
-           texture_of(search, ref)->is_continuous;
+    return bl_rough_operands(f, ref) > 1 && cells && cells <= MAX_NOISE_AXES &&
+           bl_texture_of(f, ref)->is_pattern && bl_texture_of(f, ref)->is_continuous;
 }
 
 /* A closed form is exact on coordinates that are smooth, and needs no check. */
@@ -243,6 +200,13 @@ static void decide_noise_in(bl_search *search, bl_ref ref, int depth) {
     }
 }
 
+static void try_sides(bl_search *search, bl_ref ref, candidate *best) {
+    bl_refs inputs = bl_switching_of(&search->s->facts, ref).inputs;
+    if (!inputs.count || inputs.count > MAX_SWITCHING_INPUTS) return;
+    for (uint32_t i = 0; i < inputs.count; i++) decide(search, inputs.at[i]);
+    try_rule(search, ref, BL_RULE_SIDES, "it is a function of edges", best);
+}
+
 static candidate best_rule(bl_search *search, bl_ref ref) {
     const bl_facts *f = &search->s->facts;
     candidate best = {{.rule = BL_RULE_CENTRE, .why = "no rule did better"}, UNUSABLE};
@@ -266,6 +230,7 @@ static candidate best_rule(bl_search *search, bl_ref ref) {
         try_rule(search, ref, BL_RULE_CELLS, "it is constant per cell", &best);
     if (!bl_is_source(f, ref) && bl_is(f, ref, BL_SLOPED))
         try_rule(search, ref, BL_RULE_QUADRATURE, "it is a smooth function of waves", &best);
+    if (!is_noisy && best.share > search->tolerance) try_sides(search, ref, &best);
     if (best.share > search->tolerance && !is_noisy && !bl_is_source(f, ref) &&
         is_continuous(bl_at(f->g, ref)) && decide_operands(search, ref))
         try_rule(search, ref, BL_RULE_NONE, "its operands' means serve", &best);
@@ -312,17 +277,15 @@ bool bl_plan_lone_edges(const bl_subject *s, bl_plan *plan) {
     return true;
 }
 
-bl_search bl_search_closed_forms(const bl_subject *s, bl_rewrite_function *rewrite,
-                                 float tolerance) {
+bl_search bl_search_closed_forms(const bl_subject *s, const bl_rules *rules, float tolerance) {
     bl_arena *arena = s->g->arena;
     bl_search search = {.s = s,
-                        .rewrite = rewrite,
+                        .rules = rules,
                         .plan = bl_plan_create(s),
                         .probe = bl_probe_create(s),
                         .verdicts = BL_NEW(arena, uint8_t, s->facts.count),
                         .is_solved = BL_NEW(arena, bool, s->facts.count),
                         .is_searched = BL_NEW(arena, bool, s->facts.count),
-                        .textures = BL_NEW(arena, bl_texture *, s->facts.count),
                         .tolerance = tolerance,
                         .trials_left = MAX_TRIALS};
     for (uint32_t i = 0; i < s->roots.count; i++) decide(&search, s->roots.at[i]);

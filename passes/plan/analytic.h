@@ -15,20 +15,18 @@ typedef enum bl_verdict {
 
 typedef struct bl_search {
     const bl_subject *s;
-    bl_rewrite_function *rewrite;
+    const bl_rules *rules;
     bl_plan plan;
     bl_probe probe;
-    uint8_t *verdicts;            /* by reference */
-    bool *is_solved;              /* by reference: it, and all that it takes means from */
-    bool *is_searched;            /* by reference: for noise within it */
-    struct bl_texture **textures; /* by reference, once measured */
-    float tolerance;              /* the largest share of error that counts as solved */
-    float worst_solved;           /* the largest that did */
+    uint8_t *verdicts;  /* by reference */
+    bool *is_solved;    /* by reference: it, and all that it takes means from */
+    bool *is_searched;  /* by reference: for noise within it */
+    float tolerance;    /* the largest share of error that counts as solved */
+    float worst_solved; /* the largest that did */
     int trials_left;
 } bl_search;
 
-bl_search bl_search_closed_forms(const bl_subject *s, bl_rewrite_function *rewrite,
-                                 float tolerance);
+bl_search bl_search_closed_forms(const bl_subject *s, const bl_rules *rules, float tolerance);
 
 /* With no probe: plans a shader whose only sources are exact edges, with nothing but continuous
  * arithmetic after them. False for any other. */
@@ -36,6 +34,9 @@ bool bl_plan_lone_edges(const bl_subject *s, bl_plan *plan);
 
 /* Scores a value under the search's plan. */
 bl_score bl_search_score(bl_search *search, bl_ref ref);
+
+/* The share of its error that these values would leave in `ref`; huge if they are not safe. */
+float bl_search_share(bl_search *search, bl_ref ref, const float *values);
 
 /* Gives a sampled pattern the fade that suits it, if any does. */
 void bl_fit_sampled_fade(bl_search *search, bl_ref ref, bl_choice *choice);

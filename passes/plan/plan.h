@@ -20,6 +20,7 @@ typedef enum bl_rule {
     BL_RULE_CELLS,  /* a value per cell, blended over the nearest cells by coverage */
     BL_RULE_QUADRATURE, /* a smooth function of one or two waves, at a few of their values */
     BL_RULE_CENTRE,     /* the value at the pixel's centre */
+    BL_RULE_SIDES,      /* reads the switches under it, and is worked out on each side of them */
     BL_RULE_COUNT
 } bl_rule;
 
@@ -31,7 +32,9 @@ typedef struct bl_choice {
     /* Whatever the rule, a pattern can fade to its far-field mean as the footprint covers more of
      * its periods. A rate of 0 is no fade. */
     float fade_rate, far_mean, far_variance;
-    const char *why; /* for the report; may be NULL */
+    unsigned harmonics; /* how many of the pattern's strongest stay in its far field */
+    bool fades_operand; /* the far field is that of the pattern under this edge */
+    const char *why;    /* for the report; may be NULL */
     float share; /* for the report: the share of its error that the planner expects left, or 0 */
 } bl_choice;
 

@@ -2,6 +2,7 @@
  * the shader silently. Elsewhere, unknown fields are notes for people. */
 #include "plan/plan_file.h"
 
+#include "analysis/spectrum.h"
 #include "plan/json.h"
 
 #include <float.h>
@@ -102,21 +103,26 @@ static bl_correlation correlation_named(reader *r, const char *name) {
 static const bl_choice *read_choice(reader *r, json_t *entry) {
     const char *rule = "", *correlation = CORRELATIONS[0];
     json_t *ignored;
-    json_int_t samples = 0;
-    int adaptive = 0;
+    json_int_t samples = 0, harmonics = 0;
+    int adaptive = 0, fades_operand = 0;
     double fade_rate = 0, far_mean = 0, far_variance = 0;
     json_error_t fault;
-    if (json_unpack_ex(entry, &fault, JSON_STRICT, "{ss s?s s?I s?b s?F s?F s?F s?o s?o}", "rule",
-                       &rule, "correlation", &correlation, "samples", &samples, "adaptive",
+    if (json_unpack_ex(entry, &fault, JSON_STRICT, "{ss s?s s?I s?b s?F s?F s?F s?I s?b s?o s?o}",
+                       "rule", &rule, "correlation", &correlation, "samples", &samples, "adaptive",
                        &adaptive, "fade_rate", &fade_rate, "far_mean", &far_mean, "far_variance",
-                       &far_variance, "at", &ignored, "keys", &ignored))
+                       &far_variance, "harmonics", &harmonics, "fades_operand", &fades_operand,
+                       "at", &ignored, "keys", &ignored))
         REFUSE(r, "%s", fault.text);
     bl_choice *choice = BL_NEW(r->arena, bl_choice, 1);
     choice->rule = rule_named(r, rule);
     choice->correlation = correlation_named(r, correlation);
     if (samples < (choice->rule == BL_RULE_SAMPLE) || samples > BL_MAX_SAMPLES)
         REFUSE(r, "\"samples\" must be from 1 to %d", BL_MAX_SAMPLES);
+    if (harmonics < 0 || harmonics > BL_MAX_HARMONICS)
+        REFUSE(r, "\"harmonics\" must be from 0 to %d", BL_MAX_HARMONICS);
     choice->samples = (unsigned)samples;
+    choice->harmonics = (unsigned)harmonics;
+    choice->fades_operand = fades_operand;
     choice->adaptive = adaptive;
     choice->fade_rate = in_range(r, "fade_rate", fade_rate, 0);
     choice->far_mean = in_range(r, "far_mean", far_mean, -FLT_MAX);
@@ -135,6 +141,9 @@ json_t *bl_choice_json(const bl_choice *choice) {
         json_object_set_new(entry, "fade_rate", json_real(choice->fade_rate));
         json_object_set_new(entry, "far_mean", json_real(choice->far_mean));
         json_object_set_new(entry, "far_variance", json_real(choice->far_variance));
+        if (choice->harmonics)
+            json_object_set_new(entry, "harmonics", json_integer(choice->harmonics));
+        if (choice->fades_operand) json_object_set_new(entry, "fades_operand", json_true());
     }
     return entry;
 }

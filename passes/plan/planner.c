@@ -2,6 +2,7 @@
  * closed forms alone; closed forms with samples where those were in doubt; and samples alone. */
 #include "plan/planner.h"
 
+#include "analysis/pattern.h"
 #include "ir/arithmetic.h"
 #include "ir/build.h"
 #include "ir/cost.h"
@@ -27,13 +28,13 @@ static const aims AIMS[] = {[BL_QUALITY_FAST] = {0.7f, 0.75f, 2.6f, 2, 4},
 typedef struct planner {
     const bl_subject *s;
     const bl_facts *f;
-    bl_rewrite_function *rewrite;
+    const bl_rules *rules;
     aims aims;
     bl_search *search; /* NULL for a shader too large to probe */
 } planner;
 
 static float cost_of(const planner *p, const bl_plan *plan) {
-    return bl_relative_cost(p->s, p->rewrite(p->s, plan, NULL));
+    return bl_relative_cost(p->s, p->rules->rewrite(p->s, plan, NULL));
 }
 
 static bool is_ours(const planner *p, bl_ref ref) {
@@ -43,32 +44,21 @@ static bool is_ours(const planner *p, bl_ref ref) {
 typedef struct descent {
     const planner *p;
     bool (*goes_through)(const planner *p, bl_ref ref);
-    bl_refs *found;
 } descent;
 
 static bool ends_descent(const void *context, bl_ref ref) {
     const descent *d = context;
-    if (!bl_is(d->p->f, ref, BL_ROUGH)) return true;
     bl_type type = bl_at(d->p->f->g, ref)->type;
-    if (!is_ours(d->p, ref) || d->goes_through(d->p, ref) || type == BL_INT || type == BL_HANDLE)
-        return false;
-    BL_PUSH(d->p->f->g->arena, *d->found, ref);
-    return true;
+    return is_ours(d->p, ref) && !d->goes_through(d->p, ref) && type != BL_INT && type != BL_HANDLE;
 }
 
 /* The rough values at which a descent from the colours has to stop. */
 static bl_refs descend(const planner *p, bool (*goes_through)(const planner *p, bl_ref ref)) {
-    bl_refs found = {0};
-    bl_cone(p->f->g, p->s->roots.at, p->s->roots.count, ends_descent,
-            &(descent){p, goes_through, &found});
-    return found;
+    return bl_frontier(p->f, p->s->roots, ends_descent, &(descent){p, goes_through}, NULL);
 }
 
 static bool only_scales(const planner *p, bl_ref ref) {
-    const bl_node *n = bl_at(p->f->g, ref);
-    uint32_t rough = 0;
-    for (uint32_t i = 0; i < n->count; i++) rough += bl_is(p->f, n->args[i], BL_ROUGH);
-    return rough == 1 && bl_is_linear(p->f, ref);
+    return bl_rough_operands(p->f, ref) == 1 && bl_is_linear(p->f, ref);
 }
 
 static bool is_linear(const planner *p, bl_ref ref) {
@@ -101,7 +91,7 @@ static bool is_sparse(const planner *p, bl_refs values, bool *is_tiled) {
     for (uint32_t i = 0; i < cone.count; i++) {
         bl_kind kind = bl_kind_of(p->f, cone.at[i]);
         if (kind && bl_at(p->f->g, cone.at[i])->loops) return false;
-        bool repeats = kind == BL_KIND_WRAP || kind == BL_KIND_CELL || kind == BL_KIND_WAVE;
+        bool repeats = bl_repeats(p->f, cone.at[i]);
         if (kind == BL_KIND_CHAOS || (repeats && !bl_is(p->f, cone.at[i], BL_SCREEN))) return false;
         *is_tiled |= repeats;
     }
@@ -240,8 +230,8 @@ static bool has_only_terminators(const planner *p) {
     return true;
 }
 
-static bl_plan plan_automatically(const bl_subject *s, bl_rewrite_function *rewrite) {
-    planner p = {s, &s->facts, rewrite, AIMS[s->settings->quality], NULL};
+static bl_plan plan_automatically(const bl_subject *s, const bl_rules *rules) {
+    planner p = {s, &s->facts, rules, AIMS[s->settings->quality], NULL};
     bool is_large = s->facts.order.count > MAX_PROBED_NODES;
     bl_plan edges = bl_plan_create(s);
     if (has_only_terminators(&p)) return edges;
@@ -249,13 +239,13 @@ static bl_plan plan_automatically(const bl_subject *s, bl_rewrite_function *rewr
         cost_of(&p, &edges) <= cost_limit(&p))
         return edges;
     if (is_large) return choose(&p);
-    bl_search search = bl_search_closed_forms(s, rewrite, p.aims.tolerance);
+    bl_search search = bl_search_closed_forms(s, rules, p.aims.tolerance);
     p.search = &search;
     return choose(&p);
 }
 
-bl_plan bl_make_plan(const bl_subject *s, bl_rewrite_function *rewrite) {
-    bl_plan plan = plan_automatically(s, rewrite);
+bl_plan bl_make_plan(const bl_subject *s, const bl_rules *rules) {
+    bl_plan plan = plan_automatically(s, rules);
     bl_plan_modes(s, &plan);
     return plan;
 }

@@ -48,6 +48,9 @@ static const char *what_it_got(bl_arena *arena, const bl_choice *choice) {
     if (choice->rule == BL_RULE_SAMPLE)
         bl_append(arena, &text, " x%u%s", choice->samples, choice->adaptive ? " near sources" : "");
     if (choice->fade_rate > 0) bl_append(arena, &text, ", faded to its far-field mean");
+    if (choice->fade_rate > 0 && choice->harmonics)
+        bl_append(arena, &text, " and %u harmonic%s", choice->harmonics,
+                  choice->harmonics > 1 ? "s" : "");
     if (choice->why) bl_append(arena, &text, ", as %s", choice->why);
     if (choice->share > 0)
         bl_append(arena, &text, " (leaves about %s of its error)", decimal(arena, choice->share));

@@ -111,7 +111,7 @@ static void explain(const bl_subject *s, const fit *f, bl_warner w) {
     }
 }
 
-bl_plan bl_tuned_plan(const bl_subject *s, bl_rewrite_function *rewrite, bl_warner warner) {
+bl_plan bl_tuned_plan(const bl_subject *s, const bl_rules *rules, bl_warner warner) {
     const bl_settings *settings = s->settings;
     bl_arena *arena = s->g->arena;
     bl_plan_file file =
@@ -124,7 +124,7 @@ bl_plan bl_tuned_plan(const bl_subject *s, bl_rewrite_function *rewrite, bl_warn
     bool is_edited = !is_unedited(&file, sites);
     fit f = match(s, &file, sites, is_edited);
     bool is_whole = !is_edited && !is_any_governed(sites);
-    bl_plan plan = is_whole ? bl_plan_create(s) : bl_make_plan(s, rewrite);
+    bl_plan plan = is_whole ? bl_plan_create(s) : bl_make_plan(s, rules);
     assign(s, point, &f, &plan);
     explain(s, &f, warner);
     return plan;

@@ -10,6 +10,6 @@ typedef struct bl_warner {
 } bl_warner;
 
 /* Follows the settings' plan file, and warns of every way in which it no longer fits. */
-bl_plan bl_tuned_plan(const bl_subject *s, bl_rewrite_function *rewrite, bl_warner warner);
+bl_plan bl_tuned_plan(const bl_subject *s, const bl_rules *rules, bl_warner warner);
 
 #endif

@@ -102,11 +102,10 @@ static bl_ref diagonal_streaks(const lattice *l, const bl_moments *phases) {
                           value_in(l, (bl_ref[MAX_AXES]){one, one}));
     bl_ref unlike = bl_add(g, value_in(l, (bl_ref[MAX_AXES]){zero, one}),
                            value_in(l, (bl_ref[MAX_AXES]){one, zero}));
-    bl_linear a = bl_linear_of(l->r, bl_at(g, l->axes.at[0])->args[0]);
-    bl_linear b = bl_linear_of(l->r, bl_at(g, l->axes.at[1])->args[0]);
+    bl_ref covariance = bl_phase_covariance(l->r, l->axes.at[0], l->axes.at[1]);
     bl_ref together = BL_BUILTIN(g, "bl_square_wave_covariance", phases[0].mean, phases[1].mean,
                                  bl_add(g, phases[0].variance, phases[1].variance),
-                                 bl_scale(g, bl_slope_covariance(l->r, &a, &b), 0.25f))
+                                 bl_scale(g, covariance, 0.25f))
                           .at[0];
     return bl_mul(g, together, bl_sub(g, alike, unlike));
 }

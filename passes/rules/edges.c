@@ -21,6 +21,7 @@ typedef struct walk {
     bl_rewriter *r;
     bl_graph *g;
     int edges_left;
+    bool is_blind; /* to the structure of what it compares */
 } walk;
 
 static bl_ref inside(walk *w, bl_ref x, query q);
@@ -51,7 +52,7 @@ static query mirrored(bl_graph *g, query q) {
 static bl_ref below(walk *w, bl_ref x, const bl_linear *bound, const query *q, bool takes_ties) {
     bl_graph *g = w->g;
     bl_linear gap = bl_linear_difference(g, *bound, bl_linear_of(w->r, x));
-    bool is_fixed = bl_equals(g, bl_linear_variance(w->r, bound), 0);
+    bool is_fixed = !w->is_blind && bl_equals(g, bl_linear_variance(w->r, bound), 0);
     bl_ref variance = is_fixed ? bl_variance_of(w->r, x) : bl_linear_variance(w->r, &gap);
     w->edges_left--;
     if (is_soft(w, q))
@@ -176,7 +177,7 @@ static bl_ref through_sum(walk *w, bl_ref x, const query *q) {
 
 static bl_ref inside(walk *w, bl_ref x, query q) {
     const bl_facts *f = w->r->f;
-    if (w->edges_left <= 0 || !bl_is(f, x, BL_SLOPED)) return straight(w, x, &q);
+    if (w->is_blind || w->edges_left <= 0 || !bl_is(f, x, BL_SLOPED)) return straight(w, x, &q);
     bl_affine form = bl_affine_of(f, x);
     bool is_sum = bl_at(w->g, form.base)->op == BL_ADD || bl_at(w->g, form.base)->op == BL_SUB;
     if (form.base != x) {
@@ -236,8 +237,8 @@ static bl_ref steep_clamp(bl_rewriter *r, bl_ref ref) {
     return bl_offset(g, bl_scale(g, mean, width), bounds.low);
 }
 
-bl_ref bl_edge_mean(bl_rewriter *r, bl_ref ref) {
-    walk w = {r, r->g, MAX_EDGES};
+static bl_ref edge_mean(bl_rewriter *r, bl_ref ref, bool is_blind) {
+    walk w = {r, r->g, MAX_EDGES, is_blind};
     const bl_node *n = bl_at(r->g, ref);
     switch (n->op) {
     case BL_LT:
@@ -254,4 +255,12 @@ bl_ref bl_edge_mean(bl_rewriter *r, bl_ref ref) {
     case BL_SMOOTHSTEP: return smooth_step(&w, n->args);
     default: return steep_clamp(r, ref);
     }
+}
+
+bl_ref bl_edge_mean(bl_rewriter *r, bl_ref ref) {
+    return edge_mean(r, ref, false);
+}
+
+bl_ref bl_straight_edge_mean(bl_rewriter *r, bl_ref ref) {
+    return edge_mean(r, ref, true);
 }

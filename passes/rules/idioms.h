@@ -9,11 +9,6 @@
  * for it. */
 bl_ref bl_rule_idiom(bl_rewriter *r, bl_ref ref, bl_rule rule);
 
-/* `near`, faded towards the plan's far-field mean for `ref`. */
-bl_ref bl_fade(bl_rewriter *r, bl_ref ref, bl_ref near);
-/* The share of the pattern's contrast that the fade leaves. */
-bl_ref bl_contrast_kept(bl_rewriter *r, bl_ref ref);
-
 /* The families. Each gives 0 where it has no form. */
 bl_ref bl_edge_mean(bl_rewriter *r, bl_ref ref);       /* edges.c */
 bl_ref bl_parity_mean(bl_rewriter *r, bl_ref ref);     /* cells.c */
@@ -26,5 +21,9 @@ bl_ref bl_pulse_train(bl_graph *g, bl_moments phase, bl_ref low, bl_ref high,
                       const bl_ref softness[2]);
 /* The operand of a wrap, a cell or a wave, in periods. */
 bl_moments bl_phase_of(bl_rewriter *r, bl_ref source);
+bl_ref bl_phase_covariance(bl_rewriter *r, bl_ref first, bl_ref second);
+
+/* As bl_edge_mean, but blind to any structure in the edge's operands. */
+bl_ref bl_straight_edge_mean(bl_rewriter *r, bl_ref ref);
 
 #endif

@@ -1,7 +1,7 @@
 #include "rules/linear.h"
 
 #include "ir/library.h"
-#include "rules/idioms.h"
+#include "rules/fade.h"
 
 bl_ref bl_screen_slope(bl_rewriter *r, bl_ref ref, int axis) {
     bl_derivative kind = r->s->settings->fine_derivatives ? BL_FINE : BL_ANY_DERIVATIVE;
@@ -114,7 +114,7 @@ static bl_linear fade_wave(bl_rewriter *r, bl_linear wave, bl_ref phase) {
 static bool is_fading_noise(const bl_rewriter *r, bl_ref ref) {
     const bl_choice *choice = &r->plan->choices[ref];
     return choice->rule == BL_RULE_CENTRE && choice->fade_rate > 0 && choice->far_variance > 0 &&
-           bl_is(r->f, ref, BL_SLOPED);
+           !choice->fades_operand && bl_is(r->f, ref, BL_SLOPED);
 }
 
 /* Noise is continuous, so the hardware has its slopes. What fades of it becomes variance. */

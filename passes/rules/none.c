@@ -1,4 +1,5 @@
 /* The rule "none", which carries filtered means through an operation. */
+#include "analysis/switches.h"
 #include "rules/rewrite.h"
 
 static bool is_filtered_condition(bl_rewriter *r, bl_ref ref) {
@@ -24,25 +25,15 @@ static bl_moments of_coverage(bl_graph *g, bl_ref p) {
     return (bl_moments){p, bl_mul(g, p, bl_complement(g, p))};
 }
 
-/* The varying value that a condition bounds, and whether from above; 0 if it is no such thing. */
-static bl_ref bounded_by(const bl_rewriter *r, bl_ref condition, bool *from_above) {
-    const bl_node *n = bl_at(r->g, condition);
-    bool negated = n->op == BL_NOT;
-    if (negated) n = bl_at(r->g, n->args[0]);
-    if (n->op != BL_LT && n->op != BL_LE) return 0;
-    bool left = bl_is(r->f, n->args[0], BL_SLOPED);
-    *from_above = left != negated;
-    return left == bl_is(r->f, n->args[1], BL_SLOPED) ? 0 : n->args[!left];
-}
-
 /* Two bounds on one value are as far from independent as can be. */
 static bl_ref both(bl_rewriter *r, const bl_node *n, bl_ref a, bl_ref b) {
     bl_graph *g = r->g;
-    bool first = false, second = false;
-    bl_ref value = bounded_by(r, n->args[0], &first);
-    if (!value || value != bounded_by(r, n->args[1], &second)) return bl_mul(g, a, b);
-    return first == second ? bl_min(g, a, b)
-                           : bl_max(g, bl_offset(g, bl_add(g, a, b), -1), bl_float(g, 0));
+    bl_threshold first = bl_threshold_of(r->f, n->args[0]),
+                 second = bl_threshold_of(r->f, n->args[1]);
+    if (!first.value || first.value != second.value) return bl_mul(g, a, b);
+    return first.is_on_below == second.is_on_below
+               ? bl_min(g, a, b)
+               : bl_max(g, bl_offset(g, bl_add(g, a, b), -1), bl_float(g, 0));
 }
 
 static bl_moments logic(bl_rewriter *r, const bl_node *n) {

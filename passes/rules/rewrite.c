@@ -3,6 +3,8 @@
  * value's stage is the number of sampled regions that must finish before it. */
 #include "rules/rewrite.h"
 
+#include "analysis/switches.h"
+#include "rules/fade.h"
 #include "rules/idioms.h"
 #include "rules/linear.h"
 #include "rules/moments.h"
@@ -38,6 +40,7 @@ static bool reads_operands(bl_rule rule) {
 static bl_refs inputs_of(bl_rewriter *r, bl_ref ref) {
     const bl_node *n = bl_at(r->g, ref);
     if (rule_of(r, ref) == BL_RULE_SAMPLE) return bl_drawn_inputs(r, ref);
+    if (rule_of(r, ref) == BL_RULE_SIDES) return bl_switching_of(r->f, ref).inputs;
     return (bl_refs){(bl_ref *)n->args, reads_operands(rule_of(r, ref)) ? n->count : 0, 0};
 }
 
@@ -46,8 +49,9 @@ static void mark_demand(bl_rewriter *r, bl_refs *inputs) {
     for (uint32_t i = r->f->order.count; i-- > 0;) {
         bl_ref ref = r->f->order.at[i];
         if (!r->demand[ref]) continue;
-        uint8_t demand =
-            rule_of(r, ref) == BL_RULE_NONE ? r->demand[ref] : BL_MEAN_READ | BL_VARIANCE_READ;
+        uint8_t demand = rule_of(r, ref) == BL_RULE_NONE    ? r->demand[ref]
+                         : rule_of(r, ref) == BL_RULE_SIDES ? BL_MEAN_READ
+                                                            : BL_MEAN_READ | BL_VARIANCE_READ;
         inputs[i] = inputs_of(r, ref);
         for (uint32_t k = 0; k < inputs[i].count; k++) r->demand[inputs[i].at[k]] |= demand;
     }

@@ -1,5 +1,5 @@
 #include "../ir/graph_fixture.h"
-#include "analysis/pattern.h"
+#include "analysis/survey.h"
 #include "ir/evaluate.h"
 
 static bl_facts analyse(bl_graph *g, bl_ref root) {
@@ -42,18 +42,18 @@ static void value_noise_is_continuous_and_its_cells_are_not(void **state) {
     bl_ref x = input(g, 0), cell = bl_op1(g, BL_FLOOR, x), left = hash(g, cell);
     bl_ref noise = bl_op3(g, BL_MIX, left, hash(g, bl_offset(g, cell, 1)), bl_op1(g, BL_FRACT, x));
     bl_facts f = analyse(g, noise);
-    bl_texture texture = bl_measure_pattern(&f, noise);
+    bl_texture texture = *bl_texture_of(&f, noise);
     assert_true(texture.is_pattern && texture.is_continuous);
     assert_float_equal(texture.mean, 0.5f, 0.04f);
     assert_float_equal(texture.variance, 1 / 18.0f, 0.012f); /* 2/3 of a uniform variable's */
-    assert_false(bl_measure_pattern(&f, left).is_continuous);
+    assert_false(bl_texture_of(&f, left)->is_continuous);
 }
 
 static void a_mean_that_follows_a_uniform_is_no_pattern(void **state) {
     bl_graph *g = *state;
     bl_ref root = bl_mul(g, bl_op1(g, BL_FRACT, input(g, 0)), uniform(g, 1));
     bl_facts f = analyse(g, root);
-    assert_false(bl_measure_pattern(&f, root).is_pattern);
+    assert_false(bl_texture_of(&f, root)->is_pattern);
 }
 
 /* Random expressions, each evaluated at many points. */

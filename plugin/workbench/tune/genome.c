@@ -116,7 +116,8 @@ wb_gene wb_gene_with(wb_genetics *genetics, wb_gene gene, const char *name, json
 }
 
 wb_gene wb_gene_with_fade_of(wb_genetics *genetics, wb_gene gene, wb_gene fading) {
-    static const char *const settings[] = {"fade_rate", "far_mean", "far_variance"};
+    static const char *const settings[] = {"fade_rate", "far_mean", "far_variance", "harmonics",
+                                           "fades_operand"};
     for (size_t i = 0; i < WB_COUNT(settings); i++) {
         json_t *value = json_object_get(wb_choice_of(genetics, fading), settings[i]);
         gene = wb_gene_with(genetics, gene, settings[i], json_deep_copy(value));
@@ -134,7 +135,7 @@ double wb_gene_setting(const wb_genetics *genetics, wb_gene gene, const char *na
 }
 
 bool wb_gene_looks_through(const wb_genetics *genetics, wb_gene gene) {
-    static const char *const others[] = {"none", "gaussian", "dorn", "box", "tent"};
+    static const char *const others[] = {"none", "sides", "gaussian", "dorn", "box", "tent"};
     for (size_t i = 0; i < WB_COUNT(others); i++)
         if (wb_gene_is(genetics, gene, others[i])) return false;
     return true;

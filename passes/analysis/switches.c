@@ -1,0 +1,51 @@
+#include "analysis/switches.h"
+
+#include "analysis/pattern.h"
+#include "ir/build.h"
+
+static bool is_input(const void *facts, bl_ref ref) {
+    return bl_is(facts, ref, BL_SWITCH) || !bl_is(facts, ref, BL_SWITCHED);
+}
+
+bl_switching bl_switching_of(const bl_facts *f, bl_ref ref) {
+    bl_switching found = {0};
+    if (!is_input(f, ref))
+        found.inputs = bl_frontier(f, (bl_refs){&ref, 1, 0}, is_input, f, &found.cone);
+    return found;
+}
+
+/* Sees through a shift and a constant factor, so that d - 1 and 2 - d are one value. */
+static bl_threshold through_affine(const bl_facts *f, bl_ref value, bool is_on_below) {
+    bl_affine form = bl_affine_of(f, value);
+    float scale;
+    if (!bl_is_float(f->g, form.scale, &scale)) return (bl_threshold){value, is_on_below};
+    return (bl_threshold){form.base, is_on_below == (scale > 0)};
+}
+
+static bl_threshold of_smoothstep(const bl_facts *f, const bl_ref *args) {
+    float from, to;
+    if (!bl_is_float(f->g, args[0], &from) || !bl_is_float(f->g, args[1], &to))
+        return (bl_threshold){0};
+    return through_affine(f, args[2], to < from);
+}
+
+bl_threshold bl_threshold_of(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    bl_threshold found = {0};
+    bl_range bounds;
+    switch (n->op) {
+    case BL_NOT:
+        found = bl_threshold_of(f, n->args[0]);
+        return (bl_threshold){found.value, !found.is_on_below};
+    case BL_LT:
+    case BL_LE: {
+        bool left = bl_is(f, n->args[0], BL_SLOPED), right = bl_is(f, n->args[1], BL_SLOPED);
+        return left == right ? found : through_affine(f, n->args[right], left);
+    }
+    case BL_SIGN: return through_affine(f, n->args[0], false);
+    case BL_SMOOTHSTEP: return of_smoothstep(f, n->args);
+    default:
+        return bl_is_clamp(f->g, ref, &found.value, &bounds) ? through_affine(f, found.value, false)
+                                                             : (bl_threshold){0};
+    }
+}

@@ -39,16 +39,38 @@ float bl_sawtooth(float x, float variance, float half_width2) {
     return (u - z * (0.75 - 0.25 * z * z)) * (kept * kept);
 }
 
-// The covariance of two square waves from 0 to 1, of period one, whose phases are `a` and `b` and
-// have this total variance and this covariance. Only their first harmonics are counted, and only
-// once the footprint is wide enough for those to be all that is left.
-float bl_square_wave_covariance(float a, float b, float variance, float covariance) {
-    float way = covariance < 0.0 ? -1.0 : 1.0;
+// The share of the footprint in which fract(x) is below one half, and the slope of that share.
+vec2 bl_square_wave(float x, float variance) {
+    float t = max(1.0 - 4.42 * variance, 0.0), kept = min(0.5, 0.6366 * t * t * (t * t));
+    float u = fract(x - 0.25) - 0.5, inside = (abs(u) - 0.25) + 1e-13 * u;
+    float scale = inversesqrt(min(BLI_RAMP_FIT * variance + 1e-30, 0.0625));
+    float z = clamp(inside * scale, -1.0, 1.0);
+    return vec2(0.5 + kept * z * (1.5 - 0.5 * z * z), (u < 0.0 ? -0.75 : 0.75) * scale * (1.0 - z * z));
+}
+
+// A disc about the origin, seen from `p` through a footprint with these variances and this covariance:
+// its coverage if it is taken for a round lump, and how far that beats taking its rim for straight.
+vec2 bl_spot(vec2 p, vec2 variance, float covariance, float radius2) {
+    vec2 spread = variance + 0.25 * radius2;
+    float scale = inversesqrt(max(spread.x * spread.y - covariance * covariance, 1e-30));
+    float away = (p.x * (spread.y * p.x - 2.0 * covariance * p.y) + spread.x * p.y * p.y) * scale * scale;
+    float t = max(1.0 - 0.1 * away, 0.0);
+    return vec2(min(0.5 * radius2 * scale * (t * t) * (t * t), 1.0),
+                clamp((variance.x + variance.y) * (2.5 / radius2) - 0.25, 0.0, 1.0));
+}
+
+// The covariance of two such waves, whose phases are `a` and `b` and have these variances and this
+// covariance. A narrow footprint sees it only at the corners, where both have a slope. In a wide one,
+// the first harmonics are all that is left.
+float bl_square_wave_covariance(float a, float b, vec2 variances, float covariance) {
+    float way = covariance < 0.0 ? -1.0 : 1.0, variance = variances.x + variances.y;
     float apart = clamp(1.0 - 4.4 * variance, 0.0, 1.0);
     float along = clamp(1.0 - 4.4 * (variance - 2.0 * abs(covariance)), 0.0, 1.0);
     apart *= apart, along *= along;
     float wide = min(20.0 * variance, 1.0), beat = abs(4.0 * fract(a - way * b) - 2.0) - 1.0;
-    return 0.20264237 * way * beat * (1.5 - 0.5 * beat * beat) * (along * along - apart * apart) * wide * wide;
+    float streaks = 0.20264237 * way * beat * (1.5 - 0.5 * beat * beat) * (along * along - apart * apart);
+    float corner = 1.2 * covariance * bl_square_wave(a, variances.x).y * bl_square_wave(b, variances.y).y;
+    return mix(corner, streaks, wide * wide);
 }
 
 // For a sine whose phase has this variance: the share of its amplitude that is left, and the

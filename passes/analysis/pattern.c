@@ -48,3 +48,21 @@ bl_ref bl_period_of(bl_graph *g, bl_ref source) {
     if (n->op == BL_MOD) return n->args[1];
     return bl_float(g, n->op == BL_SIN || n->op == BL_COS ? 6.2831853f : 1);
 }
+
+typedef struct substitution {
+    const bl_facts *f;
+    bl_map map;
+} substitution;
+
+static bool is_unchanged_or_set(const void *context, bl_ref ref) {
+    const substitution *s = context;
+    return !bl_at(s->f->g, ref)->varies || bl_map_get(&s->map, ref);
+}
+
+bl_ref bl_given(const bl_facts *f, bl_ref ref, const bl_ref *values, const bl_ref *settings,
+                uint32_t count) {
+    substitution s = {f, {0}};
+    for (uint32_t i = 0; i < count; i++) bl_map_set(f->g->arena, &s.map, values[i], settings[i]);
+    bl_copy_cone(f->g, bl_cone(f->g, &ref, 1, is_unchanged_or_set, &s), &s.map);
+    return bl_mapped(&s.map, ref);
+}

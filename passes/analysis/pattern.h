@@ -17,4 +17,8 @@ bl_refs bl_nearest_sources(const bl_facts *f, bl_ref ref, bl_refs *between);
 bl_refs bl_frontier(const bl_facts *f, bl_refs roots, bl_stop *is_wanted, const void *context,
                     bl_refs *between);
 
+/* `ref` as it would be if these varying values, which it reads, were those settings. */
+bl_ref bl_given(const bl_facts *f, bl_ref ref, const bl_ref *values, const bl_ref *settings,
+                uint32_t count);
+
 #endif

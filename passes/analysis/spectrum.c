@@ -11,7 +11,8 @@ enum {
     LANES = BL_SURVEY_LANES,
     POINTS = LANES * (BL_SURVEY_ROUNDS - BL_PAIRED_ROUNDS),
     STEPS_ON_AXIS = 8,
-    STEPS_OFF_AXIS = 4
+    STEPS_OFF_AXIS = 4,
+    PHASES = 16 /* to which each is rounded, so that patterns on one tiling share their cosines */
 };
 
 #define PI 3.14159265f
@@ -72,7 +73,7 @@ static void add_round(transform *t, bl_survey *s, const bl_ref *axes, uint32_t r
 static void insert(bl_spectrum *spectrum, bl_harmonic harmonic) {
     uint32_t at = spectrum->count;
     if (spectrum->count < BL_MAX_HARMONICS) spectrum->count++;
-    for (; at && spectrum->harmonics[at - 1].amplitude < harmonic.amplitude; at--)
+    for (; at && fabsf(spectrum->harmonics[at - 1].amplitude) < fabsf(harmonic.amplitude); at--)
         if (at < BL_MAX_HARMONICS) spectrum->harmonics[at] = spectrum->harmonics[at - 1];
     if (at < BL_MAX_HARMONICS) spectrum->harmonics[at] = harmonic;
 }
@@ -83,8 +84,11 @@ static void keep_strongest(const transform *t, float variance, bl_spectrum *spec
             phasor sum = t->sums[i][STEPS_OFF_AXIS + j];
             float amplitude = 2 * sqrtf(sum.re * sum.re + sum.im * sum.im) / POINTS;
             if (!(amplitude * amplitude / 2 > LEAST_ENERGY * variance)) continue;
-            float phase = bl_atan2f(sum.im, sum.re) / (2 * PI);
-            insert(spectrum, (bl_harmonic){{(float)i / 2, (float)j / 2}, amplitude, phase});
+            float phase = roundf(bl_atan2f(sum.im, sum.re) / (2 * PI) * PHASES) / PHASES;
+            float half_turns = floorf(2 * phase);
+            if (fabsf(half_turns) == 1) amplitude = -amplitude;
+            insert(spectrum,
+                   (bl_harmonic){{(float)i / 2, (float)j / 2}, amplitude, phase - half_turns / 2});
         }
     }
 }
@@ -108,8 +112,8 @@ const bl_spectrum *bl_spectrum_of(const bl_facts *f, bl_ref ref) {
     if (f->spectra[ref]) return f->spectra[ref];
     bl_survey survey;
     const bl_texture *texture = bl_texture_of(f, ref);
-    bool is_random =
-        bl_is(f, ref, BL_HASHED) && (texture->is_continuous || !bl_is(f, ref, BL_SLOPED));
+    bool is_random = bl_is(f, ref, BL_HASHED) && !bl_is(f, ref, BL_SWITCH) &&
+                     (texture->is_continuous || !bl_is(f, ref, BL_SLOPED));
     f->spectra[ref] = BL_NEW(f->g->arena, bl_spectrum, 1);
     if (texture->is_pattern && !is_random && bl_start_survey(f, ref, &survey))
         measure(&survey, f->spectra[ref]);

@@ -49,3 +49,21 @@ bl_threshold bl_threshold_of(const bl_facts *f, bl_ref ref) {
                                                              : (bl_threshold){0};
     }
 }
+
+bool bl_cuts_one_value_twice(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    bl_map first_operand = {0}; /* by value: one more than the first operand that cuts it */
+    for (uint32_t i = 0; n->type == BL_FLOAT && i < n->count; i++) {
+        bl_ref operand = n->args[i];
+        if (!bl_is(f, operand, BL_SWITCHED)) continue;
+        bl_refs inputs = bl_frontier(f, (bl_refs){&operand, 1, 0}, is_input, f, NULL);
+        for (uint32_t k = 0; k < inputs.count; k++) {
+            bl_ref value =
+                bl_is(f, inputs.at[k], BL_SWITCH) ? bl_threshold_of(f, inputs.at[k]).value : 0;
+            uint32_t first = value ? bl_map_get(&first_operand, value) : i + 1;
+            if (!first) bl_map_set(f->g->arena, &first_operand, value, i + 1);
+            if (first && first != i + 1) return true;
+        }
+    }
+    return false;
+}

@@ -21,4 +21,8 @@ typedef struct bl_threshold {
 
 bl_threshold bl_threshold_of(const bl_facts *f, bl_ref ref);
 
+/* Whether two operands of `ref` hold switches on one value, as in an if chain. Their means alone
+ * then give the wrong mixture. */
+bool bl_cuts_one_value_twice(const bl_facts *f, bl_ref ref);
+
 #endif

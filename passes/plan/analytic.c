@@ -1,5 +1,6 @@
 #include "plan/analytic.h"
 
+#include "analysis/checker.h"
 #include "analysis/pattern.h"
 #include "analysis/survey.h"
 #include "analysis/switches.h"
@@ -106,7 +107,7 @@ static void try_rule(bl_search *search, bl_ref ref, bl_rule rule, const char *wh
     if (mean == ref && rule != BL_RULE_CENTRE) return;
     const float *values = bl_probe_values(&search->probe, mean);
     tried.share = bl_search_share(search, ref, values);
-    if (tried.share * 100 > GOOD_ENOUGH_PERCENT)
+    if (tried.share * 100 > GOOD_ENOUGH_PERCENT || rule == BL_RULE_SPOT)
         tried.share = bl_fit_fade(search, ref, values, tried.share, &tried.choice);
     if (tried.share < best->share * (best->share <= search->tolerance ? LATER_RULE_WORTH : 1))
         *best = tried;
@@ -134,9 +135,10 @@ static bool is_function_of_cells(const bl_facts *f, bl_ref ref) {
 
 static bool passes_means(bl_search *search, bl_ref ref) {
     const bl_facts *f = &search->s->facts;
-    if (is_function_of_cells(f, ref)) return false;
+    if (is_function_of_cells(f, ref) || bl_is_checker(f, ref, &(bl_checker){0})) return false;
     if (bl_is_linear(f, ref)) return true;
     if (bl_is_source(f, ref) || !may_be_transparent(bl_at(f->g, ref))) return false;
+    if (bl_cuts_one_value_twice(f, ref)) return false;
     bl_score score = bl_probe_transparency(&search->probe, ref);
     bool is_product = bl_at(f->g, ref)->op != BL_MIN && bl_at(f->g, ref)->op != BL_MAX;
     return score.is_safe && (score.has_evidence ? score.share <= TRANSPARENT : is_product);
@@ -226,6 +228,8 @@ static candidate best_rule(bl_search *search, bl_ref ref) {
     bool is_noisy = is_noise(search, ref);
     if (!is_noisy) decide_noise_in(search, ref, 0);
     if (!is_noisy) try_rule(search, ref, BL_RULE_IDIOM, "it has a closed form", &best);
+    if (bl_is(f, ref, BL_SWITCH) && bl_is_source(f, ref))
+        try_rule(search, ref, BL_RULE_SPOT, "it is a small disc", &best);
     if (!bl_is(f, ref, BL_SLOPED))
         try_rule(search, ref, BL_RULE_CELLS, "it is constant per cell", &best);
     if (!bl_is_source(f, ref) && bl_is(f, ref, BL_SLOPED))

@@ -53,6 +53,6 @@ void bl_plan_modes(const bl_subject *s, bl_plan *plan) {
 const char *bl_rule_name(bl_rule rule) {
     static const char *const names[BL_RULE_COUNT] = {"none",       "gaussian", "dorn",  "box",
                                                      "tent",       "sample",   "idiom", "cells",
-                                                     "quadrature", "centre",   "sides"};
+                                                     "quadrature", "centre",   "sides", "spot"};
     return names[rule];
 }

@@ -21,6 +21,7 @@ typedef enum bl_rule {
     BL_RULE_QUADRATURE, /* a smooth function of one or two waves, at a few of their values */
     BL_RULE_CENTRE,     /* the value at the pixel's centre */
     BL_RULE_SIDES,      /* reads the switches under it, and is worked out on each side of them */
+    BL_RULE_SPOT,       /* the rim of a disc that may be as small as the footprint */
     BL_RULE_COUNT
 } bl_rule;
 

@@ -94,20 +94,12 @@ static bool may_repeat(const lattice *l) {
     return false;
 }
 
-/* Blending takes the axes to be independent. Seen along a diagonal, a checkerboard's are not. */
-static bl_ref diagonal_streaks(const lattice *l, const bl_moments *phases) {
+static bl_ref checkerboard(const lattice *l, const bl_moments *phases) {
     bl_graph *g = l->r->g;
-    bl_ref zero = bl_float(g, 0), one = bl_float(g, 1);
-    bl_ref alike = bl_add(g, value_in(l, (bl_ref[MAX_AXES]){zero, zero}),
-                          value_in(l, (bl_ref[MAX_AXES]){one, one}));
-    bl_ref unlike = bl_add(g, value_in(l, (bl_ref[MAX_AXES]){zero, one}),
-                           value_in(l, (bl_ref[MAX_AXES]){one, zero}));
-    bl_ref covariance = bl_phase_covariance(l->r, l->axes.at[0], l->axes.at[1]);
-    bl_ref together = BL_BUILTIN(g, "bl_square_wave_covariance", phases[0].mean, phases[1].mean,
-                                 bl_add(g, phases[0].variance, phases[1].variance),
-                                 bl_scale(g, covariance, 0.25f))
-                          .at[0];
-    return bl_mul(g, together, bl_sub(g, alike, unlike));
+    bl_ref values[4], covariance = bl_phase_covariance(l->r, l->axes.at[0], l->axes.at[1]);
+    for (int i = 0; i < 4; i++)
+        values[i] = value_in(l, (bl_ref[MAX_AXES]){l->cell[0][i & 1], l->cell[1][i >> 1]});
+    return bl_checker_blend(g, phases, bl_scale(g, covariance, 0.25f), values);
 }
 
 bl_ref bl_parity_mean(bl_rewriter *r, bl_ref ref) {
@@ -130,9 +122,7 @@ bl_ref bl_parity_mean(bl_rewriter *r, bl_ref ref) {
                                             bl_float(g, (float)(k + 1) * share), hard);
         }
     }
-    bl_ref mean = blend(&l, cell, 0);
-    return l.choices == 2 && l.axes.count == 2 ? bl_add(g, mean, diagonal_streaks(&l, phases))
-                                               : mean;
+    return l.choices == 2 && l.axes.count == 2 ? checkerboard(&l, phases) : blend(&l, cell, 0);
 }
 
 bl_ref bl_cells_mean(bl_rewriter *r, bl_ref ref) {

@@ -32,6 +32,9 @@ static bl_ref sawtooth(bl_graph *g, bl_moments phase, bl_ref start, bl_ref softn
 
 bl_ref bl_pulse_train(bl_graph *g, bl_moments phase, bl_ref low, bl_ref high,
                       const bl_ref softness[2]) {
+    bool is_hard = bl_equals(g, softness[0], 0) && bl_equals(g, softness[1], 0);
+    if (is_hard && bl_equals(g, bl_sub(g, high, low), 0.5f))
+        return BL_BUILTIN(g, "bl_square_wave", bl_sub(g, phase.mean, low), phase.variance).at[0];
     bl_ref ripple =
         bl_sub(g, sawtooth(g, phase, high, softness[1]), sawtooth(g, phase, low, softness[0]));
     return bl_max(g, bl_add(g, ripple, bl_sub(g, high, low)), bl_float(g, 0));
@@ -46,6 +49,8 @@ static bl_ref wrap_mean(bl_rewriter *r, bl_ref ref) {
 }
 
 static bl_ref closed_form(bl_rewriter *r, bl_ref ref) {
+    bl_ref checker = bl_checker_mean(r, ref);
+    if (checker) return checker;
     switch (bl_kind_of(r->f, ref)) {
     case BL_KIND_EDGE:
     case BL_KIND_RAMP: return bl_edge_mean(r, ref);
@@ -56,10 +61,17 @@ static bl_ref closed_form(bl_rewriter *r, bl_ref ref) {
     }
 }
 
+static bl_ref mean_by(bl_rewriter *r, bl_ref ref, bl_rule rule) {
+    switch (rule) {
+    case BL_RULE_CELLS: return bl_cells_mean(r, ref);
+    case BL_RULE_QUADRATURE: return bl_quadrature_mean(r, ref);
+    case BL_RULE_SIDES: return bl_sides_mean(r, ref);
+    case BL_RULE_SPOT: return bl_is_source(r->f, ref) ? bl_spot_mean(r, ref) : 0;
+    default: return closed_form(r, ref);
+    }
+}
+
 bl_ref bl_rule_idiom(bl_rewriter *r, bl_ref ref, bl_rule rule) {
-    bl_ref mean = rule == BL_RULE_SIDES        ? bl_sides_mean(r, ref)
-                  : rule == BL_RULE_CELLS      ? bl_cells_mean(r, ref)
-                  : rule == BL_RULE_QUADRATURE ? bl_quadrature_mean(r, ref)
-                                               : closed_form(r, ref);
+    bl_ref mean = mean_by(r, ref, rule);
     return mean ? mean : ref;
 }

@@ -14,11 +14,16 @@ bl_ref bl_edge_mean(bl_rewriter *r, bl_ref ref);       /* edges.c */
 bl_ref bl_parity_mean(bl_rewriter *r, bl_ref ref);     /* cells.c */
 bl_ref bl_cells_mean(bl_rewriter *r, bl_ref ref);      /* cells.c */
 bl_ref bl_quadrature_mean(bl_rewriter *r, bl_ref ref); /* quadrature.c */
+bl_ref bl_checker_mean(bl_rewriter *r, bl_ref ref);    /* checker.c */
+bl_ref bl_spot_mean(bl_rewriter *r, bl_ref ref);       /* spot.c */
 
 /* The share of the footprint in which fract(phase) lies between `low` and `high`. The ends of the
  * interval are ramps with these half-widths, squared. */
 bl_ref bl_pulse_train(bl_graph *g, bl_moments phase, bl_ref low, bl_ref high,
                       const bl_ref softness[2]);
+/* The mean of a board with these values, in the order of bl_checker's. */
+bl_ref bl_checker_blend(bl_graph *g, const bl_moments phases[2], bl_ref covariance,
+                        const bl_ref values[4]);
 /* The operand of a wrap, a cell or a wave, in periods. */
 bl_moments bl_phase_of(bl_rewriter *r, bl_ref source);
 bl_ref bl_phase_covariance(bl_rewriter *r, bl_ref first, bl_ref second);

@@ -87,8 +87,8 @@ static wb_gene random_moment_rule(wb_tuning *t) {
 }
 
 static wb_gene random_gene(wb_tuning *t, const wb_genome *genome, const wb_site *site) {
-    static const char *const others[] = {"centre", "centre",     "none",
-                                         "cells",  "quadrature", "sides"};
+    static const char *const others[] = {"centre",     "centre", "none", "cells",
+                                         "quadrature", "sides",  "spot"};
     if (!site->is_rough || chance(t, 0.12)) return random_moment_rule(t);
     if (chance(t, site->is_source ? 0.5 : 0.15)) return wb_gene_for_rule(&t->genetics, "idiom");
     if (chance(t, 0.35)) return random_sampling(t, genome);

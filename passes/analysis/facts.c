@@ -212,10 +212,11 @@ static bool is_switch(const bl_facts *f, bl_ref ref) {
 static unsigned switch_flags(const bl_facts *f, bl_ref ref) {
     const bl_node *n = bl_at(f->g, ref);
     if (!bl_is(f, ref, BL_ROUGH) || n->loops || n->op < BL_SELECT) return 0;
-    if (is_switch(f, ref)) return BL_SWITCH | BL_SWITCHED;
+    bool is_logic = n->op == BL_SELECT || (n->op >= BL_AND && n->op <= BL_NOT);
+    if (!is_logic && is_switch(f, ref)) return BL_SWITCH | BL_SWITCHED;
     unsigned flags = 0;
     for (uint32_t i = 0; i < n->count; i++) flags |= f->flags[n->args[i]] & BL_SWITCHED;
-    return n->type == BL_FLOAT && !bl_is_source(f, ref) ? flags : 0;
+    return n->type != BL_INT && !bl_is_source(f, ref) ? flags : 0;
 }
 
 static void analyse_node(bl_facts *f, bl_ref ref, bl_analysis_options options) {

@@ -34,7 +34,7 @@ enum {
     BL_PER_WIDTH = 1 << 19,    /* uniform, and divided by a derivative */
     BL_FEEDS_SOURCE = 1 << 20, /* a source reads it, directly or not */
     BL_SWITCH = 1 << 21,       /* rough, and at one of two values nearly everywhere */
-    BL_SWITCHED = 1 << 22      /* a switch, or arithmetic on one with no source in between */
+    BL_SWITCHED = 1 << 22      /* a switch, or maths or logic on one with no source in between */
 };
 
 /* What a value is in itself. */

@@ -53,7 +53,7 @@ bl_threshold bl_threshold_of(const bl_facts *f, bl_ref ref) {
 bool bl_cuts_one_value_twice(const bl_facts *f, bl_ref ref) {
     const bl_node *n = bl_at(f->g, ref);
     bl_map first_operand = {0}; /* by value: one more than the first operand that cuts it */
-    for (uint32_t i = 0; n->type == BL_FLOAT && i < n->count; i++) {
+    for (uint32_t i = 0; i < n->count; i++) {
         bl_ref operand = n->args[i];
         if (!bl_is(f, operand, BL_SWITCHED)) continue;
         bl_refs inputs = bl_frontier(f, (bl_refs){&operand, 1, 0}, is_input, f, NULL);

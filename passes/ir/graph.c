@@ -31,6 +31,11 @@ static uint64_t hash_refs(const bl_graph *g, uint64_t hash, const bl_ref *refs, 
     return hash;
 }
 
+/* Plan files keep these hashes, so they must not follow the order of bl_op. */
+static uint64_t hash_op(bl_op op, bl_type type) {
+    return bl_hash_text(bl_op_about(op)->spirv * 4u + type, bl_op_about(op)->name);
+}
+
 static uint64_t hash_imm(const bl_graph *g, bl_op op, uint32_t imm) {
     switch (op) {
     case BL_GLOBAL: return 0;
@@ -86,7 +91,7 @@ bl_ref bl_intern(bl_graph *g, bl_op op, bl_type type, uint32_t imm, const bl_ref
         bl_fail(g->arena, BL_FAIL_UNSUPPORTED, "it grows past the limit of %d operations",
                 BL_MAX_NODES);
     n.args = copy_refs(g, args, count);
-    n.hash = hash_refs(g, bl_hash(op * 4u + type, hash_imm(g, op, imm)), args, count);
+    n.hash = hash_refs(g, bl_hash(hash_op(op, type), hash_imm(g, op, imm)), args, count);
     inherit(g, &n);
     bl_node *stored = BL_NEW(g->arena, bl_node, 1);
     *stored = n;

@@ -1,4 +1,6 @@
 #include "../ir/graph_fixture.h"
+#include "analysis/checker.h"
+#include "analysis/spectrum.h"
 #include "analysis/survey.h"
 #include "ir/evaluate.h"
 
@@ -56,6 +58,38 @@ static void a_mean_that_follows_a_uniform_is_no_pattern(void **state) {
     assert_false(bl_texture_of(&f, root)->is_pattern);
 }
 
+static bl_ref pulses(bl_graph *g, uint32_t axis, float duty) {
+    return bl_indicator(g, bl_less(g, bl_op1(g, BL_FRACT, input(g, axis)), bl_float(g, duty)));
+}
+
+/* The Fourier series of a square wave is 1/2 + 2/pi sin(x) + 2/(3 pi) sin(3x) + ... */
+static void a_square_wave_has_odd_harmonics(void **state) {
+    bl_graph *g = *state;
+    bl_ref root = pulses(g, 0, 0.5f);
+    bl_facts f = analyse(g, root);
+    const bl_spectrum *spectrum = bl_spectrum_of(&f, root);
+    assert_true(spectrum->count >= 2);
+    for (int i = 0; i < 2; i++) {
+        const bl_harmonic *h = &spectrum->harmonics[i];
+        float order = (float)(2 * i + 1);
+        assert_float_equal(h->frequency[0], order, 0);
+        assert_float_equal(h->phase, 0.25f, 0);
+        assert_float_equal(h->amplitude, -0.6366f / order, 0.04f);
+    }
+}
+
+static void only_even_halves_make_a_checker(void **state) {
+    bl_graph *g = *state;
+    bl_ref roots[] = {bl_sub(g, pulses(g, 0, 0.5f), bl_scale(g, pulses(g, 1, 0.5f), 3)),
+                      bl_sub(g, pulses(g, 0, 0.5f), pulses(g, 1, 0.4f))};
+    bl_facts f = bl_analyse(g, roots, 2, (bl_analysis_options){0});
+    bl_checker checker;
+    assert_false(bl_is_checker(&f, roots[1], &checker));
+    assert_true(bl_is_checker(&f, roots[0], &checker));
+    static const float expected[] = {-2, -3, 1, 0};
+    for (int i = 0; i < 4; i++) assert_true(bl_equals(g, checker.values[i], expected[i]));
+}
+
 /* Random expressions, each evaluated at many points. */
 static void ranges_hold_what_is_computed(void **state) {
     enum { STEPS = 400, LANES = 64 };
@@ -90,6 +124,8 @@ int main(void) {
                                        GRAPH_TEST(a_hash_with_no_cell_is_grain),
                                        GRAPH_TEST(value_noise_is_continuous_and_its_cells_are_not),
                                        GRAPH_TEST(a_mean_that_follows_a_uniform_is_no_pattern),
+                                       GRAPH_TEST(a_square_wave_has_odd_harmonics),
+                                       GRAPH_TEST(only_even_halves_make_a_checker),
                                        GRAPH_TEST(ranges_hold_what_is_computed)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

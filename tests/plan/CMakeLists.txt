@@ -1,5 +1,6 @@
 bandlimit_command_test(plan_control test_control.py)
 if(BANDLIMIT_WORKBENCH)
     bandlimit_command_test(plan_left_alone test_left_alone.py)
+    bandlimit_command_test(plan_idioms test_idioms.py)
     bandlimit_command_test(plan_quality test_quality.py)
 endif()

@@ -25,6 +25,13 @@ def test_benchmark_is_never_worse_and_beats_four_samples(wb, scene, time):
     assert mean_share(found) < 0.33  # the four-sample loop leaves 0.42
 
 
+def test_more_idioms_are_never_worse(wb):
+    found = cases(wb, wb.samples / "bench" / "idioms")
+    for name, case in found.items():
+        assert case["never_worse"] and case["bandlimited"]["nan_pixels"] == 0, name
+    assert mean_share(found) < 0.25
+
+
 def test_best_has_far_less_error_than_balanced_and_fast_has_more(wb):
     fast, balanced, best = (
         mean_share(cases(wb, wb.samples / "bench", "--only", "fire,marcher,parity,marble",

@@ -1,5 +1,5 @@
-/* Plan files, through the public header. version1.plan.json must keep working as it is: if its keys
- * stop matching version1.frag, so do those of every plan that users have. */
+/* Plan files, through the public header. The version 1 fixtures must keep working as they are: if
+ * their keys stop matching their shaders, so do those of every plan that users have. */
 #include "../lib/unit.h"
 
 #include <bandlimit.h>
@@ -103,6 +103,36 @@ static void the_limit_picks_a_point_of_version_1(void **state) {
     }
 }
 
+static const json_t *choice_of(const json_t *listing, const json_t *key) {
+    const json_t *sites = json_object_get(listing, "sites");
+    for (size_t i = 0; i < json_array_size(sites); i++)
+        if (json_equal(json_object_get(json_array_get(sites, i), "key"), key))
+            return json_object_get(json_array_get(sites, i), "choice");
+    return NULL;
+}
+
+static void every_key_and_rule_of_version_1_still_applies(void **state) {
+    (void)state;
+    text source = {""}, json = {""};
+    assert_true(load(SOURCE_DIR "/tests/tuning/version1_wide.frag", &source));
+    assert_true(load(SOURCE_DIR "/tests/tuning/version1_wide.plan.json", &json));
+    bl_result *result = compile(&source, &json, NULL);
+    assert_string_equal(diagnostics(result), "");
+    json_t *listing = json_loads(bl_result_text(result, BL_TEXT_SITES), 0, NULL);
+    json_t *stored = json_loads(json.at, 0, NULL);
+    json_t *rules = json_object_get(json_array_get(json_object_get(stored, "points"), 0), "rules");
+    assert_int_equal(json_array_size(rules), 12);
+    for (size_t i = 0; i < json_array_size(rules); i++) {
+        json_t *rule = json_array_get(rules, i);
+        const json_t *choice = choice_of(listing, json_array_get(json_object_get(rule, "keys"), 0));
+        json_object_del(rule, "keys");
+        assert_true(json_equal(choice, rule));
+    }
+    json_decref(stored);
+    json_decref(listing);
+    bl_result_destroy(result);
+}
+
 static void the_plain_point_gives_the_plain_shader(void **state) {
     (void)state;
     bl_result *planned = compile(&shader, &plan, "-fbandlimit-max-cost=1");
@@ -185,6 +215,7 @@ static void a_damaged_plan_is_refused(void **state) {
         {"\"samples\": 3, ", "", "in rule 1 of point 2, \"samples\" must be"},
         {"\"samples\": 3", "\"sampels\": 3", "sampels"},
         {"\"fade_rate\": 0.75", "\"fade_rate\": 1e300", "\"fade_rate\" is out of range"},
+        {"\"fade_rate\"", "\"harmonics\": 9, \"fade_rate\"", "\"harmonics\" must be from 0 to 8"},
         {"\"keys\": [", "\"keys\": [\"abc\", ", "abc is not among the \"sites\""},
         {"\"keys\": [", "\"keys\": [7, ", "entry 1 of \"keys\" is not a key"}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
@@ -210,6 +241,7 @@ int main(void) {
     compiler = bl_compiler_create();
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_limit_picks_a_point_of_version_1),
+        cmocka_unit_test(every_key_and_rule_of_version_1_still_applies),
         cmocka_unit_test(the_plain_point_gives_the_plain_shader),
         cmocka_unit_test(a_limit_below_every_point_warns),
         cmocka_unit_test(moving_lines_and_adding_dead_code_change_nothing),

@@ -64,8 +64,9 @@ static bool turns_chaotic(const bl_facts *f, bl_ref ref) {
 }
 
 static bool has_pole(const bl_facts *f, const bl_node *n) {
+    bl_op op = bl_at(f->g, bl_affine_of(f, n->args[1]).base)->op;
     return bl_is(f, n->args[1], BL_SLOPED) && bl_range_of(f, n->args[1]).low < 0.01f &&
-           bl_at(f->g, bl_affine_of(f, n->args[1]).base)->op == BL_ABS;
+           (op == BL_ABS || op == BL_SIN || op == BL_COS);
 }
 
 static bl_kind sloped_kind(const bl_facts *f, bl_ref ref) {
@@ -99,6 +100,8 @@ static bool mixes_bits(const bl_facts *f, const bl_node *n) {
     if (n->op == BL_IXOR) return true;
     if (n->op == BL_MOD)
         return bl_at(f->g, n->args[0])->op == BL_MUL && bl_range_of(f, n->args[1]).low > 100;
+    if (n->op == BL_FLOOR) /* of a square, on the way to its remainder */
+        return bl_at(f->g, bl_affine_of(f, n->args[0]).base)->op == BL_MUL;
     if (n->op == BL_FRACT && bl_at(f->g, n->args[0])->op == BL_MUL &&
         bl_is(f, n->args[0], BL_BOUNDED))
         return true;
@@ -251,13 +254,16 @@ static bool feed_back(bl_facts *f, bl_ref ref, int round) {
     return changed;
 }
 
-static void mark_what_feeds_sources(bl_facts *f) {
+static void mark_readers(bl_facts *f) {
     for (uint32_t i = f->order.count; i-- > 0;) {
         bl_ref ref = f->order.at[i];
         const bl_node *n = bl_at(f->g, ref);
-        bool feeds = bl_is_source(f, ref) || bl_is(f, ref, BL_FEEDS_SOURCE) ||
-                     (n->op < BL_SELECT && bl_is(f, ref, BL_ROUGH));
-        for (uint32_t k = 0; feeds && k < n->count; k++) f->flags[n->args[k]] |= BL_FEEDS_SOURCE;
+        unsigned flags = f->flags[ref] & (BL_FEEDS_SOURCE | BL_FEEDS_FILTER);
+        if (bl_is_source(f, ref) || (n->op < BL_SELECT && bl_is(f, ref, BL_ROUGH)))
+            flags |= BL_FEEDS_SOURCE;
+        if (bl_kind_of(f, ref) == BL_KIND_FILTERED) flags |= BL_FEEDS_FILTER;
+        if (n->op == BL_MUL || (n->op == BL_MAX && bl_is(f, ref, BL_FACTOR))) flags |= BL_FACTOR;
+        for (uint32_t k = 0; k < n->count; k++) f->flags[n->args[k]] |= flags;
     }
 }
 
@@ -280,6 +286,6 @@ bl_facts bl_analyse(bl_graph *g, const bl_ref *roots, uint32_t count, bl_analysi
                 changed |= feed_back(&f, f.order.at[i], round);
         }
     }
-    mark_what_feeds_sources(&f);
+    mark_readers(&f);
     return f;
 }

@@ -34,7 +34,9 @@ enum {
     BL_PER_WIDTH = 1 << 19,    /* uniform, and divided by a derivative */
     BL_FEEDS_SOURCE = 1 << 20, /* a source reads it, directly or not */
     BL_SWITCH = 1 << 21,       /* rough, and at one of two values nearly everywhere */
-    BL_SWITCHED = 1 << 22      /* a switch, or maths or logic on one with no source in between */
+    BL_SWITCHED = 1 << 22,     /* a switch, or maths or logic on one with no source in between */
+    BL_FEEDS_FILTER = 1 << 23, /* an edge that the shader filters itself reads it */
+    BL_FACTOR = 1 << 24        /* a product reads it, directly or through a max */
 };
 
 /* What a value is in itself. */
@@ -107,6 +109,8 @@ bool bl_is_highlight(const bl_facts *f, bl_ref ref);
 
 /* Whether `ref` compares a dot product in three dimensions with zero. */
 bool bl_is_facing_test(const bl_graph *g, bl_ref ref);
+/* One whose dot product also scales the light, which has therefore faded by the edge. */
+bool bl_is_terminator(const bl_facts *f, bl_ref ref);
 
 /* Whether `ref` is clamp(x, low, high) with constant bounds. */
 bool bl_is_clamp(const bl_graph *g, bl_ref ref, bl_ref *x, bl_range *bounds);

@@ -77,3 +77,8 @@ bool bl_is_facing_test(const bl_graph *g, bl_ref ref) {
     }
     return false;
 }
+
+bool bl_is_terminator(const bl_facts *f, bl_ref ref) {
+    const bl_ref *args = bl_at(f->g, ref)->args;
+    return bl_is_facing_test(f->g, ref) && bl_is(f, args[bl_equals(f->g, args[0], 0)], BL_FACTOR);
+}

@@ -5,18 +5,49 @@
 
 #include <math.h>
 
-enum { LANES = BL_SURVEY_LANES, ROUNDS = BL_SURVEY_ROUNDS, MAX_PHASES = 12 };
+enum {
+    LANES = BL_SURVEY_LANES,
+    ROUNDS = BL_SURVEY_ROUNDS,
+    MAX_PHASES = 12,
+    MAX_TERMS = 64,
+    SUM_DEPTH = 6
+};
 
-#define SPAN 97.0f          /* periods over which points are drawn */
-#define NUDGE 0.004f        /* periods between the two points of a pair */
-#define JUMPINESS 0.0025f   /* of the variance, in the squared difference within pairs */
+#define SPAN 97.0f   /* periods over which points are drawn */
+#define NUDGE 0.004f /* periods between the two points of a pair */
+#define JUMP 0.3f    /* standard deviations between the two, at least, where they straddle a jump */
+#define LATE 40.0f   /* the last round's uniforms are this much larger, as a clock soon is */
+#define NOISE_DRIFT 0.5f    /* standard deviations that the mean of a slice of noise may wander */
 #define MEAN_TOLERANCE 4.5f /* standard errors */
 
-/* The coordinate of a phase: its operand, or what that is a constant multiple of. */
-static bl_affine coordinate_of(const bl_facts *f, bl_ref phase) {
-    bl_ref operand = bl_at(f->g, phase)->args[0];
-    bl_affine form = bl_affine_of(f, operand);
-    return bl_is_float(f->g, form.scale, NULL) ? form : (bl_affine){operand, bl_float(f->g, 1), 0};
+static void add_term(bl_survey *s, bl_ref phase, bl_ref coordinate, float scale) {
+    float period = 1;
+    bl_is_float(s->f->g, bl_period_of(s->f->g, phase), &period);
+    BL_PUSH(s->f->g->arena, s->terms, (bl_survey_term){phase, coordinate, fabsf(period / scale)});
+}
+
+/* A phase's coordinate is its operand, or what that is a constant multiple of. With `depth`, sums
+ * are taken apart too: simplex noise reads the point both before and after it is skewed. */
+static void find_terms(bl_survey *s, bl_ref phase, bl_ref ref, float scale, int depth) {
+    bl_graph *g = s->f->g;
+    bl_affine form = bl_affine_of(s->f, ref);
+    float factor = 1;
+    if (!bl_is(s->f, ref, BL_VARIES) || scale == 0) return;
+    if (bl_is_float(g, form.scale, &factor)) ref = form.base;
+    const bl_node *n = bl_at(g, ref);
+    uint32_t half = n->count / 2;
+    bool is_sum = n->op == BL_ADD || n->op == BL_SUB, is_weighted = n->op == BL_DOT;
+    for (uint32_t i = half; is_weighted && i < n->count; i++)
+        is_weighted = bl_is_float(g, n->args[i], NULL);
+    if (!depth || s->terms.count > MAX_TERMS || (!is_sum && !is_weighted)) {
+        add_term(s, phase, ref, scale * factor);
+        return;
+    }
+    for (uint32_t i = 0; i < (is_sum ? 2 : half); i++) {
+        float weight = 1;
+        if (is_weighted) bl_is_float(g, n->args[half + i], &weight);
+        find_terms(s, phase, n->args[i], scale * factor * weight, depth - 1);
+    }
 }
 
 /* How far a coordinate must move to take its phases through one period, at most and at least. */
@@ -26,24 +57,19 @@ typedef struct reach {
 } reach;
 
 static reach reach_of(const bl_survey *s, bl_ref coordinate) {
-    bl_graph *g = s->f->g;
     reach found = {0, INFINITY, 0};
-    for (uint32_t i = 0; i < s->phases.count; i++) {
-        bl_affine form = coordinate_of(s->f, s->phases.at[i]);
-        float scale = 1, period = 1;
-        if (form.base != coordinate) continue;
-        bl_is_float(g, form.scale, &scale);
-        bl_is_float(g, bl_period_of(g, s->phases.at[i]), &period);
-        float length = fabsf(period / scale);
-        if (length > found.longest) found.longest = length, found.slowest = s->phases.at[i];
-        found.shortest = fminf(found.shortest, length);
+    for (const bl_survey_term *t = s->terms.at; t < s->terms.at + s->terms.count; t++) {
+        if (t->coordinate != coordinate) continue;
+        if (t->period > found.longest) found.longest = t->period, found.slowest = t->phase;
+        found.shortest = fminf(found.shortest, t->period);
     }
+    if (s->is_skewed && found.slowest) found.longest = found.shortest;
     return found;
 }
 
 bl_refs bl_survey_axes(const bl_survey *s) {
     bl_refs axes = {0};
-    for (uint32_t i = 0; i < s->evaluator.leaves.count; i++) {
+    for (uint32_t i = 0; !s->is_skewed && i < s->evaluator.leaves.count; i++) {
         bl_ref slowest = reach_of(s, s->evaluator.leaves.at[i]).slowest;
         if (slowest) BL_PUSH(s->f->g->arena, axes, slowest);
     }
@@ -66,7 +92,7 @@ static void draw_points(const bl_survey *s, uint32_t round) {
                 lanes[k].f = (u - (float)(round % 2)) * SPAN * along.longest +
                              (is_nudged ? NUDGE * along.shortest : 0);
             else
-                lanes[k].f = 0.2f + 3 * u * u;
+                lanes[k].f = (0.2f + 3 * u * u) * (round + 1 < ROUNDS ? 1 : LATE);
         }
     }
 }
@@ -90,36 +116,52 @@ static bool is_closed(const bl_evaluator *e, const bl_map *coordinates) {
     return true;
 }
 
-bool bl_start_survey(const bl_facts *f, bl_ref ref, bl_survey *s) {
-    *s = (bl_survey){.f = f, .root = ref, .phases = bl_phases_of(f, ref)};
-    if (!s->phases.count || s->phases.count > MAX_PHASES) return false;
-    bl_map *coordinates = BL_NEW(f->g->arena, bl_map, 1);
-    for (uint32_t i = 0; i < s->phases.count; i++)
-        bl_map_set(f->g->arena, coordinates, coordinate_of(f, s->phases.at[i]).base, 1);
-    bl_evaluator outline = bl_evaluator_create(f->g, &ref, 1, 0, bl_stop_at_keys, coordinates);
+static bool close_over(bl_survey *s, bl_refs phases, bool is_skewed) {
+    bl_graph *g = s->f->g;
+    bl_map *coordinates = BL_NEW(g->arena, bl_map, 1);
+    s->terms.count = 0;
+    s->is_skewed = is_skewed;
+    for (uint32_t i = 0; i < phases.count; i++)
+        find_terms(s, phases.at[i], bl_at(g, phases.at[i])->args[0], 1, is_skewed ? SUM_DEPTH : 0);
+    for (uint32_t i = 0; i < s->terms.count; i++)
+        bl_map_set(g->arena, coordinates, s->terms.at[i].coordinate, 1);
+    bl_evaluator outline = bl_evaluator_create(g, &s->root, 1, 0, bl_stop_at_keys, coordinates);
     if (!is_closed(&outline, coordinates)) return false;
-    s->evaluator = bl_evaluator_create(f->g, &ref, 1, LANES, bl_stop_at_keys, coordinates);
+    s->evaluator = bl_evaluator_create(g, &s->root, 1, LANES, bl_stop_at_keys, coordinates);
     return true;
 }
 
+bool bl_start_survey(const bl_facts *f, bl_ref ref, bl_survey *s) {
+    bl_refs phases = bl_phases_of(f, ref);
+    *s = (bl_survey){.f = f, .root = ref};
+    return phases.count && phases.count <= MAX_PHASES &&
+           (close_over(s, phases, false) ||
+            (bl_is(f, ref, BL_HASHED) && close_over(s, phases, true)));
+}
+
 static bl_texture measure(const bl_survey *s) {
-    double means[ROUNDS], mean = 0, variance = 0, steps = 0;
+    double means[ROUNDS], mean = 0, variance = 0, step = 0;
     for (uint32_t round = 0; round < ROUNDS; round++) {
         float values[LANES];
-        double sum = 0, squares = 0, last = 0;
+        double sum = 0, squares = 0;
         bl_survey_round(s, round, values);
         for (uint32_t k = 0; k < LANES; k++) {
             double value = values[k];
-            if (round < BL_PAIRED_ROUNDS && k % 2) steps += (value - last) * (value - last) / LANES;
-            sum += value, squares += value * value, last = value;
+            if (round < BL_PAIRED_ROUNDS && k % 2) step = fmax(step, fabs(value - values[k - 1]));
+            sum += value, squares += value * value;
         }
         means[round] = sum / LANES;
         mean += means[round] / ROUNDS;
         variance += (squares / LANES - means[round] * means[round]) / ROUNDS;
     }
-    bl_texture texture = {true, steps < JUMPINESS * variance, (float)mean, (float)variance};
-    for (uint32_t round = 0; round < ROUNDS; round++)
-        texture.is_pattern &= fabs(means[round] - mean) < MEAN_TOLERANCE * sqrt(variance / LANES);
+    bl_texture texture = {true, step < JUMP * sqrt(variance), (float)mean, (float)variance};
+    bool is_noise = texture.is_continuous && bl_is(s->f, s->root, BL_HASHED) &&
+                    !bl_is(s->f, s->root, BL_SWITCHED);
+    for (uint32_t round = 0; round < ROUNDS; round++) {
+        double points = round < BL_PAIRED_ROUNDS ? LANES / 2.0 : LANES;
+        double tolerance = is_noise ? NOISE_DRIFT : MEAN_TOLERANCE / sqrt(points);
+        texture.is_pattern &= fabs(means[round] - mean) < tolerance * sqrt(variance);
+    }
     return texture;
 }
 

@@ -23,10 +23,16 @@ bl_ref bl_pattern_under(const bl_facts *f, bl_ref edge);
 
 enum { BL_SURVEY_LANES = 512, BL_SURVEY_ROUNDS = 6, BL_PAIRED_ROUNDS = 2 };
 
+typedef struct bl_survey_term {
+    bl_ref phase, coordinate;
+    float period; /* of the phase, along the coordinate */
+} bl_survey_term;
+
 typedef struct bl_survey {
     const bl_facts *f;
     bl_ref root;
-    bl_refs phases;
+    BL_LIST(bl_survey_term) terms;
+    bool is_skewed; /* a phase may follow several coordinates */
     bl_evaluator evaluator;
 } bl_survey;
 
@@ -34,7 +40,7 @@ typedef struct bl_survey {
 bool bl_start_survey(const bl_facts *f, bl_ref ref, bl_survey *survey);
 /* The root at scattered points. In the paired rounds, each odd lane is a nudge from the last. */
 void bl_survey_round(const bl_survey *survey, uint32_t round, float values[BL_SURVEY_LANES]);
-/* For each coordinate, the phase with its longest period. */
+/* For each coordinate, the phase with its longest period. None if they are skewed. */
 bl_refs bl_survey_axes(const bl_survey *survey);
 
 #endif

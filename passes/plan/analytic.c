@@ -9,7 +9,7 @@
 
 #include <math.h>
 
-enum { MAX_TRIALS = 160, MAX_NOISE_AXES = 3, MAX_SWITCHING_INPUTS = 10 };
+enum { MAX_TRIALS = 160, MAX_NOISE_AXES = 4, MAX_SWITCHING_INPUTS = 10 };
 
 /* The share of error that passing means through an operation may leave. */
 #define TRANSPARENT 0.2f
@@ -144,17 +144,27 @@ static bool passes_means(bl_search *search, bl_ref ref) {
     return score.is_safe && (score.has_evidence ? score.share <= TRANSPARENT : is_product);
 }
 
-/* Noise is made of jumps that cancel, so its parts must not be filtered one by one. */
-static bool is_noise(bl_search *search, bl_ref ref) {
-    const bl_facts *f = &search->s->facts;
-    if (!bl_is(f, ref, BL_HASHED) || !bl_is(f, ref, BL_SLOPED) || bl_is_source(f, ref))
-        return false;
+static uint32_t count_cells(const bl_facts *f, bl_ref ref) {
     bl_refs phases = bl_phases_of(f, ref);
     uint32_t cells = 0;
     for (uint32_t i = 0; i < phases.count; i++)
         cells += bl_kind_of(f, phases.at[i]) == BL_KIND_CELL;
-    return bl_rough_operands(f, ref) > 1 && cells && cells <= MAX_NOISE_AXES &&
-           bl_texture_of(f, ref)->is_pattern && bl_texture_of(f, ref)->is_continuous;
+    return cells;
+}
+
+/* Noise is made of jumps that cancel, so its parts must not be filtered one by one. Octaves have
+ * cells of their own, and may be. */
+static bool is_noise(bl_search *search, bl_ref ref) {
+    const bl_facts *f = &search->s->facts;
+    const bl_node *n = bl_at(f->g, ref);
+    if (!bl_is(f, ref, BL_HASHED) || !bl_is(f, ref, BL_SLOPED) || bl_is_source(f, ref) ||
+        bl_rough_operands(f, ref) < 2)
+        return false;
+    uint32_t cells = count_cells(f, ref);
+    if (!cells || cells > MAX_NOISE_AXES ||
+        (cells == MAX_NOISE_AXES && count_cells(f, n->args[0]) < cells))
+        return false;
+    return bl_texture_of(f, ref)->is_pattern && bl_texture_of(f, ref)->is_continuous;
 }
 
 /* A closed form is exact on coordinates that are smooth, and needs no check. */
@@ -215,6 +225,8 @@ static candidate best_rule(bl_search *search, bl_ref ref) {
     if (bl_is(f, ref, BL_LOOPED) || bl_kind_of(f, ref) == BL_KIND_CHAOS ||
         is_edge_of_steep_power(f, ref))
         return best;
+    if (bl_is_terminator(f, ref) && !is_sure(f, ref))
+        return (candidate){{.rule = BL_RULE_CENTRE, .why = "the light has faded there"}, 1};
     float sure_share = bl_kind_of(f, ref) == BL_KIND_EDGE ? SURE_EDGE_SHARE : SURE_PERIOD_SHARE;
     if (is_sure(f, ref) && search->tolerance > sure_share)
         return (candidate){{.rule = BL_RULE_IDIOM, .why = "its closed form is exact"}, sure_share};

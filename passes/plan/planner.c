@@ -98,6 +98,26 @@ static bool is_sparse(const planner *p, bl_refs values, bool *is_tiled) {
     return true;
 }
 
+/* Where the author has filtered every jump, samples would only find what was left on purpose. A
+ * jump in a loop is another matter: a ray marcher's outline stays hard around a filtered floor. */
+static bool is_filtered_by_hand(const planner *p, bl_refs values) {
+    bool has_filter = false;
+    for (uint32_t i = 0; i < p->f->order.count; i++)
+        has_filter |= bl_kind_of(p->f, p->f->order.at[i]) == BL_KIND_FILTERED;
+    if (!has_filter) return false;
+    bl_refs cone = bl_cone(p->f->g, values.at, values.count, is_smooth_input, p->f);
+    bool shares_a_source = false;
+    for (uint32_t i = 0; i < cone.count; i++) {
+        bl_ref ref = cone.at[i];
+        bl_kind kind = bl_kind_of(p->f, ref);
+        if (!bl_is_source(p->f, ref)) continue;
+        bool is_covered = bl_is(p->f, ref, BL_FEEDS_FILTER) && !bl_at(p->f->g, ref)->loops;
+        if (!is_covered && kind != BL_KIND_RAMP && kind != BL_KIND_WAVE) return false;
+        shares_a_source |= is_covered;
+    }
+    return shares_a_source;
+}
+
 static void set_samples(bl_plan *plan, bl_refs values, bl_choice choice) {
     for (uint32_t i = 0; i < values.count; i++) plan->choices[values.at[i]] = choice;
 }
@@ -190,11 +210,12 @@ static float rival_share(float cost) {
 static bl_plan choose(const planner *p) {
     proposal best = samples_alone(p);
     const char *why = "no closed form did as well";
-    bool closed_fits = false;
+    bool closed_fits = false, closed_pays = false;
     if (p->search) {
         bl_refs doubtful = doubtful_values(p);
         float share = closed_share(p), cost = cost_of(p, &p->search->plan);
         closed_fits = cost <= cost_limit(p) && share < 1;
+        closed_pays = closed_fits && share < rival_share(cost);
         bool wins = !leaves_a_value_aliased(p, doubtful) && share <= p->aims.overall &&
                     share < 0.72f * rival_share(cost) &&
                     cost <= 1.25f * fmaxf(p->aims.budget, best.cost * (float)p->aims.samples / 4);
@@ -204,27 +225,17 @@ static bl_plan choose(const planner *p) {
     } else {
         why = "the shader is too large to check closed forms on";
     }
+    if (is_filtered_by_hand(p, best.sampled))
+        return closed_pays ? p->search->plan : bl_plan_create(p->s);
     if (settle_samples(p, &best, why)) return best.plan;
     return closed_fits ? p->search->plan : bl_plan_create(p->s);
 }
 
-/* Where a facing test's dot product also scales the light, the light has faded by the edge. */
 static bool has_only_terminators(const planner *p) {
-    bl_graph *g = p->f->g;
-    bl_map is_factor = {0};
-    for (uint32_t i = p->f->order.count; i-- > 0;) {
-        const bl_node *n = bl_at(g, p->f->order.at[i]);
-        bool scales =
-            n->op == BL_MUL || (n->op == BL_MAX && bl_map_get(&is_factor, p->f->order.at[i]));
-        for (uint32_t k = 0; scales && k < n->count; k++)
-            bl_map_set(g->arena, &is_factor, n->args[k], 1);
-    }
     for (uint32_t i = 0; i < p->f->order.count; i++) {
         bl_ref ref = p->f->order.at[i];
-        const bl_ref *args = bl_at(g, ref)->args;
         if (!bl_is_source(p->f, ref) || !is_ours(p, ref)) continue;
-        if (p->s->settings->quality == BL_QUALITY_BEST || !bl_is_facing_test(g, ref) ||
-            !bl_map_get(&is_factor, args[bl_equals(g, args[0], 0)]))
+        if (p->s->settings->quality == BL_QUALITY_BEST || !bl_is_terminator(p->f, ref))
             return false;
     }
     return true;

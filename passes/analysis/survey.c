@@ -156,7 +156,7 @@ static bl_texture measure(const bl_survey *s) {
     }
     bl_texture texture = {true, step < JUMP * sqrt(variance), (float)mean, (float)variance};
     bool is_noise = texture.is_continuous && bl_is(s->f, s->root, BL_HASHED) &&
-                    !bl_is(s->f, s->root, BL_SWITCHED);
+                    !bl_is(s->f, s->root, BL_SWITCH);
     for (uint32_t round = 0; round < ROUNDS; round++) {
         double points = round < BL_PAIRED_ROUNDS ? LANES / 2.0 : LANES;
         double tolerance = is_noise ? NOISE_DRIFT : MEAN_TOLERANCE / sqrt(points);

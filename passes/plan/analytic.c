@@ -212,6 +212,19 @@ static void decide_noise_in(bl_search *search, bl_ref ref, int depth) {
     }
 }
 
+/* In a search for the nearest of several things, each test reads the outcome of those before. */
+static bool is_search(const bl_facts *f, bl_ref ref) {
+    bl_refs switches = bl_switching_of(f, ref).inputs;
+    uint32_t chained = 0;
+    for (uint32_t i = 0; i < switches.count; i++) {
+        const bl_node *n = bl_at(f->g, switches.at[i]);
+        if (n->op != BL_LT && n->op != BL_LE) continue;
+        chained += bl_is(f, n->args[0], BL_SLOPED) && bl_is(f, n->args[1], BL_SLOPED) &&
+                   (bl_is(f, n->args[0], BL_SWITCHED) || bl_is(f, n->args[1], BL_SWITCHED));
+    }
+    return chained > 2;
+}
+
 static void try_sides(bl_search *search, bl_ref ref, candidate *best) {
     bl_refs inputs = bl_switching_of(&search->s->facts, ref).inputs;
     if (!inputs.count || inputs.count > MAX_SWITCHING_INPUTS) return;
@@ -246,8 +259,9 @@ static candidate best_rule(bl_search *search, bl_ref ref) {
         try_rule(search, ref, BL_RULE_CELLS, "it is constant per cell", &best);
     if (!bl_is_source(f, ref) && bl_is(f, ref, BL_SLOPED))
         try_rule(search, ref, BL_RULE_QUADRATURE, "it is a smooth function of waves", &best);
-    if (!is_noisy && best.share > search->tolerance) try_sides(search, ref, &best);
-    if (best.share > search->tolerance && !is_noisy && !bl_is_source(f, ref) &&
+    bool has_parts = best.share > search->tolerance && !is_noisy && !is_search(f, ref);
+    if (has_parts) try_sides(search, ref, &best);
+    if (has_parts && best.share > search->tolerance && !bl_is_source(f, ref) &&
         is_continuous(bl_at(f->g, ref)) && decide_operands(search, ref))
         try_rule(search, ref, BL_RULE_NONE, "its operands' means serve", &best);
     if (best.share > search->tolerance || is_noisy)

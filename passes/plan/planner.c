@@ -11,7 +11,7 @@
 
 #include <math.h>
 
-enum { MAX_PROBED_NODES = 1000, MAX_SAMPLED_VALUES = 4 };
+enum { MAX_PROBED_NODES = 1000, MAX_PROBED_NODES_OF_NOISE = 3000, MAX_SAMPLED_VALUES = 4 };
 
 typedef struct aims {
     float tolerance;  /* the share of error that a value's closed form may leave */
@@ -241,9 +241,19 @@ static bool has_only_terminators(const planner *p) {
     return true;
 }
 
+/* A few octaves of gradient noise make a large shader, and one where closed forms save most. */
+static bool is_too_large_to_probe(const bl_subject *s) {
+    uint32_t limit = MAX_PROBED_NODES;
+    for (uint32_t i = 0; i < s->roots.count; i++)
+        if (bl_is(&s->facts, s->roots.at[i], BL_HASHED) &&
+            !bl_is(&s->facts, s->roots.at[i], BL_LOOPED))
+            limit = MAX_PROBED_NODES_OF_NOISE;
+    return s->facts.order.count > limit;
+}
+
 static bl_plan plan_automatically(const bl_subject *s, const bl_rules *rules) {
     planner p = {s, &s->facts, rules, AIMS[s->settings->quality], NULL};
-    bool is_large = s->facts.order.count > MAX_PROBED_NODES;
+    bool is_large = is_too_large_to_probe(s);
     bl_plan edges = bl_plan_create(s);
     if (has_only_terminators(&p)) return edges;
     if (is_large && s->settings->quality != BL_QUALITY_BEST && bl_plan_lone_edges(s, &edges) &&

@@ -53,3 +53,22 @@ def test_every_spelling_of_a_checkerboard_gives_one_picture(wb, shader):
     assert first.std() > 0.2
     for spelling, other in zip(spellings[1:], others):
         assert np.abs(other - first).max() < 0.01, spelling
+
+
+def test_simplex_noise_is_faded_and_not_sampled(blslc, wb):
+    path = wb.samples / "bench" / "idioms" / "simplex.frag"
+    report = blslc(path, "-fbandlimit-report", "-o", "o.spv").errors
+    assert "continuous noise" in report and "sample x" not in report
+
+
+def test_a_mean_that_follows_the_clock_is_not_frozen(wb, shader):
+    path = shader(f"{TILE}fragColor = vec4(step(length(tile) + 0.004 * frame.time, 0.45));")
+    far = wb.render(path, "--time", 60, size=SIZE)[1]
+    assert far.mean() == pytest.approx(np.pi * (0.45 - 0.24) ** 2, abs=0.05)
+
+
+def test_the_poles_of_a_division_by_a_sine_are_sampled(wb, shader):
+    path = shader("fragColor = vec4(0.02 / length(vec2(1.0 / sin(gl_FragCoord.x * 0.1), 9.0)) +\n"
+                  "    min(abs(0.03 / sin(0.05 * gl_FragCoord.y + 0.02 * gl_FragCoord.x)), 1.0));")
+    figures = wb.figures("compare", path, "--size", SIZE, "--truth-samples", 256, "--no-timing")
+    assert figures["share"] < 0.5

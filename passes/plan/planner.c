@@ -3,6 +3,7 @@
 #include "plan/planner.h"
 
 #include "analysis/pattern.h"
+#include "analysis/survey.h"
 #include "ir/arithmetic.h"
 #include "ir/build.h"
 #include "ir/cost.h"
@@ -12,6 +13,9 @@
 #include <math.h>
 
 enum { MAX_PROBED_NODES = 1000, MAX_PROBED_NODES_OF_NOISE = 3000, MAX_SAMPLED_VALUES = 4 };
+
+#define JAGGED 0.7f    /* the share of error in the near field at which edges still look hard */
+#define DEAR_TEST 1.4f /* what testing for sources may multiply the cost by, among tiles */
 
 typedef struct aims {
     float tolerance;  /* the share of error that a value's closed form may leave */
@@ -158,6 +162,11 @@ static bool settle_samples(const planner *p, proposal *made, const char *why) {
     bool is_tiled = false;
     choice.adaptive = p->s->settings->fine_derivatives && isinf(cost_limit(p)) &&
                       is_sparse(p, made->sampled, &is_tiled);
+    if (choice.adaptive && is_tiled) {
+        set_samples(&made->plan, made->sampled,
+                    (bl_choice){.rule = BL_RULE_SAMPLE, .samples = 4, .adaptive = true});
+        choice.adaptive = cost_of(p, &made->plan) < DEAR_TEST * made->cost;
+    }
     choice.samples = samples_aimed_for(p, made, choice.adaptive && !is_tiled);
     for (; choice.samples; choice.samples = fewer_samples(choice.samples)) {
         set_samples(&made->plan, made->sampled, choice);
@@ -202,6 +211,22 @@ static bool leaves_a_value_aliased(const planner *p, bl_refs doubtful) {
     return false;
 }
 
+/* A fade can score well on its far field alone. The jumps that it leaves hard nearby are no matter
+ * only if filtered edges cover them, as the joints between stones do. */
+static bool leaves_jagged_edges(const planner *p) {
+    bl_refs ends = descend(p, ends_at_rule);
+    bool has_hard_jump = false;
+    for (uint32_t i = 0; i < ends.count; i++)
+        has_hard_jump |= p->search->plan.choices[ends.at[i]].rule == BL_RULE_CENTRE &&
+                         p->search->plan.choices[ends.at[i]].fade_rate > 0 &&
+                         !bl_texture_of(p->f, ends.at[i])->is_continuous;
+    for (uint32_t i = 0; has_hard_jump && i < p->s->roots.count; i++)
+        if (bl_is(p->f, p->s->roots.at[i], BL_ROUGH) &&
+            bl_search_score(p->search, p->s->roots.at[i]).near_share > JAGGED)
+            return true;
+    return false;
+}
+
 /* The error that a supersampling loop leaves at this cost, as a share of the plain shader's. */
 static float rival_share(float cost) {
     return bl_exp2f(-0.6f * bl_log2f(fmaxf(cost, 1)));
@@ -219,8 +244,10 @@ static bl_plan choose(const planner *p) {
         bool wins = !leaves_a_value_aliased(p, doubtful) && share <= p->aims.overall &&
                     share < 0.72f * rival_share(cost) &&
                     cost <= 1.25f * fmaxf(p->aims.budget, best.cost * (float)p->aims.samples / 4);
-        if (closed_fits && wins) return p->search->plan;
-        proposal mixed = doubtful.count ? with_samples(p, &p->search->plan, doubtful) : best;
+        bool is_jagged = leaves_jagged_edges(p);
+        if (closed_fits && wins && !is_jagged) return p->search->plan;
+        proposal mixed =
+            doubtful.count && !is_jagged ? with_samples(p, &p->search->plan, doubtful) : best;
         if (mixed.cost < 0.9f * best.cost) best = mixed;
     } else {
         why = "the shader is too large to check closed forms on";

@@ -11,6 +11,7 @@ enum { PIXELS = BL_PROBE_PIXELS, SAMPLES = 24, FEW_EVERY = 4 };
 #define LEVEL_STEP 1.4f
 #define SCREEN 300.0f /* pixels from an input's zero to a quad, at most */
 #define LARGEST_PHASE 30000.0f
+#define NEAR_FIELD 0.3     /* of the worst level's squared error, at most */
 #define NOISE_FLOOR 0.025f /* the squared share that the probe's own few samples account for */
 
 /* A leaf over one quad: a value, and its change per pixel and per shutter. */
@@ -165,7 +166,7 @@ bl_score bl_probe_score(bl_probe *p, bl_ref ref, const float *values) {
     const float *truth = p->truth[ref], *plain = bl_probe_values(p, ref);
     if (!truth) return (bl_score){0};
     level levels[BL_PROBE_LEVELS];
-    double worst = 0, errors = 0, plains = 0, excess = 0;
+    double worst = 0, errors = 0, plains = 0, excess = 0, near_errors = 0, near_plains = 1e-30;
     for (size_t i = 0; i < BL_PROBE_LEVELS; i++) {
         size_t first = i * BL_PROBE_LEVEL_PIXELS;
         levels[i] = measure_level(truth + first, plain + first, values + first);
@@ -174,11 +175,14 @@ bl_score bl_probe_score(bl_probe *p, bl_ref ref, const float *values) {
     for (const level *l = levels; l < levels + BL_PROBE_LEVELS; l++) {
         double weight = 1 / (l->plain + (0.15 * worst + 1e-4) * l->spread);
         errors += weight * l->error, plains += weight * l->plain;
+        if (l->plain < NEAR_FIELD * worst * l->spread)
+            near_errors += l->error / l->spread, near_plains += l->plain / l->spread;
         excess = fmax(excess, l->error / (1.2 * l->plain + (0.03 * worst + 2e-4) * l->spread));
     }
     double share =
         plains > 0 ? sqrt(fmax(errors / plains - NOISE_FLOOR, 0.1 * errors / plains)) : 0;
-    return (bl_score){worst > 2e-4, excess <= 1, (float)fmin(share, 1e6)};
+    return (bl_score){worst > 2e-4, excess <= 1, (float)fmin(share, 1e6),
+                      (float)fmin(sqrt(near_errors / near_plains), 1e6)};
 }
 
 bl_score bl_probe_transparency(bl_probe *p, bl_ref ref) {

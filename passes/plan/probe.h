@@ -26,6 +26,7 @@ typedef struct bl_score {
     bool has_evidence; /* whether the value aliased anywhere in the probe */
     bool is_safe;      /* no worse than the unfiltered value at any footprint */
     float share;       /* of the unfiltered value's RMS error */
+    float near_share;  /* the same, where the footprint is small and only edges alias */
 } bl_score;
 
 bl_probe bl_probe_create(const bl_subject *s);

@@ -158,5 +158,6 @@ def test_a_shader_whose_jumps_are_all_under_fwidth_is_not_sampled(shader, report
         float saw = fract(uv.x + 0.3 * sin(5.0 * uv.y)), width = fwidth(uv.x);
         float inside = smoothstep(0.0, width, saw) * smoothstep(1.0, 1.0 - width, saw);
         fragColor = vec4(inside * exp(sin(9.0 * saw * saw + JUMP)));"""
-    assert "sample x" not in report(shader(body), "-DJUMP=0.0")
-    assert "sample x" in report(shader(body), "-DJUMP=floor(uv.y)")
+    best = "-fbandlimit-quality=best"
+    assert "sample x" not in report(shader(body), best, "-DJUMP=0.0")
+    assert "sample x" in report(shader(body), best, "-DJUMP=floor(uv.y)")

@@ -53,10 +53,12 @@ static void write_helper(bl_writer *w, uint32_t index) {
     bl_put_text(w, &w->names, SpvOpName, id, helper->name);
     bl_put(w, &w->code, SpvOpFunction, BL_WORDS(types.at[0], id, 0, signature));
     bl_forget_since(w, 0);
+    w->is_in_helper = true;
     for (uint32_t i = 0; i < helper->params.count; i++) {
         w->ids[helper->params.at[i]] =
             bl_put_value(w, SpvOpFunctionParameter, types.at[i + 1], NULL, 0);
         BL_PUSH(w->arena, w->placed, helper->params.at[i]);
+        bl_name_value(w, helper->params.at[i], w->ids[helper->params.at[i]]);
     }
     bl_put_label(w, w->bound++);
     bl_place_nodes(w, &helper->result, 1);

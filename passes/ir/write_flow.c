@@ -28,6 +28,7 @@ static uint32_t side_of_operand(const bl_node *n, uint32_t i) {
 
 static void place(bl_writer *w, bl_ref ref, uint32_t id) {
     w->ids[ref] = id;
+    bl_name_value(w, ref, id);
     BL_PUSH(w->arena, w->placed, ref);
 }
 

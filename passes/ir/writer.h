@@ -18,7 +18,7 @@ typedef struct bl_writer {
     bl_map functions;                       /* helper -> id */
     bl_words helpers;                       /* those that have an id, in that order */
     uint32_t glsl, coord, label, nesting;
-    bool needs_fine_derivatives;
+    bool needs_fine_derivatives, is_in_helper;
 
     uint32_t *ids;    /* per node: its id, while the block being written can see it */
     bl_refs placed;   /* the nodes that have one, oldest first */
@@ -53,6 +53,9 @@ bool bl_needs_place(const bl_graph *g, bl_ref ref);
 uint32_t bl_write_node(bl_writer *w, bl_ref ref);
 /* Builds a value of a module's type from the scalars at `*refs`, and moves past them. */
 uint32_t bl_pack(bl_writer *w, uint32_t type, const bl_ref **refs);
+
+/* write_name.c */
+void bl_name_value(bl_writer *w, bl_ref ref, uint32_t id);
 
 /* write_flow.c */
 /* Places the roots, and whatever they need, in the block being written. */

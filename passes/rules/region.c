@@ -140,7 +140,7 @@ bl_region bl_region_of(bl_rewriter *r, bl_refs roots) {
         bl_ref ref = region.cone.at[i];
         region.uses_quad |= bl_at(r->g, ref)->uses_quad && !takes_gradients(r, ref);
         region.is_own |= bl_is_held(r->f, ref);
-        region.has_loop |= bl_at(r->g, ref)->op == BL_LOOP;
+        region.loop_count += bl_at(r->g, ref)->op == BL_LOOP;
     }
     for (uint32_t i = 0; i < roots.count; i++) {
         region.value_count += is_squared(r, roots.at[i]) ? 2 : 1;

@@ -18,7 +18,7 @@ typedef struct bl_region {
         value_count; /* per sample: each root, then the square of each whose variance is read */
     bool uses_quad;  /* it takes derivatives, so the whole quad must take the same offsets */
     bool is_own; /* it reads a value that belongs to this pixel alone: samples cannot be shared */
-    bool has_loop;
+    uint32_t loop_count;
     bool is_risky; /* a sample could be NaN or infinite where the centre is not */
 } bl_region;
 

@@ -2,10 +2,12 @@
 
 #include "sampling/quad.h"
 
-/* A driver's compile time grows faster than the code does, and fastest with copies of a loop. */
+/* A driver's compile time grows faster than the code does, and fastest with copies of a loop: LLVM
+ * takes many minutes over two dozen in a row. */
 bool bl_is_worth_unrolling(const bl_region *region, unsigned count) {
-    enum { MAX_UNROLLED_NODES = 2400, MAX_COPIES = 16, MAX_COPIES_OF_A_LOOP = 4 };
-    return count <= (region->has_loop ? MAX_COPIES_OF_A_LOOP : MAX_COPIES) &&
+    enum { MAX_UNROLLED_NODES = 2400, MAX_COPIES = 16, MAX_COPIES_OF_A_LOOP = 4, MAX_LOOPS = 12 };
+    return count <= (region->loop_count ? MAX_COPIES_OF_A_LOOP : MAX_COPIES) &&
+           region->loop_count * count <= MAX_LOOPS &&
            (region->cone.count + 4 * region->inputs.count) * count <= MAX_UNROLLED_NODES;
 }
 

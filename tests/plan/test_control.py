@@ -161,3 +161,10 @@ def test_a_shader_whose_jumps_are_all_under_fwidth_is_not_sampled(shader, report
     best = "-fbandlimit-quality=best"
     assert "sample x" not in report(shader(body), best, "-DJUMP=0.0")
     assert "sample x" in report(shader(body), best, "-DJUMP=floor(uv.y)")
+
+
+def test_locals_are_named_for_their_lines_and_hide_no_uniform(shader, glsl):
+    text = glsl(shader("float saw = fract(uv.x);\nfragColor = vec4(sqrt(saw) * saw * dx_L8);",
+                       "layout(binding = 0) uniform B { float dx_L8; };"), "-fbandlimit=sample")
+    assert re.search(r"float fract_L\d+", text) and not re.search(r"float _\d+ =", text)
+    assert len(re.findall(r"float dx_L8\b", text)) == 1

@@ -243,7 +243,7 @@ static bl_plan choose(const planner *p) {
         closed_pays = closed_fits && share < rival_share(cost);
         bool wins = !leaves_a_value_aliased(p, doubtful) && share <= p->aims.overall &&
                     share < 0.72f * rival_share(cost) &&
-                    cost <= 1.25f * fmaxf(p->aims.budget, best.cost * (float)p->aims.samples / 4);
+                    cost <= 1.25f * fmaxf(p->aims.budget, best.cost);
         bool is_jagged = leaves_jagged_edges(p);
         if (closed_fits && wins && !is_jagged) return p->search->plan;
         proposal mixed =

@@ -59,7 +59,7 @@ vec2 bl_spot(vec2 p, vec2 variance, float covariance, float radius2) {
                 clamp((variance.x + variance.y) * (2.5 / radius2) - 0.25, 0.0, 1.0));
 }
 
-// The covariance of two such waves, whose phases are `a` and `b` and have these variances and this
+// The covariance of two square waves, whose phases are `a` and `b` and have these variances and this
 // covariance. A narrow footprint sees it only at the corners, where both have a slope. In a wide one,
 // the first harmonics are all that is left.
 float bl_square_wave_covariance(float a, float b, vec2 variances, float covariance) {

@@ -21,8 +21,7 @@ static bl_ref in_half(const bl_facts *f, bl_ref axis, bool is_second) {
 
 static bl_ref given(const bl_facts *f, bl_ref ref, const bl_ref *axes, unsigned halves) {
     bl_ref settings[] = {in_half(f, axes[0], halves & 1), in_half(f, axes[1], halves & 2)};
-    bl_ref value = bl_given(f, ref, axes, settings, 2);
-    return bl_at(f->g, value)->type == BL_BOOL ? bl_indicator(f->g, value) : value;
+    return bl_as_number(f->g, bl_given(f, ref, axes, settings, 2));
 }
 
 static bool flips_with(const bl_facts *f, bl_ref edge, const bl_ref *axes, unsigned halves) {

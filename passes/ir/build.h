@@ -75,5 +75,9 @@ static inline bl_ref bl_finite_or(bl_graph *g, bl_ref a, bl_ref otherwise) {
 static inline bl_ref bl_indicator(bl_graph *g, bl_ref condition) {
     return bl_select(g, condition, bl_float(g, 1), bl_float(g, 0));
 }
+/* A boolean's indicator; any other value as it is */
+static inline bl_ref bl_as_number(bl_graph *g, bl_ref value) {
+    return bl_at(g, value)->type == BL_BOOL ? bl_indicator(g, value) : value;
+}
 
 #endif

@@ -105,10 +105,6 @@ static bool is_sparse(const planner *p, bl_refs values, bool *is_tiled) {
 /* Where the author has filtered every jump, samples would only find what was left on purpose. A
  * jump in a loop is another matter: a ray marcher's outline stays hard around a filtered floor. */
 static bool is_filtered_by_hand(const planner *p, bl_refs values) {
-    bool has_filter = false;
-    for (uint32_t i = 0; i < p->f->order.count; i++)
-        has_filter |= bl_kind_of(p->f, p->f->order.at[i]) == BL_KIND_FILTERED;
-    if (!has_filter) return false;
     bl_refs cone = bl_cone(p->f->g, values.at, values.count, is_smooth_input, p->f);
     bool shares_a_source = false;
     for (uint32_t i = 0; i < cone.count; i++) {

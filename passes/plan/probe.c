@@ -137,9 +137,7 @@ bl_probe bl_probe_create(const bl_subject *s) {
 
 const float *bl_probe_values(bl_probe *p, bl_ref ref) {
     bl_graph *g = p->s->g;
-    return &bl_evaluate_also(&p->centre,
-                             bl_at(g, ref)->type == BL_BOOL ? bl_indicator(g, ref) : ref)
-                ->f;
+    return &bl_evaluate_also(&p->centre, bl_as_number(g, ref))->f;
 }
 
 /* Mean squares over one level's pixels. */

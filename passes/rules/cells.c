@@ -36,8 +36,7 @@ static bl_ref value_in(const lattice *l, const bl_ref *cell) {
         bl_map_set(g->arena, &map, l->axes.at[i], is_int ? bl_op1(g, BL_F2S, cell[i]) : cell[i]);
     }
     bl_copy_cone(g, l->cone, &map);
-    bl_ref value = bl_mapped(&map, l->root);
-    return bl_at(g, value)->type == BL_BOOL ? bl_indicator(g, value) : value;
+    return bl_as_number(g, bl_mapped(&map, l->root));
 }
 
 static bl_ref blend(const lattice *l, bl_ref *cell, uint32_t axis) {

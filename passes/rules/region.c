@@ -183,8 +183,7 @@ bl_ref *bl_region_at(bl_rewriter *r, const bl_region *region, const bl_ref offse
     bl_ref *values = BL_NEW(g->arena, bl_ref, region->value_count),
            *square = values + region->roots.count;
     for (uint32_t i = 0; i < region->roots.count; i++) {
-        bl_ref root = region->roots.at[i], value = bl_mapped(&map, root);
-        if (bl_at(g, value)->type == BL_BOOL) value = bl_indicator(g, value);
+        bl_ref root = region->roots.at[i], value = bl_as_number(g, bl_mapped(&map, root));
         values[i] = bl_is(r->f, root, BL_RISKY) ? bl_finite_or(g, value, previous[i]) : value;
         if (is_squared(r, root)) *square++ = bl_square(g, values[i]);
     }

@@ -16,8 +16,7 @@ bl_moments bl_moments_of(bl_rewriter *r, bl_ref ref) {
 }
 
 bl_ref bl_coverage_of(bl_rewriter *r, bl_ref ref) {
-    bl_ref mean = bl_moments_of(r, ref).mean;
-    return bl_at(r->g, mean)->type == BL_BOOL ? bl_indicator(r->g, mean) : mean;
+    return bl_as_number(r->g, bl_moments_of(r, ref).mean);
 }
 
 /* The plan's rule, where it can apply. */

@@ -89,8 +89,7 @@ static uint32_t next_switch(const tree *t, const branch *b, bl_ref value) {
 static void add_leaf(tree *t, const branch *b) {
     bl_graph *g = t->r->g;
     uint32_t side = 0;
-    bl_ref value = value_on(t, b, true), weight = bl_float(g, 1);
-    if (bl_at(g, value)->type == BL_BOOL) value = bl_indicator(g, value);
+    bl_ref value = bl_as_number(g, value_on(t, b, true)), weight = bl_float(g, 1);
     for (uint32_t i = 0; i < t->switch_count; i++)
         weight = bl_mul(g, weight, bl_sub(g, b->high[i], b->low[i]));
     while (side < t->side_count && t->values[side] != value) side++;

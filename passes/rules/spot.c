@@ -43,7 +43,7 @@ typedef struct disc {
 static bl_ref value_at(const disc *d, bl_ref ref, float distance) {
     bl_graph *g = d->f->g;
     bl_ref setting = bl_float(g, distance), value = bl_given(d->f, ref, &d->distance, &setting, 1);
-    return bl_at(g, value)->type == BL_BOOL ? bl_indicator(g, value) : value;
+    return bl_as_number(g, value);
 }
 
 /* What passes through zero at the rim. */

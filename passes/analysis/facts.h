@@ -107,6 +107,9 @@ bl_affine bl_affine_of(const bl_facts *f, bl_ref ref);
 /* Whether `ref` is a dot product, clamped or not, to a high power. */
 bool bl_is_highlight(const bl_facts *f, bl_ref ref);
 
+/* Whether it is the dot product of a vector with itself. */
+bool bl_is_sum_of_squares(const bl_node *n);
+
 /* Whether `ref` compares a dot product in three dimensions with zero. */
 bool bl_is_facing_test(const bl_graph *g, bl_ref ref);
 /* One whose dot product also scales the light, which has therefore faded by the edge. */

@@ -53,6 +53,12 @@ bool bl_is_clamp(const bl_graph *g, bl_ref ref, bl_ref *x, bl_range *bounds) {
     return found && bounds->low < bounds->high;
 }
 
+bool bl_is_sum_of_squares(const bl_node *n) {
+    for (uint32_t i = 0; i < n->count / 2; i++)
+        if (n->args[i] != n->args[n->count / 2 + i]) return false;
+    return n->op == BL_DOT;
+}
+
 /* The dot product under any constant bounds on `ref`, or NULL. */
 static const bl_node *bounded_dot(const bl_graph *g, bl_ref ref) {
     bl_ref inner;

@@ -56,12 +56,6 @@ static bl_moments squares(bl_rewriter *r, bl_ref ref) {
     return (bl_moments){bl_add(g, bl_dot(g, means, means + width, width), excess), variance};
 }
 
-bool bl_is_sum_of_squares(const bl_node *n) {
-    for (uint32_t i = 0; i < n->count / 2; i++)
-        if (n->args[i] != n->args[n->count / 2 + i]) return false;
-    return n->op == BL_DOT;
-}
-
 /* v[i] * inversesqrt(dot(v, v)). Its factors are too strongly correlated to be taken apart. */
 bl_moments bl_direction_moments(bl_rewriter *r, bl_ref ref) {
     bl_graph *g = r->g;

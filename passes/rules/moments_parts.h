@@ -44,7 +44,6 @@ bl_ref bl_pulse_share(bl_rewriter *r, bl_ref reader, bl_ref value, bl_ref bound)
 bl_moments bl_function_moments(bl_rewriter *r, bl_ref ref);
 /* The mean is 0 unless the value is a component of a normalized vector. */
 bl_moments bl_direction_moments(bl_rewriter *r, bl_ref ref);
-bool bl_is_sum_of_squares(const bl_node *n);
 
 /* moments_conditions.c: comparisons and logic; selects. */
 bl_moments bl_condition_moments(bl_rewriter *r, bl_ref ref);

@@ -11,20 +11,26 @@ enum { MAX_DEPTH = 5 };
 
 #define FAR_AWAY 1e6f
 
-static bool is_squared_length(const bl_node *n) {
-    return n->op == BL_DOT && n->count == 4 && n->args[0] == n->args[2] && n->args[1] == n->args[3];
+static bl_ref squared_value(const bl_graph *g, bl_ref ref) {
+    const bl_node *n = bl_at(g, ref);
+    return n->op == BL_MUL && n->args[0] == n->args[1] ? n->args[0] : 0;
 }
 
-static bool is_distance(const bl_graph *g, bl_ref ref) {
+/* Whether `ref` is the length of a point on a plane, or its square, in vectors or in scalars. */
+static bool is_distance(const bl_graph *g, bl_ref ref, bl_ref point[2]) {
     const bl_node *n = bl_at(g, ref);
-    return is_squared_length(n->op == BL_SQRT ? bl_at(g, n->args[0]) : n);
+    if (n->op == BL_SQRT) n = bl_at(g, n->args[0]);
+    bool is_dot = n->count == 4 && bl_is_sum_of_squares(n);
+    if (!is_dot && n->op != BL_ADD) return false;
+    for (int i = 0; i < 2; i++) point[i] = is_dot ? n->args[i] : squared_value(g, n->args[i]);
+    return point[0] && point[1];
 }
 
 /* A length on a plane, or its square, in which `ref` is linear. */
 static bl_ref find_distance(const bl_facts *f, bl_ref ref, int depth) {
     const bl_node *n = bl_at(f->g, ref);
     if (!bl_is(f, ref, BL_SLOPED)) return 0;
-    if (is_distance(f->g, ref)) return ref;
+    if (is_distance(f->g, ref, (bl_ref[2]){0})) return ref;
     if (!depth || n->op < BL_ADD || n->op > BL_NEG) return 0;
     for (uint32_t i = 0; i < n->count; i++) {
         bool scales = n->op == BL_MUL || n->op == BL_DIV;
@@ -66,6 +72,15 @@ static bl_ref squared_radius(const disc *d, const bl_node *edge) {
     return bl_add(g, bl_square(g, rim), bl_scale(g, bl_square(g, width), 0.05f));
 }
 
+/* A squared distance bends too much across a small disc to be taken for a straight slope. */
+static bl_ref within_squared_rim(bl_rewriter *r, const disc *d, const bl_node *edge) {
+    bl_graph *g = r->g;
+    bl_ref square = bl_max(g, bl_linear_of(r, d->distance).mean, bl_float(g, 1e-20f));
+    bl_ref gap = bl_sub(g, bl_op1(g, BL_SQRT, squared_radius(d, edge)), bl_op1(g, BL_SQRT, square));
+    bl_ref variance = bl_div(g, bl_variance_of(r, d->distance), bl_scale(g, square, 4));
+    return BL_BUILTIN(g, "bl_edge_coverage", gap, variance).at[0];
+}
+
 bl_ref bl_spot_mean(bl_rewriter *r, bl_ref ref) {
     bl_graph *g = r->g;
     const bl_node *n = bl_at(g, ref);
@@ -73,13 +88,15 @@ bl_ref bl_spot_mean(bl_rewriter *r, bl_ref ref) {
     if (n->op != BL_LT && n->op != BL_LE && n->op != BL_SIGN && n->op != BL_SMOOTHSTEP) return 0;
     for (uint32_t i = n->op == BL_SMOOTHSTEP ? 2 : 0; i < n->count && !d.distance; i++)
         d.distance = find_distance(r->f, n->args[i], MAX_DEPTH);
-    if (!d.distance) return 0;
-    const bl_node *dot = bl_at(g, d.distance);
-    if (dot->op == BL_SQRT) dot = bl_at(g, dot->args[0]);
-    bl_linear x = bl_linear_of(r, dot->args[0]), y = bl_linear_of(r, dot->args[1]);
+    bl_ref point[2] = {0};
+    if (!d.distance || !is_distance(g, d.distance, point)) return 0;
+    bl_linear x = bl_linear_of(r, point[0]), y = bl_linear_of(r, point[1]);
     bl_results spot = BL_BUILTIN(g, "bl_spot", x.mean, y.mean, bl_linear_variance(r, &x),
                                  bl_linear_variance(r, &y), bl_slope_covariance(r, &x, &y),
                                  squared_radius(&d, n));
-    bl_ref lump = bl_lerp(g, value_at(&d, ref, FAR_AWAY), value_at(&d, ref, 0), spot.at[0]);
-    return bl_lerp(g, bl_edge_mean(r, ref), lump, spot.at[1]);
+    bl_ref outside = value_at(&d, ref, FAR_AWAY), inside = value_at(&d, ref, 0);
+    bool is_squared = bl_at(g, d.distance)->op != BL_SQRT && n->op != BL_SMOOTHSTEP;
+    bl_ref near = is_squared ? bl_lerp(g, outside, inside, within_squared_rim(r, &d, n))
+                             : bl_edge_mean(r, ref);
+    return bl_lerp(g, near, bl_lerp(g, outside, inside, spot.at[0]), spot.at[1]);
 }

@@ -21,6 +21,9 @@ def share(plain, ours, truth):
 @pytest.mark.parametrize("colour, rule, most", [
     ("pow((abs(tile.x) > 0.4 ? 0.9 : 0.01) * (0.9 + 0.1 * frame.time), 0.45)", "sides", 0.15),
     ("step(length(tile), 0.08)", "spot", 0.2),
+    ("step(sqrt(tile.x * tile.x + tile.y * tile.y), 0.08)", "spot", 0.2),
+    ("0.0064 > dot(tile, tile)", "spot", 0.2),
+    ("tile.y * tile.y + tile.x * tile.x < 0.0064", "spot", 0.2),
     ("step(length(tile), 0.4)", "harmonics", 0.2),
     ("step(length(tile), frame.time)", "faded", 0.3),
 ])

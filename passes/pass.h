@@ -32,7 +32,8 @@ typedef struct bl_pass_output {
     const bl_pass_message *messages;
     size_t message_count;
     const char *report, *sites; /* NULL unless the settings ask */
-    struct bl_arena *memory;    /* owns all of the above */
+    const char *summary;     /* with BL_PASS_CHANGED: what was found, and its cost, on one line */
+    struct bl_arena *memory; /* owns all of the above */
 } bl_pass_output;
 
 bl_pass_output bl_pass_run(const uint32_t *words, size_t word_count, const bl_settings *settings);

@@ -28,6 +28,14 @@ typedef enum bl_correlation {
 
 typedef enum bl_quality { BL_QUALITY_FAST, BL_QUALITY_BALANCED, BL_QUALITY_BEST } bl_quality;
 
+/* How the target blends, which decides how colours of unequal alpha are averaged. */
+typedef enum bl_alpha {
+    BL_ALPHA_AUTO, /* unknown: an edge that could leave a ring stays hard */
+    BL_ALPHA_STRAIGHT,
+    BL_ALPHA_PREMULTIPLIED,
+    BL_ALPHA_OPAQUE
+} bl_alpha;
+
 /* The source lines that a pragma governs, with the functions that they call. Where scopes nest,
  * the one that starts last wins. */
 typedef struct bl_scope {
@@ -46,9 +54,11 @@ typedef struct bl_settings {
     float sigma;                /* 0.5 px; 0 leaves the picture as it is */
     unsigned samples;           /* 0: chosen by quality */
     float max_cost;             /* 0: no limit; else a multiple of the plain shader's cost */
+    bl_alpha alpha;             /* auto */
     bool discard_to_alpha;      /* false; true turns a discard's edge into coverage */
     bool clamped_output;        /* false; true clamps samples to [0, 1] before averaging */
     bool fine_derivatives;      /* true; without them, samples are not shared */
+    bool subgroup_votes;        /* false; true lets a whole wave decide to take samples */
     bool keep_helpers;          /* false; true leaves builtins as named functions, for text */
 
     bl_pattern pattern;       /* quad */
@@ -57,6 +67,9 @@ typedef struct bl_settings {
     float adaptive_threshold; /* 0: no contrast test; else the contrast that asks for more */
     const char *time_uniform; /* NULL; else the uniform to blur over, such as "frame.time" */
     float shutter;            /* the exposure, in that uniform's unit */
+
+    const char *const *nearest; /* the names of the samplers that are nearest-filtered */
+    size_t nearest_count;
 
     const bl_scope *scopes;
     size_t scope_count;

@@ -14,7 +14,7 @@ add_custom_command(OUTPUT ${library}
     DEPENDS ir/library.frag sampling/formulas.glsl sampling/formulas.inc ${builtins})
 
 function(add_layer name)
-    file(GLOB sources CONFIGURE_DEPENDS ${name}/*.c)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.c)
     add_library(bl_${name} STATIC ${sources})
     target_include_directories(bl_${name} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
     target_link_libraries(bl_${name} PUBLIC ${ARGN})

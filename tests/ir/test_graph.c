@@ -1,6 +1,6 @@
 #include "graph_fixture.h"
 #include "ir/evaluate.h"
-#include "ir/path.h"
+#include "ir/lift/path.h"
 
 static bl_ref positive(bl_graph *g, uint32_t index) {
     return bl_less(g, bl_float(g, 0), input(g, index));

@@ -1,6 +1,6 @@
 /* Loops. One whose length is known and modest is unrolled by running it. Any other is run once on
  * fresh variables, and becomes a BL_LOOP. */
-#include "ir/lifter.h"
+#include "ir/lift/lifter.h"
 
 enum {
     MAX_UNROLLED_TURNS = 64,

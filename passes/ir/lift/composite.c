@@ -1,5 +1,5 @@
 /* Vectors, matrices, structs and arrays, which the lifter holds as runs of scalars. */
-#include "ir/lifter.h"
+#include "ir/lift/lifter.h"
 
 static bl_value list_value(bl_lifter *l, bl_refs refs) {
     return (bl_value){refs.at ? refs.at : BL_NEW(l->arena, bl_ref, 1), refs.count, NULL};

@@ -1,6 +1,6 @@
 /* One node as SPIR-V. The graph's integers are written as signed, and cast where an instruction or
  * the module's own types ask for unsigned. */
-#include "ir/writer.h"
+#include "ir/write/writer.h"
 
 #include <spirv/unified1/GLSL.std.450.h>
 

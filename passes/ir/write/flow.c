@@ -4,7 +4,7 @@
  * out of loops. The exception is work that only one side of a select reads: if it is dear enough,
  * it goes under a real branch. Derivatives never do, since they need the whole quad. */
 #include "ir/cost.h"
-#include "ir/writer.h"
+#include "ir/write/writer.h"
 
 enum { BRANCH_WORTH = 60, MAX_NESTING = 48, ALWAYS = 1 };
 

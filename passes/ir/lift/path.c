@@ -1,4 +1,4 @@
-#include "ir/path.h"
+#include "ir/lift/path.h"
 
 #include "ir/build.h"
 

@@ -1,5 +1,5 @@
 /* Instructions as words, and the types, constants and variables that the new code needs. */
-#include "ir/writer.h"
+#include "ir/write/writer.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Instructions that the graph keeps whole: loads from outside the shader, texture lookups and rare
  * maths. Each gets a guard, so that it never runs where the shader kept it from running and harm
  * could come of it. Whatever cannot be repeated at will gives BL_UNKNOWN. */
-#include "ir/lifter.h"
+#include "ir/lift/lifter.h"
 
 #include <spirv/unified1/GLSL.std.450.h>
 #include <string.h>

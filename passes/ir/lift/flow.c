@@ -1,6 +1,6 @@
 /* Branches and calls. Both sides of a branch are run, each with its own view of memory, and where
  * they meet again whatever differs becomes a select. */
-#include "ir/lifter.h"
+#include "ir/lift/lifter.h"
 
 enum { MAX_STEPS = 2000000, MAX_NESTING = 200 };
 

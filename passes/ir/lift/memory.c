@@ -1,6 +1,6 @@
 /* The shader's own variables, as one scalar per slot. An index that is not constant reads and
  * writes through selects. */
-#include "ir/lifter.h"
+#include "ir/lift/lifter.h"
 
 enum { PAGE_SLOTS = 32, MAX_SLOTS = 1 << 16, MAX_CHOICES = 4096, MAX_WRITTEN_CHOICES = 256 };
 

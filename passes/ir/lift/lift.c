@@ -1,5 +1,5 @@
 /* The lifter's entry points, and its table of values. */
-#include "ir/lifter.h"
+#include "ir/lift/lifter.h"
 
 bl_type bl_type_of_scalar(const bl_lifter *l, uint32_t type, uint32_t scalar) {
     const bl_instruction *t = bl_definition(l->m, bl_scalar_type(l->m, type, scalar));

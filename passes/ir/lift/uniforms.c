@@ -1,6 +1,6 @@
 #include "ir/lift_uniforms.h"
 
-#include "ir/lifter.h"
+#include "ir/lift/lifter.h"
 
 static void collect(bl_lifter *l, const bl_pointer *pointer, bl_refs *found) {
     uint32_t op = bl_definition(l->m, pointer->type)->op;

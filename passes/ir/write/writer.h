@@ -30,7 +30,7 @@ typedef struct bl_writer {
 #define BL_WORDS(...)                                                                              \
     (uint32_t[]){__VA_ARGS__}, sizeof((uint32_t[]){__VA_ARGS__}) / sizeof(uint32_t)
 
-/* write_declare.c */
+/* declare.c */
 void bl_put(bl_writer *w, bl_words *to, uint32_t op, const uint32_t *words, size_t count);
 void bl_put_text(bl_writer *w, bl_words *to, uint32_t op, uint32_t id, const char *text);
 /* Writes an instruction with a result into the code, and returns its id. */
@@ -46,7 +46,7 @@ uint32_t bl_glsl_id(bl_writer *w);
 uint32_t bl_coord_id(bl_writer *w);
 uint32_t bl_table_id(bl_writer *w, uint32_t table);
 
-/* write_node.c */
+/* node.c */
 /* The id of a node that is placed, or that needs no place: a constant or a handle. */
 uint32_t bl_id_of(bl_writer *w, bl_ref ref);
 bool bl_needs_place(const bl_graph *g, bl_ref ref);
@@ -54,10 +54,10 @@ uint32_t bl_write_node(bl_writer *w, bl_ref ref);
 /* Builds a value of a module's type from the scalars at `*refs`, and moves past them. */
 uint32_t bl_pack(bl_writer *w, uint32_t type, const bl_ref **refs);
 
-/* write_name.c */
+/* name.c */
 void bl_name_value(bl_writer *w, bl_ref ref, uint32_t id);
 
-/* write_flow.c */
+/* flow.c */
 /* Places the roots, and whatever they need, in the block being written. */
 void bl_place_nodes(bl_writer *w, const bl_ref *roots, uint32_t count);
 void bl_forget_since(bl_writer *w, uint32_t placed_count);

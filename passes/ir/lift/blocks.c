@@ -1,5 +1,5 @@
 /* Puts a function's blocks in the order in which the lifter runs them. */
-#include "ir/lifter.h"
+#include "ir/lift/lifter.h"
 
 typedef BL_LIST(bl_block) block_list;
 

@@ -1,6 +1,6 @@
 /* The new functions, and the module around them. All of the old module is carried over as it is,
  * so its interface stays the same. */
-#include "ir/writer.h"
+#include "ir/write/writer.h"
 
 static void write_discard(bl_writer *w, bl_ref condition) {
     if (bl_equals(w->g, condition, 0)) return;

@@ -4,7 +4,7 @@
 
 #include "ir/build.h"
 #include "ir/lift.h"
-#include "ir/path.h"
+#include "ir/lift/path.h"
 
 /* Into the shader's own variables: one of `offsets`, chosen by `choice`. Into an input, a uniform
  * or a buffer: `variable` and the indices so far. */
@@ -84,20 +84,20 @@ bl_value bl_new_value(bl_lifter *l, uint32_t type, bl_ref **at);
 bl_value bl_filled_value(bl_lifter *l, uint32_t type, bl_op op);
 void bl_lift_instruction(bl_lifter *l, const bl_instruction *in);
 
-/* lift_blocks.c */
+/* blocks.c */
 bl_function *bl_function_of(bl_lifter *l, uint32_t id);
 
-/* lift_flow.c */
+/* flow.c */
 bl_value bl_run_function(bl_lifter *l, uint32_t id, const bl_value *args, uint32_t count);
 void bl_run_blocks(bl_lifter *l, uint32_t header, bl_flow entering, uint32_t end);
 /* One flow for those from `first` on, which are taken off the list. */
 bl_flow bl_join_flows(bl_lifter *l, bl_flows *flows, uint32_t first);
 void bl_enter_nesting(bl_lifter *l);
 
-/* lift_loop.c */
+/* loop.c */
 void bl_run_loop(bl_lifter *l, uint32_t header, bl_flow entering);
 
-/* lift_memory.c */
+/* memory.c */
 bl_ref bl_read_slot(const bl_memory *memory, uint32_t slot);
 void bl_write_slot(bl_lifter *l, bl_memory *memory, uint32_t slot, bl_ref value);
 /* A view that later writes, to it or to the original, do not share. */
@@ -109,13 +109,13 @@ bl_value bl_access(bl_lifter *l, const bl_instruction *in);
 bl_value bl_load(bl_lifter *l, bl_value from, uint32_t type);
 void bl_store(bl_lifter *l, bl_value to, bl_value value);
 
-/* lift_opaque.c */
+/* opaque.c */
 bl_ref bl_pointer_handle(bl_lifter *l, const bl_pointer *pointer);
 bl_value bl_load_external(bl_lifter *l, const bl_pointer *pointer);
 void bl_lift_opaque(bl_lifter *l, const bl_instruction *in);
 bool bl_is_glsl_instruction(const bl_module *m, const bl_instruction *in);
 
-/* lift_composite.c and lift_maths.c: false when the instruction is not theirs */
+/* composite.c and maths.c: false when the instruction is not theirs */
 bool bl_lift_composite(bl_lifter *l, const bl_instruction *in);
 bool bl_lift_maths(bl_lifter *l, const bl_instruction *in);
 

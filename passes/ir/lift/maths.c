@@ -1,5 +1,5 @@
 /* SPIR-V's arithmetic and GLSL.std.450, in terms of the graph's few operations. */
-#include "ir/lifter.h"
+#include "ir/lift/lifter.h"
 
 #include <spirv/unified1/GLSL.std.450.h>
 

@@ -1,5 +1,5 @@
 /* Names for values in text output: what each is, and the source line that it is for. */
-#include "ir/writer.h"
+#include "ir/write/writer.h"
 
 #include <string.h>
 

@@ -40,19 +40,11 @@ static uint8_t scope_of(const void *context, const char *file, uint32_t line) {
     return found ? bl_scope_tag(found->mode) : 0;
 }
 
-/* NULL when there is none, or the module has been filtered before. */
-static const bl_instruction *find_fragment_shader(run *r, const bl_module *m) {
-    const bl_instruction *found = NULL;
-    bool has_others = false;
-    for (const bl_instruction *in = m->code.at; in < m->code.at + m->first_function; in++) {
+static bool was_filtered(const bl_module *m) {
+    for (const bl_instruction *in = m->code.at; in < m->code.at + m->first_function; in++)
         if (in->op == SpvOpSourceExtension && !strcmp(bl_literal_text(m, in, 1), BL_FILTERED_MARK))
-            return NULL;
-        if (in->op != SpvOpEntryPoint || bl_word(m, in, 1) != SpvExecutionModelFragment) continue;
-        has_others |= found != NULL;
-        if (!found) found = in;
-    }
-    if (has_others) warn(r, (bl_place){0}, "only the first fragment entry point is band-limited");
-    return found;
+            return true;
+    return false;
 }
 
 /* The alpha of the output at location 0, if the user wants the discard's edge there; else NULL. */
@@ -60,9 +52,7 @@ static bl_ref *coverage_target(run *r, const bl_shader *shader) {
     if (!r->settings->discard_to_alpha || bl_equals(shader->g, shader->discarded, 0)) return NULL;
     for (uint32_t i = 0; !shader->keeps_body && i < shader->outputs.count; i++) {
         const bl_output *output = &shader->outputs.at[i];
-        const bl_instruction *at =
-            bl_decoration(shader->module, output->variable, SpvDecorationLocation);
-        if (output->count == 4 && (!at || !bl_word(shader->module, at, 3)))
+        if (output->count == 4 && !output->location && !output->index)
             return &shader->colours.at[output->first + 3];
     }
     warn(r, (bl_place){0},
@@ -96,12 +86,8 @@ static bl_subject analyse(run *r, const bl_shader *shader, bool wants_coverage) 
     return s;
 }
 
-static void filter(run *r, const uint32_t *words, size_t word_count) {
+static void filter_entry_point(run *r, const bl_module *module, const bl_instruction *entry_point) {
     const bl_settings *settings = r->settings;
-    const bl_module *module = bl_module_read(r->arena, words, word_count);
-    const bl_instruction *entry_point = find_fragment_shader(r, module);
-    if (!entry_point || settings->mode == BL_MODE_OFF) return;
-    if (settings->sigma == 0 && !settings->time_uniform) return;
     bl_graph *g = bl_graph_create(r->arena);
     bl_shader shader =
         bl_lift_shader(g, module, entry_point, &(bl_lift_options){scope_of, settings});
@@ -115,18 +101,34 @@ static void filter(run *r, const uint32_t *words, size_t word_count) {
     g->keep_helpers = settings->keep_helpers;
     const uint8_t *applied;
     bl_refs means = bl_rewrite(&s, &plan, &applied);
-    if (settings->report) r->output.report = bl_report(&s, &plan, applied, means);
-    if (settings->sites) r->output.sites = bl_describe_sites(&s, &plan, applied, means);
+    if (settings->report)
+        r->output.report = bl_format(r->arena, "%s%s", r->output.report ? r->output.report : "",
+                                     bl_report(&s, &plan, applied, means));
+    if (settings->sites && !r->output.sites)
+        r->output.sites = bl_describe_sites(&s, &plan, applied, means);
     if (!shader.colours.at || !memcmp(means.at, s.roots.at, means.count * sizeof *means.at)) return;
     for (uint32_t i = 0; i < shader.colours.count; i++) shader.colours.at[i] = means.at[i];
     if (alpha) {
         *alpha = bl_mul(g, *alpha, means.at[means.count - 1]);
         shader.discarded = bl_less(g, means.at[means.count - 1], bl_float(g, LEAST_COVERAGE));
     }
-    bl_words written = bl_write_shader(&shader, BL_FILTERED_MARK);
+    bl_words written = bl_write_shader(&shader, r->output.words ? NULL : BL_FILTERED_MARK);
     r->output.status = BL_PASS_CHANGED;
     r->output.words = written.at;
     r->output.word_count = written.count;
+}
+
+/* Each fragment shader in turn, in the module as the one before it left it. */
+static void filter(run *r, const uint32_t *words, size_t word_count) {
+    const bl_settings *settings = r->settings;
+    const bl_module *module = bl_module_read(r->arena, words, word_count);
+    if (was_filtered(module) || settings->mode == BL_MODE_OFF) return;
+    if (settings->sigma == 0 && !settings->time_uniform) return;
+    for (uint32_t i = 0; bl_fragment_entry_point(module, i); i++) {
+        if (r->output.words && r->output.words != module->header)
+            module = bl_module_read(r->arena, r->output.words, r->output.word_count);
+        filter_entry_point(r, module, bl_fragment_entry_point(module, i));
+    }
 }
 
 static void explain_failure(run *r) {

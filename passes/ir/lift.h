@@ -14,7 +14,8 @@ typedef struct bl_lift_options {
 /* An output variable of floats that the shader writes. */
 typedef struct bl_output {
     uint32_t variable, type;
-    uint32_t first, count; /* its scalars within the shader's colours */
+    uint32_t first, count;    /* its scalars within the shader's colours */
+    uint32_t location, index; /* 0 where none is given; index 1 is the second source of a blend */
 } bl_output;
 
 typedef struct bl_shader {

@@ -153,6 +153,23 @@ const bl_instruction *bl_definition(const bl_module *m, uint32_t id) {
     return &m->code.at[index - 1];
 }
 
+const bl_instruction *bl_fragment_entry_point(const bl_module *m, uint32_t number) {
+    bl_map seen = {0};
+    for (const bl_instruction *in = m->code.at; in < m->code.at + m->first_function; in++) {
+        if (in->op != SpvOpEntryPoint || bl_word(m, in, 1) != SpvExecutionModelFragment) continue;
+        uint32_t function = bl_definition(m, bl_word(m, in, 2))->result;
+        if (!bl_map_get(&seen, function) && !number--) return in;
+        bl_map_set(m->arena, &seen, function, 1);
+    }
+    return NULL;
+}
+
+bool bl_lists_variable(const bl_instruction *entry_point, uint32_t variable) {
+    for (uint32_t i = 3; i < entry_point->count; i++)
+        if (entry_point->is_id[i] && entry_point->words[i] == variable) return true;
+    return false;
+}
+
 const char *bl_name_of(const bl_module *m, uint32_t id, int member) {
     for (uint32_t at = bl_map_get(&m->notes, id); at; at = m->code.at[at - 1].next_note) {
         const bl_instruction *note = &m->code.at[at - 1];

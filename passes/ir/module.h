@@ -38,6 +38,11 @@ const bl_instruction *bl_definition(const bl_module *module, uint32_t id);
 /* The variable or parameter that a pointer leads back to. */
 const bl_instruction *bl_root_of(const bl_module *m, uint32_t id);
 
+/* The fragment entry point with this number, or NULL. Those that share a function count once. */
+const bl_instruction *bl_fragment_entry_point(const bl_module *module, uint32_t number);
+/* Whether an entry point lists a variable in its interface. */
+bool bl_lists_variable(const bl_instruction *entry_point, uint32_t variable);
+
 /* NULL when there is none. `member` is BL_NO_MEMBER for the id itself. */
 const char *bl_name_of(const bl_module *module, uint32_t id, int member);
 const bl_instruction *bl_decoration(const bl_module *module, uint32_t id, SpvDecoration which);

@@ -6,7 +6,7 @@
 
 /* The shader's module with a new entry function, which works out the shader's colours as they now
  * stand. Its own code runs after that if it must, and is otherwise left for the optimizer to drop.
- * `mark` is recorded as a source extension. */
+ * `mark`, unless NULL, is recorded as a source extension. */
 bl_words bl_write_shader(const bl_shader *shader, const char *mark);
 
 #endif

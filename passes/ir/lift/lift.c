@@ -193,6 +193,11 @@ static bool reads_what_is_written(bl_lifter *l, bl_value value) {
     return false;
 }
 
+static uint32_t number_of(const bl_module *m, const bl_instruction *variable, SpvDecoration which) {
+    const bl_instruction *decoration = bl_decoration(m, variable->result, which);
+    return decoration ? bl_word(m, decoration, 3) : 0;
+}
+
 static void collect_output(bl_lifter *l, const bl_instruction *variable, bl_shader *shader) {
     uint32_t type = bl_pointee(l->m, variable->type);
     bl_value value = bl_load(l, bl_value_of(l, variable->result), type);
@@ -215,7 +220,9 @@ static void collect_output(bl_lifter *l, const bl_instruction *variable, bl_shad
     shader->keeps_body |= !is_colour;
     if (!is_colour) return;
     BL_PUSH(l->arena, shader->outputs,
-            (bl_output){variable->result, type, shader->colours.count, value.count});
+            (bl_output){variable->result, type, shader->colours.count, value.count,
+                        number_of(l->m, variable, SpvDecorationLocation),
+                        number_of(l->m, variable, SpvDecorationIndex)});
     for (uint32_t i = 0; i < value.count; i++) {
         bool is_set = bl_at(l->g, value.at[i])->op != BL_UNDEF;
         BL_PUSH(l->arena, shader->colours, is_set ? value.at[i] : bl_float(l->g, 0));
@@ -235,7 +242,8 @@ bl_shader bl_lift_shader(bl_graph *g, const bl_module *m, const bl_instruction *
     shader.reads_outputs = l.reads_outputs;
     for (uint32_t i = 0; l.now.path && i < m->first_function; i++) {
         const bl_instruction *in = &m->code.at[i];
-        if (in->op == SpvOpVariable && bl_word(m, in, 3) == SpvStorageClassOutput)
+        if (in->op == SpvOpVariable && bl_word(m, in, 3) == SpvStorageClassOutput &&
+            bl_lists_variable(entry_point, in->result))
             collect_output(&l, in, &shader);
     }
     g->place = (bl_place){0};

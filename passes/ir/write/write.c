@@ -37,7 +37,7 @@ static void write_entry(bl_writer *w, const bl_shader *shader, const bl_instruct
         bl_put_value(w, SpvOpFunctionCall, old->type, &body, 1);
     else
         write_discard(w, shader->discarded);
-    if (shader->keeps_body && shader->reads_outputs) write_colours(w, shader);
+    if (shader->keeps_body && w->keeps_stores) write_colours(w, shader);
     bl_put(w, &w->code, SpvOpReturn, NULL, 0);
     bl_put(w, &w->code, SpvOpFunctionEnd, NULL, 0);
 }
@@ -73,13 +73,13 @@ static void append(bl_writer *w, bl_words *to, const uint32_t *words, uint32_t c
 
 static void copy_entry_point(bl_writer *w, bl_words *out, const bl_instruction *in) {
     bl_words words = {0};
+    bl_map added = {0};
     append(w, &words, in->words + 1, in->count - 1);
-    uint32_t first_id = in->count - 1;
-    while (first_id > 2 && in->is_id[first_id]) first_id--;
     for (uint32_t i = 0; i < w->interface.count; i++) {
-        uint32_t at = first_id;
-        while (at < words.count && words.at[at] != w->interface.at[i]) at++;
-        if (at == words.count) BL_PUSH(w->arena, words, w->interface.at[i]);
+        uint32_t variable = w->interface.at[i];
+        if (!bl_lists_variable(in, variable) && !bl_map_get(&added, variable))
+            BL_PUSH(w->arena, words, variable);
+        bl_map_set(w->arena, &added, variable, 1);
     }
     bl_put(w, out, SpvOpEntryPoint, words.at, words.count);
 }
@@ -108,10 +108,17 @@ static int sections_before(uint32_t op) {
     }
 }
 
-/* Unless the old code reads its colours, it need not work them out. If it does, ours go over them.
- */
-static bool is_dead_store(const bl_shader *shader, const bl_instruction *in) {
-    if (in->op != SpvOpStore || shader->reads_outputs) return false;
+/* The old code need not work out its colours, unless it reads them or another entry point may
+ * share it. Where it still does, ours go over them. */
+static bool keeps_stores(const bl_shader *shader) {
+    const bl_module *m = shader->module;
+    for (const bl_instruction *in = m->code.at; in < m->code.at + m->first_function; in++)
+        if (in->op == SpvOpEntryPoint && in != shader->entry_point) return true;
+    return shader->reads_outputs;
+}
+
+static bool is_dead_store(const bl_writer *w, const bl_shader *shader, const bl_instruction *in) {
+    if (in->op != SpvOpStore || w->keeps_stores) return false;
     uint32_t variable = bl_root_of(shader->module, in->words[1])->result;
     for (uint32_t i = 0; i < shader->outputs.count; i++)
         if (shader->outputs.at[i].variable == variable) return true;
@@ -124,16 +131,16 @@ static bl_words assemble(bl_writer *w, const bl_shader *shader, const bl_instruc
              added[SECTIONS] = {{0}, w->imports, {0}, w->names, w->decorations, w->globals};
     if (w->needs_fine_derivatives)
         bl_put(w, &added[CAPABILITIES], SpvOpCapability, BL_WORDS(SpvCapabilityDerivativeControl));
-    bl_put_text(w, &added[SOURCES], SpvOpSourceExtension, 0, mark);
+    if (mark) bl_put_text(w, &added[SOURCES], SpvOpSourceExtension, 0, mark);
     append(w, &out, w->m->header, 5);
     out.at[3] = w->bound;
     int done = 0;
     for (const bl_instruction *in = w->m->code.at; in < w->m->code.at + w->m->code.count; in++) {
         for (; done <= sections_before(in->op); done++)
             append(w, &out, added[done].at, added[done].count);
-        if (in == shader->entry_point)
+        if (in->op == SpvOpEntryPoint && bl_word(w->m, in, 2) == old->result)
             copy_entry_point(w, &out, in);
-        else if (!is_dead_store(shader, in))
+        else if (!is_dead_store(w, shader, in))
             append(w, &out, in->words, in->count);
         if (in == old) out.at[out.count - in->count + 2] = body;
     }
@@ -147,6 +154,7 @@ bl_words bl_write_shader(const bl_shader *shader, const char *mark) {
         .g = g, .arena = g->arena, .m = shader->module, .bound = shader->module->header[3]};
     w.ids = BL_NEW(g->arena, uint32_t, g->nodes.count);
     w.is_open = BL_NEW(g->arena, bool, g->nodes.count);
+    w.keeps_stores = keeps_stores(shader);
     bl_index_declarations(&w);
     const bl_instruction *old = bl_definition(w.m, shader->entry_point->words[2]);
     uint32_t body = w.bound++;

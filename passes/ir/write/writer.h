@@ -18,7 +18,7 @@ typedef struct bl_writer {
     bl_map functions;                       /* helper -> id */
     bl_words helpers;                       /* those that have an id, in that order */
     uint32_t glsl, coord, label, nesting;
-    bool needs_fine_derivatives, is_in_helper;
+    bool needs_fine_derivatives, is_in_helper, keeps_stores;
 
     uint32_t *ids;    /* per node: its id, while the block being written can see it */
     bl_refs placed;   /* the nodes that have one, oldest first */

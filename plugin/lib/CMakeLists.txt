@@ -1,7 +1,7 @@
-# The options need none of the tools, so the optimizer pass can have them without the rest.
-add_library(bl_options STATIC
-    buffer.c diagnostics.c encoding.c files.c flags.c json.c options.c resource_limits.c target.c
-    values.c)
+# The pipeline is compile.c. Each folder uses only those before it: base, options, source, module,
+# target. The first two need none of the tools, so the optimizer pass can have them alone.
+file(GLOB sources CONFIGURE_DEPENDS base/*.c options/*.c)
+add_library(bl_options STATIC ${sources})
 target_include_directories(bl_options PUBLIC . ../include)
 target_link_libraries(bl_options PUBLIC bl_passes PkgConfig::BANDLIMIT_JSON m)
 
@@ -16,15 +16,13 @@ if(BANDLIMIT_MISSING)
 endif()
 find_path(BANDLIMIT_SHADERC_HEADERS shaderc/shaderc.h HINTS $ENV{VULKAN_SDK}/include REQUIRED)
 
-add_library(bl_lib STATIC
-    compile.c cross.c depth.c describe.c dialect.c filter.c front_end.c gather.c includes.c
-    interface.c lexer.c macros.c mends.c pragmas.c result.c retarget.c source.c survey.c
-    tools.cpp translate.c words.c)
+file(GLOB sources CONFIGURE_DEPENDS *.c source/*.c module/*.c module/*.cpp target/*.c)
+add_library(bl_lib STATIC ${sources})
 target_include_directories(bl_lib SYSTEM PUBLIC ${BANDLIMIT_SHADERC_HEADERS})
 target_compile_definitions(bl_lib PRIVATE BL_VERSION="${PROJECT_VERSION}")
 target_link_libraries(bl_lib PUBLIC bl_options Bandlimit::dependencies)
 
-file(GLOB dialects CONFIGURE_DEPENDS dialects/*.glsl)
+file(GLOB dialects CONFIGURE_DEPENDS source/dialects/*.glsl)
 bandlimit_embed(bl_lib bl_dialect_sources FILES ${dialects})
 file(GLOB builtins CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/builtins/*.glsl)
 bandlimit_embed(bl_lib bl_builtin_sources FILES ${builtins})

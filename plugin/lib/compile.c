@@ -3,19 +3,19 @@
  *
  * The pass wants names and lines, so source is first compiled with them. If the pass then leaves
  * it alone, it is compiled again with exactly the user's flags, which gives glslc's bytes. */
-#include "bounds.h"
-#include "cross.h"
-#include "encoding.h"
-#include "filter.h"
-#include "front_end.h"
-#include "includes.h"
-#include "mends.h"
+#include "base/bounds.h"
+#include "base/encoding.h"
+#include "base/words.h"
+#include "module/filter.h"
+#include "module/retarget.h"
+#include "options/values.h"
 #include "pass.h"
-#include "retarget.h"
-#include "shape.h"
-#include "source.h"
-#include "values.h"
-#include "words.h"
+#include "source/front_end.h"
+#include "source/includes.h"
+#include "source/shape.h"
+#include "source/source.h"
+#include "target/cross.h"
+#include "target/mends.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -95,7 +95,9 @@ static bool scan_pragmas(bl_job *job) {
 static bool from_source(bl_job *job, bl_buffer *module) {
     bool filtered_before = was_emitted_filtered(&job->source) && wants_filtering(job);
     bool debug_info = job->options->debug_info || wants_filtering(job);
-    if (!bl_compile_source(job, debug_info, module) || !reflect(job, module)) return false;
+    if (!bl_compile_source(job, debug_info, module)) return false;
+    if (job->dialect.translated && !bl_retarget(job, module)) return false;
+    if (!reflect(job, module)) return false;
     if (wants_filtering(job) && !filtered_before && bl_words_have_fragment_stage(module)) {
         if (!scan_pragmas(job)) return false;
         bl_outcome outcome = bl_filter_module(job, module, true);
@@ -188,7 +190,7 @@ static bool write_module(bl_job *job, bl_buffer *module) {
 
 static bool load(bl_job *job, const void *input, size_t size, bl_buffer *module) {
     bl_diagnostics *log = &job->result->log;
-    if (!bl_target_choose(job->options, &job->dialect, job->name, &job->target, log)) return false;
+    if (!bl_choose_target(job, log)) return false;
     if (bl_words_have_magic(input, size) || strcmp(bl_extension(job->name), "spv") == 0) {
         if (job->options->preprocess_only)
             return bl_error(log, job->name, 0, "a SPIR-V module cannot be preprocessed");

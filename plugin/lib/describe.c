@@ -1,7 +1,7 @@
 /* The texts behind --help, --version and --show-limits. */
-#include "options.h"
-#include "resource_limits.h"
-#include "tools.h"
+#include "module/tools.h"
+#include "options/options.h"
+#include "options/resource_limits.h"
 
 #include <glslang/build_info.h>
 #include <stdio.h>

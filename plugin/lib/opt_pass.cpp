@@ -7,8 +7,8 @@
 #include "source/opt/pass.h"
 
 extern "C" {
-#include "files.h"
-#include "options.h"
+#include "options/files.h"
+#include "options/options.h"
 #include <pass.h>
 }
 

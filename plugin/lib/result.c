@@ -1,5 +1,5 @@
 /* Reading a result. */
-#include "job.h"
+#include "source/job.h"
 
 #include <stdlib.h>
 

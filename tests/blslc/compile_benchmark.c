@@ -3,8 +3,8 @@
 #define _DEFAULT_SOURCE // NOLINT(bugprone-reserved-identifier): for wait4
 #include "bandlimit.h"
 #include "io.h"
+#include "module/tools.h"
 #include "pass.h"
-#include "tools.h"
 
 #include <malloc.h>
 #include <math.h>

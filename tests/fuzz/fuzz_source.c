@@ -1,11 +1,11 @@
 /* Everything of ours that reads source text: the decoder, the limits, the dialects, the pragmas,
  * and the reader of the front end's messages. glslang is left out, since it is not ours to fix. */
-#include "dialect.h"
-#include "encoding.h"
+#include "base/encoding.h"
 #include "fuzz.h"
-#include "mends.h"
-#include "pragmas.h"
-#include "shape.h"
+#include "source/dialect.h"
+#include "source/pragmas.h"
+#include "source/shape.h"
+#include "target/mends.h"
 
 #include <stdlib.h>
 

@@ -1,8 +1,8 @@
 /* The pass on damaged modules, with no validator in front of it. The header's generator word, which
  * means nothing to the pass, picks the rule. */
+#include "base/words.h"
 #include "fuzz.h"
 #include "pass.h"
-#include "words.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 /* That each flag reaches its setting. */
-#include "options.h"
+#include "options/options.h"
+#include "options/values.h"
 #include "unit.h"
-#include "values.h"
 
 static void every_setting_has_a_flag(void **state) {
     (void)state;

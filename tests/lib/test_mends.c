@@ -1,5 +1,5 @@
 /* Shortened literals, read back by the C library. */
-#include "mends.h"
+#include "target/mends.h"
 #include "unit.h"
 
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 /* The lines that each pragma governs, after the real preprocessor. */
-#include "files.h"
-#include "pragmas.h"
+#include "options/files.h"
+#include "options/values.h"
+#include "source/pragmas.h"
 #include "unit.h"
-#include "values.h"
 
 #define FOLDER SOURCE_DIR "/tests/lib/pragmas/"
 

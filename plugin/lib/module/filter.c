@@ -1,0 +1,151 @@
+#include "module/filter.h"
+
+#include "base/bounds.h"
+#include "base/words.h"
+#include "options/files.h"
+#include "pass.h"
+
+#include <string.h>
+
+bool bl_optimize(bl_buffer *module, bl_recipe recipe, bool keep_interface, bl_buffer *message) {
+    if (keep_interface) bl_words_pin_resources(module);
+    bool ok = bl_tools_optimize(module, recipe, keep_interface, message);
+    if (ok && keep_interface) bl_words_unpin_resources(module);
+    return ok && !module->failed;
+}
+
+/* A private variable may hold a bool, and is otherwise checked like a loose uniform. */
+static void make_uniforms_private(bl_buffer *module) {
+    BL_EACH_INSTRUCTION (at, module) {
+        uint32_t storage = bl_opcode_of(at) == SpvOpTypePointer ? 2
+                           : bl_opcode_of(at) == SpvOpVariable  ? 3
+                                                                : 0;
+        if (storage && storage < bl_length_of(at) && at[storage] == SpvStorageClassUniformConstant)
+            at[storage] = SpvStorageClassPrivate;
+    }
+}
+
+bool bl_validate(const bl_buffer *module, bl_buffer *message) {
+    if (bl_tools_validate(module, BL_RULES_CORE, message)) return true;
+    if (!strstr(bl_buffer_text(message), "OpTypeBool")) return false;
+    bl_buffer copy = {0};
+    bl_buffer_add_all(&copy, module);
+    bl_buffer_truncate(message, 0);
+    if (!copy.failed) make_uniforms_private(&copy);
+    bool valid = !copy.failed && bl_tools_validate(&copy, BL_RULES_CORE, message);
+    bl_buffer_free(&copy);
+    return valid;
+}
+
+/* One module on its way through. */
+typedef struct filtering {
+    bl_job *job;
+    bl_settings settings;
+    bl_buffer module, plan, message;
+} filtering;
+
+static bl_outcome leave_unfiltered(filtering *f, const char *why) {
+    bl_warning(&f->job->result->log, f->job->options, f->job->name, 0, "left unfiltered: %s%s", why,
+               bl_buffer_text(&f->message));
+    return BL_OUTCOME_UNCHANGED;
+}
+
+static bool read_plan(filtering *f) {
+    const char *path = f->job->options->plan_path;
+    if (!path) return true;
+    bl_result *result = f->job->result;
+    int error = bl_read_plan(f->job->options, &f->plan, &f->settings);
+    bl_strings_intern(error ? &result->missing_files : &result->dependencies, path);
+    return !error ||
+           bl_error(&result->log, path, 0, "cannot read the plan: %s", bl_read_error(error));
+}
+
+/* glslc drops unused inputs and resources under -O, and so do we, but only before the pass: what
+ * the filter stops reading must stay. Text keeps them all, for the host's lookups by name. */
+static bool prepare(filtering *f) {
+    bool keep = f->job->options->optimization == BL_OPTIMIZE_NONE ||
+                f->job->target.language != BL_EMIT_SPV || f->settings.seed_uniform ||
+                f->settings.time_uniform;
+    bl_recipe recipe = f->settings.scope_count ? BL_RECIPE_SSA : BL_RECIPE_INLINE_SSA;
+    return bl_optimize(&f->module, recipe, keep, &f->message);
+}
+
+static void relay(bl_job *job, const bl_pass_output *output) {
+    for (size_t i = 0; i < output->message_count; i++) {
+        const bl_pass_message *m = &output->messages[i];
+        const char *file = m->file ? m->file : job->name;
+        if (m->is_error)
+            bl_error(&job->result->log, file, m->line, "%s", m->text);
+        else
+            bl_warning(&job->result->log, job->options, file, m->line, "%s", m->text);
+    }
+    if (output->report) bl_buffer_add_text(&job->result->report, output->report);
+    if (output->sites) bl_buffer_add_text(&job->result->sites, output->sites);
+}
+
+static bl_outcome run_pass(filtering *f) {
+    bl_pass_output output =
+        bl_pass_run(f->module.data, BL_COUNT(&f->module, uint32_t), &f->settings);
+    bl_pass_status status = output.status;
+    relay(f->job, &output);
+    if (status == BL_PASS_CHANGED) {
+        bl_buffer_truncate(&f->module, 0);
+        bl_buffer_add(&f->module, output.words, output.word_count * sizeof(uint32_t));
+    }
+    bl_pass_output_free(&output);
+    f->job->out_of_memory |= status == BL_PASS_OUT_OF_MEMORY;
+    if (status == BL_PASS_UNCHANGED) return BL_OUTCOME_UNCHANGED;
+    return status == BL_PASS_CHANGED && !f->module.failed ? BL_OUTCOME_FILTERED : BL_OUTCOME_FAILED;
+}
+
+/* Stripping comes first, since the optimizer is faster without lines. */
+static bool finish(filtering *f, bool own_debug_info) {
+    const bl_options *options = f->job->options;
+    bool optimize = options->optimization != BL_OPTIMIZE_NONE;
+    if (!options->debug_info && (own_debug_info || optimize))
+        bl_words_strip(&f->module, optimize && f->job->target.language == BL_EMIT_SPV);
+    if (!bl_optimize(&f->module, optimize ? BL_RECIPE_POLISH : BL_RECIPE_CLEAN_UP, true,
+                     &f->message))
+        return false;
+    bl_words_mark(&f->module);
+    return bl_validate(&f->module, &f->message);
+}
+
+/* Without an input, no value varies across a pixel, so there is nothing to filter or warn of. */
+static bool is_trivially_flat(const filtering *f) {
+    const bl_settings *s = &f->settings;
+    if (s->time_uniform || s->seed_uniform || s->plan || s->report || s->sites) return false;
+    BL_EACH_INSTRUCTION (at, &f->module)
+        if (bl_opcode_of(at) == SpvOpVariable && at[3] == SpvStorageClassInput) return false;
+    return true;
+}
+
+static bl_outcome filter(filtering *f, bool own_debug_info) {
+    if (!read_plan(f)) return BL_OUTCOME_FAILED;
+    if (is_trivially_flat(f)) return BL_OUTCOME_UNCHANGED;
+    if (bl_words_inlined_size(&f->module) > BL_MAX_FILTERED_SIZE) {
+        bl_buffer_print(&f->message, "%d instructions", BL_MAX_FILTERED_SIZE);
+        return leave_unfiltered(f, "inlining would pass the limit of ");
+    }
+    if (!prepare(f)) return leave_unfiltered(f, "it could not be put in SSA form: ");
+    bl_outcome outcome = run_pass(f);
+    if (outcome == BL_OUTCOME_FILTERED && !finish(f, own_debug_info))
+        return leave_unfiltered(f, "a fault in Bandlimit made the filtered module invalid: ");
+    return outcome;
+}
+
+bl_outcome bl_filter_module(bl_job *job, bl_buffer *module, bool own_debug_info) {
+    filtering f = {.job = job, .settings = job->options->settings};
+    f.settings.fine_derivatives =
+        !job->options->coarse_derivatives && bl_target_has_fine_derivatives(job->target);
+    f.settings.scopes = job->pragmas.scopes.data;
+    f.settings.scope_count = BL_COUNT(&job->pragmas.scopes, bl_scope);
+    f.settings.keep_helpers = job->target.language != BL_EMIT_SPV;
+    bl_buffer_add_all(&f.module, module);
+    bl_outcome outcome = f.module.failed ? BL_OUTCOME_FAILED : filter(&f, own_debug_info);
+    if (outcome == BL_OUTCOME_FILTERED) bl_buffer_take(module, &f.module);
+    bl_job_release(job, &f.module);
+    bl_job_release(job, &f.plan);
+    bl_job_release(job, &f.message);
+    return outcome;
+}

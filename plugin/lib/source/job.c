@@ -1,0 +1,17 @@
+#include "source/job.h"
+
+bool bl_choose_target(bl_job *job, bl_diagnostics *log) {
+    bl_source_language source = {job->dialect.version, job->dialect.es, job->dialect.translated};
+    return bl_target_choose(job->options, &source, job->name, &job->target, log);
+}
+
+bool bl_targets_opengl(const bl_job *job) {
+    if (job->target.language == BL_EMIT_SPV) return job->options->environment == BL_OPENGL_4_5;
+    return bl_target_is_opengl_text(job->target);
+}
+
+bool bl_returns_to_dialect(const bl_job *job) {
+    if (!job->dialect.translated || !bl_target_is_opengl_text(job->target)) return false;
+    return bl_target_is_legacy(job->target) ||
+           (job->target.version == job->dialect.version && !job->dialect.shadertoy);
+}

@@ -1,0 +1,48 @@
+/* One compile: what it was given, what it has learned so far, and the result that it fills in. */
+#ifndef BL_LIB_JOB_H
+#define BL_LIB_JOB_H
+
+#include "options/diagnostics.h"
+#include "options/target.h"
+#include "source/dialect.h"
+#include "source/pragmas.h"
+
+struct bl_result {
+    bl_status status;
+    bl_buffer code;
+    bl_diagnostics log;
+    bl_buffer report, reflection, sites, log_json;
+    bl_buffer dependencies, missing_files; /* lists of strings */
+};
+
+typedef struct bl_job {
+    bl_compiler *compiler;
+    const bl_options *options;
+    bl_result *result;
+    const char *path; /* as it was given */
+    const char *name; /* as messages and #line show it */
+    bl_buffer source; /* decoded, and in a dialect later translated; empty for a binary module */
+    bool is_preprocessed; /* whether `source` has been, so that the macros of -D are done with */
+    bl_buffer preprocessed;
+    bl_buffer
+        includes; /* each file read so far, so that every run of the front end sees the same */
+    bl_dialect dialect;
+    bl_pragmas pragmas;
+    bl_target target;
+    bool out_of_memory;
+} bl_job;
+
+/* Frees a buffer, remembering if it had failed. */
+static inline void bl_job_release(bl_job *job, bl_buffer *buffer) {
+    job->out_of_memory |= buffer->failed;
+    bl_buffer_free(buffer);
+}
+
+/* Sets the job's target from its options and its dialect as known so far. */
+bool bl_choose_target(bl_job *job, bl_diagnostics *log);
+/* Whether the job's output is for OpenGL, as SPIR-V or as text. */
+bool bl_targets_opengl(const bl_job *job);
+/* Whether it is text in which the source's own names are legal, so bl_dialect_restore applies. */
+bool bl_returns_to_dialect(const bl_job *job);
+
+#endif

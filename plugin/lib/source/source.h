@@ -1,0 +1,17 @@
+/* From text to its first module, in whichever dialect the text turns out to be.
+ *
+ * Whatever glslc accepts is compiled as glslc would. Only a source that it refuses, and that shows
+ * the signs of another dialect, is translated. */
+#ifndef BL_LIB_SOURCE_H
+#define BL_LIB_SOURCE_H
+
+#include "source/job.h"
+
+/* Each sets the result's status on failure. */
+
+/* Settles the job's dialect and target, and leaves its source ready to be compiled again. The
+ * module is not optimized. */
+bool bl_compile_source(bl_job *job, bool debug_info, bl_buffer *module);
+bool bl_preprocess_source(bl_job *job, bl_buffer *text);
+
+#endif

@@ -5,7 +5,7 @@
  * it alone, it is compiled again with exactly the user's flags, which gives glslc's bytes. */
 #include "base/bounds.h"
 #include "base/encoding.h"
-#include "base/words.h"
+#include "base/spirv.h"
 #include "module/filter.h"
 #include "module/retarget.h"
 #include "options/values.h"
@@ -15,7 +15,8 @@
 #include "source/shape.h"
 #include "source/source.h"
 #include "target/cross.h"
-#include "target/mends.h"
+#include "target/literals.h"
+#include "target/output_arrays.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -31,7 +32,7 @@ static bool wants_filtering(const bl_job *job) {
 }
 
 static bool may_optimize(bl_job *job, const bl_buffer *module) {
-    if (!job->options->optimization || bl_words_inlined_size(module) <= BL_MAX_OPTIMIZED_SIZE)
+    if (!job->options->optimization || bl_spirv_inlined_size(module) <= BL_MAX_OPTIMIZED_SIZE)
         return true;
     return bl_error(&job->result->log, job->name, 0,
                     "inlining would pass the limit of %d instructions; compile without -O",
@@ -48,7 +49,7 @@ static bool optimize_unfiltered(bl_job *job, bl_buffer *module) {
     bl_recipe stock =
         options->optimization == BL_OPTIMIZE_SIZE ? BL_RECIPE_STOCK_SIZE : BL_RECIPE_STOCK_SPEED;
     if (!is_text && !may_optimize(job, module)) return false;
-    if (!is_text && !options->debug_info) bl_words_strip(module, true);
+    if (!is_text && !options->debug_info) bl_spirv_strip(module, true);
     bool ok = bl_optimize(module, is_text ? BL_RECIPE_CLEAN_UP : stock, is_text, &message);
     if (ok) bl_job_release(job, &message);
     return ok || fail(job, "the optimizer failed: ", &message);
@@ -77,7 +78,7 @@ static bool compile_as_asked(bl_job *job, bool has_debug_info, bl_buffer *module
         bl_job_release(job, &stock);
         if (status == BL_OK) return true;
     }
-    if (has_debug_info && !run.debug_info) bl_words_strip(module, false);
+    if (has_debug_info && !run.debug_info) bl_spirv_strip(module, false);
     return optimize_unfiltered(job, module);
 }
 
@@ -98,13 +99,13 @@ static bool from_source(bl_job *job, bl_buffer *module) {
     if (!bl_compile_source(job, debug_info, module)) return false;
     if (job->dialect.translated && !bl_retarget(job, module)) return false;
     if (!reflect(job, module)) return false;
-    if (wants_filtering(job) && !filtered_before && bl_words_have_fragment_stage(module)) {
+    if (wants_filtering(job) && !filtered_before && bl_spirv_have_fragment_stage(module)) {
         if (!scan_pragmas(job)) return false;
         bl_outcome outcome = bl_filter_module(job, module, true);
         if (outcome != BL_OUTCOME_UNCHANGED) return outcome == BL_OUTCOME_FILTERED;
     }
     if (!compile_as_asked(job, debug_info, module)) return false;
-    if (filtered_before) bl_words_mark(module);
+    if (filtered_before) bl_spirv_mark(module);
     return true;
 }
 
@@ -112,7 +113,7 @@ static bool from_source(bl_job *job, bl_buffer *module) {
 
 static bool is_valid(bl_job *job, const bl_buffer *module) {
     bl_buffer message = {0};
-    if (!bl_words_are_framed(module))
+    if (!bl_spirv_are_framed(module))
         return fail(job, "the SPIR-V module is cut short or corrupt", &message);
     if (!bl_validate(module, &message))
         return fail(job, "the SPIR-V module is invalid: ", &message);
@@ -122,8 +123,8 @@ static bool is_valid(bl_job *job, const bl_buffer *module) {
 
 static bool from_module(bl_job *job, bl_buffer *module) {
     if (!is_valid(job, module) || !reflect(job, module)) return false;
-    if (wants_filtering(job) && bl_words_have_fragment_stage(module) &&
-        !bl_words_are_marked(module)) {
+    if (wants_filtering(job) && bl_spirv_have_fragment_stage(module) &&
+        !bl_spirv_are_marked(module)) {
         bl_outcome outcome = bl_filter_module(job, module, false);
         if (outcome != BL_OUTCOME_UNCHANGED) return outcome == BL_OUTCOME_FILTERED;
     }
@@ -141,8 +142,8 @@ static bool from_assembly(bl_job *job, bl_buffer *module) {
     bl_diagnostics_merge(&result->log, &log);
     if (result->status) return false;
     bool more = job->target.language != BL_EMIT_SPV || job->options->reflect ||
-                (wants_filtering(job) && bl_words_are_framed(module) &&
-                 bl_words_have_fragment_stage(module));
+                (wants_filtering(job) && bl_spirv_are_framed(module) &&
+                 bl_spirv_have_fragment_stage(module));
     return !more || from_module(job, module);
 }
 
@@ -191,10 +192,10 @@ static bool write_module(bl_job *job, bl_buffer *module) {
 static bool load(bl_job *job, const void *input, size_t size, bl_buffer *module) {
     bl_diagnostics *log = &job->result->log;
     if (!bl_choose_target(job, log)) return false;
-    if (bl_words_have_magic(input, size) || strcmp(bl_extension(job->name), "spv") == 0) {
+    if (bl_spirv_have_magic(input, size) || strcmp(bl_extension(job->name), "spv") == 0) {
         if (job->options->preprocess_only)
             return bl_error(log, job->name, 0, "a SPIR-V module cannot be preprocessed");
-        bl_words_load(input, size, module);
+        bl_spirv_load(input, size, module);
         return from_module(job, module);
     }
     bl_decode_text(input, size, &job->source);
@@ -223,9 +224,9 @@ static void release(bl_job *job) {
     bl_includes_free(job);
     bl_job_release(job, &job->source);
     bl_job_release(job, &job->preprocessed);
-    job->out_of_memory |= job->pragmas.scopes.failed || job->dialect.survey.declarations.failed;
+    job->out_of_memory |= job->pragmas.scopes.failed || job->dialect.outline.declarations.failed;
     bl_pragmas_free(&job->pragmas);
-    bl_survey_free(&job->dialect.survey);
+    bl_outline_free(&job->dialect.outline);
 }
 
 static void settle_status(const bl_job *job, bool ok) {

@@ -5,24 +5,24 @@
 #include "source/dialect.h"
 #include "source/pragmas.h"
 #include "source/shape.h"
-#include "target/mends.h"
+#include "target/literals.h"
 
 #include <stdlib.h>
 
 static void translate(bl_buffer *text, const bl_options *options, bl_stage stage) {
     bl_dialect dialect = bl_dialect_declared(options, text);
-    bl_survey survey = bl_survey_text(text);
-    if (bl_dialect_is_foreign(&dialect, options, &survey, false)) {
+    bl_outline outline = bl_outline_text(text);
+    if (bl_dialect_is_foreign(&dialect, options, &outline, false)) {
         bl_buffer out = {0};
-        bl_dialect_adopt(&dialect, options, &survey);
+        bl_dialect_adopt(&dialect, options, &outline);
         dialect.stage = stage;
         bl_dialect_soften(&dialect, text, true);
-        bl_dialect_translate(&dialect, &survey, text, true, &out);
+        bl_dialect_translate(&dialect, &outline, text, true, &out);
         bl_shorten_literals(&out);
         bl_dialect_restore(&dialect, &out);
         bl_buffer_free(&out);
     }
-    bl_survey_free(&survey);
+    bl_outline_free(&outline);
 }
 
 static void scan_pragmas(const bl_buffer *text, const bl_options *options, bl_diagnostics *log) {

@@ -1,6 +1,6 @@
 /* The pass on damaged modules, with no validator in front of it. The header's generator word, which
  * means nothing to the pass, picks the rule. */
-#include "base/words.h"
+#include "base/spirv.h"
 #include "fuzz.h"
 #include "pass.h"
 
@@ -8,7 +8,7 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     bl_buffer module = {0};
-    bl_words_load(data, size, &module);
+    bl_spirv_load(data, size, &module);
     size_t count = BL_COUNT(&module, uint32_t);
     bl_settings settings = bl_default_settings();
     if (count > 2)
@@ -16,7 +16,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     bl_pass_output output = bl_pass_run(module.data, count, &settings);
     if (output.status == BL_PASS_CHANGED) {
         bl_buffer filtered = {(void *)output.words, output.word_count * sizeof(uint32_t), 0, false};
-        if (!bl_words_are_framed(&filtered)) abort();
+        if (!bl_spirv_are_framed(&filtered)) abort();
     }
     if (output.status == BL_PASS_BAD_INPUT && !output.message_count) abort();
     bl_pass_output_free(&output);

@@ -10,7 +10,7 @@ enum {
     BL_MAX_NESTING = 256,           /* brackets of any kind */
     BL_MAX_CHAIN = 2000,            /* operators in one expression */
     BL_MAX_ARMS = 1000,             /* of one else-if chain */
-    BL_MAX_LOOSE_UNIFORM_KIB = 64,  /* once gathered in a block */
+    BL_MAX_LOOSE_UNIFORM_KIB = 64,  /* once packed in a block */
     BL_MAX_MACRO_TOKENS = 4000000,  /* what the macros of one file expand to */
     BL_MAX_FILTERED_SIZE = 100000,  /* instructions after inlining; past it, nothing is filtered */
     BL_MAX_OPTIMIZED_SIZE = 1000000 /* the same; past it, -O and -Os refuse */

@@ -54,7 +54,7 @@ static void widen(const unsigned char *bytes, size_t size, encoding e, bl_buffer
 }
 
 /* Old Macs end lines with a lone CR, after which glslang would count no lines. */
-static void mend_line_ends(char *text, size_t size) {
+static void repair_line_ends(char *text, size_t size) {
     if (memchr(text, '\n', size)) return;
     for (size_t i = 0; i < size; i++)
         if (text[i] == '\r') text[i] = '\n';
@@ -67,7 +67,7 @@ void bl_decode_text(const void *bytes, size_t size, bl_buffer *out) {
         widen(bytes, size, e, &utf8);
     else
         bl_buffer_add(&utf8, bytes, size);
-    if (utf8.data) mend_line_ends(utf8.data, utf8.size);
+    if (utf8.data) repair_line_ends(utf8.data, utf8.size);
     const char *start = bl_buffer_text(&utf8), *end = start + utf8.size;
     while (strncmp(start, "\xEF\xBB\xBF", 3) == 0) start += 3;
     while (end > start && (end[-1] == '\0' || end[-1] == END_OF_FILE)) end--;

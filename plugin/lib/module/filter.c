@@ -1,16 +1,16 @@
 #include "module/filter.h"
 
 #include "base/bounds.h"
-#include "base/words.h"
+#include "base/spirv.h"
 #include "options/files.h"
 #include "pass.h"
 
 #include <string.h>
 
 bool bl_optimize(bl_buffer *module, bl_recipe recipe, bool keep_interface, bl_buffer *message) {
-    if (keep_interface) bl_words_pin_resources(module);
+    if (keep_interface) bl_spirv_pin_resources(module);
     bool ok = bl_tools_optimize(module, recipe, keep_interface, message);
-    if (ok && keep_interface) bl_words_unpin_resources(module);
+    if (ok && keep_interface) bl_spirv_unpin_resources(module);
     return ok && !module->failed;
 }
 
@@ -103,11 +103,11 @@ static bool finish(filtering *f, bool own_debug_info) {
     const bl_options *options = f->job->options;
     bool optimize = options->optimization != BL_OPTIMIZE_NONE;
     if (!options->debug_info && (own_debug_info || optimize))
-        bl_words_strip(&f->module, optimize && f->job->target.language == BL_EMIT_SPV);
+        bl_spirv_strip(&f->module, optimize && f->job->target.language == BL_EMIT_SPV);
     if (!bl_optimize(&f->module, optimize ? BL_RECIPE_POLISH : BL_RECIPE_CLEAN_UP, true,
                      &f->message))
         return false;
-    bl_words_mark(&f->module);
+    bl_spirv_mark(&f->module);
     return bl_validate(&f->module, &f->message);
 }
 
@@ -123,7 +123,7 @@ static bool is_trivially_flat(const filtering *f) {
 static bl_outcome filter(filtering *f, bool own_debug_info) {
     if (!read_plan(f)) return BL_OUTCOME_FAILED;
     if (is_trivially_flat(f)) return BL_OUTCOME_UNCHANGED;
-    if (bl_words_inlined_size(&f->module) > BL_MAX_FILTERED_SIZE) {
+    if (bl_spirv_inlined_size(&f->module) > BL_MAX_FILTERED_SIZE) {
         bl_buffer_print(&f->message, "%d instructions", BL_MAX_FILTERED_SIZE);
         return leave_unfiltered(f, "inlining would pass the limit of ");
     }

@@ -1,6 +1,6 @@
 #include "module/interface.h"
 
-#include "base/words.h"
+#include "base/spirv.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -56,13 +56,13 @@ static bl_role role_of(SpvStorageClass storage, const uint32_t *element) {
     return is_data ? BL_ROLE_LOOSE_UNIFORM : BL_ROLE_OPAQUE;
 }
 
-static bl_variable describe(const uint32_t *at, const bl_index *index, const bl_survey *survey) {
+static bl_variable describe(const uint32_t *at, const bl_index *index, const bl_outline *outline) {
     bl_variable v = {
         .id = at[2], .type = index->definitions[at[1]][3], .name = bl_index_name(index, at[2])};
     const uint32_t *element = element_type(index, v.type);
     v.role = role_of((SpvStorageClass)at[3], element);
     if (element && (v.role == BL_ROLE_BLOCK || !*v.name)) v.name = bl_index_name(index, element[1]);
-    v.declared = bl_survey_find(survey, v.name, strlen(v.name));
+    v.declared = bl_outline_find(outline, v.name, strlen(v.name));
     return v;
 }
 
@@ -72,12 +72,13 @@ static int by_declaration(const void *left, const void *right) {
     return !a->declared || (b->declared && a->declared < b->declared) ? -1 : 1;
 }
 
-bl_buffer bl_variables_of(const bl_buffer *module, const bl_index *index, const bl_survey *survey) {
+bl_buffer bl_variables_of(const bl_buffer *module, const bl_index *index,
+                          const bl_outline *outline) {
     bl_buffer variables = {.failed = !index->definitions};
     BL_EACH_INSTRUCTION (at, module) {
         if (!index->definitions || bl_opcode_of(at) != SpvOpVariable) continue;
         if (at[3] > SpvStorageClassOutput && at[3] != SpvStorageClassStorageBuffer) continue;
-        bl_variable v = describe(at, index, survey);
+        bl_variable v = describe(at, index, outline);
         bl_buffer_add(&variables, &v, sizeof v);
     }
     if (variables.size)

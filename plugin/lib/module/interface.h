@@ -3,7 +3,7 @@
 #ifndef BL_LIB_INTERFACE_H
 #define BL_LIB_INTERFACE_H
 
-#include "source/survey.h"
+#include "source/outline.h"
 
 #include <stdint.h>
 
@@ -33,6 +33,7 @@ typedef struct bl_variable {
 } bl_variable;
 
 /* A buffer of bl_variable in the source's order, after any that the source does not declare. */
-bl_buffer bl_variables_of(const bl_buffer *module, const bl_index *index, const bl_survey *survey);
+bl_buffer bl_variables_of(const bl_buffer *module, const bl_index *index,
+                          const bl_outline *outline);
 
 #endif

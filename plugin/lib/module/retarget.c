@@ -1,8 +1,8 @@
 #include "module/retarget.h"
 
-#include "base/words.h"
-#include "module/gather.h"
+#include "base/spirv.h"
 #include "module/interface.h"
+#include "module/loose_uniforms.h"
 #include "module/tools.h"
 #include "options/values.h"
 
@@ -24,7 +24,7 @@ typedef struct editing {
 
 static bool begin_editing(editing *e, bl_job *job, bl_buffer *module) {
     *e = (editing){.job = job, .module = module, .index = bl_index_of(module)};
-    e->variables = bl_variables_of(module, &e->index, &job->dialect.survey);
+    e->variables = bl_variables_of(module, &e->index, &job->dialect.outline);
     e->keeps = calloc(bl_words_of(module)[BL_WORD_BOUND], 1);
     job->out_of_memory |= !e->keeps || e->variables.failed;
     return e->keeps && !e->variables.failed;
@@ -39,13 +39,13 @@ static bool survives(const editing *e, const uint32_t *at) {
 }
 
 static void end_editing(editing *e) {
-    bl_buffer out = bl_words_header(e->module);
-    const uint32_t *first_decoration = bl_words_find(e->module, SpvOpDecorate);
+    bl_buffer out = bl_spirv_header(e->module);
+    const uint32_t *first_decoration = bl_spirv_find(e->module, SpvOpDecorate);
     BL_EACH_INSTRUCTION (at, e->module) {
         if (at == first_decoration) bl_buffer_add_all(&out, &e->added);
-        if (survives(e, at)) bl_words_copy(&out, at);
+        if (survives(e, at)) bl_spirv_copy(&out, at);
     }
-    bl_words_replace(e->module, &out);
+    bl_spirv_replace(e->module, &out);
     bl_job_release(e->job, &e->variables);
     bl_job_release(e->job, &e->added);
     bl_index_free(&e->index);
@@ -97,7 +97,7 @@ static uint32_t binding_base(const bl_job *job, bl_role role) {
 
 /* Stages are compiled apart, so in SPIR-V each numbers its resources in a set of its own. */
 static uint32_t own_set(const editing *e) {
-    uint32_t stage = bl_words_find(e->module, SpvOpEntryPoint)[1];
+    uint32_t stage = bl_spirv_find(e->module, SpvOpEntryPoint)[1];
     bool has_sets = e->job->target.language == BL_EMIT_SPV || e->job->target.vulkan;
     return has_sets && !bl_targets_opengl(e->job) && stage < SpvExecutionModelFragment ? stage + 1
                                                                                        : 0;
@@ -144,21 +144,21 @@ static void adopt_vulkan_conventions(bl_buffer *module) {
 }
 
 void bl_remove_prefixes(bl_buffer *module) {
-    bl_buffer out = bl_words_header(module);
+    bl_buffer out = bl_spirv_header(module);
     BL_EACH_INSTRUCTION (at, module) {
         size_t operands = bl_opcode_of(at) == SpvOpName         ? 1
                           : bl_opcode_of(at) == SpvOpMemberName ? 2
                                                                 : 0;
         const char *name = (const char *)(at + 1 + operands);
         if (!operands || !bl_starts_with(name, BL_NAME_PREFIX)) {
-            bl_words_copy(&out, at);
+            bl_spirv_copy(&out, at);
             continue;
         }
         name += strlen(bl_starts_with(name, BL_NAME_PREFIX "gl_") ? BL_NAME_PREFIX "gl_"
                                                                   : BL_NAME_PREFIX);
-        bl_words_add(&out, bl_opcode_of(at), at + 1, operands, name);
+        bl_spirv_add(&out, bl_opcode_of(at), at + 1, operands, name);
     }
-    bl_words_replace(module, &out);
+    bl_spirv_replace(module, &out);
 }
 
 static bool suits_vulkan(bl_job *job, const bl_buffer *module) {
@@ -173,7 +173,7 @@ static bool suits_vulkan(bl_job *job, const bl_buffer *module) {
 
 bool bl_retarget(bl_job *job, bl_buffer *module) {
     bool opengl = bl_targets_opengl(job);
-    if (!opengl && !bl_gather_uniforms(job, module)) return false;
+    if (!opengl && !bl_pack_loose_uniforms(job, module)) return false;
     if (!opengl) adopt_vulkan_conventions(module);
     if (bl_target_is_opengl_text(job->target)) return true;
     assign_bindings(job, module);

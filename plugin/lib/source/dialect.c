@@ -43,31 +43,31 @@ static bool is_new_enough_for_spirv(const bl_dialect *dialect) {
 }
 
 bool bl_dialect_is_foreign(const bl_dialect *dialect, const bl_options *options,
-                           const bl_survey *survey, bool certain) {
+                           const bl_outline *outline, bool certain) {
     if (options->dialect != BL_DIALECT_AUTO) return options->dialect != BL_DIALECT_GLSLC;
     /* Without a version, layouts are more likely a slip than a dialect, and text that cannot have
      * an entry point is no GLSL at all. */
-    bool may_be_shader = survey->has_main || survey->has_main_image || survey->has_directives;
-    if (!dialect->version) return certain && may_be_shader && !survey->has_layouts;
+    bool may_be_shader = outline->has_main || outline->has_main_image || outline->has_directives;
+    if (!dialect->version) return certain && may_be_shader && !outline->has_layouts;
     if (!is_new_enough_for_spirv(dialect)) return is_too_old_for_spirv(dialect);
-    if (survey->has_vulkan_words) return false;
-    if (survey->has_loose_uniforms && options->environment != BL_OPENGL_4_5) return true;
+    if (outline->has_vulkan_names) return false;
+    if (outline->has_loose_uniforms && options->environment != BL_OPENGL_4_5) return true;
     if (certain) return false;
     bool has_dropped_keywords =
-        survey->has_legacy_keywords && (dialect->es || dialect->version >= 420);
-    return has_dropped_keywords || survey->has_loose_uniforms || survey->has_opengl_words ||
-           (survey->has_main_image && !survey->has_main) ||
-           (survey->lacks_layouts && dialect->version < 450 &&
+        outline->has_legacy_keywords && (dialect->es || dialect->version >= 420);
+    return has_dropped_keywords || outline->has_loose_uniforms || outline->has_opengl_names ||
+           (outline->has_main_image && !outline->has_main) ||
+           (outline->lacks_layouts && dialect->version < 450 &&
             !(options->auto_bind && options->auto_locate));
 }
 
-void bl_dialect_adopt(bl_dialect *dialect, const bl_options *options, const bl_survey *survey) {
+void bl_dialect_adopt(bl_dialect *dialect, const bl_options *options, const bl_outline *outline) {
     dialect->translated = true;
     dialect->shadertoy =
         options->dialect == BL_DIALECT_SHADERTOY ||
-        (options->dialect == BL_DIALECT_AUTO && survey->has_main_image && !survey->has_main);
+        (options->dialect == BL_DIALECT_AUTO && outline->has_main_image && !outline->has_main);
     if (dialect->version > 0) return;
-    bool modern = dialect->shadertoy || survey->has_in_or_out || survey->has_layouts;
+    bool modern = dialect->shadertoy || outline->has_in_or_out || outline->has_layouts;
     /* The same text serves OpenGL and WebGL, so the target decides whether GL_ES is defined. */
     dialect->es = options->emit == BL_EMIT_ESSL;
     if (dialect->es)

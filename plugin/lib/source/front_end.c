@@ -1,7 +1,7 @@
 #include "source/front_end.h"
 
 #include "base/bounds.h"
-#include "base/words.h"
+#include "base/spirv.h"
 #include "options/values.h"
 #include "source/includes.h"
 
@@ -214,8 +214,9 @@ static void configure(shaderc_compile_options_t to, const bl_job *job, bl_front_
 /* ---- Strings ---- */
 
 /* glslang 12 packs a string's bytes as signed, so one outside ASCII sets all later bits of its
- * word, and may wipe out the closing zero. If `string` is this file's name so damaged, mend it. */
-static void mend_name(uint32_t *string, size_t count, const char *path) {
+ * word, and may wipe out the closing zero. If `string` is this file's name so damaged, repair it.
+ */
+static void repair_name(uint32_t *string, size_t count, const char *path) {
     bl_buffer name = bl_shown_name(path);
     bool same = name.size / sizeof(uint32_t) + 1 == count;
     for (size_t i = 0; same && i < count; i++) {
@@ -228,13 +229,13 @@ static void mend_name(uint32_t *string, size_t count, const char *path) {
     bl_buffer_free(&name);
 }
 
-static void mend_strings(const bl_job *job, bl_buffer *module) {
+static void repair_strings(const bl_job *job, bl_buffer *module) {
     BL_EACH_INSTRUCTION (at, module) {
         SpvOp opcode = bl_opcode_of(at);
         uint32_t length = bl_length_of(at);
         const char *path = opcode == SpvOpString ? job->path : NULL;
         for (size_t i = 0; path; path = bl_strings_at(&job->result->dependencies, i++))
-            mend_name(at + 2, length - 2, path);
+            repair_name(at + 2, length - 2, path);
         if (opcode == SpvOpString || opcode == SpvOpSourceContinued ||
             opcode == SpvOpModuleProcessed || (opcode == SpvOpSource && length > 4))
             at[length - 1] &= 0x00FFFFFF;
@@ -280,7 +281,7 @@ bl_status bl_front_end(bl_job *job, bl_front_end_run run, bl_buffer *out, bl_dia
     shaderc_compile_options_set_include_callbacks(options, open_include, close_include, &state);
     shaderc_compilation_result_t result = invoke(job, run.product, options);
     bl_status status = result ? collect(result, out, log) : BL_OUT_OF_MEMORY;
-    if (status == BL_OK && run.debug_info && !run.as_glslc) mend_strings(job, out);
+    if (status == BL_OK && run.debug_info && !run.as_glslc) repair_strings(job, out);
     shaderc_result_release(result);
     shaderc_compile_options_release(options);
     return status;

@@ -50,10 +50,10 @@ static bool try_as_glslc(bl_job *job, attempt *a, bool debug_info, bl_buffer *mo
 
 static bool looks_foreign(bl_job *job, const bl_buffer *text, bool certain) {
     if (bl_is_hlsl(job)) return false;
-    bl_survey survey = bl_survey_text(text);
-    bool foreign = bl_dialect_is_foreign(&job->dialect, job->options, &survey, certain);
-    if (foreign) bl_dialect_adopt(&job->dialect, job->options, &survey);
-    bl_survey_free(&survey);
+    bl_outline outline = bl_outline_text(text);
+    bool foreign = bl_dialect_is_foreign(&job->dialect, job->options, &outline, certain);
+    if (foreign) bl_dialect_adopt(&job->dialect, job->options, &outline);
+    bl_outline_free(&outline);
     return foreign;
 }
 
@@ -67,12 +67,12 @@ static bl_stage stage_of_inner_extension(const char *name) {
     return stage;
 }
 
-static bl_stage stage_of(const bl_job *job, const bl_survey *survey) {
+static bl_stage stage_of(const bl_job *job, const bl_outline *outline) {
     bl_stage named = job->options->stage ? job->options->stage : bl_stage_of_name(job->name);
     if (!named) named = stage_of_inner_extension(job->name);
     if (named) return named;
-    if (job->dialect.shadertoy || survey->writes_colour) return BL_STAGE_FRAGMENT;
-    return survey->writes_position ? BL_STAGE_VERTEX : BL_STAGE_UNKNOWN;
+    if (job->dialect.shadertoy || outline->writes_colour) return BL_STAGE_FRAGMENT;
+    return outline->writes_position ? BL_STAGE_VERTEX : BL_STAGE_UNKNOWN;
 }
 
 static bool preprocess_dialect(bl_job *job, attempt *a) {
@@ -82,16 +82,16 @@ static bool preprocess_dialect(bl_job *job, attempt *a) {
 
 static void translate(bl_job *job) {
     bl_dialect *dialect = &job->dialect;
-    bl_survey survey = bl_survey_text(&job->preprocessed);
+    bl_outline outline = bl_outline_text(&job->preprocessed);
     /* An include may have brought a main of its own. */
-    dialect->shadertoy &= !survey.has_main;
-    dialect->stage = stage_of(job, &survey);
+    dialect->shadertoy &= !outline.has_main;
+    dialect->stage = stage_of(job, &outline);
     bl_buffer_truncate(&job->source, 0);
     bl_origin origin = job->options->origin;
     bool top_left = origin ? origin == BL_ORIGIN_TOP : !bl_targets_opengl(job);
-    bl_dialect_translate(dialect, &survey, &job->preprocessed, top_left, &job->source);
-    bl_survey_free(&survey);
-    dialect->survey = bl_survey_text(&job->source);
+    bl_dialect_translate(dialect, &outline, &job->preprocessed, top_left, &job->source);
+    bl_outline_free(&outline);
+    dialect->outline = bl_outline_text(&job->source);
     job->is_preprocessed = true;
 }
 

@@ -172,12 +172,12 @@ static void add_stand_ins(const translator *t, bl_buffer *out) {
     }
 }
 
-static void add_shadertoy_inputs(const bl_survey *survey, bl_buffer *out) {
+static void add_shadertoy_inputs(const bl_outline *outline, bl_buffer *out) {
     for (const char *at = bl_dialect_sources_find("shadertoy_inputs.glsl")->data; *at;) {
         bl_lexer line = take_line(&at), words = line;
         bl_token name = {0};
         for (int i = 0; i < 3; i++) name = bl_next_token(&words);
-        if (name.kind && !bl_survey_find(survey, name.text, name.length)) add_line(out, line);
+        if (name.kind && !bl_outline_find(outline, name.text, name.length)) add_line(out, line);
     }
 }
 
@@ -206,14 +206,14 @@ static void add_translated(const translator *t, const bl_buffer *text, bl_buffer
     bl_buffer_add(out, copied, (size_t)(lexer.end - copied));
 }
 
-void bl_dialect_translate(const bl_dialect *dialect, const bl_survey *survey, const bl_buffer *text,
-                          bool top_left, bl_buffer *out) {
+void bl_dialect_translate(const bl_dialect *dialect, const bl_outline *outline,
+                          const bl_buffer *text, bool top_left, bl_buffer *out) {
     translator t = {.dialect = dialect, .draw_buffers = 1, .texture_coordinates = 1};
     load_stand_ins(&t);
     find_names(&t, bl_lex(text));
     add_file(out, "prelude.glsl");
     add_stand_ins(&t, out);
-    if (dialect->shadertoy) add_shadertoy_inputs(survey, out);
+    if (dialect->shadertoy) add_shadertoy_inputs(outline, out);
     if (dialect->shadertoy && top_left) add_file(out, "shadertoy_flip.glsl");
     bl_buffer_add_text(out, "#line 1\n");
     add_translated(&t, text, out);
@@ -247,8 +247,8 @@ void bl_dialect_restore(const bl_dialect *dialect, bl_buffer *text) {
         needs_profile = false;
     }
     bl_buffer_replace(&out, BL_NAME_PREFIX, "");
-    if (bl_survey_find(&dialect->survey, BL_NAME_PREFIX "gl_FragColor",
-                       strlen(BL_NAME_PREFIX "gl_FragColor")))
+    if (bl_outline_find(&dialect->outline, BL_NAME_PREFIX "gl_FragColor",
+                        strlen(BL_NAME_PREFIX "gl_FragColor")))
         bl_buffer_replace(&out, "gl_FragData[0]", "gl_FragColor");
     bl_buffer_take(text, &out);
 }

@@ -1,4 +1,4 @@
-#include "source/survey.h"
+#include "source/outline.h"
 
 #include "base/lexer.h"
 
@@ -10,13 +10,13 @@ typedef struct statement {
     bool has_location, has_binding, in_initializer, in_layout;
 } statement;
 
-typedef struct surveyor {
-    bl_survey survey;
+typedef struct outliner {
+    bl_outline outline;
     bl_lexer lexer;
     statement statement;
     size_t brackets, conditions;
     bl_token previous;
-} surveyor;
+} outliner;
 
 static bool is_plain_type(bl_token word) {
     return bl_token_is_among(
@@ -24,27 +24,27 @@ static bool is_plain_type(bl_token word) {
               "bvec2 bvec3 bvec4 mat2 mat3 mat4 ");
 }
 
-static void declare(surveyor *s, bl_token word) {
+static void declare(outliner *s, bl_token word) {
     statement *now = &s->statement;
-    bl_declaration d = {bl_strings_add(&s->survey.names, word.text, word.length), now->has_location,
-                        now->has_binding};
-    if (d.name) bl_buffer_add(&s->survey.declarations, &d, sizeof d);
+    bl_declaration d = {bl_strings_add(&s->outline.names, word.text, word.length),
+                        now->has_location, now->has_binding};
+    if (d.name) bl_buffer_add(&s->outline.declarations, &d, sizeof d);
     if (!now->is_named && !bl_token_starts(word, "gl_"))
-        s->survey.lacks_layouts |= now->is_varying ? !now->has_location : !now->has_binding;
+        s->outline.lacks_layouts |= now->is_varying ? !now->has_location : !now->has_binding;
     now->is_named = true;
 }
 
-static void read_global_word(surveyor *s, bl_token word) {
+static void read_global_word(outliner *s, bl_token word) {
     statement *now = &s->statement;
     bl_token next = bl_peek_token(s->lexer);
     if (bl_token_is(s->previous, "void") && bl_token_is(next, "(")) {
-        s->survey.has_main |= bl_token_is(word, "main");
-        s->survey.has_main_image |= bl_token_is(word, "mainImage");
+        s->outline.has_main |= bl_token_is(word, "main");
+        s->outline.has_main_image |= bl_token_is(word, "mainImage");
     }
     now->in_layout = bl_token_is(word, "layout") && bl_token_is(next, "(");
-    s->survey.has_layouts |= now->in_layout;
-    s->survey.has_in_or_out |= bl_token_is_among(word, "in out ");
-    s->survey.has_loose_uniforms |= now->is_resource && !now->is_named && is_plain_type(word);
+    s->outline.has_layouts |= now->in_layout;
+    s->outline.has_in_or_out |= bl_token_is_among(word, "in out ");
+    s->outline.has_loose_uniforms |= now->is_resource && !now->is_named && is_plain_type(word);
     bool names_something = bl_token_is_symbol(next, ";,[={") && !now->in_initializer;
     if (names_something && (now->is_resource || now->is_varying) && !bl_token_is(word, "in"))
         declare(s, word);
@@ -53,23 +53,23 @@ static void read_global_word(surveyor *s, bl_token word) {
     now->is_varying |= bl_token_is_among(word, "in out varying attribute ");
 }
 
-static void read_word(surveyor *s, bl_token word) {
+static void read_word(outliner *s, bl_token word) {
     if (!s->brackets) read_global_word(s, word);
     if (s->statement.in_layout && bl_token_is(bl_peek_token(s->lexer), "=")) {
-        s->survey.has_vulkan_words |= bl_token_is(word, "set");
+        s->outline.has_vulkan_names |= bl_token_is(word, "set");
         s->statement.has_location |= bl_token_is(word, "location");
         s->statement.has_binding |= bl_token_is(word, "binding");
     }
     bool colour = bl_token_is_among(word, "gl_FragColor gl_FragData ");
-    s->survey.writes_colour |= colour;
-    s->survey.writes_position |= bl_token_is(word, "gl_Position");
-    s->survey.has_opengl_words |= colour || bl_token_is_among(word, "gl_VertexID gl_InstanceID ");
-    s->survey.has_legacy_keywords |= bl_token_is_among(word, "varying attribute ");
-    s->survey.has_vulkan_words |= bl_token_is_among(
+    s->outline.writes_colour |= colour;
+    s->outline.writes_position |= bl_token_is(word, "gl_Position");
+    s->outline.has_opengl_names |= colour || bl_token_is_among(word, "gl_VertexID gl_InstanceID ");
+    s->outline.has_legacy_keywords |= bl_token_is_among(word, "varying attribute ");
+    s->outline.has_vulkan_names |= bl_token_is_among(
         word, "push_constant input_attachment_index gl_VertexIndex gl_InstanceIndex ");
 }
 
-static void read_symbol(surveyor *s, bl_token symbol) {
+static void read_symbol(outliner *s, bl_token symbol) {
     statement *now = &s->statement;
     if (bl_token_is_symbol(symbol, "([{")) s->brackets++;
     if (bl_token_is_symbol(symbol, ")]}") && s->brackets) s->brackets--;
@@ -79,35 +79,35 @@ static void read_symbol(surveyor *s, bl_token symbol) {
         *now = (statement){0};
 }
 
-static void read_directive(surveyor *s, bl_token directive) {
+static void read_directive(outliner *s, bl_token directive) {
     bl_token name = bl_peek_token(bl_lex_directive(directive));
-    s->survey.has_directives = true;
+    s->outline.has_directives = true;
     if (bl_token_starts(name, "if")) s->conditions++;
     if (bl_token_is(name, "endif") && s->conditions) s->conditions--;
 }
 
-bl_survey bl_survey_text(const bl_buffer *text) {
-    surveyor s = {.lexer = bl_lex(text)};
+bl_outline bl_outline_text(const bl_buffer *text) {
+    outliner s = {.lexer = bl_lex(text)};
     for (bl_token token; (token = bl_next_token(&s.lexer)).kind; s.previous = token) {
         if (token.kind == BL_TOKEN_DIRECTIVE) read_directive(&s, token);
         if (s.conditions) continue;
         if (token.kind == BL_TOKEN_WORD) read_word(&s, token);
         if (token.kind == BL_TOKEN_SYMBOL) read_symbol(&s, token);
     }
-    s.survey.declarations.failed |= s.survey.names.failed;
-    return s.survey;
+    s.outline.declarations.failed |= s.outline.names.failed;
+    return s.outline;
 }
 
-const bl_declaration *bl_survey_find(const bl_survey *survey, const char *name, size_t length) {
-    for (size_t i = 0; i < BL_COUNT(&survey->declarations, bl_declaration); i++) {
-        const bl_declaration *d = &BL_ITEMS(&survey->declarations, bl_declaration)[i];
+const bl_declaration *bl_outline_find(const bl_outline *outline, const char *name, size_t length) {
+    for (size_t i = 0; i < BL_COUNT(&outline->declarations, bl_declaration); i++) {
+        const bl_declaration *d = &BL_ITEMS(&outline->declarations, bl_declaration)[i];
         if (strncmp(d->name, name, length) == 0 && !d->name[length]) return d;
     }
     return NULL;
 }
 
-void bl_survey_free(bl_survey *survey) {
-    bl_buffer_free(&survey->declarations);
-    bl_strings_free(&survey->names);
-    *survey = (bl_survey){0};
+void bl_outline_free(bl_outline *outline) {
+    bl_buffer_free(&outline->declarations);
+    bl_strings_free(&outline->names);
+    *outline = (bl_outline){0};
 }

@@ -1,4 +1,4 @@
-#include "base/words.h"
+#include "base/spirv.h"
 
 #include "pass.h"
 
@@ -11,7 +11,7 @@ static size_t text_words(const char *text) {
     return strlen(text) / sizeof(uint32_t) + 1;
 }
 
-void bl_words_add(bl_buffer *out, SpvOp opcode, const uint32_t *operands, size_t count,
+void bl_spirv_add(bl_buffer *out, SpvOp opcode, const uint32_t *operands, size_t count,
                   const char *text) {
     size_t length = 1 + count + (text ? text_words(text) : 0);
     uint32_t first = (uint32_t)length << SpvWordCountShift | opcode;
@@ -22,17 +22,17 @@ void bl_words_add(bl_buffer *out, SpvOp opcode, const uint32_t *operands, size_t
     bl_buffer_add(out, &(uint32_t){0}, sizeof(uint32_t) - strlen(text) % sizeof(uint32_t));
 }
 
-void bl_words_copy(bl_buffer *out, const uint32_t *instruction) {
+void bl_spirv_copy(bl_buffer *out, const uint32_t *instruction) {
     bl_buffer_add(out, instruction, bl_length_of(instruction) * sizeof(uint32_t));
 }
 
-bl_buffer bl_words_header(const bl_buffer *module) {
+bl_buffer bl_spirv_header(const bl_buffer *module) {
     bl_buffer out = {0};
     bl_buffer_add(&out, module->data, BL_HEADER_WORDS * sizeof(uint32_t));
     return out;
 }
 
-void bl_words_replace(bl_buffer *module, bl_buffer *edited) {
+void bl_spirv_replace(bl_buffer *module, bl_buffer *edited) {
     if (edited->failed)
         module->failed = true;
     else
@@ -46,13 +46,13 @@ static uint32_t swapped(uint32_t word) {
     return word << 24 | (word & 0xFF00) << 8 | (word >> 8 & 0xFF00) | word >> 24;
 }
 
-bool bl_words_have_magic(const void *bytes, size_t size) {
+bool bl_spirv_have_magic(const void *bytes, size_t size) {
     uint32_t first = 0;
     if (size >= sizeof first) memcpy(&first, bytes, sizeof first);
     return first == SpvMagicNumber || swapped(first) == SpvMagicNumber;
 }
 
-void bl_words_load(const void *bytes, size_t size, bl_buffer *module) {
+void bl_spirv_load(const void *bytes, size_t size, bl_buffer *module) {
     bl_buffer_add(module, bytes, size);
     uint32_t *words = bl_words_of(module);
     size_t count = BL_COUNT(module, uint32_t);
@@ -60,7 +60,7 @@ void bl_words_load(const void *bytes, size_t size, bl_buffer *module) {
     for (size_t i = 0; i < count; i++) words[i] = swapped(words[i]);
 }
 
-bool bl_words_are_framed(const bl_buffer *module) {
+bool bl_spirv_are_framed(const bl_buffer *module) {
     const uint32_t *words = bl_words_of(module);
     size_t count = BL_COUNT(module, uint32_t), at = BL_HEADER_WORDS;
     if (module->size % sizeof(uint32_t) || count < at || words[0] != SpvMagicNumber) return false;
@@ -70,13 +70,13 @@ bool bl_words_are_framed(const bl_buffer *module) {
 
 /* ---- Questions ---- */
 
-const uint32_t *bl_words_find(const bl_buffer *module, SpvOp opcode) {
+const uint32_t *bl_spirv_find(const bl_buffer *module, SpvOp opcode) {
     BL_EACH_INSTRUCTION (at, module)
         if (bl_opcode_of(at) == opcode) return at;
     return NULL;
 }
 
-bool bl_words_have_fragment_stage(const bl_buffer *module) {
+bool bl_spirv_have_fragment_stage(const bl_buffer *module) {
     BL_EACH_INSTRUCTION (at, module)
         if (bl_opcode_of(at) == SpvOpEntryPoint && bl_length_of(at) > 1 &&
             at[1] == SpvExecutionModelFragment)
@@ -89,17 +89,17 @@ static bool is_mark(const uint32_t *at) {
            strcmp((const char *)(at + 1), BL_FILTERED_MARK) == 0;
 }
 
-bool bl_words_are_marked(const bl_buffer *module) {
+bool bl_spirv_are_marked(const bl_buffer *module) {
     BL_EACH_INSTRUCTION (at, module)
         if (is_mark(at)) return true;
     return false;
 }
 
-bool bl_words_list_resources(const bl_buffer *module) {
+bool bl_spirv_list_resources(const bl_buffer *module) {
     return bl_words_of(module)[BL_WORD_VERSION] >= VERSION_1_4;
 }
 
-size_t bl_words_interface_start(const uint32_t *entry) {
+size_t bl_spirv_interface_start(const uint32_t *entry) {
     return 3 + text_words((const char *)(entry + 3));
 }
 
@@ -123,7 +123,7 @@ static bool sum_calls(const bl_buffer *module, size_t *sizes, size_t *largest) {
 }
 
 /* Each sweep settles at least one more level of calls. Those that never settle are recursive. */
-size_t bl_words_inlined_size(const bl_buffer *module) {
+size_t bl_spirv_inlined_size(const bl_buffer *module) {
     enum { MAX_SWEEPS = 256 };
     size_t *sizes = calloc(bl_words_of(module)[BL_WORD_BOUND], sizeof *sizes), largest = 0;
     int sweeps = 0;
@@ -143,18 +143,18 @@ static bool precedes_mark(SpvOp opcode) {
            opcode == SpvOpSourceExtension;
 }
 
-void bl_words_mark(bl_buffer *module) {
-    if (bl_words_are_marked(module)) return;
-    bl_buffer out = bl_words_header(module);
+void bl_spirv_mark(bl_buffer *module) {
+    if (bl_spirv_are_marked(module)) return;
+    bl_buffer out = bl_spirv_header(module);
     bool placed = false;
     BL_EACH_INSTRUCTION (at, module) {
         if (!placed && !precedes_mark(bl_opcode_of(at))) {
-            bl_words_add(&out, SpvOpSourceExtension, NULL, 0, BL_FILTERED_MARK);
+            bl_spirv_add(&out, SpvOpSourceExtension, NULL, 0, BL_FILTERED_MARK);
             placed = true;
         }
-        bl_words_copy(&out, at);
+        bl_spirv_copy(&out, at);
     }
-    bl_words_replace(module, &out);
+    bl_spirv_replace(module, &out);
 }
 
 /* A string that an extended instruction reads, such as a printf format, is not debug information.
@@ -183,16 +183,16 @@ static bool survives_stripping(const bl_buffer *module, const uint32_t *at, bool
     }
 }
 
-void bl_words_strip(bl_buffer *module, bool names_too) {
-    bl_buffer out = bl_words_header(module);
+void bl_spirv_strip(bl_buffer *module, bool names_too) {
+    bl_buffer out = bl_spirv_header(module);
     bool said_language = names_too;
     BL_EACH_INSTRUCTION (at, module) {
-        if (survives_stripping(module, at, names_too)) bl_words_copy(&out, at);
+        if (survives_stripping(module, at, names_too)) bl_spirv_copy(&out, at);
         if (bl_opcode_of(at) != SpvOpSource || said_language) continue;
         BL_ADD_INSTRUCTION(&out, SpvOpSource, at[1], at[2]);
         said_language = true;
     }
-    bl_words_replace(module, &out);
+    bl_spirv_replace(module, &out);
 }
 
 /* ---- Resources ---- */
@@ -213,36 +213,36 @@ static bool lists(const bl_buffer *ids, uint32_t id) {
 static void add_entry_point(bl_buffer *out, const uint32_t *entry, const bl_buffer *resources,
                             bool pin) {
     bl_buffer operands = {0};
-    size_t interface = bl_words_interface_start(entry);
+    size_t interface = bl_spirv_interface_start(entry);
     for (size_t i = 1; i < bl_length_of(entry); i++)
         if (i < interface || !lists(resources, entry[i]))
             bl_buffer_add(&operands, entry + i, sizeof *entry);
     if (pin && operands.size + resources->size < 0xFFFF * sizeof *entry)
         bl_buffer_add_all(&operands, resources);
-    bl_words_add(out, SpvOpEntryPoint, operands.data, BL_COUNT(&operands, uint32_t), NULL);
+    bl_spirv_add(out, SpvOpEntryPoint, operands.data, BL_COUNT(&operands, uint32_t), NULL);
     out->failed |= operands.failed;
     bl_buffer_free(&operands);
 }
 
 static void list_resources(bl_buffer *module, bool pin) {
-    if (bl_words_list_resources(module)) return;
-    bl_buffer out = bl_words_header(module), resources = {0};
+    if (bl_spirv_list_resources(module)) return;
+    bl_buffer out = bl_spirv_header(module), resources = {0};
     BL_EACH_INSTRUCTION (at, module)
         if (is_resource(at)) bl_buffer_add(&resources, at + 2, sizeof *at);
     BL_EACH_INSTRUCTION (at, module) {
         if (bl_opcode_of(at) == SpvOpEntryPoint)
             add_entry_point(&out, at, &resources, pin);
         else
-            bl_words_copy(&out, at);
+            bl_spirv_copy(&out, at);
     }
     bl_buffer_free(&resources);
-    bl_words_replace(module, &out);
+    bl_spirv_replace(module, &out);
 }
 
-void bl_words_pin_resources(bl_buffer *module) {
+void bl_spirv_pin_resources(bl_buffer *module) {
     list_resources(module, true);
 }
 
-void bl_words_unpin_resources(bl_buffer *module) {
+void bl_spirv_unpin_resources(bl_buffer *module) {
     list_resources(module, false);
 }

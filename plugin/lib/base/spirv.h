@@ -1,7 +1,7 @@
 /* Walking and editing a module as plain words, for the small jobs around the pass. A module is a
- * buffer of words; all but bl_words_load and bl_words_are_framed expect a valid one. */
-#ifndef BL_LIB_WORDS_H
-#define BL_LIB_WORDS_H
+ * buffer of words; all but bl_spirv_load and bl_spirv_are_framed expect a valid one. */
+#ifndef BL_LIB_SPIRV_H
+#define BL_LIB_SPIRV_H
 
 #include "base/buffer.h"
 
@@ -29,43 +29,43 @@ static inline uint32_t *bl_words_of(const bl_buffer *module) {
 
 /* Adds an instruction with at least one operand. */
 #define BL_ADD_INSTRUCTION(out, opcode, ...)                                                       \
-    bl_words_add(out, opcode, (const uint32_t[]){__VA_ARGS__},                                     \
+    bl_spirv_add(out, opcode, (const uint32_t[]){__VA_ARGS__},                                     \
                  sizeof((const uint32_t[]){__VA_ARGS__}) / sizeof(uint32_t), NULL)
 
 /* `text`, unless NULL, follows the operands. */
-void bl_words_add(bl_buffer *out, SpvOp opcode, const uint32_t *operands, size_t count,
+void bl_spirv_add(bl_buffer *out, SpvOp opcode, const uint32_t *operands, size_t count,
                   const char *text);
-void bl_words_copy(bl_buffer *out, const uint32_t *instruction);
+void bl_spirv_copy(bl_buffer *out, const uint32_t *instruction);
 /* A new module that holds only this one's header. */
-bl_buffer bl_words_header(const bl_buffer *module);
+bl_buffer bl_spirv_header(const bl_buffer *module);
 
 /* Gives the module the edited words. If those are incomplete, it keeps its own and has failed. */
-void bl_words_replace(bl_buffer *module, bl_buffer *edited);
+void bl_spirv_replace(bl_buffer *module, bl_buffer *edited);
 
-bool bl_words_have_magic(const void *bytes, size_t size);
+bool bl_spirv_have_magic(const void *bytes, size_t size);
 /* Copies a module in either byte order. */
-void bl_words_load(const void *bytes, size_t size, bl_buffer *module);
+void bl_spirv_load(const void *bytes, size_t size, bl_buffer *module);
 /* Whether there is a header, and then whole instructions up to the end. */
-bool bl_words_are_framed(const bl_buffer *module);
+bool bl_spirv_are_framed(const bl_buffer *module);
 
 /* The first instruction with this opcode, or NULL. */
-const uint32_t *bl_words_find(const bl_buffer *module, SpvOp opcode);
-bool bl_words_have_fragment_stage(const bl_buffer *module);
-bool bl_words_are_marked(const bl_buffer *module);
+const uint32_t *bl_spirv_find(const bl_buffer *module, SpvOp opcode);
+bool bl_spirv_have_fragment_stage(const bl_buffer *module);
+bool bl_spirv_are_marked(const bl_buffer *module);
 /* Whether entry points list resources too, as they do from SPIR-V 1.4 on. */
-bool bl_words_list_resources(const bl_buffer *module);
+bool bl_spirv_list_resources(const bl_buffer *module);
 /* The word of an OpEntryPoint at which its list of variables starts. */
-size_t bl_words_interface_start(const uint32_t *entry);
+size_t bl_spirv_interface_start(const uint32_t *entry);
 /* How many instructions the largest function would have with every call inlined. */
-size_t bl_words_inlined_size(const bl_buffer *module);
+size_t bl_spirv_inlined_size(const bl_buffer *module);
 
 /* Adds the mark of a filtered module, unless it is there. */
-void bl_words_mark(bl_buffer *module);
+void bl_spirv_mark(bl_buffer *module);
 /* Drops the source, its file names and its lines, and with `names_too` all names but the mark. */
-void bl_words_strip(bl_buffer *module, bool names_too);
+void bl_spirv_strip(bl_buffer *module, bool names_too);
 /* The optimizer spares what an entry point lists, but before SPIR-V 1.4 that may be only inputs
  * and outputs. These list every resource there for a while, and take them off again. */
-void bl_words_pin_resources(bl_buffer *module);
-void bl_words_unpin_resources(bl_buffer *module);
+void bl_spirv_pin_resources(bl_buffer *module);
+void bl_spirv_unpin_resources(bl_buffer *module);
 
 #endif

@@ -1,5 +1,5 @@
 /* Shortened literals, read back by the C library. */
-#include "target/mends.h"
+#include "target/literals.h"
 #include "unit.h"
 
 #include <stdlib.h>

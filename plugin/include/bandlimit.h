@@ -32,11 +32,12 @@ typedef enum bl_status {
 
 /* The texts that a result can hold besides its code. */
 typedef enum bl_text {
-    BL_TEXT_DIAGNOSTICS,     /* errors and warnings as glslc prints them */
-    BL_TEXT_REPORT,          /* with -fbandlimit-report: what each source line got, and why */
-    BL_TEXT_REFLECTION,      /* with --reflect: the interface as JSON */
-    BL_TEXT_SITES,           /* with -fbandlimit-sites: the values that a plan can name, as JSON */
-    BL_TEXT_DIAGNOSTICS_JSON /* the diagnostics again, as one line of JSON */
+    BL_TEXT_DIAGNOSTICS,      /* errors and warnings as glslc prints them */
+    BL_TEXT_REPORT,           /* with -fbandlimit-report: what each source line got, and why */
+    BL_TEXT_REFLECTION,       /* with --reflect: the interface as JSON */
+    BL_TEXT_SITES,            /* with -fbandlimit-sites: the values that a plan can name, as JSON */
+    BL_TEXT_DIAGNOSTICS_JSON, /* the diagnostics again, as one line of JSON */
+    BL_TEXT_SUMMARY /* with -fbandlimit-summary, if the shader changed: one line, not ended */
 } bl_text;
 
 typedef enum bl_topic {

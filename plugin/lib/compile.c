@@ -31,6 +31,16 @@ static bool wants_filtering(const bl_job *job) {
     return job->options->settings.mode != BL_MODE_OFF;
 }
 
+/* Whether the module goes to the pass. If not, the report says why. */
+static bool goes_to_pass(bl_job *job, const bl_buffer *module, bool filtered_before) {
+    const char *why = !wants_filtering(job)                  ? "-fbandlimit=off"
+                      : !bl_spirv_has_fragment_stage(module) ? "it is not a fragment shader"
+                      : filtered_before                      ? "it has been filtered before"
+                                                             : NULL;
+    if (why) bl_report_left_alone(job, why);
+    return !why;
+}
+
 static bool may_optimize(bl_job *job, const bl_buffer *module) {
     if (!job->options->optimization || bl_spirv_inlined_size(module) <= BL_MAX_OPTIMIZED_SIZE)
         return true;
@@ -50,7 +60,8 @@ static bool optimize_unfiltered(bl_job *job, bl_buffer *module) {
         options->optimization == BL_OPTIMIZE_SIZE ? BL_RECIPE_STOCK_SIZE : BL_RECIPE_STOCK_SPEED;
     if (!is_text && !may_optimize(job, module)) return false;
     if (!is_text && !options->debug_info) bl_spirv_strip(module, true);
-    bool ok = bl_optimize(module, is_text ? BL_RECIPE_CLEAN_UP : stock, is_text, &message);
+    bool ok = bl_optimize(module, is_text ? BL_RECIPE_CLEAN_UP : stock,
+                          is_text || options->preserve_bindings, &message);
     if (ok) bl_job_release(job, &message);
     return ok || fail(job, "the optimizer failed: ", &message);
 }
@@ -62,12 +73,14 @@ static bool reflect(bl_job *job, const bl_buffer *module) {
 
 /* ---- Source ---- */
 
-/* glslc's own -O fails on a loose `uniform bool`; ours then stands in. */
+/* glslc's own -O fails on a loose `uniform bool`, and an old one cannot preserve bindings; ours
+ * then stands in. */
 static bool compile_as_asked(bl_job *job, bool has_debug_info, bl_buffer *module) {
     const bl_options *options = job->options;
     bl_front_end_run run = {
         .debug_info = options->debug_info, .as_glslc = true, .optimization = options->optimization};
-    if (!job->dialect.translated && job->target.language == BL_EMIT_SPV) {
+    if (!job->dialect.translated && job->target.language == BL_EMIT_SPV &&
+        bl_front_end_can_optimize(options)) {
         if (!has_debug_info && !run.optimization) return true;
         if (!may_optimize(job, module)) return false;
         bl_diagnostics repeated = {0};
@@ -99,7 +112,7 @@ static bool from_source(bl_job *job, bl_buffer *module) {
     if (!bl_compile_source(job, debug_info, module)) return false;
     if (job->dialect.translated && !bl_retarget(job, module)) return false;
     if (!reflect(job, module)) return false;
-    if (wants_filtering(job) && !filtered_before && bl_spirv_have_fragment_stage(module)) {
+    if (goes_to_pass(job, module, filtered_before)) {
         if (!scan_pragmas(job)) return false;
         bl_outcome outcome = bl_filter_module(job, module, true);
         if (outcome != BL_OUTCOME_UNCHANGED) return outcome == BL_OUTCOME_FILTERED;
@@ -113,7 +126,7 @@ static bool from_source(bl_job *job, bl_buffer *module) {
 
 static bool is_valid(bl_job *job, const bl_buffer *module) {
     bl_buffer message = {0};
-    if (!bl_spirv_are_framed(module))
+    if (!bl_spirv_is_framed(module))
         return fail(job, "the SPIR-V module is cut short or corrupt", &message);
     if (!bl_validate(module, &message))
         return fail(job, "the SPIR-V module is invalid: ", &message);
@@ -123,8 +136,7 @@ static bool is_valid(bl_job *job, const bl_buffer *module) {
 
 static bool from_module(bl_job *job, bl_buffer *module) {
     if (!is_valid(job, module) || !reflect(job, module)) return false;
-    if (wants_filtering(job) && bl_spirv_have_fragment_stage(module) &&
-        !bl_spirv_are_marked(module)) {
+    if (goes_to_pass(job, module, bl_spirv_is_marked(module))) {
         bl_outcome outcome = bl_filter_module(job, module, false);
         if (outcome != BL_OUTCOME_UNCHANGED) return outcome == BL_OUTCOME_FILTERED;
     }
@@ -141,9 +153,10 @@ static bool from_assembly(bl_job *job, bl_buffer *module) {
     if (result->status) bl_buffer_add_text(&log.text, "\n");
     bl_diagnostics_merge(&result->log, &log);
     if (result->status) return false;
-    bool more = job->target.language != BL_EMIT_SPV || job->options->reflect ||
-                (wants_filtering(job) && bl_spirv_are_framed(module) &&
-                 bl_spirv_have_fragment_stage(module));
+    bool more =
+        job->target.language != BL_EMIT_SPV || job->options->reflect ||
+        job->options->settings.report ||
+        (wants_filtering(job) && bl_spirv_is_framed(module) && bl_spirv_has_fragment_stage(module));
     return !more || from_module(job, module);
 }
 
@@ -192,7 +205,7 @@ static bool write_module(bl_job *job, bl_buffer *module) {
 static bool load(bl_job *job, const void *input, size_t size, bl_buffer *module) {
     bl_diagnostics *log = &job->result->log;
     if (!bl_choose_target(job, log)) return false;
-    if (bl_spirv_have_magic(input, size) || strcmp(bl_extension(job->name), "spv") == 0) {
+    if (bl_spirv_has_magic(input, size) || strcmp(bl_extension(job->name), "spv") == 0) {
         if (job->options->preprocess_only)
             return bl_error(log, job->name, 0, "a SPIR-V module cannot be preprocessed");
         bl_spirv_load(input, size, module);
@@ -236,7 +249,7 @@ static void settle_status(const bl_job *job, bool ok) {
                  "cannot tell the stage from the name or the source; give -fshader-stage");
     if (r->status == BL_OK && (!ok || r->log.errors)) r->status = BL_BAD_INPUT;
     if (job->out_of_memory || r->code.failed || r->log.text.failed || r->report.failed ||
-        r->sites.failed || r->reflection.failed || r->dependencies.failed ||
+        r->summary.failed || r->sites.failed || r->reflection.failed || r->dependencies.failed ||
         r->missing_files.failed) {
         r->status = BL_OUT_OF_MEMORY;
         bl_error(&r->log, job->name, 0, "out of memory");

@@ -48,6 +48,7 @@ class BandlimitPass : public Pass {
         get_module()->ToBinary(&words, true);
         bl_pass_output output = bl_pass_run(words.data(), words.size(), &options->settings);
         relay(output);
+        if (options->summary && output.summary) say(SPV_MSG_INFO, nullptr, 0, output.summary);
         Status status = Status::Failure;
         if (output.status == BL_PASS_UNCHANGED) status = Status::SuccessWithoutChange;
         if (output.status == BL_PASS_CHANGED && reload(output)) status = Status::SuccessWithChange;
@@ -66,6 +67,7 @@ class BandlimitPass : public Pass {
             say(SPV_MSG_ERROR, nullptr, 0, bl_options_error(options));
             return false;
         }
+        options->settings.subgroup_votes = options->subgroups == BL_SUBGROUPS_ON;
         if (!options->plan_path) return true;
         int error = bl_read_plan(options, &options->plan, &options->settings);
         if (error) say(SPV_MSG_ERROR, options->plan_path, 0, bl_read_error(error));

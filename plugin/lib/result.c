@@ -18,6 +18,7 @@ const char *bl_result_text(const bl_result *result, bl_text which) {
     switch (which) {
     case BL_TEXT_DIAGNOSTICS: return bl_buffer_text(&result->log.text);
     case BL_TEXT_REPORT: return bl_buffer_text(&result->report);
+    case BL_TEXT_SUMMARY: return bl_buffer_text(&result->summary);
     case BL_TEXT_REFLECTION: return bl_buffer_text(&result->reflection);
     case BL_TEXT_SITES: return bl_buffer_text(&result->sites);
     case BL_TEXT_DIAGNOSTICS_JSON: return bl_buffer_text(&result->log_json);
@@ -46,6 +47,7 @@ void bl_result_destroy(bl_result *result) {
     bl_buffer_free(&result->code);
     bl_diagnostics_free(&result->log);
     bl_buffer_free(&result->report);
+    bl_buffer_free(&result->summary);
     bl_buffer_free(&result->reflection);
     bl_buffer_free(&result->sites);
     bl_buffer_free(&result->log_json);

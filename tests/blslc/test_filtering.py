@@ -2,7 +2,7 @@
 import json
 
 import pytest
-from shaders import HEAD, MARK, STRIPES
+from shaders import FLAT, HEAD, MARK, STRIPES
 
 RESOURCES = HEAD + """
 layout(location = 1) in vec3 unused_input;
@@ -120,3 +120,46 @@ def test_flip_y_and_depth_range(blslc, write):
     text = blslc("a.vert", "--emit=glsl", "--flip-y", "--fix-depth", "-o", "-").stdout
     assert b"gl_Position.y = -gl_Position.y" in text
     assert b"gl_Position.z = 2.0 * gl_Position.z - gl_Position.w" in text
+
+
+@pytest.mark.parametrize("flags", ["-O", "-Os -fbandlimit=off", "-O --target-env=vulkan1.2",
+                                   "-O -fbandlimit=off --target-env=vulkan1.2"])
+def test_bindings_can_be_preserved(blslc, run, write, flags):
+    def bindings(*more):
+        blslc("a.frag", *flags.split(), *more)
+        run("spirv-val", "--target-env", "vulkan1.2", "a.spv")
+        return run("spirv-dis", "a.spv").stdout.count(b" Binding ")
+    write("a.frag", RESOURCES)
+    assert (bindings(), bindings("-fpreserve-bindings")) == (2, 4)
+
+
+@pytest.mark.parametrize("words, why", [
+    ("a.frag -fbandlimit=off", "-fbandlimit=off"),
+    ("a.vert", "it is not a fragment shader"),
+    ("once.spv", "it has been filtered before"),
+])
+def test_the_report_says_why_the_pass_did_not_run(blslc, write, words, why):
+    write("a.vert", "#version 450\nvoid main() { gl_Position = vec4(1.0); }\n")
+    blslc(write("a.frag", STRIPES), "-o", "once.spv")
+    done = blslc(*words.split(), "-fbandlimit-report", "-fbandlimit-summary")
+    assert done.errors == f"{words.split()[0]}: left alone: {why}\n"
+
+
+def test_the_summary_is_silent_about_unchanged_shaders(blslc, write):
+    assert not blslc(write("a.frag", FLAT), "-fbandlimit-summary").errors
+
+
+@pytest.mark.parametrize("flags, possible", [
+    ("", False), ("--target-env=vulkan1.1", True), ("--emit=essl", False),
+    ("--target-env=vulkan1.1 --target-spv=spv1.0", False), ("--emit=hlsl", False),
+    ("--emit=hlsl --emit-version=6.0", True), ("--emit=glsl", True),
+])
+def test_subgroup_votes_need_a_target_that_has_them(blslc, write, flags, possible):
+    done = blslc(write("a.frag", STRIPES), "-fbandlimit-subgroups=on", *flags.split(),
+                 status=0 if possible else 1)
+    assert ("needs a target with subgroup votes" in done.errors) != possible
+
+
+def test_the_default_asks_for_no_subgroup_feature(blslc, write):
+    text = blslc(write("a.frag", STRIPES), "--target-env=vulkan1.3", "-S", "-o", "-").stdout
+    assert MARK in text and b"GroupNonUniform" not in text

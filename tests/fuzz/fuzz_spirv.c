@@ -16,7 +16,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     bl_pass_output output = bl_pass_run(module.data, count, &settings);
     if (output.status == BL_PASS_CHANGED) {
         bl_buffer filtered = {(void *)output.words, output.word_count * sizeof(uint32_t), 0, false};
-        if (!bl_spirv_are_framed(&filtered)) abort();
+        if (!bl_spirv_is_framed(&filtered)) abort();
     }
     if (output.status == BL_PASS_BAD_INPUT && !output.message_count) abort();
     bl_pass_output_free(&output);

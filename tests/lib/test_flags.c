@@ -18,6 +18,9 @@ static void every_setting_has_a_flag(void **state) {
                                         "-fbandlimit-seed=frame.index",
                                         "-fbandlimit-adaptive=125e-3",
                                         "-fbandlimit-time=frame.time:1/60",
+                                        "-fbandlimit-alpha=straight",
+                                        "-fbandlimit-nearest=a,bc",
+                                        "-fbandlimit-nearest=d",
                                         "-fbandlimit-report",
                                         "-fbandlimit-sites"};
     bl_options *options = bl_options_create();
@@ -30,6 +33,10 @@ static void every_setting_has_a_flag(void **state) {
     assert_true(s->discard_to_alpha && s->clamped_output && s->report && s->sites);
     assert_true(s->pattern == BL_PATTERN_HALTON && s->filter == BL_FILTER_SINC);
     assert_true(s->adaptive_threshold == 0.125F && s->shutter == 1.0F / 60);
+    assert_true(s->alpha == BL_ALPHA_STRAIGHT && s->nearest_count == 3);
+    assert_string_equal(s->nearest[1], "bc");
+    assert_string_equal(s->nearest[2], "d");
+    assert_int_equal(bl_options_set(options, "-fbandlimit-nearest=a,"), BL_BAD_OPTION);
     assert_string_equal(s->seed_uniform, "frame.index");
     assert_string_equal(s->time_uniform, "frame.time");
     bl_options_destroy(options);

@@ -23,6 +23,8 @@ static bl_buffer scopes_in(const bl_buffer *source) {
         bl_buffer_print(&out, "%s:%u-%u %s\n", s.file, s.first_line, s.last_line,
                         bl_mode_names[s.mode].name);
     }
+    for (size_t i = 0; bl_strings_at(&pragmas.nearest, i); i++)
+        bl_buffer_print(&out, "nearest %s\n", bl_strings_at(&pragmas.nearest, i));
     bl_buffer_add_all(&out, &log.text);
     bl_buffer_replace(&out, FOLDER, "");
     bl_diagnostics_free(&log);
@@ -63,9 +65,21 @@ static void faults_have_their_lines(void **state) {
     bl_buffer_free(&source);
 }
 
+static void samplers_can_be_named_nearest(void **state) {
+    (void)state;
+    bl_buffer source = {0};
+    bl_buffer_add_text(&source, "#version 450\n#pragma bandlimit(nearest, atlas, font)\n"
+                                "#pragma bandlimit(nearest)\n");
+    bl_buffer found = scopes_in(&source);
+    assert_contains(bl_buffer_text(&found), "nearest atlas\nnearest font\na.frag:3: error: ");
+    bl_buffer_free(&found);
+    bl_buffer_free(&source);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(scopes_follow_functions_blocks_includes_and_lines),
+        cmocka_unit_test(samplers_can_be_named_nearest),
         cmocka_unit_test(faults_have_their_lines),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -46,7 +46,7 @@ static uint32_t swapped(uint32_t word) {
     return word << 24 | (word & 0xFF00) << 8 | (word >> 8 & 0xFF00) | word >> 24;
 }
 
-bool bl_spirv_have_magic(const void *bytes, size_t size) {
+bool bl_spirv_has_magic(const void *bytes, size_t size) {
     uint32_t first = 0;
     if (size >= sizeof first) memcpy(&first, bytes, sizeof first);
     return first == SpvMagicNumber || swapped(first) == SpvMagicNumber;
@@ -60,7 +60,7 @@ void bl_spirv_load(const void *bytes, size_t size, bl_buffer *module) {
     for (size_t i = 0; i < count; i++) words[i] = swapped(words[i]);
 }
 
-bool bl_spirv_are_framed(const bl_buffer *module) {
+bool bl_spirv_is_framed(const bl_buffer *module) {
     const uint32_t *words = bl_words_of(module);
     size_t count = BL_COUNT(module, uint32_t), at = BL_HEADER_WORDS;
     if (module->size % sizeof(uint32_t) || count < at || words[0] != SpvMagicNumber) return false;
@@ -76,7 +76,7 @@ const uint32_t *bl_spirv_find(const bl_buffer *module, SpvOp opcode) {
     return NULL;
 }
 
-bool bl_spirv_have_fragment_stage(const bl_buffer *module) {
+bool bl_spirv_has_fragment_stage(const bl_buffer *module) {
     BL_EACH_INSTRUCTION (at, module)
         if (bl_opcode_of(at) == SpvOpEntryPoint && bl_length_of(at) > 1 &&
             at[1] == SpvExecutionModelFragment)
@@ -89,13 +89,13 @@ static bool is_mark(const uint32_t *at) {
            strcmp((const char *)(at + 1), BL_FILTERED_MARK) == 0;
 }
 
-bool bl_spirv_are_marked(const bl_buffer *module) {
+bool bl_spirv_is_marked(const bl_buffer *module) {
     BL_EACH_INSTRUCTION (at, module)
         if (is_mark(at)) return true;
     return false;
 }
 
-bool bl_spirv_list_resources(const bl_buffer *module) {
+bool bl_spirv_lists_resources(const bl_buffer *module) {
     return bl_words_of(module)[BL_WORD_VERSION] >= VERSION_1_4;
 }
 
@@ -144,7 +144,7 @@ static bool precedes_mark(SpvOp opcode) {
 }
 
 void bl_spirv_mark(bl_buffer *module) {
-    if (bl_spirv_are_marked(module)) return;
+    if (bl_spirv_is_marked(module)) return;
     bl_buffer out = bl_spirv_header(module);
     bool placed = false;
     BL_EACH_INSTRUCTION (at, module) {
@@ -225,7 +225,7 @@ static void add_entry_point(bl_buffer *out, const uint32_t *entry, const bl_buff
 }
 
 static void list_resources(bl_buffer *module, bool pin) {
-    if (bl_spirv_list_resources(module)) return;
+    if (bl_spirv_lists_resources(module)) return;
     bl_buffer out = bl_spirv_header(module), resources = {0};
     BL_EACH_INSTRUCTION (at, module)
         if (is_resource(at)) bl_buffer_add(&resources, at + 2, sizeof *at);

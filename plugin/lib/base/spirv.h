@@ -1,5 +1,5 @@
 /* Walking and editing a module as plain words, for the small jobs around the pass. A module is a
- * buffer of words; all but bl_spirv_load and bl_spirv_are_framed expect a valid one. */
+ * buffer of words; all but bl_spirv_load and bl_spirv_is_framed expect a valid one. */
 #ifndef BL_LIB_SPIRV_H
 #define BL_LIB_SPIRV_H
 
@@ -42,18 +42,18 @@ bl_buffer bl_spirv_header(const bl_buffer *module);
 /* Gives the module the edited words. If those are incomplete, it keeps its own and has failed. */
 void bl_spirv_replace(bl_buffer *module, bl_buffer *edited);
 
-bool bl_spirv_have_magic(const void *bytes, size_t size);
+bool bl_spirv_has_magic(const void *bytes, size_t size);
 /* Copies a module in either byte order. */
 void bl_spirv_load(const void *bytes, size_t size, bl_buffer *module);
 /* Whether there is a header, and then whole instructions up to the end. */
-bool bl_spirv_are_framed(const bl_buffer *module);
+bool bl_spirv_is_framed(const bl_buffer *module);
 
 /* The first instruction with this opcode, or NULL. */
 const uint32_t *bl_spirv_find(const bl_buffer *module, SpvOp opcode);
-bool bl_spirv_have_fragment_stage(const bl_buffer *module);
-bool bl_spirv_are_marked(const bl_buffer *module);
+bool bl_spirv_has_fragment_stage(const bl_buffer *module);
+bool bl_spirv_is_marked(const bl_buffer *module);
 /* Whether entry points list resources too, as they do from SPIR-V 1.4 on. */
-bool bl_spirv_list_resources(const bl_buffer *module);
+bool bl_spirv_lists_resources(const bl_buffer *module);
 /* The word of an OpEntryPoint at which its list of variables starts. */
 size_t bl_spirv_interface_start(const uint32_t *entry);
 /* How many instructions the largest function would have with every call inlined. */

@@ -2,6 +2,7 @@
 
 #include "base/bounds.h"
 #include "base/spirv.h"
+#include "module/settings.h"
 #include "options/files.h"
 #include "pass.h"
 
@@ -41,12 +42,19 @@ bool bl_validate(const bl_buffer *module, bl_buffer *message) {
 typedef struct filtering {
     bl_job *job;
     bl_settings settings;
-    bl_buffer module, plan, message;
+    bl_buffer module, names, plan, message;
 } filtering;
 
 static bl_outcome leave_unfiltered(filtering *f, const char *why) {
-    bl_warning(&f->job->result->log, f->job->options, f->job->name, 0, "left unfiltered: %s%s", why,
-               bl_buffer_text(&f->message));
+    bl_job *job = f->job;
+    bl_buffer reason = {0};
+    bl_buffer_print(&reason, "%s%s", why, bl_buffer_text(&f->message));
+    bl_warning(&job->result->log, job->options, job->name, 0, "left unfiltered: %s",
+               bl_buffer_text(&reason));
+    bl_buffer_truncate(&job->result->report, 0);
+    bl_buffer_truncate(&job->result->summary, 0);
+    bl_report_left_alone(job, bl_buffer_text(&reason));
+    bl_job_release(job, &reason);
     return BL_OUTCOME_UNCHANGED;
 }
 
@@ -64,8 +72,8 @@ static bool read_plan(filtering *f) {
  * the filter stops reading must stay. Text keeps them all, for the host's lookups by name. */
 static bool prepare(filtering *f) {
     bool keep = f->job->options->optimization == BL_OPTIMIZE_NONE ||
-                f->job->target.language != BL_EMIT_SPV || f->settings.seed_uniform ||
-                f->settings.time_uniform;
+                f->job->options->preserve_bindings || f->job->target.language != BL_EMIT_SPV ||
+                f->settings.seed_uniform || f->settings.time_uniform;
     bl_recipe recipe = f->settings.scope_count ? BL_RECIPE_SSA : BL_RECIPE_INLINE_SSA;
     return bl_optimize(&f->module, recipe, keep, &f->message);
 }
@@ -80,6 +88,8 @@ static void relay(bl_job *job, const bl_pass_output *output) {
             bl_warning(&job->result->log, job->options, file, m->line, "%s", m->text);
     }
     if (output->report) bl_buffer_add_text(&job->result->report, output->report);
+    if (output->summary && job->options->summary)
+        bl_buffer_add_text(&job->result->summary, output->summary);
     if (output->sites) bl_buffer_add_text(&job->result->sites, output->sites);
 }
 
@@ -121,7 +131,8 @@ static bool is_trivially_flat(const filtering *f) {
 }
 
 static bl_outcome filter(filtering *f, bool own_debug_info) {
-    if (!read_plan(f)) return BL_OUTCOME_FAILED;
+    if (!bl_settings_for(f->job, &f->module, &f->names, &f->settings) || !read_plan(f))
+        return BL_OUTCOME_FAILED;
     if (is_trivially_flat(f)) return BL_OUTCOME_UNCHANGED;
     if (bl_spirv_inlined_size(&f->module) > BL_MAX_FILTERED_SIZE) {
         bl_buffer_print(&f->message, "%d instructions", BL_MAX_FILTERED_SIZE);
@@ -135,16 +146,12 @@ static bl_outcome filter(filtering *f, bool own_debug_info) {
 }
 
 bl_outcome bl_filter_module(bl_job *job, bl_buffer *module, bool own_debug_info) {
-    filtering f = {.job = job, .settings = job->options->settings};
-    f.settings.fine_derivatives =
-        !job->options->coarse_derivatives && bl_target_has_fine_derivatives(job->target);
-    f.settings.scopes = job->pragmas.scopes.data;
-    f.settings.scope_count = BL_COUNT(&job->pragmas.scopes, bl_scope);
-    f.settings.keep_helpers = job->target.language != BL_EMIT_SPV;
+    filtering f = {.job = job};
     bl_buffer_add_all(&f.module, module);
     bl_outcome outcome = f.module.failed ? BL_OUTCOME_FAILED : filter(&f, own_debug_info);
     if (outcome == BL_OUTCOME_FILTERED) bl_buffer_take(module, &f.module);
     bl_job_release(job, &f.module);
+    bl_strings_free(&f.names);
     bl_job_release(job, &f.plan);
     bl_job_release(job, &f.message);
     return outcome;

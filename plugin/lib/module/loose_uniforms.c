@@ -272,7 +272,7 @@ static void add_entry_point(packing *g, const uint32_t *entry, bl_buffer *out) {
     for (size_t i = 1; i < bl_length_of(entry); i++)
         if (i < interface || !g->facts[entry[i]].dropped)
             bl_buffer_add(&operands, entry + i, sizeof *entry);
-    if (bl_spirv_list_resources(g->module)) bl_buffer_add(&operands, &g->block, sizeof g->block);
+    if (bl_spirv_lists_resources(g->module)) bl_buffer_add(&operands, &g->block, sizeof g->block);
     bl_spirv_add(out, SpvOpEntryPoint, operands.data, BL_COUNT(&operands, uint32_t), NULL);
     bl_job_release(g->job, &operands);
 }

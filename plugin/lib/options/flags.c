@@ -127,6 +127,22 @@ static bool set_time(call *c) {
     return true;
 }
 
+static bool add_nearest(call *c) {
+    size_t length = strlen(c->value);
+    if (!length || *c->value == ',' || c->value[length - 1] == ',' || strstr(c->value, ",,")) {
+        invalid(c);
+        return bl_options_refuse(c->options, "; valid values are names of samplers, such as a,b");
+    }
+    bl_buffer *names = &c->options->nearest;
+    for (const char *at = c->value; *at; at += length + (at[length] == ',')) {
+        length = strcspn(at, ",");
+        bl_strings_add(names, at, length);
+    }
+    c->options->settings.nearest = names->data;
+    c->options->settings.nearest_count = BL_COUNT(names, char *);
+    return true;
+}
+
 static bool set_emit_version(call *c) {
     if (bl_target_version_exists(c->value)) return set_text(c);
     invalid(c);
@@ -262,6 +278,10 @@ static const bl_choice
     derivatives[] = {{"auto", false}, {"coarse", true}, {NULL, 0}},
     origins[] = {{"auto", BL_ORIGIN_OF_TARGET}, {"top", BL_ORIGIN_TOP},
                  {"bottom", BL_ORIGIN_BOTTOM}, {NULL, 0}},
+    alphas[] = {{"auto", BL_ALPHA_AUTO}, {"straight", BL_ALPHA_STRAIGHT},
+                {"premultiplied", BL_ALPHA_PREMULTIPLIED}, {"opaque", BL_ALPHA_OPAQUE}, {NULL, 0}},
+    subgroups[] = {{"auto", BL_SUBGROUPS_AUTO}, {"on", BL_SUBGROUPS_ON}, {"off", BL_SUBGROUPS_OFF},
+                   {NULL, 0}},
     discards[] = {{"centre", false}, {"alpha", true}, {NULL, 0}},
     outputs[] = {{"hdr", false}, {"unorm", true}, {NULL, 0}},
     patterns[] = {{"quad", BL_PATTERN_QUAD}, {"regular", BL_PATTERN_REGULAR},
@@ -319,6 +339,12 @@ static const flag flags[] = {
      .help = "Blur motion over this much of a uniform, such as frame.time:1/60."},
     {"-fbandlimit-discard=", JOINED, set_either, AT(settings.discard_to_alpha), .choices = discards,
      .help = "Decide a discard at the pixel's centre (default), or turn it into coverage."},
+    CHOICE("-fbandlimit-alpha=", settings.alpha, alphas,
+           "How the target blends. Default auto, which keeps an edge hard if it could leave a ring."),
+    {"-fbandlimit-nearest=", JOINED, add_nearest, .operand = "SAMPLER[,SAMPLER...]",
+     .help = "These samplers are nearest-filtered, so their texels have edges. Repeatable."},
+    CHOICE("-fbandlimit-subgroups=", subgroups, subgroups,
+           "Let a subgroup vote on taking samples. Default auto: only if the shader votes already."),
     {"-fbandlimit-output=", JOINED, set_either, AT(settings.clamped_output), .choices = outputs,
      .help = "Whether the target clamps colours to [0, 1]. Default hdr, which does not."},
     {"-fbandlimit-derivatives=", JOINED, set_either, AT(coarse_derivatives), .choices = derivatives,
@@ -327,6 +353,7 @@ static const flag flags[] = {
      .help = "Apply a plan from `bandlimit tune`."},
     SWITCH("-fbandlimit-report", settings.report,
            "Say what each source line got, why, and at what cost."),
+    SWITCH("-fbandlimit-summary", summary, "Print one line for each shader that changed."),
     SWITCH("-fbandlimit-sites", settings.sites, "List the values that a plan can name, as JSON."),
 
     HEADING("Output"),
@@ -377,6 +404,7 @@ static const flag flags[] = {
     SWITCH("-fauto-bind-uniforms", auto_bind, "Give a binding to each uniform that has none."),
     SWITCH("-fauto-map-locations", auto_locate, "Give a location to each variable that has none."),
     SWITCH("-fauto-combined-image-sampler", auto_combine, "Merge samplers into their textures."),
+    SWITCH("-fpreserve-bindings", preserve_bindings, "Keep unused resources under -O and -Os."),
     SWITCH("-fhlsl-iomap", hlsl_io_map, "Take bindings from HLSL registers."),
     {"-fresource-set-binding", ALONE, add_registers, .operand = " [STAGE] REGISTER SET BINDING...",
      .help = "Place HLSL registers."},

@@ -18,6 +18,7 @@ bl_options *bl_options_create(void) {
 void bl_options_destroy(bl_options *options) {
     if (!options) return;
     bl_buffer_free(&options->plan);
+    bl_strings_free(&options->nearest);
     bl_buffer_free(&options->macros);
     bl_strings_free(&options->include_folders);
     bl_buffer_free(&options->binding_bases);
@@ -51,7 +52,7 @@ bool bl_options_refuse(bl_options *options, const char *format, ...) {
 bl_status bl_options_verdict(const bl_options *options, bool accepted) {
     if (options->plan.failed || options->macros.failed || options->include_folders.failed ||
         options->binding_bases.failed || options->registers.failed || options->limits.failed ||
-        options->strings.failed)
+        options->nearest.failed || options->strings.failed)
         return BL_OUT_OF_MEMORY;
     return accepted ? BL_OK : BL_BAD_OPTION;
 }

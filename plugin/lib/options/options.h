@@ -50,6 +50,13 @@ typedef enum bl_optimization {
     BL_OPTIMIZE_SIZE
 } bl_optimization;
 
+/* Whether a whole subgroup may decide to take samples. */
+typedef enum bl_subgroups {
+    BL_SUBGROUPS_AUTO, /* only if the shader votes already */
+    BL_SUBGROUPS_ON,
+    BL_SUBGROUPS_OFF
+} bl_subgroups;
+
 typedef enum bl_emit { BL_EMIT_SPV, BL_EMIT_GLSL, BL_EMIT_ESSL, BL_EMIT_HLSL, BL_EMIT_MSL } bl_emit;
 
 typedef enum bl_resource_kind {
@@ -86,6 +93,9 @@ struct bl_options {
     bl_settings settings;
     const char *plan_path;
     bl_buffer plan;
+    bl_buffer nearest; /* the list of strings that the settings point to */
+    bl_subgroups subgroups;
+    bool summary;
 
     bl_stage stage;
     bl_language language;
@@ -97,7 +107,7 @@ struct bl_options {
     int spirv_version; /* 0, or 10 for SPIR-V 1.0 */
     bl_optimization optimization;
     bool preprocess_only, assembly, debug_info, no_warnings, warnings_are_errors;
-    bool auto_bind, auto_locate, auto_combine, invert_y, nan_clamp;
+    bool auto_bind, auto_locate, auto_combine, invert_y, nan_clamp, preserve_bindings;
     bool hlsl_io_map, hlsl_offsets, hlsl_functionality1, hlsl_16bit_types;
     bl_buffer macros;          /* of bl_macro */
     bl_buffer include_folders; /* a list of strings */

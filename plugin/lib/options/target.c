@@ -119,6 +119,18 @@ bool bl_target_has_fine_derivatives(bl_target target) {
     }
 }
 
+bool bl_target_has_votes(bl_target target, const bl_options *options) {
+    switch (target.language) {
+    case BL_EMIT_SPV:
+        if (options->spirv_version) return options->spirv_version >= 13;
+        return options->environment != BL_VULKAN_1_0 && options->environment != BL_OPENGL_4_5;
+    case BL_EMIT_GLSL: return target.version >= 430;
+    case BL_EMIT_ESSL: return target.version >= 310;
+    case BL_EMIT_HLSL: return target.version >= 60;
+    default: return target.version >= 22;
+    }
+}
+
 bool bl_target_is_opengl_text(bl_target target) {
     return (target.language == BL_EMIT_GLSL || target.language == BL_EMIT_ESSL) && !target.vulkan;
 }

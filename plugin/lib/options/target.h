@@ -24,6 +24,8 @@ void bl_target_print_all_versions(bl_buffer *out);
 bool bl_target_choose(const bl_options *options, const bl_source_language *source, const char *name,
                       bl_target *target, bl_diagnostics *log);
 bool bl_target_has_fine_derivatives(bl_target target);
+/* Whether it can hold subgroup votes. SPIR-V's version is that which the options ask for. */
+bool bl_target_has_votes(bl_target target, const bl_options *options);
 /* Whether it is text for OpenGL, OpenGL ES or WebGL. */
 bool bl_target_is_opengl_text(bl_target target);
 /* Whether it has `varying` and gl_FragColor. */

@@ -33,6 +33,10 @@ bool bl_is_hlsl(const bl_job *job) {
     return strcmp(bl_extension(job->name), "hlsl") == 0;
 }
 
+bool bl_front_end_can_optimize(const bl_options *options) {
+    return !options->preserve_bindings || !options->optimization;
+}
+
 /* ---- Stages ---- */
 
 /* A forced stage overrides #pragma shader_stage; a default one yields to it. */

@@ -21,6 +21,9 @@ typedef struct bl_front_end_run {
 /* Replaces the contents of `out`. */
 bl_status bl_front_end(bl_job *job, bl_front_end_run run, bl_buffer *out, bl_diagnostics *log);
 
+/* Whether its optimizer can do all that the options ask. */
+bool bl_front_end_can_optimize(const bl_options *options);
+
 bool bl_is_hlsl(const bl_job *job);
 
 #endif

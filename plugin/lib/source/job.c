@@ -1,5 +1,10 @@
 #include "source/job.h"
 
+void bl_report_left_alone(bl_job *job, const char *why) {
+    if (job->options->settings.report)
+        bl_buffer_print(&job->result->report, "%s: left alone: %s\n", job->name, why);
+}
+
 bool bl_choose_target(bl_job *job, bl_diagnostics *log) {
     bl_source_language source = {job->dialect.version, job->dialect.es, job->dialect.translated};
     return bl_target_choose(job->options, &source, job->name, &job->target, log);

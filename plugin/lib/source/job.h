@@ -11,7 +11,7 @@ struct bl_result {
     bl_status status;
     bl_buffer code;
     bl_diagnostics log;
-    bl_buffer report, reflection, sites, log_json;
+    bl_buffer report, summary, reflection, sites, log_json;
     bl_buffer dependencies, missing_files; /* lists of strings */
 };
 
@@ -38,6 +38,8 @@ static inline void bl_job_release(bl_job *job, bl_buffer *buffer) {
     bl_buffer_free(buffer);
 }
 
+/* Says in the report, if one was asked for, why the shader is not filtered. */
+void bl_report_left_alone(bl_job *job, const char *why);
 /* Sets the job's target from its options and its dialect as known so far. */
 bool bl_choose_target(bl_job *job, bl_diagnostics *log);
 /* Whether the job's output is for OpenGL, as SPIR-V or as text. */

@@ -63,14 +63,33 @@ static void refuse(scanner *s, uint32_t line, bl_token rule, bool well_formed) {
     bl_buffer_free(&valid);
 }
 
+/* `rest` starts after the word `nearest`. */
+static void read_nearest(scanner *s, bl_lexer rest, uint32_t line) {
+    size_t count = 0;
+    bl_token token = bl_next_token(&rest);
+    for (; bl_token_is(token, ",") && bl_peek_token(rest).kind == BL_TOKEN_WORD; count++) {
+        bl_token name = bl_next_token(&rest);
+        bl_strings_add(&s->out->nearest, name.text, name.length);
+        token = bl_next_token(&rest);
+    }
+    if (!count || !bl_token_is(token, ")") || bl_next_token(&rest).kind)
+        bl_error(s->log, current_file(s), line,
+                 "'#pragma bandlimit' : expected #pragma bandlimit(nearest, SAMPLER)");
+}
+
 static void read_directive(scanner *s, bl_token directive) {
     bl_lexer words = bl_lex_directive(directive);
-    bl_token t[6];
+    bl_token t[4];
     for (size_t i = 0; i < BL_LENGTH(t); i++) t[i] = bl_next_token(&words);
     /* The preprocessor joins a pragma's words, so "bandlimit off" arrives as one. */
     if (!bl_token_is(t[0], "pragma") || !bl_token_starts(t[1], "bandlimit")) return;
-    bool well_formed = bl_token_is(t[1], "bandlimit") && bl_token_is(t[2], "(") &&
-                       bl_token_is(t[4], ")") && !t[5].kind;
+    bool opens = bl_token_is(t[1], "bandlimit") && bl_token_is(t[2], "(");
+    if (opens && bl_token_is(t[3], "nearest")) {
+        read_nearest(s, words, directive.line);
+        return;
+    }
+    bool well_formed =
+        opens && bl_token_is(bl_next_token(&words), ")") && !bl_next_token(&words).kind;
     const bl_choice *rule = bl_choice_find(bl_mode_names, t[3].text, t[3].length);
     if (!well_formed || !rule)
         refuse(s, directive.line, t[3], well_formed);
@@ -117,7 +136,7 @@ bool bl_pragmas_scan(const bl_buffer *text, const char *name, const bl_options *
     if (s.waiting.file)
         bl_warning(log, options, s.waiting.file, s.waiting.first_line,
                    "'#pragma bandlimit' : no function follows, so it has no effect");
-    out->scopes.failed |= s.open.failed || out->files.failed;
+    out->scopes.failed |= s.open.failed || out->files.failed || out->nearest.failed;
     bl_buffer_free(&s.open);
     return log->errors == errors;
 }
@@ -125,4 +144,5 @@ bool bl_pragmas_scan(const bl_buffer *text, const char *name, const bl_options *
 void bl_pragmas_free(bl_pragmas *pragmas) {
     bl_buffer_free(&pragmas->scopes);
     bl_strings_free(&pragmas->files);
+    bl_strings_free(&pragmas->nearest);
 }

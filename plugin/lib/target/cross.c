@@ -181,7 +181,7 @@ static const char *translate(crossing *c, const bl_options *options, const bl_bu
     if (!open_crossing(c, module) || !configure(c, options, module) || !combine_samplers(c))
         return NULL;
     if (c->has_source_names) tag_unnamed_blocks(c, module);
-    if (bl_spirv_are_marked(module))
+    if (bl_spirv_is_marked(module))
         spvc_compiler_add_header_line(c->compiler,
                                       "// " BL_FILTERED_MARK ": blslc will not filter this again.");
     return spvc_compiler_compile(c->compiler, &text) ? NULL : text;

@@ -43,3 +43,55 @@ build() {
     CMAKE_GENERATOR=Ninja cmake -B "$folder" --log-level=WARNING "$@"
     cmake --build "$folder" --parallel "$(nproc)"
 }
+
+# What takes long to make and depends on no checkout is kept here.
+cache=${XDG_CACHE_HOME:-$HOME/.cache}/bandlimit
+
+# debian_source_apt ARGUMENT...: apt-get, with source lists of its own so that the machine's stay
+# as they are. Needs dpkg-dev.
+debian_source_apt() {
+    local list state=$cache/apt
+    local apt=(apt-get -qq -o Dir::Etc::SourceList=/dev/null -o Dir::Etc::SourceParts="$state/parts"
+        -o Dir::State::Lists="$state/lists" -o Dir::Cache="$state" -o APT::Sandbox::User="$(id -un)")
+    mkdir -p "$state"/{lists/partial,parts}
+    for list in /etc/apt/sources.list /etc/apt/sources.list.d/*.{list,sources}; do
+        [[ -f $list ]] || continue
+        sed -E -e 's/^Types:.*/Types: deb-src/' -e '/^deb-src /d' -e 's/^deb /deb-src /' "$list" \
+            >"$state/parts/$(basename "$list")"
+    done
+    "${apt[@]}" update 2>"$state/update.log" || true # a third party's archive may have no sources
+    "${apt[@]}" "$@"
+}
+
+# fetch_source PACKAGE: unpacks the upstream tarball of a Debian source package, without Debian's
+# patches, in $cache/sources/PACKAGE.
+fetch_source() (
+    local folder=$cache/sources/$1
+    [[ -d $folder ]] && exit
+    echo "Fetching the source of $1" >&2
+    mkdir -p "$cache/sources"
+    work=$(mktemp -d "$folder.XXXXXX")
+    trap 'rm -rf "$work"' EXIT
+    cd "$work"
+    debian_source_apt source --download-only --only-source "$1" >&2
+    mkdir tree
+    tar -xf ./*.orig.tar.?z -C tree --strip-components=1
+    mv -T tree "$folder"
+)
+
+# fetch_pinned_sources: Debian 12's sources are the releases that BANDLIMIT_FETCH_DEPENDENCIES pins.
+# Sets the array pinned_sources to the CMake flags that name them as local folders.
+fetch_pinned_sources() {
+    local name package headers=$cache/sources/spirv-headers
+    pinned_sources=("-DFETCHCONTENT_SOURCE_DIR_SPIRV-HEADERS=$headers")
+    for package in spirv-tools glslang shaderc spirv-cross jansson libuv1; do
+        fetch_source "$package"
+        name=${package%1}
+        pinned_sources+=("-DFETCHCONTENT_SOURCE_DIR_${name^^}=$cache/sources/$package")
+    done
+    [[ -d $headers ]] && return
+    # The installed headers are all that the others need of this one.
+    mkdir -p "$headers/include"
+    cp -r /usr/include/spirv "$headers/include"
+    cp /usr/share/doc/spirv-headers/copyright "$headers/LICENSE"
+}

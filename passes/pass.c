@@ -89,6 +89,7 @@ static bl_subject analyse(run *r, const bl_shader *shader, bool wants_coverage) 
 static void filter_entry_point(run *r, const bl_module *module, const bl_instruction *entry_point) {
     const bl_settings *settings = r->settings;
     bl_graph *g = bl_graph_create(r->arena);
+    g->target = settings->target;
     bl_shader shader =
         bl_lift_shader(g, module, entry_point, &(bl_lift_options){scope_of, settings});
     if (shader.left_out)

@@ -215,6 +215,7 @@ bl_ref bl_make(bl_graph *g, bl_op op, bl_type type, uint32_t imm, const bl_ref *
     if (op == BL_SELECT) return make_select(g, type, args);
     const bl_node *first = bl_at(g, count ? args[0] : 0);
     if ((op == BL_DDX || op == BL_DDY) && first->op <= BL_UNDEF) return bl_float(g, 0);
+    if ((op == BL_ANY || op == BL_BRANCH) && first->op == BL_CONST) return args[0];
     if (op == BL_TABLE && first->op == BL_CONST && first->imm < g->tables.at[imm].count)
         return g->tables.at[imm].values[first->imm];
     return bl_intern(g, op, type, imm, args, count);

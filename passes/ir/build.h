@@ -75,6 +75,15 @@ static inline bl_ref bl_finite_or(bl_graph *g, bl_ref a, bl_ref otherwise) {
 static inline bl_ref bl_indicator(bl_graph *g, bl_ref condition) {
     return bl_select(g, condition, bl_float(g, 1), bl_float(g, 0));
 }
+/* Whether the condition holds in any lane of the subgroup. Helper lanes need not take part. */
+static inline bl_ref bl_any_lane(bl_graph *g, bl_ref condition) {
+    return bl_make(g, BL_ANY, BL_BOOL, 0, &condition, 1);
+}
+/* The condition, with the promise that it is the same over the quad. What only one side of a select
+ * on it reads is written under a real branch, derivatives included. */
+static inline bl_ref bl_branch_on(bl_graph *g, bl_ref condition) {
+    return bl_make(g, BL_BRANCH, BL_BOOL, 0, &condition, 1);
+}
 /* A boolean's indicator; any other value as it is */
 static inline bl_ref bl_as_number(bl_graph *g, bl_ref value) {
     return bl_at(g, value)->type == BL_BOOL ? bl_indicator(g, value) : value;

@@ -1,6 +1,7 @@
 #include "ir/graph.h"
 
 #include "ir/build.h"
+#include "ir/module.h"
 
 #include <string.h>
 
@@ -50,7 +51,7 @@ static uint64_t hash_imm(const bl_graph *g, bl_op op, uint32_t imm) {
 static void inherit(const bl_graph *g, bl_node *n) {
     n->varies = n->op == BL_INPUT || n->op == BL_COORD || n->op == BL_LOOP_VAR || n->op == BL_PARAM;
     n->unknown = n->op == BL_UNKNOWN;
-    n->uses_quad = n->op == BL_DDX || n->op == BL_DDY ||
+    n->uses_quad = n->op == BL_DDX || n->op == BL_DDY || n->op == BL_ANY ||
                    (n->op == BL_OPAQUE && g->recipes.at[n->imm].kind == BL_RECIPE_IMPLICIT);
     if (n->op == BL_LOOP_VAR) n->loops = 1u << (n->imm & DEPTH_MASK);
     for (uint32_t i = 0; i < n->count; i++) {
@@ -132,6 +133,12 @@ bl_ref bl_opaque(bl_graph *g, const bl_recipe *recipe, const bl_ref *args, uint3
 const bl_recipe *bl_recipe_of(const bl_graph *g, bl_ref opaque) {
     const bl_node *n = bl_at(g, opaque);
     return n->op == BL_OPAQUE ? &g->recipes.at[n->imm] : NULL;
+}
+
+uint32_t bl_scalars_in(const bl_graph *g, uint32_t type) {
+    if (!type || type == BL_AS_IT_IS) return type != 0;
+    return type >= BL_PLAIN_TYPES ? (type & 15) * (type >> 4 & 15)
+                                  : bl_scalar_count(g->module, type);
 }
 
 static uint32_t intern_table(bl_graph *g, const bl_ref *values, uint32_t count) {

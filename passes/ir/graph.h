@@ -12,6 +12,7 @@
 
 #include "ir/arena.h"
 #include "ir/ops.h"
+#include "ir/target.h"
 
 typedef uint32_t bl_ref; /* 0 is no node */
 typedef bl_words bl_refs;
@@ -31,7 +32,7 @@ typedef struct bl_node {
     uint32_t loops; /* bit d: reads a variable of the enclosing loop at depth d */
     bool varies;    /* may differ within a pixel, or between turns of a loop */
     bool unknown;   /* depends on BL_UNKNOWN */
-    bool uses_quad; /* takes a derivative, itself or within its loop */
+    bool uses_quad; /* takes a derivative or a vote, itself or within its loop */
     bl_place place;
 } bl_node;
 
@@ -48,8 +49,14 @@ typedef enum bl_recipe_kind {
 /* As an operand's type: the next argument, whatever it is. */
 #define BL_AS_IT_IS UINT32_MAX
 
+/* A scalar, vector or matrix type for a recipe, which the module need not have declared. */
+#define BL_PLAIN_TYPES 0xFFFF0000u
+static inline uint32_t bl_plain_type(bl_type scalar, uint32_t rows, uint32_t columns) {
+    return BL_PLAIN_TYPES | (uint32_t)scalar << 8 | columns << 4 | rows;
+}
+
 typedef struct bl_operand {
-    uint32_t type; /* a type of the module, whose scalars are the next arguments; or 0 */
+    uint32_t type; /* a plain type or the module's, whose scalars are the next arguments; or 0 */
     uint32_t word; /* the literal, when `type` is 0 */
 } bl_operand;
 
@@ -82,11 +89,13 @@ typedef struct bl_graph {
     BL_LIST(bl_recipe) recipes;
     BL_LIST(bl_table) tables;
     BL_LIST(bl_helper) helpers;
-    bl_map interned;    /* hash -> node, recipe or table */
-    bl_words visited;   /* bl_cone's marks */
-    uint32_t visit;     /* the mark of the walk under way */
-    uint32_t loop_vars; /* how many there have been */
-    bl_place place;     /* given to new nodes */
+    bl_map interned;                /* hash -> node, recipe or table */
+    bl_words visited;               /* bl_cone's marks */
+    uint32_t visit;                 /* the mark of the walk under way */
+    uint32_t loop_vars;             /* how many there have been */
+    bl_place place;                 /* given to new nodes */
+    const struct bl_module *module; /* whose types the recipes name; set by the lifter */
+    bl_target_traits target;
     struct bl_library *library;
     bool keep_helpers; /* bl_builtin makes calls instead of inlining */
 } bl_graph;
@@ -111,6 +120,8 @@ bl_ref bl_remake(bl_graph *g, bl_ref ref, const bl_ref *args);
 
 bl_ref bl_opaque(bl_graph *g, const bl_recipe *recipe, const bl_ref *args, uint32_t count);
 const bl_recipe *bl_recipe_of(const bl_graph *g, bl_ref opaque);
+/* How many arguments an operand of this type takes up. */
+uint32_t bl_scalars_in(const bl_graph *g, uint32_t type);
 /* values[index], for an index known to be in range. */
 bl_ref bl_pick(bl_graph *g, bl_ref index, const bl_ref *values, uint32_t count);
 

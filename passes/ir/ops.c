@@ -25,6 +25,8 @@ static const bl_op_info OPS[BL_OP_COUNT] = {
     [BL_LOOP_OUT] = {"loop result", 0, F, F, 0, 0, 0},
     [BL_DDX] = {"dFdx", 0, F, F, 0, SpvOpDPdx, 2},
     [BL_DDY] = {"dFdy", 0, F, F, 0, SpvOpDPdy, 2},
+    [BL_ANY] = {"subgroupAny", 0, B, B, 0, SpvOpGroupNonUniformAny, 2},
+    [BL_BRANCH] = {"branch", 0, B, B, 0, 0, 0},
     [BL_SELECT] = {"select", 0, F, F, 0, SpvOpSelect, 1},
 
     [BL_ADD] = {"+", 2, F, F, BL_COMMUTES, SpvOpFAdd, 1},

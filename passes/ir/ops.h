@@ -25,6 +25,8 @@ typedef enum bl_op {
     BL_LOOP_OUT, /* (loop); imm: which result */
     BL_DDX,      /* imm: a bl_derivative */
     BL_DDY,
+    BL_ANY,    /* (condition): whether it holds in any lane of the subgroup */
+    BL_BRANCH, /* (condition): itself; see bl_branch_on in build.h */
     BL_SELECT,
 
     /* clang-format off */

@@ -2,6 +2,7 @@
 #ifndef BL_PLAN_SETTINGS_H
 #define BL_PLAN_SETTINGS_H
 
+#include "ir/target.h"
 #include "sampling/kinds.h"
 
 #include <stdbool.h>
@@ -60,6 +61,7 @@ typedef struct bl_settings {
     bool fine_derivatives;      /* true; without them, samples are not shared */
     bool subgroup_votes;        /* false; true lets a whole wave decide to take samples */
     bool keep_helpers;          /* false; true leaves builtins as named functions, for text */
+    bl_target_traits target;    /* SPIR-V */
 
     bl_pattern pattern;       /* quad */
     bl_filter filter;         /* gaussian */

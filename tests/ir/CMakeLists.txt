@@ -1,3 +1,10 @@
 foreach(part arithmetic graph)
     bandlimit_unit_test(ir_${part} SOURCES test_${part}.c LIBRARIES bl_ir)
 endforeach()
+
+set(lookups ${CMAKE_CURRENT_BINARY_DIR}/lookups.inc)
+add_custom_command(OUTPUT ${lookups}
+    COMMAND ${GLSLANG} -V --quiet -x -o ${lookups} ${CMAKE_CURRENT_SOURCE_DIR}/lookups.frag
+    DEPENDS lookups.frag)
+bandlimit_unit_test(ir_lookup SOURCES test_lookup.c ${lookups} LIBRARIES bl_ir)
+target_include_directories(test_ir_lookup PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -233,6 +233,7 @@ bl_shader bl_lift_shader(bl_graph *g, const bl_module *m, const bl_instruction *
                          const bl_lift_options *options) {
     bl_lifter l = start(g, m);
     l.options = *options;
+    g->module = m;
     for (uint32_t i = 0; i < m->first_function; i++)
         if (is_own_global(m, &m->code.at[i])) bl_value_of(&l, m->code.at[i].result);
     l.global_slots = l.slot_count;

@@ -97,6 +97,34 @@ uint32_t bl_type_id(bl_writer *w, bl_type type) {
     return bl_declare(w, SpvOpTypeFloat, 0, BL_WORDS(32));
 }
 
+uint32_t bl_children_of(const bl_writer *w, uint32_t type) {
+    if (type < BL_PLAIN_TYPES) return bl_child_count(w->m, type);
+    uint32_t rows = type & 15, columns = type >> 4 & 15;
+    return type == BL_AS_IT_IS ? 0 : columns > 1 ? columns : rows > 1 ? rows : 0;
+}
+
+uint32_t bl_child_of(const bl_writer *w, uint32_t type, uint32_t index) {
+    if (type < BL_PLAIN_TYPES) return bl_child_type(w->m, type, index);
+    return bl_plain_type((bl_type)(type >> 8 & 15), (type >> 4 & 15) > 1 ? type & 15 : 1, 1);
+}
+
+uint32_t bl_recipe_type_id(bl_writer *w, uint32_t type) {
+    if (type < BL_PLAIN_TYPES) return type;
+    uint32_t count = bl_children_of(w, type);
+    if (!count) return bl_type_id(w, (bl_type)(type >> 8 & 15));
+    uint32_t child = bl_recipe_type_id(w, bl_child_of(w, type, 0));
+    return bl_declare(w, (type >> 4 & 15) > 1 ? SpvOpTypeMatrix : SpvOpTypeVector, 0,
+                      BL_WORDS(child, count));
+}
+
+void bl_require(bl_writer *w, SpvCapability capability) {
+    for (uint32_t i = 1; i < w->capabilities.count; i += 2)
+        if (w->capabilities.at[i] == (uint32_t)capability) return;
+    for (const bl_instruction *in = w->m->code.at; in->op == SpvOpCapability; in++)
+        if (in->words[1] == (uint32_t)capability) return;
+    bl_put(w, &w->capabilities, SpvOpCapability, BL_WORDS(capability));
+}
+
 uint32_t bl_constant_id(bl_writer *w, bl_type type, uint32_t bits) {
     uint32_t type_id = bl_type_id(w, type);
     if (type != BL_BOOL) return bl_declare(w, SpvOpConstant, type_id, &bits, 1);

@@ -2,7 +2,8 @@
  *
  * A node is written in the outermost place where its operands exist, which keeps invariant work
  * out of loops. The exception is work that only one side of a select reads: if it is dear enough,
- * it goes under a real branch. Derivatives never do, since they need the whole quad. */
+ * it goes under a real branch. Derivatives need the whole quad, so they do only where a rule
+ * has promised that the quad goes one way. */
 #include "ir/cost.h"
 #include "ir/write/writer.h"
 
@@ -26,6 +27,10 @@ static uint32_t side_of_operand(const bl_node *n, uint32_t i) {
     return side_of(n->args[0], i == 1 && n->op != BL_OR);
 }
 
+static bool is_promised(const bl_writer *w, uint32_t side) {
+    return side > ALWAYS && bl_at(w->g, side / 4)->op == BL_BRANCH;
+}
+
 static void place(bl_writer *w, bl_ref ref, uint32_t id) {
     w->ids[ref] = id;
     bl_name_value(w, ref, id);
@@ -42,7 +47,8 @@ static bool is_placed(const void *writer, bl_ref ref) {
 
 static void note_reader(bl_writer *w, region *r, bl_ref ref, uint32_t reader) {
     uint32_t old = bl_map_get(&r->reader, ref);
-    bool always = (old && old != reader) || bl_at(w->g, ref)->uses_quad;
+    bool always =
+        (old && old != reader) || (bl_at(w->g, ref)->uses_quad && !is_promised(w, reader));
     bl_map_set(w->arena, &r->reader, ref, always ? ALWAYS : reader);
 }
 
@@ -70,14 +76,15 @@ static region survey(bl_writer *w, const bl_ref *roots, uint32_t count) {
     return r;
 }
 
-static bool is_deferred(const region *r, bl_ref ref) {
+static bool is_deferred(const bl_writer *w, const region *r, bl_ref ref) {
     uint32_t reader = bl_map_get(&r->reader, ref);
-    return reader > ALWAYS && bl_map_get(&r->cost, reader) >= BRANCH_WORTH;
+    return is_promised(w, reader) ||
+           (reader > ALWAYS && bl_map_get(&r->cost, reader) >= BRANCH_WORTH);
 }
 
 static uint32_t null_of(bl_writer *w, bl_ref ref) {
     const bl_recipe *recipe = bl_recipe_of(w->g, ref);
-    return recipe ? bl_declare(w, SpvOpConstantNull, recipe->type, NULL, 0)
+    return recipe ? bl_declare(w, SpvOpConstantNull, bl_recipe_type_id(w, recipe->type), NULL, 0)
                   : bl_constant_id(w, bl_at(w->g, ref)->type, 0);
 }
 
@@ -104,7 +111,8 @@ static void close_branch(bl_writer *w, branch *b) {
 /* The value from inside the branch, or zero where it was not taken. */
 static uint32_t bring_out(bl_writer *w, const branch *b, bl_ref ref, uint32_t id) {
     const bl_recipe *recipe = bl_recipe_of(w->g, ref);
-    uint32_t type = recipe ? recipe->type : bl_type_id(w, bl_at(w->g, ref)->type);
+    uint32_t type =
+        recipe ? bl_recipe_type_id(w, recipe->type) : bl_type_id(w, bl_at(w->g, ref)->type);
     uint32_t zero = null_of(w, ref);
     return bl_put_value(w, SpvOpPhi, type, BL_WORDS(id, b->inside, zero, b->before));
 }
@@ -228,7 +236,7 @@ static void place_in_order(bl_writer *w, const region *r, bl_refs order) {
         bl_ref ref = order.at[at];
         const bl_node *n = bl_at(w->g, ref);
         if (w->ids[ref] || n->loops & ~w->loops || !bl_needs_place(w->g, ref) ||
-            is_deferred(r, ref))
+            is_deferred(w, r, ref))
             continue;
         if (side_of_operand(n, 1) && lacks_operand(w, n))
             write_branches(w, r, ref);

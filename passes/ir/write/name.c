@@ -18,7 +18,8 @@ static const char *noun_for(const bl_graph *g, const bl_node *n) {
 
 void bl_name_value(bl_writer *w, bl_ref ref, uint32_t id) {
     const bl_node *n = bl_at(w->g, ref);
-    if (!w->g->keep_helpers || n->op == BL_LOOP || n->op == BL_LOOP_OUT) return;
+    if (!w->g->keep_helpers || n->op == BL_BRANCH || n->op == BL_LOOP || n->op == BL_LOOP_OUT)
+        return;
     if (n->op == BL_PART && id == w->ids[n->args[0]]) return;
     const char *noun = noun_for(w->g, n);
     bl_put_text(w, &w->names, SpvOpName, id,

@@ -24,19 +24,19 @@ static bool is_constant(const bl_writer *w, const bl_ref *refs, uint32_t count) 
 }
 
 uint32_t bl_pack(bl_writer *w, uint32_t type, const bl_ref **refs) {
-    uint32_t count = type == BL_AS_IT_IS ? 0 : bl_child_count(w->m, type);
+    uint32_t count = bl_children_of(w, type);
     if (!count) {
         bl_ref ref = *(*refs)++;
         const bl_node *n = bl_at(w->g, ref);
-        if (type == BL_AS_IT_IS || n->type != BL_INT) return bl_id_of(w, ref);
+        if (type >= BL_PLAIN_TYPES || n->type != BL_INT) return bl_id_of(w, ref);
         if (n->op <= BL_UNDEF) return bl_declare(w, SpvOpConstant, type, &n->imm, 1);
         uint32_t id = bl_id_of(w, ref);
         return cast(w, id, bl_type_id(w, BL_INT), type);
     }
-    bool constant = is_constant(w, *refs, bl_scalar_count(w->m, type));
+    bool constant = is_constant(w, *refs, bl_scalars_in(w->g, type));
     uint32_t *children = BL_NEW(w->arena, uint32_t, count);
-    for (uint32_t i = 0; i < count; i++)
-        children[i] = bl_pack(w, bl_child_type(w->m, type, i), refs);
+    for (uint32_t i = 0; i < count; i++) children[i] = bl_pack(w, bl_child_of(w, type, i), refs);
+    type = bl_recipe_type_id(w, type);
     return constant ? bl_declare(w, SpvOpConstantComposite, type, children, count)
                     : bl_put_value(w, SpvOpCompositeConstruct, type, children, count);
 }
@@ -44,7 +44,8 @@ uint32_t bl_pack(bl_writer *w, uint32_t type, const bl_ref **refs) {
 static uint32_t write_recipe(bl_writer *w, bl_ref ref) {
     const bl_recipe *recipe = bl_recipe_of(w->g, ref);
     const bl_ref *args = bl_at(w->g, ref)->args + 1;
-    uint32_t type = recipe->type, *words = BL_NEW(w->arena, uint32_t, recipe->count);
+    uint32_t type = bl_recipe_type_id(w, recipe->type),
+             *words = BL_NEW(w->arena, uint32_t, recipe->count);
     if (recipe->opcode == SpvOpAccessChain) {
         uint32_t storage = bl_word(w->m, bl_definition(w->m, bl_at(w->g, args[0])->imm), 3);
         type = bl_declare(w, SpvOpTypePointer, 0, BL_WORDS(storage, type));
@@ -53,6 +54,8 @@ static uint32_t write_recipe(bl_writer *w, bl_ref ref) {
         const bl_operand *operand = &recipe->operands[i];
         words[i] = operand->type ? bl_pack(w, operand->type, &args) : operand->word;
     }
+    if (recipe->opcode == SpvOpImageQuerySizeLod || recipe->opcode == SpvOpImageQuerySize)
+        bl_require(w, SpvCapabilityImageQuery);
     uint32_t id = bl_put_value(w, recipe->opcode, type, words, recipe->count);
     if (recipe->non_uniform)
         bl_put(w, &w->decorations, SpvOpDecorate, BL_WORDS(id, SpvDecorationNonUniform));
@@ -75,13 +78,15 @@ static uint32_t write_part(bl_writer *w, const bl_node *n) {
     uint32_t type = bl_recipe_of(w->g, n->args[0])->type, scalar = n->imm;
     bl_words words = {0};
     BL_PUSH(w->arena, words, bl_id_of(w, n->args[0]));
-    while (bl_child_count(w->m, type)) {
-        uint32_t child = bl_child_count(w->m, type) - 1;
-        while (bl_child_offset(w->m, type, child) > scalar) child--;
+    while (bl_children_of(w, type)) {
+        uint32_t child = 0;
+        for (uint32_t size; scalar >= (size = bl_scalars_in(w->g, bl_child_of(w, type, child)));
+             child++)
+            scalar -= size;
         BL_PUSH(w->arena, words, child);
-        scalar -= bl_child_offset(w->m, type, child);
-        type = bl_child_type(w->m, type, child);
+        type = bl_child_of(w, type, child);
     }
+    type = bl_recipe_type_id(w, type);
     uint32_t id = words.count == 1
                       ? words.at[0]
                       : bl_put_value(w, SpvOpCompositeExtract, type, words.at, words.count);
@@ -140,8 +145,16 @@ static uint32_t write_arithmetic(bl_writer *w, const bl_node *n) {
         return cast(w, bl_put_value(w, info->spirv, natural, ids, n->count), natural, type);
     }
     /* The fine derivatives follow the plain ones by three opcodes, and the coarse by six. */
-    w->needs_fine_derivatives |= n->imm != BL_ANY_DERIVATIVE;
+    if (n->imm != BL_ANY_DERIVATIVE) bl_require(w, SpvCapabilityDerivativeControl);
     return bl_put_value(w, info->spirv + 3 * n->imm, type, ids, n->count);
+}
+
+static uint32_t write_vote(bl_writer *w, const bl_node *n) {
+    uint32_t condition = bl_id_of(w, n->args[0]), type = bl_type_id(w, BL_BOOL);
+    uint32_t scope = bl_constant_id(w, BL_INT, SpvScopeSubgroup);
+    w->has_votes = true;
+    bl_require(w, SpvCapabilityGroupNonUniformVote);
+    return bl_put_value(w, SpvOpGroupNonUniformAny, type, BL_WORDS(scope, condition));
 }
 
 uint32_t bl_write_node(bl_writer *w, bl_ref ref) {
@@ -157,6 +170,8 @@ uint32_t bl_write_node(bl_writer *w, bl_ref ref) {
     }
     case BL_TABLE: return write_lookup(w, n);
     case BL_CALL: return write_call(w, n);
+    case BL_ANY: return write_vote(w, n);
+    case BL_BRANCH: return bl_id_of(w, n->args[0]);
     case BL_LOOP_OUT: return w->results.at[bl_id_of(w, n->args[0]) - 1 + n->imm];
     default:
         if (n->op < BL_DDX) bl_fail(w->arena, BL_FAIL_UNSUPPORTED, "a value has no definition");

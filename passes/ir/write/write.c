@@ -84,6 +84,7 @@ static void copy_entry_point(bl_writer *w, bl_words *out, const bl_instruction *
     bl_put(w, out, SpvOpEntryPoint, words.at, words.count);
 }
 
+enum { VERSION_WITH_VOTES = 0x10300 };
 enum { CAPABILITIES, IMPORTS, SOURCES, NAMES, DECORATIONS, GLOBALS, SECTIONS };
 
 /* The last of our sections that must be finished before this instruction. */
@@ -127,12 +128,11 @@ static bool is_dead_store(const bl_writer *w, const bl_shader *shader, const bl_
 
 static bl_words assemble(bl_writer *w, const bl_shader *shader, const bl_instruction *old,
                          uint32_t body, const char *mark) {
-    bl_words out = {0},
-             added[SECTIONS] = {{0}, w->imports, {0}, w->names, w->decorations, w->globals};
-    if (w->needs_fine_derivatives)
-        bl_put(w, &added[CAPABILITIES], SpvOpCapability, BL_WORDS(SpvCapabilityDerivativeControl));
+    bl_words out = {0}, added[SECTIONS] = {w->capabilities, w->imports,     {0},
+                                           w->names,        w->decorations, w->globals};
     if (mark) bl_put_text(w, &added[SOURCES], SpvOpSourceExtension, 0, mark);
     append(w, &out, w->m->header, 5);
+    if (w->has_votes && out.at[1] < VERSION_WITH_VOTES) out.at[1] = VERSION_WITH_VOTES;
     out.at[3] = w->bound;
     int done = 0;
     for (const bl_instruction *in = w->m->code.at; in < w->m->code.at + w->m->code.count; in++) {

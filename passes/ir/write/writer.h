@@ -11,14 +11,14 @@ typedef struct bl_writer {
     const bl_module *m;
     uint32_t bound;
     /* What is added to each section of the module, and to the entry point's interface. */
-    bl_words imports, names, decorations, globals, code, interface;
+    bl_words capabilities, imports, names, decorations, globals, code, interface;
     BL_LIST(const uint32_t *) declarations; /* of types and constants, old and new */
     bl_map declared;                        /* hash -> index + 1 */
     bl_map variables;                       /* table -> id */
     bl_map functions;                       /* helper -> id */
     bl_words helpers;                       /* those that have an id, in that order */
     uint32_t glsl, coord, label, nesting;
-    bool needs_fine_derivatives, is_in_helper, keeps_stores;
+    bool has_votes, is_in_helper, keeps_stores;
 
     uint32_t *ids;    /* per node: its id, while the block being written can see it */
     bl_refs placed;   /* the nodes that have one, oldest first */
@@ -41,6 +41,12 @@ void bl_index_declarations(bl_writer *w);
 /* The id of a type (`type` is 0) or a constant, which is declared if it is new. */
 uint32_t bl_declare(bl_writer *w, uint32_t op, uint32_t type, const uint32_t *words, size_t count);
 uint32_t bl_type_id(bl_writer *w, bl_type type);
+/* The id of a recipe's type, which may be a plain one. */
+uint32_t bl_recipe_type_id(bl_writer *w, uint32_t type);
+/* The children of a recipe's type, as in module.h. */
+uint32_t bl_children_of(const bl_writer *w, uint32_t type);
+uint32_t bl_child_of(const bl_writer *w, uint32_t type, uint32_t index);
+void bl_require(bl_writer *w, SpvCapability capability);
 uint32_t bl_constant_id(bl_writer *w, bl_type type, uint32_t bits);
 uint32_t bl_glsl_id(bl_writer *w);
 uint32_t bl_coord_id(bl_writer *w);

@@ -130,9 +130,16 @@ static bool is_trivially_flat(const filtering *f) {
     return true;
 }
 
+static bl_target_traits traits_of(bl_target target) {
+    bool is_direct3d9 = target.language == BL_EMIT_HLSL && target.version == 30;
+    return (bl_target_traits){.is_text = target.language != BL_EMIT_SPV,
+                              .is_legacy = bl_target_is_legacy(target) || is_direct3d9};
+}
+
 static bl_outcome filter(filtering *f, bool own_debug_info) {
     if (!bl_settings_for(f->job, &f->module, &f->names, &f->settings) || !read_plan(f))
         return BL_OUTCOME_FAILED;
+    f->settings.target = traits_of(f->job->target);
     if (is_trivially_flat(f)) return BL_OUTCOME_UNCHANGED;
     if (bl_spirv_inlined_size(&f->module) > BL_MAX_FILTERED_SIZE) {
         bl_buffer_print(&f->message, "%d instructions", BL_MAX_FILTERED_SIZE);

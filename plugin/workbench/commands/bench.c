@@ -35,7 +35,7 @@ typedef struct bench {
     const request *request;
     bl_compiler *compiler;
     wb_gpu *gpu;
-    int name_width;
+    wb_table table;
     wb_totals totals;
     json_t *rows;
 } bench;
@@ -50,21 +50,36 @@ static bool save_pictures(const char *folder, const char *name, const wb_compari
     return saved;
 }
 
+/* The case's hand fix, then those of --against, with the case's name for a %. */
+static wb_strings list_others(const wb_case *c, const wb_strings *against) {
+    wb_strings paths = {0};
+    if (c->hand_fix) wb_strings_add(&paths, "%s", c->hand_fix);
+    for (size_t i = 0; i < against->count; i++) {
+        const char *path = against->items[i], *mark = strchr(path, '%');
+        wb_strings_add(&paths, "%.*s%s%s", (int)strcspn(path, "%"), path, mark ? c->name : "",
+                       mark ? mark + 1 : "");
+    }
+    return paths;
+}
+
 static bool measure(bench *b, const wb_case *c, wb_setup *setup, json_t *row, wb_error *error) {
     const request *r = b->request;
     wb_bytes ours;
     if (!wb_setup_compile_ours(setup, &ours, error)) return false;
     wb_renderer *renderer = wb_renderer_create(b->gpu, setup, error);
     wb_comparison comparison = {0};
-    bool measured = renderer && wb_compare(renderer, &ours, &r->method, &comparison, error) &&
+    wb_method method = r->method;
+    method.against = list_others(c, &r->method.against);
+    bool measured = renderer && wb_compare(renderer, &ours, &method, &comparison, error) &&
                     wb_measure_flicker(setup, renderer, &ours, &r->method, &comparison, error) &&
                     (!r->pictures || save_pictures(r->pictures, c->name, &comparison, error));
     if (measured) {
         wb_totals_add(&b->totals, &comparison);
         json_object_update_new(row, wb_comparison_json(setup, &comparison));
-        if (!r->json) wb_print_table_row(b->name_width, c->name, &comparison);
+        if (!r->json) wb_print_table_row(b->table, c->name, &comparison);
     }
     wb_comparison_free(&comparison);
+    wb_strings_free(&method.against);
     wb_renderer_destroy(renderer);
     wb_bytes_free(&ours);
     return measured;
@@ -89,10 +104,14 @@ static void run_case(bench *b, const wb_case *c) {
 }
 
 static void run_cases(bench *b, const wb_cases *cases) {
-    for (size_t i = 0; i < cases->count; i++)
-        if ((int)strlen(cases->items[i].name) > b->name_width)
-            b->name_width = (int)strlen(cases->items[i].name);
-    if (!b->request->json) wb_print_table_head(b->name_width);
+    const wb_method *method = &b->request->method;
+    b->table = (wb_table){0, !method->no_timing, method->flicker, method->against.count > 0,
+                          method->radeon != NULL};
+    for (const wb_case *c = cases->items; c < cases->items + cases->count; c++) {
+        if ((int)strlen(c->name) > b->table.name_width) b->table.name_width = (int)strlen(c->name);
+        b->table.others |= c->hand_fix != NULL;
+    }
+    if (!b->request->json) wb_print_table_head(b->table);
     wb_progress progress = wb_progress_begin("Measuring");
     for (size_t i = 0; i < cases->count; i++) {
         run_case(b, &cases->items[i]);
@@ -108,7 +127,7 @@ static bool conclude(const bench *b, wb_error *error) {
         json_object_set_new(report, "summary", wb_totals_json(&b->totals));
         if (!wb_json_save("-", report, error)) return false;
     } else {
-        wb_print_table_foot(b->name_width, &b->totals);
+        wb_print_table_foot(b->table, &b->totals);
         char *device = wb_describe_device(b->gpu);
         printf("Drawn by %s.\n", device);
         free(device);
@@ -152,6 +171,7 @@ bool wb_bench_command(int argc, char **argv, wb_error *error) {
     wb_cases_free(&cases);
     wb_arguments_free(&r.arguments);
     wb_strings_free(&r.filters);
+    wb_strings_free(&r.method.against);
     wb_strings_free(&r.settings);
     return done;
 }

@@ -94,5 +94,6 @@ bool wb_compare_command(int argc, char **argv, wb_error *error) {
     wb_job_close(&job);
     wb_arguments_free(&arguments);
     wb_strings_free(&settings);
+    wb_strings_free(&r.method.against);
     return done;
 }

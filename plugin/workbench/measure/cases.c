@@ -8,15 +8,16 @@
 enum { LIST_VERSION = 1 };
 
 static bool add_entry(wb_cases *cases, json_t *entry, const char *list, wb_error *error) {
-    const char *name = NULL, *shader = NULL;
+    const char *name = NULL, *shader = NULL, *hand_fix = NULL;
     json_t *flags = NULL;
     json_error_t fault;
-    if (json_unpack_ex(entry, &fault, JSON_STRICT, "{s?s ss s?o}", "name", &name, "shader", &shader,
-                       "flags", &flags))
+    if (json_unpack_ex(entry, &fault, JSON_STRICT, "{s?s ss s?o s?s}", "name", &name, "shader",
+                       &shader, "flags", &flags, "hand_fix", &hand_fix))
         return wb_fail(error, "%s", fault.text);
     wb_case *added = WB_APPEND(cases->items, cases->count);
     added->name = name ? wb_format("%s", name) : wb_path_stem(shader);
     added->path = wb_path_beside(list, shader);
+    added->hand_fix = hand_fix ? wb_path_beside(list, hand_fix) : NULL;
     bool valid = !flags || json_is_array(flags);
     for (size_t i = 0; valid && i < json_array_size(flags); i++) {
         const char *flag = json_string_value(json_array_get(flags, i));
@@ -47,7 +48,7 @@ bool wb_cases_add(wb_cases *cases, const char *path, wb_error *error) {
         added = add_list(cases, inside, error);
     else
         *WB_APPEND(cases->items, cases->count) =
-            (wb_case){wb_path_stem(path), wb_format("%s", path), {0}};
+            (wb_case){wb_path_stem(path), wb_format("%s", path), {0}, NULL};
     free(inside);
     return added;
 }
@@ -55,6 +56,7 @@ bool wb_cases_add(wb_cases *cases, const char *path, wb_error *error) {
 static void free_case(wb_case *c) {
     free(c->name);
     free(c->path);
+    free(c->hand_fix);
     wb_strings_free(&c->flags);
 }
 

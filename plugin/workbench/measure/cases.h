@@ -7,6 +7,7 @@
 typedef struct wb_case {
     char *name, *path;
     wb_strings flags;
+    char *hand_fix; /* NULL; else a shader to measure beside it */
 } wb_case;
 
 typedef struct wb_cases {

@@ -1,8 +1,8 @@
 #include "measure/comparison.h"
 
 #include "measure/denoise.h"
-#include "measure/metrics.h"
 #include "measure/timing.h"
+#include "measure/wave.h"
 
 #include <math.h>
 #include <string.h>
@@ -25,8 +25,10 @@ wb_option_group wb_method_options(wb_method *method) {
     static const wb_option options[] = {
         {"--truth-samples", "N", "how many shifted frames the truth averages (2048)", wb_read_count,
          offsetof(wb_method, truth_samples)},
-        {"--no-timing", NULL, "measure errors only, with no cost or gain", wb_read_switch,
-         offsetof(wb_method, no_timing)},
+        {"--no-timing", NULL, "leave out frame times, and keep what is the same on every run",
+         wb_read_switch, offsetof(wb_method, no_timing)},
+        {"--against", "FILE", "measure this GLSL or SPIR-V too, such as a hand fix", wb_read_list,
+         offsetof(wb_method, against)},
         {0}};
     *method = (wb_method){.truth_samples = WB_TRUTH_SAMPLES};
     return (wb_option_group){.title = "Method", .options = options, .target = method};
@@ -47,6 +49,9 @@ static bool draw_and_score(contest *c, wb_program *program, wb_score *score) {
     score->error = wb_rms_error(&score->picture, truth);
     score->pattern = wb_quad_pattern(&score->picture, truth);
     score->nan_pixels = wb_count_nans(&score->picture, truth);
+    const wb_image *plain = &c->result->rivals[PLAIN].picture;
+    score->largest_change = wb_largest_change(&score->picture, plain);
+    score->breach = wb_find_breach(&score->picture, plain, truth);
     return true;
 }
 
@@ -56,17 +61,22 @@ static bool score_rival(contest *c, size_t k, bool needs_picture) {
     if (score->picture.pixels) return true;
     if (!build_rival(c, k)) return false;
     wb_key key = c->result->truth.key;
-    wb_key_add_text(&key, "score 1");
+    wb_key_add_text(&key, "score 2");
     wb_key_add(&key, c->rival_code[k].data, c->rival_code[k].size);
-    double figures[3];
+    double figures[6];
     if (!needs_picture && wb_cache_load_exactly(key, figures, sizeof figures)) {
         score->error = figures[0];
         score->pattern = figures[1];
         score->nan_pixels = (size_t)figures[2];
+        score->largest_change = figures[3];
+        score->breach = (wb_breach){(size_t)figures[4], figures[5]};
         return true;
     }
     if (!draw_and_score(c, c->rivals[k], score)) return false;
-    wb_cache_store(key, (double[]){score->error, score->pattern, (double)score->nan_pixels},
+    wb_cache_store(key,
+                   (double[]){score->error, score->pattern, (double)score->nan_pixels,
+                              score->largest_change, (double)score->breach.pixels,
+                              score->breach.excess},
                    sizeof figures);
     return true;
 }
@@ -120,6 +130,35 @@ static bool measure_costs(contest *c) {
     return c->result->aliased ? race_nearest(c) : race(c, PLAIN, PLAIN, WB_TIMING_ROUNDS);
 }
 
+static bool count_waves(contest *c, const wb_bytes *spirv, wb_score *score) {
+    if (!wb_measure_waves(c->renderer, c->result->truth.key, spirv, &score->operations, c->error))
+        return false;
+    score->wave_cost = score->operations / c->result->rivals[PLAIN].operations;
+    return true;
+}
+
+static bool measure_rival(contest *c, size_t k) {
+    wb_score *rival = &c->result->rivals[k];
+    return !isnan(rival->wave_cost) ||
+           (score_rival(c, k, false) && count_waves(c, &c->rival_code[k], rival));
+}
+
+/* Measures only the rivals up to the first that costs as much. */
+static bool measure_wave_gain(contest *c, const wb_bytes *spirv, wb_score *score) {
+    if (!measure_rival(c, PLAIN) || !count_waves(c, spirv, score)) return false;
+    if (!c->result->aliased) return true;
+    wb_point points[WB_RIVAL_COUNT];
+    size_t count = 0;
+    do {
+        if (!measure_rival(c, count)) return false;
+        const wb_score *rival = &c->result->rivals[count];
+        points[count] = (wb_point){rival->wave_cost, rival->error};
+    } while (points[count++].cost < score->wave_cost && count < WB_RIVAL_COUNT);
+    score->wave_rival_error = wb_rival_error_at(points, count, score->wave_cost);
+    score->wave_gain = score->wave_rival_error / score->error;
+    return true;
+}
+
 static bool measure_rivals(contest *c) {
     wb_comparison *result = c->result;
     wb_point points[WB_RIVAL_COUNT];
@@ -127,9 +166,9 @@ static bool measure_rivals(contest *c) {
     for (size_t k = 0; k < WB_RIVAL_COUNT; k++) {
         wb_score *rival = &result->rivals[k];
         bool wanted = c->method->all_rivals || k == FOUR_SAMPLES || !isnan(rival->cost);
-        if (wanted && !score_rival(c, k, false)) return false;
+        if (wanted && !measure_rival(c, k)) return false;
         points[k] = (wb_point){rival->cost, rival->error};
-        double apart = fabs(log(rival->cost / result->ours.cost));
+        double apart = fabs(log(rival->wave_cost / result->ours.wave_cost));
         if (k == PLAIN || !(apart < nearest)) continue;
         nearest = apart;
         result->shown = k;
@@ -155,15 +194,14 @@ static bool measure_errors(contest *c) {
     double plain = result->rivals[PLAIN].error;
     result->aliased = plain >= LEAST_ALIASING;
     result->never_worse = result->ours.error <= 1.02 * plain + 0.002;
+    result->harmless = result->never_worse && !result->ours.breach.pixels &&
+                       result->ours.nan_pixels <= result->rivals[PLAIN].nan_pixels;
     return true;
 }
 
-static bool measure_radeon(contest *c, const wb_bytes *ours) {
+static bool measure_radeon(contest *c, const wb_bytes *spirv, wb_score *score) {
     wb_gpu *radeon = c->method->radeon;
-    return !radeon ||
-           (wb_measure_radeon(radeon, c->setup, ours, &c->result->ours.radeon, c->error) &&
-            wb_measure_radeon(radeon, c->setup, &c->setup->plain, &c->result->rivals[PLAIN].radeon,
-                              c->error));
+    return !radeon || wb_measure_radeon(radeon, c->setup, spirv, &score->radeon, c->error);
 }
 
 static wb_score unmeasured(unsigned samples) {
@@ -172,7 +210,25 @@ static wb_score unmeasured(unsigned samples) {
                       .pattern = NAN,
                       .flicker = NAN,
                       .cost = NAN,
-                      .seconds = NAN};
+                      .seconds = NAN,
+                      .operations = NAN,
+                      .wave_cost = NAN,
+                      .wave_rival_error = NAN,
+                      .wave_gain = NAN};
+}
+
+static bool measure_other(contest *c, const char *path) {
+    wb_score *score = WB_APPEND(c->result->others, c->result->other_count);
+    *score = unmeasured(0);
+    score->path = path;
+    wb_bytes spirv;
+    if (!wb_setup_compile_other(c->setup, path, &spirv, c->error)) return false;
+    wb_program *program = wb_program_create(c->renderer, &spirv);
+    bool measured = draw_and_score(c, program, score) && measure_wave_gain(c, &spirv, score) &&
+                    measure_radeon(c, &spirv, score);
+    wb_program_destroy(program);
+    wb_bytes_free(&spirv);
+    return measured;
 }
 
 bool wb_compare(wb_renderer *renderer, const wb_bytes *ours, const wb_method *method,
@@ -180,6 +236,7 @@ bool wb_compare(wb_renderer *renderer, const wb_bytes *ours, const wb_method *me
     contest c = {renderer, wb_renderer_setup(renderer), method, comparison, .error = error};
     *comparison = (wb_comparison){.ours = unmeasured(0),
                                   .shown = FOUR_SAMPLES,
+                                  .estimate = {NAN, NAN},
                                   .rival_error = NAN,
                                   .rival_flicker = NAN,
                                   .gain = NAN};
@@ -188,8 +245,13 @@ bool wb_compare(wb_renderer *renderer, const wb_bytes *ours, const wb_method *me
     comparison->unchanged =
         ours->size == plain->size && memcmp(ours->data, plain->data, ours->size) == 0;
     c.ours = wb_program_create(renderer, ours);
-    bool measured =
-        measure_errors(&c) && measure_costs(&c) && measure_rivals(&c) && measure_radeon(&c, ours);
+    bool measured = measure_errors(&c) && measure_wave_gain(&c, ours, &comparison->ours) &&
+                    measure_costs(&c) && measure_rivals(&c) &&
+                    measure_radeon(&c, ours, &comparison->ours) &&
+                    measure_radeon(&c, plain, comparison->rivals);
+    for (size_t i = 0; measured && i < method->against.count; i++)
+        measured = measure_other(&c, method->against.items[i]);
+    if (measured && !comparison->unchanged) wb_setup_estimate_cost(c.setup, comparison->estimate);
     wb_program_destroy(c.ours);
     for (size_t k = 0; k < WB_RIVAL_COUNT; k++) {
         wb_program_destroy(c.rivals[k]);
@@ -202,4 +264,7 @@ void wb_comparison_free(wb_comparison *comparison) {
     wb_image_free(&comparison->truth.image);
     wb_image_free(&comparison->ours.picture);
     for (size_t k = 0; k < WB_RIVAL_COUNT; k++) wb_image_free(&comparison->rivals[k].picture);
+    for (size_t i = 0; i < comparison->other_count; i++)
+        wb_image_free(&comparison->others[i].picture);
+    free(comparison->others);
 }

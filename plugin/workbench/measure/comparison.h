@@ -3,6 +3,7 @@
 #ifndef WB_MEASURE_COMPARISON_H
 #define WB_MEASURE_COMPARISON_H
 
+#include "measure/metrics.h"
 #include "measure/rival.h"
 #include "measure/truth.h"
 #include "support/options.h"
@@ -16,16 +17,22 @@ typedef struct wb_method {
     bool flicker;    /* see flicker.h */
     double denoise;  /* 0; else the strength at which our picture is denoised; see denoise.h */
     wb_gpu *radeon;  /* NULL for no Radeon figures */
+    wb_strings against; /* other shaders to measure against the same truth, such as a hand fix */
 } wb_method;
 
-/* --truth-samples and --no-timing, for a command's wb_syntax. Sets their defaults. */
+/* For a command's wb_syntax. Sets their defaults. Free `against` afterwards. */
 wb_option_group wb_method_options(wb_method *method);
 
 typedef struct wb_score {
-    unsigned samples; /* 0 for ours */
+    unsigned samples; /* 0 for ours and for another shader */
+    const char *path; /* of another shader; borrowed from the method */
     double error, pattern, flicker;
     size_t nan_pixels;
-    double cost, seconds; /* the cost is a multiple of the plain shader's time */
+    double cost, seconds;         /* the cost is a multiple of the plain shader's time */
+    double operations, wave_cost; /* of a wave; and that as a multiple of the plain shader's */
+    double wave_rival_error, wave_gain; /* at this wave cost; not for a rival */
+    double largest_change;              /* from the plain picture */
+    wb_breach breach;
     wb_radeon_cost radeon;
     wb_image picture; /* a rival's is empty if the cache had its figures */
 } wb_score;
@@ -34,11 +41,16 @@ typedef struct wb_comparison {
     wb_truth truth;
     wb_score ours;
     wb_score rivals[WB_RIVAL_COUNT]; /* the first is the plain shader */
-    size_t shown;                    /* the rival nearest to our cost; untimed, that of 4 samples */
+    wb_score *others;                /* those of the method's `against` */
+    size_t other_count;
+    size_t shown;                      /* the rival nearest to our wave cost */
+    double estimate[2];                /* the compiler's own figure for our cost: least and most */
     double rival_error, rival_flicker; /* at our cost */
     double denoise_seconds;            /* part of our time */
     double gain;                       /* NaN if the plain shader has next to no aliasing */
-    bool aliased, never_worse, unchanged;
+    bool aliased, unchanged;
+    bool never_worse; /* in error */
+    bool harmless;    /* never worse, with no new NaN and no colour out of range */
 } wb_comparison;
 
 /* Measures the fragment SPIR-V `ours`. For timing, open the renderer's device with WB_GPU_TIMING.

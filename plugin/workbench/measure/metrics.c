@@ -43,6 +43,39 @@ size_t wb_count_nans(const wb_image *picture, const wb_image *truth) {
     return count;
 }
 
+double wb_largest_change(const wb_image *picture, const wb_image *plain) {
+    double largest = 0;
+    for (size_t i = 0; i < 4 * wb_pixel_count(plain); i += 4)
+        for (size_t c = 0; c < 3 && !has_nan(plain->pixels + i); c++)
+            largest = fmax(largest, fabs(difference(picture->pixels + i, plain->pixels + i, c)));
+    return largest;
+}
+
+wb_breach wb_find_breach(const wb_image *picture, const wb_image *plain, const wb_image *truth) {
+    const size_t count = 4 * wb_pixel_count(truth);
+    float low[3] = {INFINITY, INFINITY, INFINITY}, high[3] = {-INFINITY, -INFINITY, -INFINITY};
+    for (size_t i = 0; i < count; i += 4) {
+        bool measured = truth->pixels[i + 3] > 0;
+        for (size_t c = 0; c < 3 && (measured || plain->pixels[i + 3] != 0); c++) {
+            float drawn = plain->pixels[i + c], mean = measured ? truth->pixels[i + c] : drawn;
+            low[c] = fminf(low[c], fminf(drawn, mean));
+            high[c] = fmaxf(high[c], fmaxf(drawn, mean));
+        }
+    }
+    wb_breach breach = {0};
+    for (size_t i = 0; i < count; i += 4) {
+        bool outside = false;
+        for (size_t c = 0; c < 3 && truth->pixels[i + 3] > 0; c++) {
+            double excess =
+                fmaxf(low[c] - picture->pixels[i + c], picture->pixels[i + c] - high[c]);
+            outside |= excess > 0.01 * fmaxf(1, high[c] - low[c]);
+            breach.excess = fmax(breach.excess, excess);
+        }
+        breach.pixels += outside;
+    }
+    return breach;
+}
+
 /* An analysis of variance: how much the four places in the quad differ in their mean error, less
  * the share that the spread within each place explains. NaN if the tile is not wholly measured. */
 static double tile_pattern(const wb_image *picture, const wb_image *truth, uint32_t left,

@@ -15,6 +15,17 @@ size_t wb_count_nans(const wb_image *picture, const wb_image *truth);
  * that strength would show by chance. About 0.002 is half a step of an 8-bit target. */
 double wb_quad_pattern(const wb_image *picture, const wb_image *truth);
 
+/* The most that any channel of any pixel differs between two pictures. */
+double wb_largest_change(const wb_image *picture, const wb_image *plain);
+
+/* The colours that lie outside the plain shader's range, unclamped. Each channel's range is what
+ * the plain picture and the truth span. */
+typedef struct wb_breach {
+    size_t pixels; /* outside by over 0.01, or by over 1% of a range that is wider than 1 */
+    double excess; /* how far outside the furthest is */
+} wb_breach;
+wb_breach wb_find_breach(const wb_image *picture, const wb_image *plain, const wb_image *truth);
+
 size_t wb_count_measured(const wb_image *truth);
 
 /* Black through red and yellow to white at an error of WB_ERROR_MAP_FULL. NaN is cyan, and pixels

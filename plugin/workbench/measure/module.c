@@ -73,3 +73,55 @@ const uint32_t *wb_decoration(const wb_module *module, uint32_t id, SpvDecoratio
     }
     return NULL;
 }
+
+uint32_t wb_put_float(wb_module *module, float value) {
+    uint32_t bits, real = wb_put_type(module, SpvOpTypeFloat, WB_WORDS(32));
+    memcpy(&bits, &value, sizeof bits);
+    return wb_put_value(module, &module->globals, SpvOpConstant, real, &bits, 1);
+}
+
+uint32_t wb_put_zero(wb_module *module, uint32_t type) {
+    return wb_put_value(module, &module->globals, SpvOpConstantNull, type, NULL, 0);
+}
+
+void wb_put_return(wb_module *module, wb_bytes *section, const uint32_t *function) {
+    bool is_void = wb_opcode(wb_definition(module, function[1])) == SpvOpTypeVoid;
+    uint32_t zero = is_void ? 0 : wb_put_zero(module, function[1]);
+    wb_put(section, is_void ? SpvOpReturn : SpvOpReturnValue, &zero, !is_void);
+}
+
+void wb_copy(wb_bytes *section, const uint32_t *instruction) {
+    wb_bytes_append(section, instruction, wb_length(instruction) * sizeof *instruction);
+}
+
+void wb_extend(wb_bytes *section, const uint32_t *instruction, const uint32_t *operands,
+               size_t count) {
+    uint32_t *copy = (uint32_t *)section->data + section->size / 4 - wb_length(instruction);
+    *copy += (uint32_t)count << SpvWordCountShift;
+    wb_bytes_append(section, operands, count * sizeof *operands);
+}
+
+wb_bytes wb_module_header(const wb_module *module) {
+    const uint32_t *old = module->words, header[] = {old[0], old[1], old[2], module->bound, old[4]};
+    wb_bytes out = {0};
+    wb_bytes_append(&out, header, sizeof header);
+    return out;
+}
+
+bool wb_lists_all_globals(const wb_module *module) {
+    return module->words[1] >= 0x10400;
+}
+
+bool wb_discards(SpvOp op) {
+    return op == SpvOpKill || op == SpvOpTerminateInvocation ||
+           op == SpvOpDemoteToHelperInvocationEXT;
+}
+
+bool wb_is_colour_output(const wb_module *module, const uint32_t *instruction) {
+    if (wb_opcode(instruction) != SpvOpVariable || instruction[3] != SpvStorageClassOutput)
+        return false;
+    const uint32_t *location = wb_decoration(module, instruction[2], SpvDecorationLocation);
+    const uint32_t *index = wb_decoration(module, instruction[2], SpvDecorationIndex);
+    const uint32_t *component = wb_decoration(module, instruction[2], SpvDecorationComponent);
+    return location && !location[3] && !(index && index[3]) && !(component && component[3]);
+}

@@ -1,5 +1,5 @@
-/* Just enough SPIR-V editing for resample.c. The truth and the rival judge the pass, so they share
- * no code with it. */
+/* Just enough SPIR-V editing for resample.c and wave.c. The truth, the rival and the cost judge the
+ * pass, so they share no code with it. */
 #ifndef WB_MEASURE_MODULE_H
 #define WB_MEASURE_MODULE_H
 
@@ -43,6 +43,22 @@ uint32_t wb_put_value(wb_module *module, wb_bytes *section, SpvOp op, uint32_t t
                       const uint32_t *operands, size_t count);
 /* Finds or adds a type. Pointers and structs, which may repeat, are always new. */
 uint32_t wb_put_type(wb_module *module, SpvOp op, const uint32_t *operands, size_t count);
+uint32_t wb_put_float(wb_module *module, float value);
+uint32_t wb_put_zero(wb_module *module, uint32_t type);
+/* Leaves the function that an OpFunction opens, with a zero if it has a result. */
+void wb_put_return(wb_module *module, wb_bytes *section, const uint32_t *function);
+void wb_copy(wb_bytes *section, const uint32_t *instruction);
+/* Adds operands to the copy of `instruction` that ends the section. */
+void wb_extend(wb_bytes *section, const uint32_t *instruction, const uint32_t *operands,
+               size_t count);
+/* The start of the new module. Call it once every id has been made. */
+wb_bytes wb_module_header(const wb_module *module);
+
+/* From SPIR-V 1.4 an entry point lists every global, not only its inputs and outputs. */
+bool wb_lists_all_globals(const wb_module *module);
+bool wb_discards(SpvOp op);
+/* Whether an instruction is the variable that is drawn: the output at location 0, index 0. */
+bool wb_is_colour_output(const wb_module *module, const uint32_t *instruction);
 
 /* The original module's type, constant or function with this id; or NULL. */
 const uint32_t *wb_definition(const wb_module *module, uint32_t id);

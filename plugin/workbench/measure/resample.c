@@ -35,9 +35,7 @@ typedef struct resampler {
  * order open. */
 
 static uint32_t number(resampler *r, float value) {
-    uint32_t bits;
-    memcpy(&bits, &value, sizeof bits);
-    return GLOBAL(r, SpvOpConstant, r->real, bits);
+    return wb_put_float(&r->module, value);
 }
 
 static uint32_t splat(resampler *r, float value) {
@@ -67,8 +65,7 @@ static void add_port(resampler *r, const uint32_t *variable) {
               .is_frag_coord = has_decoration(r, id, SpvDecorationBuiltIn, SpvBuiltInFragCoord)};
     p.moves = p.input && !wb_decoration(&r->module, id, SpvDecorationBuiltIn) &&
               !wb_decoration(&r->module, id, SpvDecorationFlat);
-    bool is_colour = !p.input && has_decoration(r, id, SpvDecorationLocation, 0) &&
-                     !has_decoration(r, id, SpvDecorationIndex, 1);
+    bool is_colour = wb_is_colour_output(&r->module, variable);
     if (is_colour) r->colour = r->port_count;
     p.twin = new_variable(r, (SpvStorageClass)variable[3], is_colour ? r->vec4 : p.type);
     *WB_APPEND(r->ports, r->port_count) = p;
@@ -167,8 +164,7 @@ static uint32_t load_colour(resampler *r) {
 static void reset_globals(resampler *r) {
     for (const port *p = r->ports; p < r->ports + r->port_count; p++) {
         if (p->input) continue;
-        uint32_t zero =
-            wb_put_value(&r->module, &r->module.globals, SpvOpConstantNull, p->type, NULL, 0);
+        uint32_t zero = wb_put_zero(&r->module, p->type);
         STORE(r, p->original, zero);
     }
     WB_EACH_INSTRUCTION(at, &r->module) {
@@ -198,9 +194,8 @@ static uint32_t twin_of(const resampler *r, uint32_t id) {
     return id;
 }
 
-/* From SPIR-V 1.4 the interface lists every global, not only inputs and outputs. */
 static void put_entry_point(const resampler *r, wb_bytes *out) {
-    bool lists_all = r->module.words[1] >= 0x10400;
+    bool lists_all = wb_lists_all_globals(&r->module);
     size_t name_end = 3 + strlen((const char *)(r->entry + 3)) / 4 + 1;
     size_t kept = lists_all ? wb_length(r->entry) : name_end;
     wb_bytes operands = {0};
@@ -224,7 +219,7 @@ static bool interpolates(const resampler *r, const uint32_t *at) {
 
 static void put_edited(const resampler *r, const uint32_t *at, wb_bytes *out) {
     size_t start = out->size / 4;
-    wb_bytes_append(out, at, 4 * (size_t)wb_length(at));
+    wb_copy(out, at);
     uint32_t *copy = (uint32_t *)out->data + start;
     switch (wb_opcode(at)) {
     case SpvOpExecutionMode: copy[1] = r->main; break;
@@ -244,9 +239,7 @@ static void flush(wb_bytes *out, wb_bytes *section) {
 
 static wb_bytes assemble(resampler *r) {
     wb_module *module = &r->module;
-    wb_bytes out = {0};
-    wb_bytes_append(&out, module->words, WB_HEADER_WORDS * sizeof(uint32_t));
-    ((uint32_t *)out.data)[3] = module->bound;
+    wb_bytes out = wb_module_header(module);
     WB_EACH_INSTRUCTION(at, module) {
         SpvOp op = wb_opcode(at);
         if (op == SpvOpMemoryModel) flush(&out, &module->imports);

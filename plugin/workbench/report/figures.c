@@ -1,7 +1,5 @@
 #include "report/figures.h"
 
-#include "measure/metrics.h"
-
 #include <math.h>
 
 enum { REPORT_VERSION = 1 };
@@ -12,7 +10,22 @@ wb_figure wb_show(double value, int decimals, const char *unit) {
     return figure;
 }
 
+wb_figure wb_show_estimate(const wb_comparison *comparison) {
+    const double *estimate = comparison->estimate;
+    wb_figure figure = wb_show(estimate[0], 2, "x");
+    if (estimate[1] > estimate[0])
+        snprintf(figure.text, sizeof figure.text, "%.2f-%.2fx", estimate[0], estimate[1]);
+    return figure;
+}
+
 wb_figure wb_score_name(const wb_score *score) {
+    if (score->path) {
+        wb_figure name;
+        char *stem = wb_path_stem(score->path);
+        snprintf(name.text, sizeof name.text, "%s", stem);
+        free(stem);
+        return name;
+    }
     if (score->samples == 0) return (wb_figure){"band-limited"};
     return score->samples == 1 ? (wb_figure){"plain"} : wb_show(score->samples, 0, " samples");
 }
@@ -22,12 +35,18 @@ char *wb_describe_device(const wb_gpu *gpu) {
                      wb_gpu_is_software(gpu) ? ", a software rasterizer" : "");
 }
 
+#define ROW "%-20s %8s %7s %10s %7s %10s %8s %7s"
+
 static void print_score(FILE *out, const wb_score *score, const wb_score *plain) {
-    fprintf(out, "%-14s %8s %7s %8s %10s %8s", wb_score_name(score).text,
-            wb_show(score->error, 4, "").text, wb_show(score->error / plain->error, 2, "").text,
-            wb_show(score->cost, 2, "x").text, wb_show(1e3 * score->seconds, 2, " ms").text,
-            wb_show(score->flicker, 4, "").text);
+    fprintf(out, ROW, wb_score_name(score).text, wb_show(score->error, 4, "").text,
+            wb_show(score->error / plain->error, 2, "").text,
+            wb_show(score->wave_cost, 2, "x").text, wb_show(score->cost, 2, "x").text,
+            wb_show(1e3 * score->seconds, 2, " ms").text, wb_show(score->flicker, 4, "").text,
+            wb_show(score->largest_change, 2, "").text);
     if (score->nan_pixels) fprintf(out, "  %zu NaN pixels", score->nan_pixels);
+    if (score->breach.pixels && !score->samples)
+        fprintf(out, "  %zu pixels out of range, by up to %.3g", score->breach.pixels,
+                score->breach.excess);
     fputc('\n', out);
 }
 
@@ -38,9 +57,11 @@ void wb_print_comparison(FILE *out, const wb_renderer *renderer, const wb_compar
     fprintf(out, "%s: %s, %ux%u, time %g\nDrawn by %s\n\n", setup->path, wb_scene_name(scene),
             scene->width, scene->height, scene->time, device);
     free(device);
-    fprintf(out, "%-14s %8s %7s %8s %10s %8s\n", "", "error", "share", "cost", "frame", "flicker");
+    fprintf(out, ROW "\n", "", "error", "share", "wave cost", "time", "frame", "flicker", "change");
     print_score(out, comparison->rivals, comparison->rivals);
     print_score(out, &comparison->ours, comparison->rivals);
+    for (size_t i = 0; i < comparison->other_count; i++)
+        print_score(out, &comparison->others[i], comparison->rivals);
     for (size_t k = 1; k < WB_RIVAL_COUNT; k++)
         print_score(out, &comparison->rivals[k], comparison->rivals);
     if (comparison->denoise_seconds > 0 && !isnan(comparison->ours.seconds))
@@ -48,13 +69,17 @@ void wb_print_comparison(FILE *out, const wb_renderer *renderer, const wb_compar
                 1e3 * comparison->denoise_seconds);
     if (!comparison->aliased)
         fputs("\nThere is no gain figure: the plain shader has next to no aliasing.\n", out);
-    else if (!isnan(comparison->gain))
-        fprintf(out, "\ngain %.2f: supersampling at the same cost has an error of %.4f\n",
+    else
+        fprintf(out, "\ngain %.2f: supersampling at the same wave cost has an error of %.4f\n",
+                comparison->ours.wave_gain, comparison->ours.wave_rival_error);
+    if (!isnan(comparison->gain))
+        fprintf(out, "In frame time the gain is %.2f, against an error of %.4f.\n",
                 comparison->gain, comparison->rival_error);
     if (!isnan(comparison->rival_flicker))
         fprintf(out, "Its flicker is %.4f.\n", comparison->rival_flicker);
-    if (!comparison->never_worse)
-        fputs("The band-limited shader is worse than the plain one.\n", out);
+    if (!isnan(comparison->estimate[0]))
+        fprintf(out, "The compiler estimated the cost at %s.\n", wb_show_estimate(comparison).text);
+    if (!comparison->harmless) fputs("The band-limited shader is worse than the plain one.\n", out);
 }
 
 json_t *wb_report_json(const wb_gpu *gpu, const wb_method *method) {
@@ -65,11 +90,17 @@ json_t *wb_report_json(const wb_gpu *gpu, const wb_method *method) {
 }
 
 static json_t *score_json(const wb_score *score) {
-    json_t *json = json_pack(
-        "{so so so sI so}", "error", wb_json_figure(score->error), "cost",
-        wb_json_figure(score->cost), "milliseconds", wb_json_figure(1e3 * score->seconds),
-        "nan_pixels", (json_int_t)score->nan_pixels, "pattern", wb_json_figure(score->pattern));
-    json_object_set_new(json, "flicker", wb_json_figure(score->flicker));
+    json_t *json = json_pack("{sI sI}", "nan_pixels", (json_int_t)score->nan_pixels,
+                             "out_of_range_pixels", (json_int_t)score->breach.pixels);
+    wb_json_set_figure(json, "error", score->error);
+    wb_json_set_figure(json, "wave_cost", score->wave_cost);
+    wb_json_set_figure(json, "wave_operations", score->operations);
+    wb_json_set_figure(json, "cost", score->cost);
+    wb_json_set_figure(json, "milliseconds", 1e3 * score->seconds);
+    wb_json_set_figure(json, "largest_change", score->largest_change);
+    wb_json_set_figure(json, "out_of_range_by", score->breach.excess);
+    wb_json_set_figure(json, "pattern", score->pattern);
+    wb_json_set_figure(json, "flicker", score->flicker);
     const wb_radeon_cost *radeon = &score->radeon;
     if (score->samples > 1) json_object_set_new(json, "samples", json_integer(score->samples));
     if (radeon->cycles)
@@ -77,6 +108,24 @@ static json_t *score_json(const wb_score *score) {
                             json_pack("{si si si}", "cycles", (int)radeon->cycles, "registers",
                                       (int)radeon->registers, "spills", (int)radeon->spills));
     return json;
+}
+
+static void add_gain(json_t *json, const wb_score *score, const wb_score *plain) {
+    wb_json_set_figure(json, "share", score->error / plain->error);
+    wb_json_set_figure(json, "wave_rival_error", score->wave_rival_error);
+    wb_json_set_figure(json, "wave_gain", score->wave_gain);
+}
+
+static json_t *others_json(const wb_comparison *comparison) {
+    json_t *others = json_array();
+    for (size_t i = 0; i < comparison->other_count; i++) {
+        const wb_score *score = &comparison->others[i];
+        json_t *json = score_json(score);
+        json_object_set_new(json, "shader", wb_json_text(score->path));
+        add_gain(json, score, comparison->rivals);
+        json_array_append_new(others, json);
+    }
+    return others;
 }
 
 json_t *wb_comparison_json(const wb_setup *setup, const wb_comparison *comparison) {
@@ -94,16 +143,21 @@ json_t *wb_comparison_json(const wb_setup *setup, const wb_comparison *compariso
                   (json_int_t)wb_count_measured(&comparison->truth.image), "plain",
                   score_json(comparison->rivals), "bandlimited", score_json(&comparison->ours),
                   "rivals", rivals);
-    json_object_set_new(json, "share",
-                        wb_json_figure(comparison->ours.error / comparison->rivals->error));
-    json_object_set_new(json, "rival_error", wb_json_figure(comparison->rival_error));
-    json_object_set_new(json, "rival_flicker", wb_json_figure(comparison->rival_flicker));
-    json_object_set_new(json, "gain", wb_json_figure(comparison->gain));
+    json_object_set_new(json, "others", others_json(comparison));
+    add_gain(json, &comparison->ours, comparison->rivals);
+    const double *estimate = comparison->estimate;
+    json_object_set_new(json, "estimated_cost",
+                        isnan(estimate[0]) ? json_null()
+                                           : json_pack("[ff]", estimate[0], estimate[1]));
+    wb_json_set_figure(json, "rival_error", comparison->rival_error);
+    wb_json_set_figure(json, "rival_flicker", comparison->rival_flicker);
+    wb_json_set_figure(json, "gain", comparison->gain);
     if (comparison->denoise_seconds > 0)
         json_object_set_new(json, "denoise_milliseconds",
                             json_real(1e3 * comparison->denoise_seconds));
     json_object_set_new(json, "aliased", json_boolean(comparison->aliased));
     json_object_set_new(json, "never_worse", json_boolean(comparison->never_worse));
+    json_object_set_new(json, "harmless", json_boolean(comparison->harmless));
     json_object_set_new(json, "unchanged", json_boolean(comparison->unchanged));
     return json;
 }

@@ -14,7 +14,10 @@ typedef struct wb_figure {
 /* A number with a unit after it, or "-" if it was not measured. */
 wb_figure wb_show(double value, int decimals, const char *unit);
 
-/* "plain", "band-limited" or "4 samples". */
+/* The compiler's estimate of the cost: "1.86x" or "1.20-3.40x". */
+wb_figure wb_show_estimate(const wb_comparison *comparison);
+
+/* "plain", "band-limited", "4 samples", or the stem of another shader's name. */
 wb_figure wb_score_name(const wb_score *score);
 
 /* "llvmpipe (...), a software rasterizer". Allocates. */

@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-enum { GAP = 6, COLUMNS = 4, NARROWEST = 220, LARGE_TEXT_WIDTH = 440 };
+enum { GAP = 6, NARROWEST = 220, LARGE_TEXT_WIDTH = 440 };
 
 static const wb_colour PAPER = {0.12f, 0.12f, 0.13f}, INK = {0.95f, 0.95f, 0.95f};
 
@@ -16,13 +16,13 @@ typedef struct sheet {
     int upper, lower; /* the tops of the two rows */
 } sheet;
 
-static sheet lay_out(const wb_image *picture) {
+static sheet lay_out(const wb_image *picture, int columns) {
     int width = (int)picture->width, height = (int)picture->height;
     sheet s = {.step = (width < NARROWEST ? NARROWEST : width) + GAP,
                .scale = width < LARGE_TEXT_WIDTH ? 1 : 2};
     s.upper = 2 * GAP + WB_TEXT_HEIGHT * s.scale;
     s.lower = s.upper + height + GAP;
-    wb_box whole = {0, 0, GAP + COLUMNS * s.step, s.lower + height + GAP};
+    wb_box whole = {0, 0, GAP + columns * s.step, s.lower + height + GAP};
     s.canvas = wb_image_create((uint32_t)whole.width, (uint32_t)whole.height);
     wb_draw_box(&s.canvas, whole, PAPER);
     return s;
@@ -31,9 +31,8 @@ static sheet lay_out(const wb_image *picture) {
 static void draw_score(sheet *s, int column, const wb_score *score, const wb_image *truth) {
     int left = GAP + column * s->step;
     char caption[160];
-    snprintf(caption, sizeof caption,
-             isnan(score->cost) ? "%s: error %.4f" : "%s: error %.4f, cost %.1fx",
-             wb_score_name(score).text, score->error, score->cost);
+    snprintf(caption, sizeof caption, "%s: error %.4f, cost %.1fx", wb_score_name(score).text,
+             score->error, score->wave_cost);
     wb_image map = wb_error_map(&score->picture, truth);
     wb_draw_text(&s->canvas, left, GAP, s->scale, INK, caption);
     wb_draw_image(&s->canvas, left, s->upper, &score->picture);
@@ -64,14 +63,16 @@ static void draw_legend(sheet *s, int left, double gain) {
 
 bool wb_save_sheet(const char *path, const wb_comparison *comparison, wb_error *error) {
     const wb_image *truth = &comparison->truth.image;
-    sheet s = lay_out(truth);
+    int others = (int)comparison->other_count;
+    sheet s = lay_out(truth, 4 + others);
     draw_score(&s, 0, &comparison->rivals[0], truth);
     draw_score(&s, 1, &comparison->ours, truth);
-    draw_score(&s, 2, &comparison->rivals[comparison->shown], truth);
-    int left = GAP + 3 * s.step;
+    for (int i = 0; i < others; i++) draw_score(&s, 2 + i, &comparison->others[i], truth);
+    draw_score(&s, 2 + others, &comparison->rivals[comparison->shown], truth);
+    int left = GAP + (3 + others) * s.step;
     wb_draw_text(&s.canvas, left, GAP, s.scale, INK, "truth");
     wb_draw_image(&s.canvas, left, s.upper, truth);
-    draw_legend(&s, left + GAP, comparison->gain);
+    draw_legend(&s, left + GAP, comparison->ours.wave_gain);
     bool saved = wb_image_save(path, &s.canvas, error);
     wb_image_free(&s.canvas);
     return saved;

@@ -7,13 +7,18 @@ enum column {
     PLAIN,
     OURS,
     SHARE,
-    COST,
+    WAVE_COST,
+    ESTIMATE,
     RIVAL,
-    GAIN,
+    WAVE_GAIN,
+    OTHER,
+    OTHER_COST,
+    TIME,
+    TIME_GAIN,
     FLICKER,
     FOUR,
     VERDICT,
-    NANS,
+    CHANGE,
     PATTERN,
     CYCLES,
     REGISTERS,
@@ -22,8 +27,10 @@ enum column {
 };
 
 static const wb_figure TITLES[COLUMNS] = {
-    {" Plain"},   {"  Ours"},      {"Share"}, {"  Cost"}, {" Rival"}, {" Gain"},     {"Flicker"},
-    {"Rival, 4"}, {"Never worse"}, {"NaN"},   {"   2x2"}, {"Radeon"}, {"Registers"}, {"Spills"}};
+    {" Plain"},       {"  Ours"},  {"Share"},     {"Wave cost"},   {"   Estimate"},
+    {" Rival"},       {" Gain"},   {" Other"},    {"Its cost"},    {"  Time"},
+    {"Gain in time"}, {"Flicker"}, {"Rival, 4"},  {"Never worse"}, {"Change"},
+    {"   2x2"},       {"Radeon"},  {"Registers"}, {"Spills"}};
 
 static const char MEANS[] = "geometric mean";
 
@@ -43,12 +50,19 @@ static double radeon_ratio(const wb_comparison *c) {
 }
 
 void wb_totals_add(wb_totals *totals, const wb_comparison *c) {
-    if (totals->cases++ == 0) totals->least_gain = totals->most_cost = NAN;
+    if (totals->cases++ == 0)
+        totals->least_gain = totals->most_cost = totals->least_wave_gain = totals->most_wave_cost =
+            NAN;
     totals->aliased += c->aliased;
     totals->never_worse += c->never_worse;
+    totals->harmless += c->harmless;
     totals->nan_pixels += c->ours.nan_pixels;
     totals->least_gain = fmin(totals->least_gain, c->gain);
     totals->most_cost = fmax(totals->most_cost, c->ours.cost);
+    totals->least_wave_gain = fmin(totals->least_wave_gain, c->ours.wave_gain);
+    totals->most_wave_cost = fmax(totals->most_wave_cost, c->ours.wave_cost);
+    include(&totals->wave_cost, c->ours.wave_cost);
+    include(&totals->wave_gain, c->ours.wave_gain);
     if (c->aliased) include(&totals->share, c->ours.error / c->rivals->error);
     include(&totals->cost, c->ours.cost);
     include(&totals->gain, c->gain);
@@ -57,70 +71,96 @@ void wb_totals_add(wb_totals *totals, const wb_comparison *c) {
 }
 
 json_t *wb_totals_json(const wb_totals *t) {
-    return json_pack(
-        "{si si si si sI so so so so so so so}", "measured", (int)t->cases, "failed",
-        (int)t->failed, "aliased", (int)t->aliased, "never_worse", (int)t->never_worse,
-        "nan_pixels", (json_int_t)t->nan_pixels, "share", wb_json_figure(mean_of(t->share)), "cost",
-        wb_json_figure(mean_of(t->cost)), "gain", wb_json_figure(mean_of(t->gain)), "flicker",
-        wb_json_figure(mean_of(t->flicker)), "radeon", wb_json_figure(mean_of(t->radeon)),
-        "least_gain", wb_json_figure(t->gain.count ? t->least_gain : NAN), "most_cost",
-        wb_json_figure(t->cost.count ? t->most_cost : NAN));
+    json_t *json =
+        json_pack("{si si si si si sI}", "measured", (int)t->cases, "failed", (int)t->failed,
+                  "aliased", (int)t->aliased, "never_worse", (int)t->never_worse, "harmless",
+                  (int)t->harmless, "nan_pixels", (json_int_t)t->nan_pixels);
+    wb_json_set_figure(json, "share", mean_of(t->share));
+    wb_json_set_figure(json, "wave_cost", mean_of(t->wave_cost));
+    wb_json_set_figure(json, "wave_gain", mean_of(t->wave_gain));
+    wb_json_set_figure(json, "cost", mean_of(t->cost));
+    wb_json_set_figure(json, "gain", mean_of(t->gain));
+    wb_json_set_figure(json, "flicker", mean_of(t->flicker));
+    wb_json_set_figure(json, "radeon", mean_of(t->radeon));
+    wb_json_set_figure(json, "least_wave_gain", t->cases ? t->least_wave_gain : NAN);
+    wb_json_set_figure(json, "most_wave_cost", t->cases ? t->most_wave_cost : NAN);
+    wb_json_set_figure(json, "least_gain", t->cases ? t->least_gain : NAN);
+    wb_json_set_figure(json, "most_cost", t->cases ? t->most_cost : NAN);
+    return json;
 }
 
-static int name_width(int width) {
-    return width > (int)strlen(MEANS) ? width : (int)strlen(MEANS);
+static int name_width(wb_table table) {
+    return table.name_width > (int)strlen(MEANS) ? table.name_width : (int)strlen(MEANS);
 }
 
-static void print_cells(int width, const char *name, const wb_figure *cells) {
-    printf("| %-*s |", name_width(width), name);
+static bool is_shown(wb_table table, size_t column) {
+    if (column == OTHER || column == OTHER_COST) return table.others;
+    if (column == TIME || column == TIME_GAIN) return table.timed;
+    return column == FLICKER ? table.flicker : column < CYCLES || table.radeon;
+}
+
+static void print_cells(wb_table table, const char *name, const wb_figure *cells) {
+    printf("| %-*s |", name_width(table), name);
     for (size_t i = 0; i < COLUMNS; i++)
-        printf(" %*s |", (int)strlen(TITLES[i].text), cells[i].text);
+        if (is_shown(table, i)) printf(" %*s |", (int)strlen(TITLES[i].text), cells[i].text);
     putchar('\n');
     fflush(stdout);
 }
 
-void wb_print_table_head(int width) {
-    print_cells(width, "Case", TITLES);
+void wb_print_table_head(wb_table table) {
+    print_cells(table, "Case", TITLES);
     putchar('|');
-    for (int i = 0; i < name_width(width) + 2; i++) putchar('-');
+    for (int i = 0; i < name_width(table) + 2; i++) putchar('-');
     for (size_t i = 0; i < COLUMNS; i++)
-        printf("|%.*s:", (int)strlen(TITLES[i].text) + 1, "----------------");
+        if (is_shown(table, i))
+            printf("|%.*s:", (int)strlen(TITLES[i].text) + 1, "----------------");
     puts("|");
 }
 
-void wb_print_table_row(int width, const char *name, const wb_comparison *c) {
+static wb_figure verdict(const wb_comparison *c) {
+    if (c->unchanged) return (wb_figure){"unchanged"};
+    if (c->harmless) return (wb_figure){"yes"};
+    if (!c->never_worse) return (wb_figure){"NO: error"};
+    return c->ours.breach.pixels ? (wb_figure){"NO: range"} : (wb_figure){"NO: NaN"};
+}
+
+void wb_print_table_row(wb_table table, const char *name, const wb_comparison *c) {
     const wb_score *ours = &c->ours, *plain = c->rivals;
-    bool radeon = ours->radeon.cycles > 0;
     const wb_figure cells[COLUMNS] = {
         [PLAIN] = wb_show(plain->error, 4, ""),
         [OURS] = wb_show(ours->error, 4, ""),
         [SHARE] = wb_show(c->aliased ? ours->error / plain->error : NAN, 2, ""),
-        [COST] = wb_show(ours->cost, 2, "x"),
-        [RIVAL] = wb_show(c->rival_error, 4, ""),
-        [GAIN] = wb_show(c->gain, 2, ""),
+        [WAVE_COST] = wb_show(ours->wave_cost, 2, "x"),
+        [ESTIMATE] = wb_show_estimate(c),
+        [RIVAL] = wb_show(ours->wave_rival_error, 4, ""),
+        [WAVE_GAIN] = wb_show(ours->wave_gain, 2, ""),
+        [OTHER] = wb_show(c->others ? c->others->error : NAN, 4, ""),
+        [OTHER_COST] = wb_show(c->others ? c->others->wave_cost : NAN, 2, "x"),
+        [TIME] = wb_show(ours->cost, 2, "x"),
+        [TIME_GAIN] = wb_show(c->gain, 2, ""),
         [FLICKER] = wb_show(c->ours.flicker / c->rival_flicker, 2, ""),
         [FOUR] = wb_show(c->rivals[2].error, 4, ""),
-        [VERDICT] = c->unchanged     ? (wb_figure){"unchanged"}
-                    : c->never_worse ? (wb_figure){"yes"}
-                                     : (wb_figure){"NO"},
-        [NANS] = wb_show((double)ours->nan_pixels, 0, ""),
+        [VERDICT] = verdict(c),
+        [CHANGE] = wb_show(ours->largest_change, 2, ""),
         [PATTERN] = wb_show(ours->pattern, 4, ""),
         [CYCLES] = wb_show(radeon_ratio(c), 2, "x"),
-        [REGISTERS] = wb_show(radeon ? (double)ours->radeon.registers : NAN, 0, ""),
-        [SPILLS] = wb_show(radeon ? (double)ours->radeon.spills : NAN, 0, "")};
-    print_cells(width, name, cells);
+        [REGISTERS] = wb_show(ours->radeon.registers, 0, ""),
+        [SPILLS] = wb_show(ours->radeon.spills, 0, "")};
+    print_cells(table, name, cells);
 }
 
-void wb_print_table_foot(int width, const wb_totals *t) {
+void wb_print_table_foot(wb_table table, const wb_totals *t) {
     const wb_figure cells[COLUMNS] = {[SHARE] = wb_show(mean_of(t->share), 2, ""),
-                                      [COST] = wb_show(mean_of(t->cost), 2, "x"),
-                                      [GAIN] = wb_show(mean_of(t->gain), 2, ""),
+                                      [WAVE_COST] = wb_show(mean_of(t->wave_cost), 2, "x"),
+                                      [WAVE_GAIN] = wb_show(mean_of(t->wave_gain), 2, ""),
+                                      [TIME] = wb_show(mean_of(t->cost), 2, "x"),
+                                      [TIME_GAIN] = wb_show(mean_of(t->gain), 2, ""),
                                       [FLICKER] = wb_show(mean_of(t->flicker), 2, ""),
                                       [CYCLES] = wb_show(mean_of(t->radeon), 2, "x")};
-    print_cells(width, MEANS, cells);
-    printf("\nNever worse: %u of %u. Aliased: %u. NaN pixels: %zu.", t->never_worse, t->cases,
+    print_cells(table, MEANS, cells);
+    printf("\nNever worse: %u of %u. Aliased: %u. NaN pixels: %zu.", t->harmless, t->cases,
            t->aliased, t->nan_pixels);
-    if (t->gain.count) printf(" Lowest gain: %.2f.", t->least_gain);
-    if (t->cost.count) printf(" Highest cost: %.2fx.", t->most_cost);
+    if (t->wave_gain.count) printf(" Lowest gain: %.2f.", t->least_wave_gain);
+    if (t->wave_cost.count) printf(" Highest wave cost: %.2fx.", t->most_wave_cost);
     putchar('\n');
 }

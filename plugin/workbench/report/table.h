@@ -11,18 +11,23 @@ typedef struct wb_mean {
 
 /* Starts as {0}. The share and the gain are of the aliased cases; the costs are of all. */
 typedef struct wb_totals {
-    wb_mean share, cost, gain, flicker, radeon;
-    double least_gain, most_cost;
-    unsigned cases, aliased, never_worse, failed;
+    wb_mean share, cost, gain, flicker, radeon, wave_cost, wave_gain;
+    double least_gain, most_cost, least_wave_gain, most_wave_cost;
+    unsigned cases, aliased, never_worse, harmless, failed;
     size_t nan_pixels;
 } wb_totals;
 
 void wb_totals_add(wb_totals *totals, const wb_comparison *comparison);
 json_t *wb_totals_json(const wb_totals *totals);
 
-/* `width` is that of the longest name. */
-void wb_print_table_head(int width);
-void wb_print_table_row(int width, const char *name, const wb_comparison *comparison);
-void wb_print_table_foot(int width, const wb_totals *totals);
+/* The longest name, and which of the optional columns there are. */
+typedef struct wb_table {
+    int name_width;
+    bool timed, flicker, others, radeon;
+} wb_table;
+
+void wb_print_table_head(wb_table table);
+void wb_print_table_row(wb_table table, const char *name, const wb_comparison *comparison);
+void wb_print_table_foot(wb_table table, const wb_totals *totals);
 
 #endif

@@ -300,6 +300,46 @@ bool wb_reflect(const wb_bytes *spirv, wb_stage stage, wb_interface *interface, 
     return read;
 }
 
+static bool has_block(const wb_interface *io, const wb_block *wanted) {
+    for (const wb_block *b = io->blocks; b && b < io->blocks + io->block_count; b++)
+        if (b->push_constant == wanted->push_constant && b->set.value == wanted->set.value &&
+            b->binding.value == wanted->binding.value && b->size >= wanted->size)
+            return true;
+    return false;
+}
+
+static bool has_sampler(const wb_interface *io, const wb_sampler *wanted) {
+    for (const wb_sampler *s = io->samplers; s && s < io->samplers + io->sampler_count; s++)
+        if (s->kind == wanted->kind && s->shape == wanted->shape && s->element == wanted->element &&
+            s->set.value == wanted->set.value && s->binding.value == wanted->binding.value)
+            return true;
+    return false;
+}
+
+static bool has_input(const wb_interface *io, const wb_varying *wanted) {
+    for (const wb_varying *v = io->inputs; v < io->inputs + io->input_count; v++)
+        if (v->location.value == wanted->location.value && v->type.scalar == wanted->type.scalar &&
+            v->type.rows >= wanted->type.rows)
+            return true;
+    return !wanted->used;
+}
+
+bool wb_interface_covers(const wb_interface *interface, const wb_interface *other,
+                         wb_error *error) {
+    if (strcmp(interface->entry_point, other->entry_point) != 0)
+        return wb_fail(error, "its entry point is '%s'", other->entry_point);
+    for (size_t i = 0; i < other->block_count; i++)
+        if (!has_block(interface, &other->blocks[i]))
+            return wb_fail(error, "the block '%s' is new or larger", other->blocks[i].type_name);
+    for (size_t i = 0; i < other->sampler_count; i++)
+        if (!has_sampler(interface, &other->samplers[i]))
+            return wb_fail(error, "the texture '%s' is new", other->samplers[i].name);
+    for (size_t i = 0; i < other->input_count; i++)
+        if (!has_input(interface, &other->inputs[i]))
+            return wb_fail(error, "the input '%s' is new", other->inputs[i].name);
+    return true;
+}
+
 static void free_blocks(wb_block *blocks, size_t count) {
     for (size_t i = 0; i < count; i++) {
         for (size_t u = 0; u < blocks[i].uniform_count; u++) free(blocks[i].uniforms[u].name);

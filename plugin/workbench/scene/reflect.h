@@ -77,6 +77,9 @@ typedef enum wb_stage { WB_VERTEX, WB_FRAGMENT } wb_stage;
 bool wb_reflect(const wb_bytes *spirv, wb_stage stage, wb_interface *interface, wb_error *error);
 void wb_interface_free(wb_interface *interface);
 
+/* Fails, naming it, if `other` reads something that `interface` does not have in the same place. */
+bool wb_interface_covers(const wb_interface *interface, const wb_interface *other, wb_error *error);
+
 /* As GLSL spells it, without any array size. */
 typedef struct wb_type_name {
     char text[32];

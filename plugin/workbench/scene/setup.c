@@ -38,6 +38,25 @@ bool wb_setup_compile_ours(const wb_setup *setup, wb_bytes *spirv, wb_error *err
     return wb_take_code(result, spirv);
 }
 
+void wb_setup_estimate_cost(const wb_setup *setup, double estimate[2]) {
+    wb_error ignored;
+    bl_result *result = wb_setup_compile(
+        setup, (const char *[]){"--emit=spv", "-fbandlimit-report", NULL}, &ignored);
+    if (!result) return;
+    const char *report = bl_result_text(result, BL_TEXT_REPORT);
+    wb_strings lines = wb_split(report ? report : "", "\n");
+    const char *rest = lines.count ? strstr(lines.items[lines.count - 1], "cost") : NULL;
+    if (rest) {
+        char *end;
+        double least = strtod(rest + strcspn(rest, "0123456789"), &end);
+        const char *most = wb_after(end, "x to ");
+        if (*end == 'x') estimate[0] = least;
+        if (*end == 'x') estimate[1] = most ? strtod(most, NULL) : least;
+    }
+    wb_strings_free(&lines);
+    bl_result_destroy(result);
+}
+
 /* -O strips names, so the interface is read from an unoptimised build. */
 static bool load_fragment(wb_setup *setup, const wb_strings *flags, wb_error *error) {
     const char *const optimised[] = {"-fbandlimit=off", "--emit=spv", "-O", NULL};
@@ -116,6 +135,39 @@ static wb_strings flags_without_pass(const wb_strings *flags) {
     return kept;
 }
 
+static void empty(wb_setup *setup) {
+    free(setup->path);
+    wb_bytes_free(&setup->source);
+    wb_strings_free(&setup->flags);
+    wb_strings_free(&setup->dependencies);
+    wb_scene_free(&setup->scene);
+    wb_bytes_free(&setup->plain);
+    wb_bytes_free(&setup->vertex);
+    wb_interface_free(&setup->stages[WB_VERTEX]);
+    wb_interface_free(&setup->stages[WB_FRAGMENT]);
+    wb_mesh_free(&setup->mesh);
+    free(setup->attributes);
+}
+
+bool wb_setup_compile_other(const wb_setup *setup, const char *path, wb_bytes *spirv,
+                            wb_error *error) {
+    static const uint32_t magic = 0x07230203;
+    wb_setup other = {.compiler = setup->compiler, .path = wb_format("%s", path)};
+    wb_strings flags = flags_without_pass(&setup->flags);
+    bool ready =
+        load_fragment(&other, &flags, error) && check_colour_output(&other, error) &&
+        (wb_interface_covers(&setup->stages[WB_FRAGMENT], &other.stages[WB_FRAGMENT], error) ||
+         wb_fail(error, "%s cannot be drawn in place of %s: %s", path, setup->path, error->text));
+    const wb_bytes *code = ready && memcmp(other.source.data, &magic, sizeof magic) == 0
+                               ? &other.source
+                               : &other.plain;
+    *spirv = (wb_bytes){0};
+    if (ready) wb_bytes_append(spirv, code->data, code->size);
+    wb_strings_free(&flags);
+    empty(&other);
+    return ready;
+}
+
 wb_setup *wb_setup_create(bl_compiler *compiler, const char *path, const wb_strings *flags,
                           const wb_strings *settings, wb_error *error) {
     wb_setup *setup = wb_alloc(1, sizeof *setup);
@@ -135,17 +187,6 @@ wb_setup *wb_setup_create(bl_compiler *compiler, const char *path, const wb_stri
 }
 
 void wb_setup_destroy(wb_setup *setup) {
-    if (!setup) return;
-    free(setup->path);
-    wb_bytes_free(&setup->source);
-    wb_strings_free(&setup->flags);
-    wb_strings_free(&setup->dependencies);
-    wb_scene_free(&setup->scene);
-    wb_bytes_free(&setup->plain);
-    wb_bytes_free(&setup->vertex);
-    wb_interface_free(&setup->stages[WB_VERTEX]);
-    wb_interface_free(&setup->stages[WB_FRAGMENT]);
-    wb_mesh_free(&setup->mesh);
-    free(setup->attributes);
+    if (setup) empty(setup);
     free(setup);
 }

@@ -47,4 +47,12 @@ bl_result *wb_setup_compile(const wb_setup *setup, const char *const *more, wb_e
 /* The band-limited SPIR-V. Warnings and any report go to standard error. */
 bool wb_setup_compile_ours(const wb_setup *setup, wb_bytes *spirv, wb_error *error);
 
+/* The least and the most cost that the last line of the compiler's report gives, if it does. */
+void wb_setup_estimate_cost(const wb_setup *setup, double estimate[2]);
+
+/* Another shader to draw in the same scene: GLSL as from glslc -O, or SPIR-V as it is. Fails if it
+ * reads an input or a resource that the setup's shader does not. */
+bool wb_setup_compile_other(const wb_setup *setup, const char *path, wb_bytes *spirv,
+                            wb_error *error);
+
 #endif

@@ -43,6 +43,10 @@ json_t *wb_json_figure(double value) {
     return isfinite(value) ? json_real(value) : json_null();
 }
 
+void wb_json_set_figure(json_t *object, const char *key, double value) {
+    json_object_set_new(object, key, wb_json_figure(value));
+}
+
 json_t *wb_json_text(const char *text) {
     json_t *string = json_string(text);
     if (string) return string;

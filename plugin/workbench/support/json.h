@@ -14,6 +14,7 @@ bool wb_json_save(const char *path, json_t *value, wb_error *error);
 
 /* null for a figure that is NaN, which is how the workbench marks "not measured". */
 json_t *wb_json_figure(double value);
+void wb_json_set_figure(json_t *object, const char *key, double value);
 /* Accepts any bytes: what is not UTF-8 becomes '?'. */
 json_t *wb_json_text(const char *text);
 

@@ -1,0 +1,13 @@
+/* What each SPIR-V instruction costs on a Radeon, in multiply-adds. */
+#ifndef WB_MEASURE_WEIGHTS_H
+#define WB_MEASURE_WEIGHTS_H
+
+#include "measure/module.h"
+
+/* The summed weight of each block of a valid module, indexed by the id of its label. Allocates. */
+uint32_t *wb_weigh_blocks(const wb_module *module);
+
+/* How many instructions read a texture. One in a loop counts once. */
+unsigned wb_count_lookups(const wb_bytes *spirv);
+
+#endif

@@ -1,0 +1,87 @@
+"""Wave cost against sums worked out by hand, and what else tells blur or a fault from a gain."""
+import json
+
+import numpy as np
+import pytest
+
+QUICK = ["--size=32x8", "--truth-samples=4", "--no-timing", "--no-radeon"]
+OVERHEAD = 8
+
+
+def shader(wb, body, declarations="", name="s.frag", output="vec4"):
+    return wb.write(name, f"""#version 450
+        {declarations}
+        layout(location = 0) out {output} colour;
+        void main() {{ float x = gl_FragCoord.x, y = gl_FragCoord.y; {body} }}""")
+
+
+def measure(wb, path, *more):
+    return wb.figures("bench", path, *QUICK, *more)["cases"][0]
+
+
+def operations(wb, *arguments, flags=(), **options):
+    figures = measure(wb, shader(wb, *arguments, **options), "-fbandlimit=off", *flags)
+    return figures["plain"]["wave_operations"]
+
+
+def test_each_operation_has_its_weight(wb):
+    body = "colour = vec4(sin(vec2(x, y)), pow(x, y), atan(x, y)) + texture(iChannel0, vec2(x));"
+    count = operations(wb, body, "layout(binding = 0) uniform sampler2D iChannel0;")
+    assert count == 2 * 3 + 7 + 38 + 16 + 4 + OVERHEAD
+
+
+@pytest.mark.parametrize("target", ["vulkan1.0", "vulkan1.3"])
+def test_a_wave_runs_a_loop_as_often_as_its_dearest_pixel(wb, target):
+    # The four waves across end at x = 7.5, 15.5, 23.5 and 31.5, so they turn 20 times on average.
+    # A turn has a sine, a sum, a test and a branch, and the last two run once more.
+    body = "for (float i = 0.0; i < x; i++) y = sin(y); colour = y;"
+    count = operations(wb, body, output="float", flags=[f"--target-env={target}"])
+    assert count == 20 * (3 + 1 + 1 + 1) + 2 + OVERHEAD
+
+
+@pytest.mark.parametrize("leave, target", [("discard", "vulkan1.0"), ("discard", "vulkan1.3"),
+                                           ("demote", "vulkan1.3")])
+def test_a_discarded_pixel_costs_what_it_ran(wb, leave, target):
+    body = f"if (x > 8.0) {leave}; colour = vec4(atan(x, y)); second = colour;"
+    count = operations(wb, body, "#extension GL_EXT_demote_to_helper_invocation : enable\n"
+                       "layout(location = 1) out vec4 second;", flags=[f"--target-env={target}"])
+    assert count == 2 + 38 / 4 + OVERHEAD
+
+
+def test_a_vote_takes_the_wave_into_the_branch(wb):
+    body = "if (subgroupAny(x == 3.5)) x = atan(x, y); colour = vec4(x);"
+    count = operations(wb, body, "#extension GL_KHR_shader_subgroup_vote : require",
+                       flags=["--target-env=vulkan1.1"])
+    assert count == 3 + 38 / 4 + OVERHEAD
+
+
+def test_another_shader_meets_the_same_truth_and_plain_cost(wb):
+    plain = shader(wb, "colour = vec4(fract(0.3 * x));")
+    shader(wb, "colour = vec4(pow(x, y) > 0.0 ? 2.0 : 0.0);", name="fix.frag")
+    wb.write("cases.json", json.dumps(
+        {"version": 1, "cases": [{"shader": plain, "hand_fix": "fix.frag"}]}))
+    figures = measure(wb, "cases.json", "--against", "%.frag")
+    fix, same = figures["others"]
+    assert fix["wave_cost"] == pytest.approx((7 + 1 + 1 + OVERHEAD) / (2 + OVERHEAD))
+    assert fix["out_of_range_pixels"] == 32 * 8
+    assert fix["out_of_range_by"] == pytest.approx(2 - 0.95, abs=1e-4)
+    assert fix["largest_change"] == pytest.approx(1 - 0.05, abs=1e-4)
+    assert (same["share"], same["wave_cost"], same["wave_gain"]) == (1, 1, 1)
+    assert (same["largest_change"], same["out_of_range_pixels"]) == (0, 0)
+
+
+def test_another_shader_must_fit_the_scene(wb):
+    other = shader(wb, "colour = texture(map, vec2(x));",
+                   "layout(binding = 0) uniform sampler2D map;", "other.frag")
+    message = wb.refuse("bench", shader(wb, "colour = vec4(x);"), *QUICK, "--against", other)
+    assert "other.frag cannot be drawn in place of s.frag: the texture 'map'" in message
+
+
+def test_the_gain_in_wave_cost_follows_from_the_figures(wb):
+    figures = wb.figures("compare", wb.samples / "bench/everyday/grid.frag", "--size=48x32",
+                         "--truth-samples=64", "--no-timing", "--no-flicker")
+    ours, ladder = figures["bandlimited"], [figures["plain"], *figures["rivals"]]
+    costs, errors = np.log([[score["wave_cost"], score["error"]] for score in ladder]).T
+    rival = np.exp(np.interp(np.log(ours["wave_cost"]), costs, errors))
+    assert figures["wave_gain"] == pytest.approx(rival / ours["error"], 1e-4)
+    assert 1 <= figures["estimated_cost"][0] <= figures["estimated_cost"][1]

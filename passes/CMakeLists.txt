@@ -1,11 +1,6 @@
 # One target a folder, each linking only those before it.
 add_subdirectory(sampling)
 
-if(NOT TARGET SPIRV-Tools-static)
-    find_package(SPIRV-Tools REQUIRED HINTS $ENV{VULKAN_SDK})
-endif()
-find_program(GLSLANG NAMES glslangValidator glslang HINTS $ENV{VULKAN_SDK}/bin REQUIRED)
-
 file(GLOB builtins CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/builtins/*.glsl)
 set(library ${CMAKE_CURRENT_BINARY_DIR}/library.inc)
 add_custom_command(OUTPUT ${library}
@@ -20,14 +15,15 @@ function(add_layer name)
     target_link_libraries(bl_${name} PUBLIC ${ARGN})
 endfunction()
 
-add_layer(ir SPIRV-Tools-static m)
+add_layer(ir Bandlimit::spirv_tools m)
 target_sources(bl_ir PRIVATE ${library})
 target_include_directories(bl_ir PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 # Lets the evaluator's loops vectorize; results do not change.
-target_compile_options(bl_ir PRIVATE -fno-math-errno -fno-trapping-math)
+if(NOT MSVC)
+    target_compile_options(bl_ir PRIVATE -fno-math-errno -fno-trapping-math)
+endif()
 add_layer(analysis bl_ir)
-pkg_check_modules(BANDLIMIT_JSON REQUIRED IMPORTED_TARGET GLOBAL jansson)
-add_layer(plan bl_analysis bl_sampling PkgConfig::BANDLIMIT_JSON)
+add_layer(plan bl_analysis bl_sampling Bandlimit::jansson)
 add_layer(rules bl_plan)
 
 add_library(bl_passes STATIC pass.c)

@@ -18,6 +18,16 @@ def binaries(root):
     return Path(os.environ.get("BANDLIMIT_BUILD", root / "build")).resolve() / "bin"
 
 
+@pytest.fixture(scope="session")
+def program(binaries):
+    """Finds a program that a build may leave out, and skips the test if this one did."""
+    def find_program(name):
+        if not (binaries / name).exists():
+            pytest.skip(f"{name} was not built")
+        return binaries / name
+    return find_program
+
+
 @pytest.fixture
 def run(tmp_path):
     """Runs a program in the test's own folder, and checks that it exits with `status`."""

@@ -5,6 +5,8 @@
 #ifndef BL_IR_ARENA_H
 #define BL_IR_ARENA_H
 
+#include "ir/portable.h"
+
 #include <setjmp.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -28,8 +30,8 @@ typedef struct bl_arena {
 bl_arena *bl_arena_create(void);
 void bl_arena_destroy(bl_arena *arena);
 
-_Noreturn void bl_fail(bl_arena *arena, bl_failure failure, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
+BL_PRINTF(3, 4)
+_Noreturn void bl_fail(bl_arena *arena, bl_failure failure, const char *format, ...);
 
 /* Zeroed memory. */
 void *bl_alloc(bl_arena *arena, size_t count, size_t size);
@@ -56,10 +58,10 @@ typedef BL_LIST(uint32_t) bl_words;
 typedef BL_LIST(char) bl_string;
 
 /* Appends formatted text. Formats must not print floats, whose spelling follows the locale. */
-void bl_append(bl_arena *arena, bl_string *string, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
-const char *bl_format(bl_arena *arena, const char *format, ...)
-    __attribute__((format(printf, 2, 3)));
+BL_PRINTF(3, 4)
+void bl_append(bl_arena *arena, bl_string *string, const char *format, ...);
+BL_PRINTF(2, 3)
+const char *bl_format(bl_arena *arena, const char *format, ...);
 
 /* A sparse map from small whole numbers to words, in which every key starts at 0. */
 typedef struct bl_map {

@@ -1,7 +1,9 @@
 #include "arguments.h"
 
+#include "base/encoding.h"
+#include "platform/process.h"
+
 #include <errno.h>
-#include <iconv.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -11,8 +13,9 @@ static bool is_blank(char c) {
     return c == ' ' || (c >= '\t' && c <= '\r') || c == '\0';
 }
 
-/* Copies one word from *at into `word`, and moves *at past it. */
-static bool read_word(const char **at, const char *end, char *word) {
+/* Each copies one word from *at into `word`, moves *at past it, and fails on an open quote. */
+
+static bool read_gcc_word(const char **at, const char *end, char *word) {
     char quote = 0;
     for (; *at < end && (quote || !is_blank(**at)); ++*at) {
         char c = **at;
@@ -29,33 +32,37 @@ static bool read_word(const char **at, const char *end, char *word) {
     return !quote;
 }
 
-/* Windows tools write response files in UTF-16. Returns NULL for any other text. */
-static char *from_utf16(const char *text, size_t *size) {
-    if (*size < 2 || (memcmp(text, "\xFF\xFE", 2) != 0 && memcmp(text, "\xFE\xFF", 2) != 0))
-        return NULL;
-    iconv_t converter = iconv_open("UTF-8", "UTF-16");
-    if (converter == (iconv_t)-1) return NULL; // NOLINT(performance-no-int-to-ptr)
-    size_t left = *size, room = 2 * *size;
-    char *utf8 = must(malloc(room)), *in = (char *)text, *out = utf8;
-    iconv(converter, &in, &left, &out, &room);
-    iconv_close(converter);
-    *size = (size_t)(out - utf8);
-    return utf8;
+/* Backslashes count only before a quote, where each pair is one and an odd one escapes it. */
+static bool read_windows_word(const char **at, const char *end, char *word) {
+    bool quoted = false;
+    for (size_t backslashes = 0; *at < end && (quoted || !is_blank(**at)); ++*at) {
+        char c = **at;
+        if (c == '"') word -= (backslashes + 1) / 2;
+        if (c != '"' || backslashes % 2)
+            *word++ = c;
+        else if (quoted && *at + 1 < end && (*at)[1] == '"')
+            *word++ = *++*at;
+        else
+            quoted = !quoted;
+        backslashes = c == '\\' ? backslashes + 1 : 0;
+    }
+    *word = '\0';
+    return !quoted;
 }
 
-bool split_words(const char *text, size_t size, string_list *words) {
-    char *converted = from_utf16(text, &size), *word = must(malloc(size + 1));
-    const char *at = converted ? converted : text, *end = at + size;
-    if (size >= 3 && memcmp(at, "\xEF\xBB\xBF", 3) == 0) at += 3;
+bool split_words(const char *bytes, size_t size, bool as_windows, string_list *words) {
+    bl_buffer decoded = {0};
+    bl_decode_text(bytes, size, &decoded);
+    char *text = text_of(&decoded), *word = must(malloc(decoded.size + 1));
     bool ok = true;
-    while (ok && at < end) {
+    for (const char *at = text, *end = text + decoded.size; ok && at < end;) {
         if (is_blank(*at))
             at++;
-        else if ((ok = read_word(&at, end, word)))
+        else if ((ok = (as_windows ? read_windows_word : read_gcc_word)(&at, end, word)))
             list_add(words, word);
     }
     free(word);
-    free(converted);
+    free(text);
     return ok;
 }
 
@@ -71,7 +78,8 @@ static bool read_words(expansion *e, const char *path, string_list *words) {
     if (!text)
         return complain(e->errors, "cannot open response file: '%s': %s", path, strerror(errno));
     e->bytes += size;
-    bool fits = e->bytes <= MAX_BYTES, ok = fits && split_words(text, size, words);
+    bool fits = e->bytes <= MAX_BYTES,
+         ok = fits && split_words(text, size, bl_uses_windows_quoting(), words);
     free(text);
     if (!fits)
         return complain(e->errors, "'%s': response files are over the size limit of %d MiB", path,

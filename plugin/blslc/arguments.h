@@ -6,8 +6,8 @@
 #include "report.h"
 
 bool expand_arguments(char *const *arguments, size_t count, string_list *words, reporter *errors);
-/* Splits as GCC does: at blanks, except within quotes or after a backslash. Fails on an open quote.
- */
-bool split_words(const char *text, size_t size, string_list *words);
+/* Splits text in any encoding at its blanks, with quotes and backslashes read as GCC or as Windows
+ * reads them. Fails on an open quote. */
+bool split_words(const char *bytes, size_t size, bool as_windows, string_list *words);
 
 #endif

@@ -1,17 +1,17 @@
 #include "build.h"
 
 #include "names.h"
+#include "platform/files.h"
 
 #include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 static bool save(const builder *b, const char *path, const void *bytes, size_t size) {
-    write_outcome outcome = write_file(path, bytes, size);
-    if (outcome == WRITTEN) return true;
-    if (outcome == CANNOT_OPEN)
+    bl_write_outcome outcome = bl_write_file(path, bytes, size);
+    if (outcome == BL_WRITTEN) return true;
+    if (outcome == BL_CANNOT_OPEN)
         return complain(b->errors, "cannot open output file: '%s': %s", path, strerror(errno));
     if (strcmp(path, "-") == 0) return complain(b->errors, "error writing to standard output");
     return complain(b->errors, "error writing to output file: '%s': %s", path, strerror(errno));
@@ -20,18 +20,14 @@ static bool save(const builder *b, const char *path, const void *bytes, size_t s
 static bool save_as_numbers(const builder *b, const char *path, const uint32_t *words,
                             size_t count) {
     bool braces = b->command->format == FORMAT_C;
-    char *text = NULL;
-    size_t size = 0;
-    FILE *stream = must(open_memstream(&text, &size));
-    for (size_t i = 0; i < count; i++)
-        fprintf(stream, "%s0x%08" PRIx32,
-                i == 0  ? (braces ? "{" : "")
-                : i % 4 ? ","
-                        : ",\n",
-                words[i]);
-    if (count) fputs(braces ? "}\n" : "\n", stream);
-    if (fclose(stream) != 0) must(NULL);
-    bool ok = save(b, path, text, size);
+    bl_buffer numbers = {0};
+    for (size_t i = 0; i < count; i++) {
+        const char *before = i == 0 ? (braces ? "{" : "") : i % 4 ? "," : ",\n";
+        bl_buffer_print(&numbers, "%s0x%08" PRIx32, before, words[i]);
+    }
+    if (count) bl_buffer_add_text(&numbers, braces ? "}\n" : "\n");
+    char *text = text_of(&numbers);
+    bool ok = save(b, path, text, numbers.size);
     free(text);
     return ok;
 }
@@ -84,18 +80,12 @@ static void list_paths(const bl_result *result, string_list *paths) {
     for (size_t i = 0; (path = bl_result_missing_file(result, i)); i++) list_add(paths, path);
 }
 
-static bool is_same_file(const char *a, const char *b) {
-    struct stat first, second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
-           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
-}
-
 /* "blslc -c a.glsl --emit=glsl" would otherwise destroy a.glsl. A module may be filtered in place,
  * if -o says so. */
 static bool spares_input(const builder *b, const input *file, const char *output) {
     const char *dot = strrchr(file->path, '.');
     bool in_place = b->command->output && !b->command->emit && dot && strcmp(dot, ".spv") == 0;
-    if (in_place || !is_same_file(file->path, output)) return true;
+    if (in_place || !bl_is_same_file(file->path, output)) return true;
     return complain(b->errors, "the output would replace the input '%s'; name another with -o",
                     file->path);
 }

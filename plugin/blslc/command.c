@@ -1,5 +1,8 @@
 #include "command.h"
 
+#include "base/spelling.h"
+#include "platform/paths.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -8,7 +11,10 @@ typedef struct parser {
     reporter *errors;
     bl_options *trial; /* checks each of the library's flags as it comes */
     const char *const *next, *const *end;
+    bool names_language; /* with --emit */
 } parser;
+
+static const char *nearest_own_flag(const char *word);
 
 static bool starts_with(const char *text, const char *prefix) {
     return strncmp(text, prefix, strlen(prefix)) == 0;
@@ -19,6 +25,10 @@ static size_t forward(parser *p, const char *const *words, size_t count) {
     size_t used = 0;
     bl_status status = bl_options_parse(p->trial, words, count, &used);
     const char *message = bl_options_error(p->trial);
+    bool is_unknown =
+        starts_with(message, "unknown argument") || starts_with(message, "unsupported option");
+    const char *meant = is_unknown && !strchr(message, ';') ? nearest_own_flag(words[0]) : NULL;
+    if (meant) return complain(p->errors, "%s; did you mean '%s'?", message, meant);
     if (status != BL_OK) return complain(p->errors, "%s", message);
     if (*message) caution(p->errors, message);
     p->command->flags[p->command->flag_count++] = (library_flag){words, used};
@@ -117,6 +127,7 @@ static bool note_language(parser *p, const char *rest) {
     const char *word = p->next[-1];
     if (strcmp(word, "-E") == 0) p->command->preprocess_only = true;
     if (strcmp(word, "-S") == 0) p->command->assembly = true;
+    p->names_language |= *rest != 0;
     if (*rest) p->command->emit = strcmp(rest, "spv") == 0 ? NULL : rest;
     return forward_current(p);
 }
@@ -163,6 +174,13 @@ static const own_flag own_flags[] = {
     {.name = NULL},
 };
 // clang-format on
+
+static const char *nearest_own_flag(const char *word) {
+    bl_nearest nearest = bl_nearest_to(word, strcspn(word, "="));
+    for (const own_flag *f = own_flags; f->name; f++)
+        bl_nearest_offer(&nearest, f->name, strcspn(f->name, "="));
+    return nearest.name;
+}
 
 void print_own_flags(FILE *stream) {
     for (const own_flag *f = own_flags; f->name; f++)
@@ -240,20 +258,40 @@ static bool check(const command *c, reporter *errors) {
     return true;
 }
 
+/* glslc writes SPIR-V whatever the output is called, and so do we. */
+static void note_misleading_name(const parser *p) {
+    static const char *const languages[][2] = {{".metal", "msl"},
+                                               {".msl", "msl"},
+                                               {".hlsl", "hlsl"},
+                                               {".essl", "essl"},
+                                               {".glsl", "glsl"}};
+    const command *c = p->command;
+    if (!c->output || p->names_language || c->preprocess_only || c->assembly || c->format) return;
+    for (size_t i = 0; i < BL_LENGTH(languages); i++) {
+        if (!bl_has_extension(c->output, languages[i][0])) continue;
+        char *text = format("'%s' gets SPIR-V, as with glslc; for text, add --emit=%s", c->output,
+                            languages[i][1]);
+        note(p->errors, text);
+        free(text);
+    }
+}
+
 bool parse_command(const string_list *words, command *out, reporter *errors) {
     *out = (command){.inputs = must(calloc(words->count + 1, sizeof(input))),
                      .flags = must(calloc(words->count + 1, sizeof(library_flag)))};
     if (!words->count) return check(out, errors);
     errors->json = list_has(words, "--diagnostics=json");
     const char *const *first = (const char *const *)words->items;
-    parser p = {out, errors, must(bl_options_create()), first, first + words->count};
+    parser p = {out, errors, must(bl_options_create()), first, first + words->count, false};
     bool ok = true;
     while (ok && out->action == COMPILE && p.next < p.end) ok = parse_word(&p);
     bl_options_destroy(p.trial);
     bool lacks_last_value =
         !ok && p.next == p.end && (strcmp(p.end[-1], "-x") == 0 || strcmp(p.end[-1], "-I") == 0);
     if (lacks_last_value) check(out, errors); /* as glslc does */
-    return ok && (out->action != COMPILE || check(out, errors));
+    if (!ok || out->action != COMPILE) return ok;
+    note_misleading_name(&p);
+    return check(out, errors);
 }
 
 void free_command(command *c) {

@@ -2,13 +2,13 @@
 #ifndef BLSLC_IO_H
 #define BLSLC_IO_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "base/buffer.h"
 
 /* Returns the pointer, if it is not NULL. */
 void *must(void *pointer);
-/* The caller frees the text. */
-__attribute__((format(printf, 1, 2))) char *format(const char *pattern, ...);
+/* The caller frees what these two return. The first takes over the buffer. */
+char *text_of(bl_buffer *buffer);
+BL_PRINTF(1, 2) char *format(const char *pattern, ...);
 
 /* Owns its strings. Start from {0}. */
 typedef struct string_list {
@@ -23,11 +23,5 @@ void list_free(string_list *list);
 /* Reads a file, or standard input for "-", stopping somewhere past the library's size limit. The
  * caller frees the bytes, which end in an uncounted zero. NULL sets errno. */
 char *read_file(const char *path, size_t *size);
-
-typedef enum write_outcome { WRITTEN, CANNOT_OPEN, CANNOT_WRITE } write_outcome;
-
-/* Writes a file, or standard output for "-". A regular file is replaced in one step: whatever
- * happens, it holds all of the old bytes or all of the new. Failure sets errno. */
-write_outcome write_file(const char *path, const void *bytes, size_t size);
 
 #endif

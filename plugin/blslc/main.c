@@ -1,11 +1,11 @@
 /* blslc: glslc's command line over the Bandlimit library. */
 #include "arguments.h"
 #include "help.h"
+#include "platform/paths.h"
+#include "platform/process.h"
 #include "watch.h"
 
-#include <signal.h>
 #include <stdlib.h>
-#include <string.h>
 
 static bool compile_all(const command *c, reporter *errors) {
     builder b = {c, must(bl_compiler_create()), errors};
@@ -27,11 +27,8 @@ static bool run(const command *c, reporter *errors) {
 }
 
 int main(int argc, char **argv) {
-    if (argc < 1) return EXIT_FAILURE;
-    /* A file size limit is then a failed write like any other. */
-    signal(SIGXFSZ, SIG_IGN);
-    const char *slash = strrchr(argv[0], '/');
-    reporter errors = {.program = slash ? slash + 1 : argv[0], .stream = stderr};
+    if (!bl_start_program(&argc, &argv)) return EXIT_FAILURE;
+    reporter errors = {.program = bl_file_name(argv[0]), .stream = stderr};
     string_list words = {0};
     command c = {0};
     bool ok = expand_arguments(argv + 1, (size_t)argc - 1, &words, &errors) &&

@@ -1,5 +1,7 @@
 #include "names.h"
 
+#include "platform/paths.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -22,8 +24,8 @@ static const char *extension_for(const command *c) {
 /* As in glslc, "dir/a.frag" gives "a.frag.spv" and "dir/a.glsl" gives "a.spv". */
 static char *compiled_name(const command *c, const input *file) {
     if (c->output && !c->preprocess_only) return format("%s", c->output);
-    const char *base = file->path + strlen(file->path);
-    while (base > file->path && base[-1] != '/' && base[-1] != '\\') base--;
+    const char *base = bl_file_name(file->path), *backslash = strrchr(base, '\\');
+    if (backslash) base = backslash + 1; /* as glslc does on every system */
     const char *dot = strrchr(base, '.');
     size_t length = dot && !keeps_extension(dot) ? (size_t)(dot - base) : strlen(base);
     return format("%.*s.%s", (int)length, base, extension_for(c));
@@ -42,36 +44,36 @@ char *depfile_path(const command *c, const input *file) {
     return path;
 }
 
-/* Quotes a name in the way that make and Ninja both read back. */
-static bool put_name(FILE *rule, const char *name) {
+/* Quotes a name in the way that make and Ninja both read back. Both know a drive's colon. */
+static bool put_name(bl_buffer *rule, const char *name) {
     size_t backslashes = 0;
     for (const char *at = name; *at; at++) {
+        bool ends_drive = at == name + 1 && bl_is_absolute(name) && !bl_is_separator(*name);
         if (*at == ' ' || *at == '\t')
-            for (size_t i = 0; i <= backslashes; i++) fputc('\\', rule);
-        if (*at == '#' || *at == ':') fputc('\\', rule);
-        if (*at == '$') fputc('$', rule);
-        fputc(*at, rule);
-        backslashes = *at == '\\' ? backslashes + 1 : 0;
+            for (size_t i = 0; i <= backslashes; i++) bl_buffer_add_text(rule, "\\");
+        if (*at == '#' || (*at == ':' && !ends_drive)) bl_buffer_add_text(rule, "\\");
+        if (*at == '$') bl_buffer_add_text(rule, "$");
+        bl_buffer_add(rule, bl_is_separator(*at) ? "/" : at, 1);
+        backslashes = *at == '\\' && !bl_is_separator(*at) ? backslashes + 1 : 0;
     }
     return !strpbrk(name, "\r\n");
 }
 
 char *make_rule(const command *c, const input *file, const bl_result *result) {
-    char *text = NULL, *target = compiled_name(c, file);
-    size_t size = 0;
-    FILE *rule = must(open_memstream(&text, &size));
+    bl_buffer rule = {0};
+    char *target = compiled_name(c, file);
     /* As in GCC, what -MT gives is already make's syntax. */
-    bool ok = c->depfile_target ? fputs(c->depfile_target, rule) >= 0 : put_name(rule, target);
-    fputs(": ", rule);
-    ok &= put_name(rule, display_name(file));
+    if (c->depfile_target) bl_buffer_add_text(&rule, c->depfile_target);
+    bool ok = c->depfile_target || put_name(&rule, target);
+    bl_buffer_add_text(&rule, ": ");
+    ok &= put_name(&rule, display_name(file));
     const char *path = NULL;
     for (size_t i = 0; (path = bl_result_dependency(result, i)); i++) {
-        fputc(' ', rule);
-        ok &= put_name(rule, path);
+        bl_buffer_add_text(&rule, " ");
+        ok &= put_name(&rule, path);
     }
-    fputc('\n', rule);
-    if (fclose(rule) != 0) must(NULL);
+    bl_buffer_add_text(&rule, "\n");
     free(target);
-    if (!ok) free(text);
-    return ok ? text : NULL;
+    if (!ok) bl_buffer_free(&rule);
+    return ok ? text_of(&rule) : NULL;
 }

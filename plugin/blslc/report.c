@@ -1,23 +1,11 @@
 #include "report.h"
 
+#include "base/json.h"
 #include "io.h"
 
-#include <jansson.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
-
-/* A path need not be UTF-8, but JSON must. */
-static json_t *json_text(const char *text) {
-    json_t *string = json_string(text);
-    if (string) return string;
-    char *ascii = must(strdup(text));
-    for (char *at = ascii; *at; at++)
-        if (*at & 0x80) *at = '?';
-    string = json_string(ascii);
-    free(ascii);
-    return string;
-}
 
 static void say(reporter *to, const char *severity, const char *text) {
     if (!to->json) {
@@ -27,10 +15,11 @@ static void say(reporter *to, const char *severity, const char *text) {
     json_t *line =
         must(json_pack("{s:i, s:n, s:b, s:[{s:s, s:n, s:n, s:o}]}", "version", 1, "source", "ok",
                        strcmp(severity, "error") != 0, "diagnostics", "severity", severity, "file",
-                       "line", "message", json_text(text)));
-    json_dumpf(line, to->stream, JSON_COMPACT);
-    fputc('\n', to->stream);
-    json_decref(line);
+                       "line", "message", bl_json_string(text)));
+    bl_buffer written = {0};
+    bl_json_write(&written, line, JSON_COMPACT);
+    fputs(bl_buffer_text(&written), to->stream);
+    bl_buffer_free(&written);
 }
 
 bool complain(reporter *to, const char *pattern, ...) {
@@ -45,6 +34,10 @@ bool complain(reporter *to, const char *pattern, ...) {
 
 void caution(reporter *to, const char *text) {
     say(to, "warning", text);
+}
+
+void note(reporter *to, const char *text) {
+    say(to, "note", text);
 }
 
 static void explain_unknown_stage(reporter *to, const char *name) {

@@ -3,6 +3,7 @@
 #define BLSLC_REPORT_H
 
 #include "bandlimit.h"
+#include "base/buffer.h"
 
 #include <stdbool.h>
 #include <stdio.h>
@@ -15,8 +16,10 @@ typedef struct reporter {
 } reporter;
 
 /* A fault of the command line or of a file. Returns false. */
-__attribute__((format(printf, 2, 3))) bool complain(reporter *to, const char *pattern, ...);
+BL_PRINTF(2, 3) bool complain(reporter *to, const char *pattern, ...);
 void caution(reporter *to, const char *text);
+/* Neither a fault nor a warning, so -Werror does not see it. */
+void note(reporter *to, const char *text);
 void report_result(reporter *to, const char *name, const bl_result *result);
 /* Prints the totals so far, as in "1 error generated.", and starts them again. */
 void report_totals(reporter *to);

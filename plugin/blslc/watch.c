@@ -1,76 +1,58 @@
-/* Paths are polled by name. That is all it takes to follow an editor that saves by rename, a link
- * that is pointed elsewhere, a folder that is replaced or a file on a network share, each of which
- * slips past change notifications. */
+/* Whether a file changed is decided by its stamp, looked up by name. That follows an editor that
+ * saves by rename, a link that is pointed elsewhere, a folder that is replaced and a network share,
+ * each of which can slip past notifications. A notification only ends the wait between two looks.
+ */
 #include "watch.h"
 
-#include <signal.h>
+#include "platform/files.h"
+#include "platform/notifier.h"
+#include "platform/process.h"
+
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <time.h>
 
-enum { POLL_MS = 50, SETTLE_MS = 15 };
-
-/* All zero for a file that is not there. */
-typedef struct stamp {
-    long long inode, size, changed_s, changed_ns;
-} stamp;
+enum {
+    POLL_MS = 100,
+    SETTLE_MS = 3,   /* how long a file must stay as it is before it is read */
+    MID_SAVE_MS = 50 /* the same if it has become empty or is gone, as happens during a save */
+};
 
 typedef struct watched {
     string_list paths;
-    stamp *stamps;
+    bl_stamp *stamps;
 } watched;
 
-static volatile sig_atomic_t stopping;
-
-static void stop(int signal_number) {
-    (void)signal_number;
-    stopping = 1;
-}
-
-static void pause_for(long milliseconds) {
-    nanosleep(&(struct timespec){.tv_nsec = milliseconds * 1000000}, NULL);
-}
-
-/* The time of the last change of status, which a tool that restores an old file cannot set back. */
-static stamp stamp_of(const char *path) {
-    struct stat s;
-    if (stat(path, &s) != 0) return (stamp){0};
-    return (stamp){(long long)s.st_ino, s.st_size, s.st_ctim.tv_sec, s.st_ctim.tv_nsec};
-}
-
-/* Takes new stamps, and returns whether any differs. */
-static bool restamp(watched *w) {
-    bool changed = false;
+/* Takes new stamps. Returns how long to let the files settle, or 0 if none has changed. */
+static unsigned restamp(watched *w) {
+    unsigned wait = 0;
     for (size_t i = 0; i < w->paths.count; i++) {
-        stamp now = stamp_of(w->paths.items[i]);
-        changed |= memcmp(&now, &w->stamps[i], sizeof now) != 0;
+        bl_stamp now = bl_stamp_of(w->paths.items[i]);
+        if (memcmp(&now, &w->stamps[i], sizeof now) != 0 && wait != MID_SAVE_MS)
+            wait = now.size ? SETTLE_MS : MID_SAVE_MS;
         w->stamps[i] = now;
     }
-    return changed;
+    return wait;
 }
 
 /* A save during the compile must not be missed. So a known path keeps the stamp from before it,
  * and a new one counts as changed if it is younger than the compile. */
-static stamp stamp_as_read(const watched *before, const char *path, struct timespec started) {
+static bl_stamp stamp_as_read(const watched *before, const char *path, uint64_t started) {
     for (size_t i = 0; i < before->paths.count; i++)
         if (strcmp(before->paths.items[i], path) == 0) return before->stamps[i];
-    stamp now = stamp_of(path);
-    bool is_younger = now.changed_s > started.tv_sec ||
-                      (now.changed_s == started.tv_sec && now.changed_ns >= started.tv_nsec);
-    return is_younger ? (stamp){0} : now;
+    bl_stamp now = bl_stamp_of(path);
+    return now.changed >= started ? (bl_stamp){0} : now;
 }
 
 static void rebuild(const builder *b, const input *file, watched *w) {
-    struct timespec started;
-    clock_gettime(CLOCK_REALTIME, &started);
+    uint64_t started = bl_file_clock();
     watched next = {0};
     bool ok = build(b, file, &next.paths);
     report_totals(b->errors);
     if (!b->errors->json)
         fprintf(b->errors->stream, "%s: %s %s\n", b->errors->program, file->path,
                 ok ? "compiled" : "failed; the output is as it was");
-    next.stamps = must(calloc(next.paths.count + 1, sizeof(stamp)));
+    fflush(b->errors->stream);
+    next.stamps = must(calloc(next.paths.count + 1, sizeof(bl_stamp)));
     for (size_t i = 0; i < next.paths.count; i++)
         next.stamps[i] = stamp_as_read(w, next.paths.items[i], started);
     list_free(&w->paths);
@@ -79,25 +61,41 @@ static void rebuild(const builder *b, const input *file, watched *w) {
 }
 
 /* An editor's save may be several steps, so this waits for the last. */
-static void rebuild_if_changed(const builder *b, const input *file, watched *w) {
-    if (!restamp(w)) return;
-    do pause_for(SETTLE_MS);
-    while (restamp(w) && !stopping);
+static bool rebuild_if_changed(const builder *b, const input *file, watched *w) {
+    unsigned left = restamp(w);
+    if (!left) return false;
+    while (left && !bl_is_interrupted()) {
+        bl_sleep(SETTLE_MS);
+        unsigned anew = restamp(w);
+        left = anew ? anew : left > SETTLE_MS ? left - SETTLE_MS : 0;
+    }
     rebuild(b, file, w);
+    return true;
+}
+
+static bool rebuild_changed(const builder *b, watched *all) {
+    bool any = false;
+    for (size_t i = 0; i < b->command->input_count && !bl_is_interrupted(); i++)
+        any |= rebuild_if_changed(b, &b->command->inputs[i], &all[i]);
+    return any;
+}
+
+/* A build may read other files than the last, so each is followed by a new notifier. */
+static void follow_one_change(const builder *b, watched *all) {
+    bl_notifier *notifier = bl_notifier_create();
+    for (const watched *w = all; w < all + b->command->input_count; w++)
+        for (size_t i = 0; i < w->paths.count; i++) bl_notifier_add(notifier, w->paths.items[i]);
+    while (!bl_is_interrupted() && !rebuild_changed(b, all)) bl_notifier_wait(notifier, POLL_MS);
+    bl_notifier_destroy(notifier);
 }
 
 void watch(const builder *b) {
     const command *c = b->command;
-    struct sigaction on_signal = {.sa_handler = stop};
-    sigaction(SIGINT, &on_signal, NULL);
-    sigaction(SIGTERM, &on_signal, NULL);
+    bl_catch_interrupts();
     watched *all = must(calloc(c->input_count, sizeof *all));
-    for (size_t i = 0; i < c->input_count && !stopping; i++) rebuild(b, &c->inputs[i], &all[i]);
-    while (!stopping) {
-        pause_for(POLL_MS);
-        for (size_t i = 0; i < c->input_count && !stopping; i++)
-            rebuild_if_changed(b, &c->inputs[i], &all[i]);
-    }
+    for (size_t i = 0; i < c->input_count && !bl_is_interrupted(); i++)
+        rebuild(b, &c->inputs[i], &all[i]);
+    while (!bl_is_interrupted()) follow_one_change(b, all);
     for (size_t i = 0; i < c->input_count; i++) {
         list_free(&all[i].paths);
         free(all[i].stamps);

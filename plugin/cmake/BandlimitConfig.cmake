@@ -1,7 +1,7 @@
 # Defines Bandlimit::blslc, Bandlimit::shared and bandlimit_add_shaders().
 #
 # find_package(Bandlimit COMPONENTS static) also defines Bandlimit::static, which needs C++ enabled
-# and the development files of the libraries that Bandlimit is built on.
+# and the very libraries that Bandlimit was built on. A self-contained package holds those.
 include("${CMAKE_CURRENT_LIST_DIR}/BandlimitTargets.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/AddShaders.cmake")
 

@@ -13,23 +13,34 @@ install(DIRECTORY docs/ TYPE DOC)
 install(FILES LICENSE TYPE DOC)
 
 write_basic_package_version_file(BandlimitConfigVersion.cmake COMPATIBILITY SameMajorVersion)
-set(package_files BandlimitConfig.cmake BandlimitDependencies.cmake AddShaders.cmake Embed.cmake
-                  embedded.c.in embedded.h.in)
+set(package_files BandlimitConfig.cmake AddShaders.cmake Embed.cmake embedded.c.in embedded.h.in)
 list(TRANSFORM package_files PREPEND ${CMAKE_CURRENT_LIST_DIR}/)
 install(FILES ${package_files} ${PROJECT_BINARY_DIR}/BandlimitConfigVersion.cmake
         DESTINATION ${package_folder})
 
-# glslang's archives have been split and merged from release to release.
-set(private_libraries "")
-foreach(library shaderc_combined SPIRV glslang MachineIndependent GenericCodeGen OSDependent
-                OGLCompiler SPIRV-Tools-opt SPIRV-Tools spirv-cross-c-shared jansson)
-    find_library(BANDLIMIT_PRIVATE_${library} ${library} HINTS $ENV{VULKAN_SDK}/lib)
-    mark_as_advanced(BANDLIMIT_PRIVATE_${library})
-    if(BANDLIMIT_PRIVATE_${library})
-        string(APPEND private_libraries "-l${library} ")
+# The static library needs the very libraries that it was built on. The package carries them if it
+# is self-contained or they were fetched, and otherwise names where they are.
+set(libraries "")
+foreach(file IN LISTS BANDLIMIT_LIBRARY_FILES)
+    cmake_path(IS_PREFIX BANDLIMIT_FETCH_FOLDER "${file}" NORMALIZE was_fetched)
+    if(BANDLIMIT_SELF_CONTAINED OR was_fetched)
+        cmake_path(GET file FILENAME name)
+        file(REAL_PATH "${file}" file)
+        install(FILES "${file}" DESTINATION ${CMAKE_INSTALL_LIBDIR}/bandlimit RENAME ${name})
+        set(file <libdir>/bandlimit/${name})
     endif()
+    list(APPEND libraries "${file}")
 endforeach()
-string(APPEND private_libraries "-lstdc++ -lm -pthread")
+string(REPLACE <libdir> [[${_bandlimit_libdir}]] cmake_libraries "${libraries}")
+configure_file(${CMAKE_CURRENT_LIST_DIR}/BandlimitDependencies.cmake.in BandlimitDependencies.cmake
+               @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/BandlimitDependencies.cmake DESTINATION ${package_folder})
+include(${CMAKE_CURRENT_LIST_DIR}/Licences.cmake)
+
+list(TRANSFORM libraries REPLACE " " "\\\\ ")
+list(JOIN libraries " " libraries)
+string(REPLACE <libdir> [[${libdir}]] private_libraries "${libraries}")
+string(APPEND private_libraries " -lstdc++ -lm -pthread")
 file(RELATIVE_PATH to_prefix ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_PREFIX})
 file(RELATIVE_PATH to_includes ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig
      ${CMAKE_INSTALL_FULL_INCLUDEDIR})
@@ -39,7 +50,12 @@ install(FILES ${PROJECT_BINARY_DIR}/bandlimit.pc DESTINATION ${CMAKE_INSTALL_LIB
 set(CPACK_PACKAGE_NAME bandlimit)
 set(CPACK_PACKAGE_VENDOR Bandlimit)
 set(CPACK_PACKAGE_CONTACT "The Bandlimit project")
-set(CPACK_GENERATOR TGZ)
+if(WIN32)
+    set(CPACK_GENERATOR ZIP)
+    set(CPACK_SYSTEM_NAME Windows)
+else()
+    set(CPACK_GENERATOR TGZ)
+endif()
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_SOURCE_IGNORE_FILES "/[.]git/" "/build[^/]*/")

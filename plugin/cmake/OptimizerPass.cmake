@@ -6,7 +6,7 @@ set(BANDLIMIT_SPIRV_TOOLS_SOURCE "" CACHE PATH "The source of the installed SPIR
 function(generate_spirv_tools_headers source folder)
     find_package(Python3 REQUIRED)
     find_path(BANDLIMIT_SPIRV_GRAMMARS spirv.core.grammar.json PATH_SUFFIXES spirv/unified1
-              HINTS $ENV{VULKAN_SDK}/include REQUIRED)
+              HINTS ${BANDLIMIT_TOOLCHAIN_HEADERS} REQUIRED)
     set(grammars ${BANDLIMIT_SPIRV_GRAMMARS})
     set(opencl ${grammars}/extinst.opencl.debuginfo.100.grammar.json)
     set(shader ${grammars}/extinst.nonsemantic.shader.debuginfo.100.grammar.json)
@@ -34,8 +34,6 @@ if(spirv-tools_SOURCE_DIR)
     target_include_directories(bandlimit_opt SYSTEM PRIVATE
         ${spirv-tools_SOURCE_DIR} ${spirv-tools_BINARY_DIR} ${SPIRV-Headers_SOURCE_DIR}/include)
 elseif(BANDLIMIT_SPIRV_TOOLS_SOURCE)
-    find_package(SPIRV-Tools REQUIRED)
-    find_package(SPIRV-Tools-opt REQUIRED)
     set(generated ${CMAKE_CURRENT_BINARY_DIR}/spirv-tools)
     generate_spirv_tools_headers(${BANDLIMIT_SPIRV_TOOLS_SOURCE} ${generated})
     add_library(bandlimit_opt STATIC opt_pass.cpp ${generated}/extension_enum.inc)
@@ -48,6 +46,7 @@ else()
 endif()
 
 add_library(Bandlimit::opt ALIAS bandlimit_opt)
-target_compile_options(bandlimit_opt PRIVATE -fno-rtti) # as SPIRV-Tools may be built
+# SPIRV-Tools may be built without type information.
+target_compile_options(bandlimit_opt PRIVATE $<IF:$<BOOL:${MSVC}>,/GR-,-fno-rtti>)
 target_include_directories(bandlimit_opt PUBLIC ../include)
-target_link_libraries(bandlimit_opt PUBLIC SPIRV-Tools-opt PRIVATE bl_options)
+target_link_libraries(bandlimit_opt PUBLIC Bandlimit::spirv_tools PRIVATE bl_options)

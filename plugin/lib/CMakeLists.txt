@@ -1,24 +1,39 @@
 # The pipeline is compile.c. Each folder uses only those before it: base, options, source, module,
-# target. The first two need none of the tools, so the optimizer pass can have them alone.
-file(GLOB sources CONFIGURE_DEPENDS base/*.c options/*.c)
+# target. base knows nothing of compiling, and the commands use it too. options needs none of the
+# tools, so the optimizer pass can have it without the rest.
+file(GLOB sources CONFIGURE_DEPENDS base/*.c)
+add_library(bl_base STATIC ${sources})
+target_include_directories(bl_base PUBLIC .)
+target_link_libraries(bl_base PUBLIC bl_ir Bandlimit::jansson)
+
+file(GLOB sources CONFIGURE_DEPENDS options/*.c)
 add_library(bl_options STATIC ${sources})
-target_include_directories(bl_options PUBLIC . ../include)
-target_link_libraries(bl_options PUBLIC bl_passes PkgConfig::BANDLIMIT_JSON m)
+target_include_directories(bl_options PUBLIC ../include)
+target_link_libraries(bl_options PUBLIC bl_base bl_platform bl_passes m)
 
 include(../cmake/OptimizerPass.cmake)
 if(NOT BANDLIMIT_COMPILER)
     return()
 endif()
 
-include(../cmake/BandlimitDependencies.cmake)
-if(BANDLIMIT_MISSING)
-    message(FATAL_ERROR "Bandlimit needs ${BANDLIMIT_MISSING}: see .ci/packages.txt")
-endif()
-find_path(BANDLIMIT_SHADERC_HEADERS shaderc/shaderc.h HINTS $ENV{VULKAN_SDK}/include REQUIRED)
+# shaderc has no version macro, so its headers are asked for each thing that later releases added.
+function(shaderc_feature header name macro)
+    set(path "${BANDLIMIT_TOOLCHAIN_HEADERS}/shaderc/${header}")
+    if(EXISTS "${path}")
+        set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${path}")
+        file(STRINGS "${path}" found REGEX ${name})
+        if(found)
+            target_compile_definitions(bl_options PUBLIC BL_SHADERC_HAS_${macro})
+        endif()
+    endif()
+endfunction()
+shaderc_feature(env.h shaderc_env_version_vulkan_1_4 VULKAN_1_4)
+shaderc_feature(shaderc.h options_set_preserve_bindings PRESERVE_BINDINGS)
+shaderc_feature(shaderc.h options_set_max_id_bound MAX_ID_BOUND)
+shaderc_feature(shaderc.h shaderc_limit_max_mesh_view_count_ext MESH_LIMITS)
 
 file(GLOB sources CONFIGURE_DEPENDS *.c source/*.c module/*.c module/*.cpp target/*.c)
 add_library(bl_lib STATIC ${sources})
-target_include_directories(bl_lib SYSTEM PUBLIC ${BANDLIMIT_SHADERC_HEADERS})
 target_compile_definitions(bl_lib PRIVATE BL_VERSION="${PROJECT_VERSION}")
 target_link_libraries(bl_lib PUBLIC bl_options Bandlimit::dependencies)
 
@@ -64,7 +79,25 @@ list(REMOVE_ITEM cxx_runtime ${CMAKE_C_IMPLICIT_LINK_LIBRARIES})
 target_link_libraries(bandlimit_static PRIVATE ${cxx_runtime})
 set_target_properties(bandlimit_shared PROPERTIES
     VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
-if(NOT APPLE)
+bandlimit_link_runtime(bandlimit_shared)
+if(MSVC) # where the DLL's import library would have the same name
+    set_target_properties(bandlimit_static PROPERTIES OUTPUT_NAME bandlimit_static)
+endif()
+
+# The shared library exports the public header's functions, and nothing of its dependencies.
+set(header ${PROJECT_SOURCE_DIR}/plugin/include/bandlimit.h)
+if(WIN32)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${header})
+    file(READ ${header} text)
+    string(REGEX MATCHALL "\nBL_API [^(]+" exports "${text}")
+    list(TRANSFORM exports REPLACE "^.*[ *]" "")
+    list(JOIN exports "\n" exports)
+    file(CONFIGURE OUTPUT exports.def CONTENT "EXPORTS\n${exports}\n")
+    target_sources(bandlimit_shared PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/exports.def)
+    set_target_properties(bandlimit_shared PROPERTIES PREFIX "" PDB_NAME bandlimit_shared)
+elseif(APPLE)
+    target_link_options(bandlimit_shared PRIVATE LINKER:-exported_symbol,_bl_*)
+else()
     target_link_options(bandlimit_shared PRIVATE
         LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 endif()

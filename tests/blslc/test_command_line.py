@@ -71,6 +71,10 @@ def test_behaves_as_glslc(both, write, words):
     ("broken.frag", "broken.frag:4: error: 'missing'"),
     ("absent.frag", "'absent.frag': No such file"),
     ("good.frag --frobnicate", "'--frobnicate'"),
+    ("good.frag -fbandlimit-qualty=best", "did you mean '-fbandlimit-quality=best'?"),
+    ("good.frag --target-evn=vulkan1.1", "did you mean '--target-env=vulkan1.1'?"),
+    ("good.frag --wacth", "did you mean '--watch'?"),
+    ("good.frag -fbandlimit-sigma", "follows an equals sign"),
     ("good.frag -fbandlimit=blur", "auto, off, gaussian, dorn, box, tent, sample"),
     ("good.frag -fbandlimit-pattern=grid", "quad, regular, rotated"),
     ("good.frag -fbandlimit-filter=", "gaussian, box, tent, bspline"),
@@ -117,6 +121,16 @@ def test_the_input_is_never_overwritten(blslc, write):
     done = blslc("-c", "-fshader-stage=frag", "a.glsl", "--emit=glsl", status=1)
     assert "would replace the input" in done.errors
     assert source.read_text() == STRIPES
+
+
+def test_a_name_for_text_still_gets_spirv_and_a_note(blslc, write, tmp_path):
+    write("a.frag", FLAT)
+    assert "note: 'a.metal' gets SPIR-V" in blslc("a.frag", "-o", "a.metal", "-Werror").errors
+    assert (tmp_path / "a.metal").read_bytes() == blslc("a.frag", "-o", "-").stdout
+    assert "--emit=hlsl" in blslc("a.frag", "-o", "a.hlsl").errors
+    assert not blslc("a.frag", "--emit=spv", "-o", "a.hlsl").errors
+    assert not blslc("a.frag", "--emit=metal", "-c").errors
+    assert (tmp_path / "a.frag.metal").read_bytes() == blslc("a.frag", "--emit=msl", "-o-").stdout
 
 
 def test_response_files_quote_and_nest(blslc, write, tmp_path):

@@ -14,10 +14,12 @@ DRIVER = {**os.environ, "ASAN_OPTIONS": "detect_leaks=0", "LP_NUM_THREADS": "1"}
 
 
 @pytest.fixture
-def draw(run, binaries):
+def draw(run, program):
     """Draws pairs of shaders, and returns the uniforms' names and the picture of each."""
+    draw_gl = program("draw_gl")
+
     def draw_pairs(api, *paths):
-        done = run(binaries / "draw_gl", api, *paths, env=DRIVER)
+        done = run(draw_gl, api, *paths, env=DRIVER)
         assert b"error" not in done.stdout, done.errors
         lines = [line.split("|") for line in done.stdout.decode().splitlines()]
         return [(set(names.split()), np.array(list(bytes.fromhex(pixels))).reshape(32, 32, 4))
@@ -73,12 +75,12 @@ def test_loose_uniforms_get_the_layout_of_a_std140_block(blslc, write):
     assert loose == block
 
 
-def test_shadertoy_has_its_origin_at_the_bottom_left(blslc, draw, run, binaries, tmp_path):
+def test_shadertoy_has_its_origin_at_the_bottom_left(blslc, draw, run, program, tmp_path):
     blslc(FOLDER / "toy.glsl", "--emit=essl", "-o", "toy")
     (_, bottom_row_first), = draw("gles", FOLDER / "webgl2.vert", "toy")
     assert bottom_row_first[0, 0, 1] < 10 < 245 < bottom_row_first[-1, 0, 1]
 
-    run(binaries / "bandlimit", "render", FOLDER / "toy.glsl", "--scene", "quad", "--size", "32x32",
+    run(program("bandlimit"), "render", FOLDER / "toy.glsl", "--scene", "quad", "--size", "32x32",
         "--set", "iResolution=32,32,1", "-o", "toy.png", env=DRIVER)
     top_row_first = np.array(Image.open(tmp_path / "toy.png"))
     assert top_row_first[-1, 0, 1] < 60 < 245 < top_row_first[0, 0, 1]

@@ -28,7 +28,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     reporter errors = {.program = "blslc", .stream = must(open_memstream(&said, &said_size))};
     string_list words = {0};
     command c = {0};
-    bool parsed = split_words((const char *)data, size, &words) && !reads_a_file(&words);
+    bool parsed = split_words((const char *)data, size, size % 2, &words) && !reads_a_file(&words);
     bool accepted = parsed && parse_command(&words, &c, &errors);
     if (accepted) use(&c);
     fclose(errors.stream);

@@ -5,6 +5,8 @@
 #ifndef BL_LIB_BUFFER_H
 #define BL_LIB_BUFFER_H
 
+#include "ir/portable.h"
+
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -13,7 +15,6 @@
 extern "C" {
 #endif
 
-#define BL_PRINTF(format_at, first_at) __attribute__((format(printf, format_at, first_at)))
 #define BL_LENGTH(array) (sizeof(array) / sizeof((array)[0]))
 /* A buffer seen as an array of `type`. */
 #define BL_ITEMS(buffer, type) ((type *)(buffer)->data)

@@ -2,13 +2,14 @@
 
 #include "base/bounds.h"
 #include "base/encoding.h"
+#include "platform/files.h"
 
 #include <errno.h>
 #include <stdio.h>
 
 /* Stops just past the limit, so that an endless device is refused too. */
 static int read_from_disk(const char *path, bl_buffer *bytes) {
-    FILE *file = fopen(path, "rb");
+    FILE *file = bl_open_file(path);
     if (!file) return errno;
     char block[4096];
     size_t size = 0;

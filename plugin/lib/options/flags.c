@@ -2,6 +2,7 @@
  *
  * A flag that glslc has is refused in glslc's words, since build scripts and tests match them. Our
  * own flags also say what would have been valid. */
+#include "base/spelling.h"
 #include "options/files.h"
 #include "options/options.h"
 #include "options/resource_limits.h"
@@ -166,6 +167,12 @@ static bool set_environment(call *c) {
     return bl_options_refuse(c->options, "opengl_compat is no longer supported");
 }
 
+#ifdef BL_SHADERC_HAS_MAX_ID_BOUND
+static bool set_id_bound(call *c) {
+    return bl_parse_unsigned(c->value, &c->options->max_id_bound) || invalid(c);
+}
+#endif
+
 static bool set_standard(call *c) {
     static const char versions[] =
         "100 110 120 130 140 150 300 310 320 330 400 410 420 430 440 450 460";
@@ -293,7 +300,7 @@ static const bl_choice
                  {"bspline", BL_FILTER_BSPLINE}, {"hexagonal", BL_FILTER_HEXAGONAL},
                  {"sinc", BL_FILTER_SINC}, {NULL, 0}},
     emits[] = {{"spv", BL_EMIT_SPV}, {"glsl", BL_EMIT_GLSL}, {"essl", BL_EMIT_ESSL},
-               {"hlsl", BL_EMIT_HLSL}, {"msl", BL_EMIT_MSL}, {NULL, 0}},
+               {"hlsl", BL_EMIT_HLSL}, {"msl", BL_EMIT_MSL}, {"metal", BL_EMIT_MSL}, {NULL, 0}},
     dialects[] = {{"auto", BL_DIALECT_AUTO}, {"glslc", BL_DIALECT_GLSLC},
                   {"opengl", BL_DIALECT_OPENGL}, {"shadertoy", BL_DIALECT_SHADERTOY}, {NULL, 0}},
     languages[] = {{"glsl", BL_LANGUAGE_GLSL}, {"hlsl", BL_LANGUAGE_HLSL}, {NULL, 0}},
@@ -301,8 +308,8 @@ static const bl_choice
                 {NULL, 0}},
     environments[] = {{"vulkan", BL_VULKAN_1_0}, {"vulkan1.0", BL_VULKAN_1_0},
                       {"vulkan1.1", BL_VULKAN_1_1}, {"vulkan1.2", BL_VULKAN_1_2},
-                      {"vulkan1.3", BL_VULKAN_1_3}, {"opengl", BL_OPENGL_4_5},
-                      {"opengl4.5", BL_OPENGL_4_5}, {NULL, 0}},
+                      {"vulkan1.3", BL_VULKAN_1_3}, {"vulkan1.4", BL_VULKAN_1_4},
+                      {"opengl", BL_OPENGL_4_5}, {"opengl4.5", BL_OPENGL_4_5}, {NULL, 0}},
     spirv_versions[] = {{"spv1.0", 10}, {"spv1.1", 11}, {"spv1.2", 12}, {"spv1.3", 13},
                         {"spv1.4", 14}, {"spv1.5", 15}, {"spv1.6", 16}, {NULL, 0}};
 
@@ -373,6 +380,10 @@ static const flag flags[] = {
      .help = "The API that takes the SPIR-V. Default vulkan1.0."},
     CHOICE("--target-spv=", spirv_version, spirv_versions,
            "The SPIR-V version. Default: the newest that the API must support."),
+#ifdef BL_SHADERC_HAS_MAX_ID_BOUND
+    {"-fmax-id-bound=", JOINED, set_id_bound, .operand = "N",
+     .help = "How many ids the optimizer may use."},
+#endif
 
     HEADING("Input"),
     {"-D", JOINED, add_macro, .operand = "NAME[=VALUE]", .help = "Define a macro."},
@@ -431,11 +442,17 @@ static const flag *find_flag(const char *word) {
 static bool refuse_unknown(bl_options *options, const char *word) {
     const char *kind = bl_starts_with(word, "--") ? "unsupported option" : "unknown argument";
     bl_options_refuse(options, "%s: '%s'", kind, word);
-    size_t length = strlen(word);
+    bl_nearest nearest = bl_nearest_to(word, strcspn(word, "="));
     for (const flag *f = flags; f < flags + BL_LENGTH(flags); f++)
-        if (f->name && is_ours(f) && bl_starts_with(f->name, word) && f->name[length] == '=')
-            bl_options_refuse(options, "; its value follows an equals sign: %sVALUE", f->name);
-    return false;
+        if (f->name) bl_nearest_offer(&nearest, f->name, strcspn(f->name, "="));
+    if (!nearest.name) return false;
+    const char *value = strchr(word, '=');
+    bool takes_value = strchr(nearest.name, '=');
+    if (!nearest.distance && takes_value && !value)
+        return bl_options_refuse(options, "; its value follows an equals sign: %sVALUE",
+                                 nearest.name);
+    return bl_options_refuse(options, "; did you mean '%s%s'?", nearest.name,
+                             takes_value && value ? value + 1 : "");
 }
 
 static bool apply(call *c) {

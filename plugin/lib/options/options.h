@@ -41,6 +41,7 @@ typedef enum bl_environment {
     BL_VULKAN_1_1,
     BL_VULKAN_1_2,
     BL_VULKAN_1_3,
+    BL_VULKAN_1_4,
     BL_OPENGL_4_5
 } bl_environment;
 
@@ -104,7 +105,8 @@ struct bl_options {
     const char *entry_point;
     const char *standard; /* NULL, or the argument of -std */
     bl_environment environment;
-    int spirv_version; /* 0, or 10 for SPIR-V 1.0 */
+    int spirv_version;     /* 0, or 10 for SPIR-V 1.0 */
+    uint32_t max_id_bound; /* 0: the default */
     bl_optimization optimization;
     bool preprocess_only, assembly, debug_info, no_warnings, warnings_are_errors;
     bool auto_bind, auto_locate, auto_combine, invert_y, nan_clamp, preserve_bindings;

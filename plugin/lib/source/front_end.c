@@ -34,7 +34,12 @@ bool bl_is_hlsl(const bl_job *job) {
 }
 
 bool bl_front_end_can_optimize(const bl_options *options) {
+#ifdef BL_SHADERC_HAS_PRESERVE_BINDINGS
+    (void)options;
+    return true;
+#else
     return !options->preserve_bindings || !options->optimization;
+#endif
 }
 
 /* ---- Stages ---- */
@@ -114,12 +119,21 @@ static void close_include(void *user, shaderc_include_result *result) {
 
 /* ---- Options ---- */
 
+/* Vulkan 1.4 has the SPIR-V of 1.3, and takes every module that 1.3 does. */
+#ifdef BL_SHADERC_HAS_VULKAN_1_4
+#define VULKAN_1_4 shaderc_env_version_vulkan_1_4
+#else
+#define VULKAN_1_4 shaderc_env_version_vulkan_1_3
+#endif
+
 static void set_target(shaderc_compile_options_t to, bl_environment environment,
                        int spirv_version) {
-    static const uint32_t versions[] = {
-        shaderc_env_version_vulkan_1_0, shaderc_env_version_vulkan_1_1,
-        shaderc_env_version_vulkan_1_2, shaderc_env_version_vulkan_1_3,
-        shaderc_env_version_opengl_4_5};
+    static const uint32_t versions[] = {shaderc_env_version_vulkan_1_0,
+                                        shaderc_env_version_vulkan_1_1,
+                                        shaderc_env_version_vulkan_1_2,
+                                        shaderc_env_version_vulkan_1_3,
+                                        VULKAN_1_4,
+                                        shaderc_env_version_opengl_4_5};
     shaderc_target_env api =
         environment == BL_OPENGL_4_5 ? shaderc_target_env_opengl : shaderc_target_env_vulkan;
     shaderc_compile_options_set_target_env(to, api, versions[environment]);
@@ -179,6 +193,12 @@ static void set_switches(shaderc_compile_options_t to, const bl_options *from) {
     shaderc_compile_options_set_hlsl_offsets(to, from->hlsl_offsets);
     shaderc_compile_options_set_hlsl_functionality1(to, from->hlsl_functionality1);
     shaderc_compile_options_set_hlsl_16bit_types(to, from->hlsl_16bit_types);
+#ifdef BL_SHADERC_HAS_PRESERVE_BINDINGS
+    shaderc_compile_options_set_preserve_bindings(to, from->preserve_bindings);
+#endif
+#ifdef BL_SHADERC_HAS_MAX_ID_BOUND
+    if (from->max_id_bound) shaderc_compile_options_set_max_id_bound(to, from->max_id_bound);
+#endif
 }
 
 /* A translated source is OpenGL's GLSL of a newer version, and may leave out every layout. */

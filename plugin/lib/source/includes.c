@@ -3,6 +3,7 @@
 #include "bl_builtin_sources.h"
 #include "options/files.h"
 #include "options/values.h"
+#include "platform/paths.h"
 #include "source/shape.h"
 
 #include <errno.h>
@@ -56,7 +57,7 @@ static const included_file *load(bl_job *job, bl_buffer *path) {
 static const included_file *load_from(bl_job *job, const char *folder, size_t length,
                                       const char *name) {
     bl_buffer path = {0};
-    bool needs_slash = length && folder[length - 1] != '/';
+    bool needs_slash = length && !bl_is_separator(folder[length - 1]);
     bl_buffer_print(&path, "%.*s%s%s", (int)length, folder, needs_slash ? "/" : "", name);
     return load(job, &path);
 }
@@ -82,7 +83,7 @@ static const included_file *search(bl_job *job, bl_include_request request) {
     const char *folder = NULL;
     for (size_t i = 0; !file && (folder = bl_strings_at(&job->options->include_folders, i)); i++)
         file = load_from(job, folder, strlen(folder), request.name);
-    if (!file && request.name[0] == '/') file = load_from(job, "", 0, request.name);
+    if (!file && bl_is_absolute(request.name)) file = load_from(job, "", 0, request.name);
     if (!file && bl_starts_with(request.name, "bandlimit/"))
         file = load_from(job, "<bandlimit>", strlen("<bandlimit>"), strchr(request.name, '/') + 1);
     return file;

@@ -26,6 +26,27 @@ if(NOT possible)
 endif()
 add_library(PkgConfig::BANDLIMIT_JSON ALIAS Bandlimit::jansson)
 
+# The tests start a program that was built for another system through a script of its name.
+function(bandlimit_launcher target)
+    if(CMAKE_CROSSCOMPILING_EMULATOR)
+        list(JOIN CMAKE_CROSSCOMPILING_EMULATOR " " emulator)
+        file(GENERATE OUTPUT ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/${target}
+             CONTENT "#!/bin/sh\nLC_ALL=C.UTF-8 exec ${emulator} '$<TARGET_FILE:${target}>' \"$@\"\n"
+             FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE)
+    endif()
+endfunction()
+bandlimit_launcher(blslc)
+if(BANDLIMIT_WORKBENCH)
+    bandlimit_launcher(bandlimit)
+endif()
+
+# bandlimit_test_program(<name> <source>...): one that the tests start.
+function(bandlimit_test_program name)
+    add_executable(${name} ${ARGN})
+    bandlimit_link_runtime(${name})
+    bandlimit_launcher(${name})
+endfunction()
+
 # bandlimit_unit_test(<name> SOURCES ... LIBRARIES ...): a cmocka program.
 function(bandlimit_unit_test name)
     cmake_parse_arguments(ARG "" "" "SOURCES;LIBRARIES" ${ARGN})
@@ -41,7 +62,8 @@ endfunction()
 function(bandlimit_command_test name path)
     add_test(NAME ${name}
              COMMAND ${PYTEST} -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/${path})
-    set_tests_properties(${name} PROPERTIES ENVIRONMENT "BANDLIMIT_BUILD=${PROJECT_BINARY_DIR}")
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT
+        "BANDLIMIT_BUILD=${PROJECT_BINARY_DIR};BANDLIMIT_SYSTEM=${CMAKE_SYSTEM_NAME}")
 endfunction()
 
 foreach(suite IN LISTS BANDLIMIT_TEST_SUITES)

@@ -3,7 +3,19 @@ import os
 import subprocess
 from pathlib import Path
 
+import numpy as np
 import pytest
+
+
+def pytest_configure(config):
+    for system in "posix", "windows":
+        config.addinivalue_line("markers", f"{system}: only for programs built for this system")
+
+
+def pytest_runtest_setup(item):
+    other = "posix" if os.environ.get("BANDLIMIT_SYSTEM") == "Windows" else "windows"
+    if item.get_closest_marker(other):
+        pytest.skip(f"it is about {other}")
 
 
 @pytest.fixture(scope="session")
@@ -56,3 +68,23 @@ def write(tmp_path):
         path.write_bytes(contents if isinstance(contents, bytes) else contents.encode())
         return path
     return write_file
+
+
+@pytest.fixture(scope="session")
+def driver():
+    """The environment for a program that draws. The driver keeps its memory to the end."""
+    return {**os.environ, "ASAN_OPTIONS": "detect_leaks=0", "LP_NUM_THREADS": "1"}
+
+
+@pytest.fixture
+def draw(run, program, driver):
+    """Draws pairs of shaders on OpenGL, and returns the uniforms' names and the picture of each."""
+    draw_gl = program("draw_gl")
+
+    def draw_pairs(api, *paths):
+        done = run(draw_gl, api, *paths, env=driver)
+        assert b"error" not in done.stdout, done.errors
+        lines = [line.split("|") for line in done.stdout.decode().splitlines()]
+        return [(set(names.split()), np.array(list(bytes.fromhex(pixels))).reshape(32, 32, 4))
+                for names, pixels in lines]
+    return draw_pairs

@@ -39,6 +39,7 @@ target_link_libraries(bl_lib PUBLIC bl_options Bandlimit::dependencies)
 
 file(GLOB dialects CONFIGURE_DEPENDS source/dialects/*.glsl)
 bandlimit_embed(bl_lib bl_dialect_sources FILES ${dialects})
+bandlimit_embed(bl_lib bl_hlsl_sources FILES target/position.hlsl)
 file(GLOB builtins CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/builtins/*.glsl)
 bandlimit_embed(bl_lib bl_builtin_sources FILES ${builtins})
 

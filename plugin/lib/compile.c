@@ -15,6 +15,7 @@
 #include "source/shape.h"
 #include "source/source.h"
 #include "target/cross.h"
+#include "target/direct3d.h"
 #include "target/literals.h"
 #include "target/output_arrays.h"
 
@@ -39,6 +40,13 @@ static bool goes_to_pass(bl_job *job, const bl_buffer *module, bool filtered_bef
                                                              : NULL;
     if (why) bl_report_left_alone(job, why);
     return !why;
+}
+
+static bl_outcome filter(bl_job *job, bl_buffer *module, bool own_debug_info) {
+    bool read_position = bl_reads_position(module);
+    bl_outcome outcome = bl_filter_module(job, module, own_debug_info);
+    job->position_was_added = !read_position && bl_reads_position(module);
+    return outcome;
 }
 
 static bool may_optimize(bl_job *job, const bl_buffer *module) {
@@ -114,7 +122,7 @@ static bool from_source(bl_job *job, bl_buffer *module) {
     if (!reflect(job, module)) return false;
     if (goes_to_pass(job, module, filtered_before)) {
         if (!scan_pragmas(job)) return false;
-        bl_outcome outcome = bl_filter_module(job, module, true);
+        bl_outcome outcome = filter(job, module, true);
         if (outcome != BL_OUTCOME_UNCHANGED) return outcome == BL_OUTCOME_FILTERED;
     }
     if (!compile_as_asked(job, debug_info, module)) return false;
@@ -137,7 +145,7 @@ static bool is_valid(bl_job *job, const bl_buffer *module) {
 static bool from_module(bl_job *job, bl_buffer *module) {
     if (!is_valid(job, module) || !reflect(job, module)) return false;
     if (goes_to_pass(job, module, bl_spirv_is_marked(module))) {
-        bl_outcome outcome = bl_filter_module(job, module, false);
+        bl_outcome outcome = filter(job, module, false);
         if (outcome != BL_OUTCOME_UNCHANGED) return outcome == BL_OUTCOME_FILTERED;
     }
     return optimize_unfiltered(job, module);
@@ -186,6 +194,7 @@ static bool write_text(bl_job *job, bl_buffer *module) {
     if (job->options->reflect && !bl_cross_reflect(job, module, &job->result->reflection))
         return false;
     if (!bl_cross_compile(job, module, code)) return false;
+    if (job->target.language == BL_EMIT_HLSL) bl_fit_position(job, code);
     if (!has_doubles(module)) bl_shorten_literals(code);
     if (!bl_returns_to_dialect(job)) return true;
     bl_dialect_restore(&job->dialect, code);

@@ -1,6 +1,5 @@
 """GLSL that glslc refuses. The reference is the original shader on Mesa's OpenGL and OpenGL ES."""
 import json
-import os
 from pathlib import Path
 
 import numpy as np
@@ -9,22 +8,6 @@ from PIL import Image
 from shaders import HEAD, MARK
 
 FOLDER = Path(__file__).parent / "dialects"
-# The driver keeps its memory to the end.
-DRIVER = {**os.environ, "ASAN_OPTIONS": "detect_leaks=0", "LP_NUM_THREADS": "1"}
-
-
-@pytest.fixture
-def draw(run, program):
-    """Draws pairs of shaders, and returns the uniforms' names and the picture of each."""
-    draw_gl = program("draw_gl")
-
-    def draw_pairs(api, *paths):
-        done = run(draw_gl, api, *paths, env=DRIVER)
-        assert b"error" not in done.stdout, done.errors
-        lines = [line.split("|") for line in done.stdout.decode().splitlines()]
-        return [(set(names.split()), np.array(list(bytes.fromhex(pixels))).reshape(32, 32, 4))
-                for names, pixels in lines]
-    return draw_pairs
 
 
 @pytest.mark.parametrize("name, api, language, version", [
@@ -75,13 +58,13 @@ def test_loose_uniforms_get_the_layout_of_a_std140_block(blslc, write):
     assert loose == block
 
 
-def test_shadertoy_has_its_origin_at_the_bottom_left(blslc, draw, run, program, tmp_path):
+def test_shadertoy_has_its_origin_at_the_bottom_left(blslc, draw, run, program, driver, tmp_path):
     blslc(FOLDER / "toy.glsl", "--emit=essl", "-o", "toy")
     (_, bottom_row_first), = draw("gles", FOLDER / "webgl2.vert", "toy")
     assert bottom_row_first[0, 0, 1] < 10 < 245 < bottom_row_first[-1, 0, 1]
 
     run(program("bandlimit"), "render", FOLDER / "toy.glsl", "--scene", "quad", "--size", "32x32",
-        "--set", "iResolution=32,32,1", "-o", "toy.png", env=DRIVER)
+        "--set", "iResolution=32,32,1", "-o", "toy.png", env=driver)
     top_row_first = np.array(Image.open(tmp_path / "toy.png"))
     assert top_row_first[-1, 0, 1] < 60 < 245 < top_row_first[0, 0, 1]
 

@@ -40,9 +40,11 @@ struct flag {
     size_t constant; /* for those that share one `apply` */
 };
 
+static bool set_either(call *c);
+
 static bool is_ours(const flag *f) {
     return bl_starts_with(f->name, "-fbandlimit") || bl_starts_with(f->name, "--emit") ||
-           bl_starts_with(f->name, "-fdialect");
+           bl_starts_with(f->name, "-fdialect") || f->apply == set_either;
 }
 
 static bool store(call *c, const void *value, size_t size) {
@@ -289,6 +291,9 @@ static const bl_choice
                 {"premultiplied", BL_ALPHA_PREMULTIPLIED}, {"opaque", BL_ALPHA_OPAQUE}, {NULL, 0}},
     subgroups[] = {{"auto", BL_SUBGROUPS_AUTO}, {"on", BL_SUBGROUPS_ON}, {"off", BL_SUBGROUPS_OFF},
                    {NULL, 0}},
+    varyings[] = {{"name", false}, {"location", true}, {NULL, 0}},
+    slots[] = {{"use", false}, {"binding", true}, {NULL, 0}},
+    positions[] = {{"derived", false}, {"input", true}, {NULL, 0}},
     discards[] = {{"centre", false}, {"alpha", true}, {NULL, 0}},
     outputs[] = {{"hdr", false}, {"unorm", true}, {NULL, 0}},
     patterns[] = {{"quad", BL_PATTERN_QUAD}, {"regular", BL_PATTERN_REGULAR},
@@ -370,6 +375,12 @@ static const flag flags[] = {
     SWITCH("--flip-y", flip_y, "Negate a position's y in emitted text."),
     SWITCH("--fix-depth", fix_depth,
            "Convert a position's depth range: to [-w, w] for GLSL and ESSL, else to [0, w]."),
+    {"--varyings=", JOINED, set_either, AT(varyings_by_location), .choices = varyings,
+     .help = "In GLSL and ESSL, keep the varyings' names (default), or name them by location."},
+    {"--msl-slots=", JOINED, set_either, AT(slots_by_binding), .choices = slots,
+     .help = "Number Metal's slots in the order of first use (default), or by binding."},
+    {"--hlsl-position=", JOINED, set_either, AT(position_as_input), .choices = positions,
+     .help = "With input, the filter may add SV_Position to the signature. Default derived."},
     SWITCH("--reflect", reflect, "Describe the interface and each target's bindings as JSON."),
     SWITCH("-E", preprocess_only, "Only preprocess."),
     SWITCH("-S", assembly, "Write SPIR-V assembly."),

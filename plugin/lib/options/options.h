@@ -119,6 +119,7 @@ struct bl_options {
 
     bl_emit emit;
     const char *emit_version;
+    bool varyings_by_location, slots_by_binding, position_as_input;
     bool flip_y, fix_depth, reflect, coarse_derivatives;
 
     bl_read_callback *read;

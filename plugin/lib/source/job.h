@@ -29,6 +29,7 @@ typedef struct bl_job {
     bl_dialect dialect;
     bl_pragmas pragmas;
     bl_target target;
+    bool position_was_added; /* whether only the filter reads gl_FragCoord */
     bool out_of_memory;
 } bl_job;
 

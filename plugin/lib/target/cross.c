@@ -34,6 +34,7 @@ bool bl_crossing_open(crossing *c, const bl_buffer *module) {
 
 void bl_crossing_close(crossing *c) {
     if (c->context) spvc_context_destroy(c->context);
+    bl_buffer_free(&c->fault);
 }
 
 static bool uses_several_sets(const bl_buffer *module) {
@@ -170,6 +171,11 @@ const char *bl_crossing_translate(crossing *c, const bl_options *options, const 
     const char *text = NULL;
     if (!bl_crossing_open(c, module) || !configure(c, options, module) || !combine_samplers(c))
         return NULL;
+    if (options->slots_by_binding && c->target.language == BL_EMIT_MSL &&
+        !bl_crossing_bind_slots(c))
+        return NULL;
+    if (options->varyings_by_location && bl_target_is_opengl_text(c->target))
+        bl_crossing_name_varyings(c);
     if (c->has_source_names) tag_unnamed_blocks(c, module);
     if (bl_spirv_is_marked(module))
         spvc_compiler_add_header_line(c->compiler,
@@ -179,6 +185,7 @@ const char *bl_crossing_translate(crossing *c, const bl_options *options, const 
 
 bool bl_crossing_refuse(bl_job *job, const crossing *c, const char *what) {
     const char *why = c->context ? spvc_context_get_last_error_string(c->context) : "out of memory";
+    if (c->fault.size) why = bl_buffer_text(&c->fault);
     return bl_error(&job->result->log, job->name, 0, "%s: %s", what, why);
 }
 
@@ -199,7 +206,7 @@ static void warn_of_new_names(bl_job *job, const crossing *c, const bl_buffer *m
         const char *before = (const char *)(at + 2),
                    *after = spvc_compiler_get_name(c->compiler, at[1]);
         if (*before && *after && !bl_starts_with(before, "gl_") && strcmp(before, after) != 0 &&
-            is_found_by_name(module, at[1]))
+            !bl_starts_with(after, BL_VARYING_PREFIX) && is_found_by_name(module, at[1]))
             bl_warning(&job->result->log, job->options, job->name, 0,
                        "'%s' : the target reserves this name, so it is now '%s'", before, after);
     }

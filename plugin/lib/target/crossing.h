@@ -15,6 +15,7 @@ typedef struct crossing {
     spvc_resources resources;
     bool has_source_names; /* so the members of unnamed blocks are known to differ */
     unsigned unnamed_blocks;
+    bl_buffer fault; /* why it failed, if that was not SPIRV-Cross */
 } crossing;
 
 typedef struct resource_list {
@@ -43,6 +44,11 @@ extern const resource_kind bl_resource_kinds[];
 bool bl_crossing_open(crossing *c, const bl_buffer *module);
 const char *bl_crossing_translate(crossing *c, const bl_options *options, const bl_buffer *module);
 void bl_crossing_close(crossing *c);
+/* For --varyings=location. */
+#define BL_VARYING_PREFIX "bl_varying"
+void bl_crossing_name_varyings(const crossing *c);
+/* For --msl-slots=binding. Fails if two resources would share a slot, or Metal lacks one. */
+bool bl_crossing_bind_slots(crossing *c);
 /* Logs `what`, and why the crossing failed. Returns false. */
 bool bl_crossing_refuse(bl_job *job, const crossing *c, const char *what);
 

@@ -1,0 +1,60 @@
+"""The emitted HLSL, as Microsoft's own compiler and validator take it."""
+import re
+from pathlib import Path
+
+import pytest
+
+FOLDER = Path(__file__).parent
+SAMPLED = "-fbandlimit=sample"
+
+
+@pytest.fixture
+def dxc(run, binaries):
+    return lambda *words, **options: run(binaries / "dxc", *words, **options)
+
+
+def signature(listing, side):
+    """Each semantic's mask and register."""
+    table = listing.read_text().split(f"; {side} signature:")[1].split(" signature:")[0]
+    return {(name, index): (mask, register) for name, index, mask, register
+            in re.findall(r"^; (\w+) +(\d+) +([xyzw ]*[xyzw]) +(\d+) ", table, re.M)}
+
+
+def links(vertex, pixel):
+    """Whether each input is in the register, and the components, where the output is."""
+    inputs = signature(pixel, "Input")
+    assert inputs
+    return inputs.items() <= signature(vertex, "Output").items()
+
+
+@pytest.mark.parametrize("flags, linked", [("-fbandlimit=off", True), ("", True), (SAMPLED, True),
+                                           (SAMPLED + " --hlsl-position=input", False)])
+def test_signatures_link_whenever_the_plain_ones_do(blslc, dxc, tmp_path, flags, linked):
+    blslc(FOLDER / "d3d_link.vert", "--emit=hlsl", "-o", "vertex")
+    blslc(FOLDER / "d3d_link.frag", "--emit=hlsl", "-o", "pixel", *flags.split())
+    dxc("vs_6_0", "vertex")
+    dxc("ps_6_0", "pixel")
+    assert links(tmp_path / "vertex.asm", tmp_path / "pixel.asm") == linked
+
+
+def test_conservative_depth_with_sv_position(blslc, dxc, write):
+    text = blslc(FOLDER / "d3d_depth.frag", "--emit=hlsl", SAMPLED, "--hlsl-position=input",
+                 "-o", "-").stdout
+    dxc("ps_6_0", write("good", text))
+    write("bad", text.replace(b"noperspective centroid ", b""))
+    assert "centroid" in dxc("ps_6_0", "bad", status=1).errors
+
+
+@pytest.mark.parametrize("folders", ["samples/bench", "tests/cases tests/hosts samples/materials"])
+def test_dxc_accepts_the_benchmark_and_the_cases(blslc, dxc, root, tmp_path, folders):
+    sources = sorted(path for folder in folders.split() for path in (root / folder).rglob("*.frag"))
+    assert sources
+    texts = []
+    for number, folder in enumerate(sorted({path.parent for path in sources})):
+        output = tmp_path / str(number)
+        output.mkdir()
+        blslc("-c", "-O", "--emit=hlsl", "--emit-version=6.0",
+              *(path for path in sources if path.parent == folder), cwd=output)
+        texts += [path.relative_to(tmp_path) for path in output.iterdir()]
+    assert len(texts) == len(sources)
+    dxc("ps_6_0", *texts)

@@ -95,3 +95,11 @@ fetch_pinned_sources() {
     cp -r /usr/include/spirv "$headers/include"
     cp /usr/share/doc/spirv-headers/copyright "$headers/LICENSE"
 }
+
+# The suites that need no workbench, for the checks that build with other toolchains.
+export compiler_suites="analysis;blslc;hosts;ir;lib;plan;release;sampling"
+
+fail() {
+    echo "$*" >&2
+    exit 1
+}

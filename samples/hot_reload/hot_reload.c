@@ -10,6 +10,15 @@
 #include <sys/stat.h>
 #include <time.h>
 
+#ifdef _WIN32
+#include <windows.h>
+#define NANOSECONDS(status) 0
+#elif defined(__APPLE__)
+#define NANOSECONDS(status) (status).st_ctimespec.tv_nsec
+#else
+#define NANOSECONDS(status) (status).st_ctim.tv_nsec
+#endif
+
 typedef struct shader {
     const char *path;
     bl_result *latest; /* the last compile, which knows the files to watch */
@@ -21,8 +30,8 @@ typedef struct shader {
 static uint64_t add_stamp(uint64_t stamp, const char *path) {
     struct stat s;
     if (stat(path, &s) != 0) return 31 * stamp;
-    return 31 * stamp + s.st_ino + 1000000000 * (uint64_t)s.st_ctim.tv_sec +
-           (uint64_t)s.st_ctim.tv_nsec;
+    return 31 * stamp + s.st_ino + (uint64_t)s.st_size + 1000000000 * (uint64_t)s.st_mtime +
+           (uint64_t)NANOSECONDS(s);
 }
 
 static uint64_t stamp_files(const shader *s) {
@@ -65,6 +74,14 @@ static void reload(shader *s, bl_compiler *compiler, const bl_options *options) 
     fflush(stdout);
 }
 
+static void draw_frame(void) {
+#ifdef _WIN32
+    Sleep(16);
+#else
+    nanosleep(&(struct timespec){.tv_nsec = 16000000}, NULL);
+#endif
+}
+
 int main(int argc, char **argv) {
     if (argc < 2) return fputs("usage: hot_reload SHADER [FLAG...]\n", stderr), EXIT_FAILURE;
     bl_compiler *compiler = bl_compiler_create();
@@ -79,6 +96,6 @@ int main(int argc, char **argv) {
         uint64_t stamp = stamp_files(&s);
         if (stamp != s.stamp) reload(&s, compiler, options);
         s.stamp = stamp;
-        nanosleep(&(struct timespec){.tv_nsec = 16000000}, NULL); /* draw a frame */
+        draw_frame();
     }
 }

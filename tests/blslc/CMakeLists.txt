@@ -1,8 +1,10 @@
 bandlimit_unit_test(blslc_parts SOURCES test_parts.c LIBRARIES blslc_parts)
-foreach(name command_line filtering odd_input watch)
+foreach(name command_line filtering odd_input paths watch)
     bandlimit_command_test(blslc_${name} test_${name}.py)
 endforeach()
 add_subdirectory(${PROJECT_SOURCE_DIR}/samples/hot_reload hot_reload)
+bandlimit_link_runtime(hot_reload)
+bandlimit_launcher(hot_reload)
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     add_executable(compile_benchmark compile_benchmark.c)

@@ -1,6 +1,7 @@
 """The command line, with stock glslc as the reference."""
 import json
 import os
+import re
 import resource
 import shutil
 
@@ -95,6 +96,7 @@ def test_an_error_names_its_cause_and_spares_the_output(blslc, write, words, cau
     assert output.read_text() == "as it was"
 
 
+@pytest.mark.posix
 def test_a_failed_write_leaves_the_old_output_and_no_draft(blslc, write, tmp_path):
     write("a.frag", STRIPES)
     write("a.spv", "as it was")
@@ -106,6 +108,7 @@ def test_a_failed_write_leaves_the_old_output_and_no_draft(blslc, write, tmp_pat
     assert "No space left" in blslc("a.frag", "-o", "/dev/full", status=1).errors
 
 
+@pytest.mark.posix
 def test_an_output_is_replaced_in_one_step_behind_its_link(blslc, write, tmp_path):
     write("a.frag", FLAT)
     real = write("real/a.spv", "old")
@@ -123,6 +126,29 @@ def test_the_input_is_never_overwritten(blslc, write):
     assert source.read_text() == STRIPES
 
 
+@pytest.mark.parametrize("flags", ["--target-env=vulkan1.4", "-O -fpreserve-bindings",
+                                   "-O -fmax-id-bound=5000", "-fmax-id-bound=x"])
+def test_newer_flags_behave_as_glslcs(both, run, write, flags):
+    write("a.frag", FLAT + "layout(binding = 1) uniform sampler2D unused;\n")
+    newer = flags.split()[-1].replace("=x", "=5000")
+    if run("glslc", "a.frag", newer, status=None).returncode:
+        pytest.skip("this glslc lacks the flag")
+    stock, ours = both("../a.frag", *flags.split())
+    assert ours == stock
+
+
+def test_every_flag_in_glslcs_help_is_in_ours(blslc, run):
+    stock = run("glslc", "--help").stdout.decode()
+    flags = set(re.findall(r"^  (-[DO]|--?[A-Za-z][\w-]*)", stock, re.M))
+    ours = blslc("--help").stdout.decode()
+    assert len(flags) > 30 and not [flag for flag in flags if flag not in ours]
+
+
+def test_vulkan_1_4_is_a_target_on_any_toolchain(blslc, write):
+    module = blslc(write("a.frag", STRIPES), "--target-env=vulkan1.4", "-o", "-").stdout
+    assert module[4:8] == b"\0\6\1\0"
+
+
 def test_a_name_for_text_still_gets_spirv_and_a_note(blslc, write, tmp_path):
     write("a.frag", FLAT)
     assert "note: 'a.metal' gets SPIR-V" in blslc("a.frag", "-o", "a.metal", "-Werror").errors
@@ -133,6 +159,7 @@ def test_a_name_for_text_still_gets_spirv_and_a_note(blslc, write, tmp_path):
     assert (tmp_path / "a.frag.metal").read_bytes() == blslc("a.frag", "--emit=msl", "-o-").stdout
 
 
+@pytest.mark.posix
 def test_response_files_quote_and_nest(blslc, write, tmp_path):
     write("my shader.frag", WITH_INCLUDE)
     write("scale.glsl", "")
@@ -158,12 +185,13 @@ build out$ put: shader a.frag
 
 
 def test_diagnostics_as_json(blslc, write):
-    write('é "x".frag', BROKEN)
+    name = "é x.frag" if os.environ.get("BANDLIMIT_SYSTEM") == "Windows" else 'é "x".frag'
+    write(name, BROKEN)
     write("good.frag", FLAT)
-    done = blslc("--diagnostics=json", "-c", 'é "x".frag', "good.frag", "absent.frag", status=1)
+    done = blslc("--diagnostics=json", "-c", name, "good.frag", "absent.frag", status=1)
     bad, good, absent = map(json.loads, done.errors.splitlines())
-    assert (bad["version"], bad["source"], bad["ok"]) == (1, 'é "x".frag', False)
-    assert bad["diagnostics"][0] == {"severity": "error", "file": 'é "x".frag', "line": 4,
+    assert (bad["version"], bad["source"], bad["ok"]) == (1, name, False)
+    assert bad["diagnostics"][0] == {"severity": "error", "file": name, "line": 4,
                                      "message": "'missing' : undeclared identifier"}
     assert good["ok"] and not good["diagnostics"]
     assert "absent.frag" in absent["diagnostics"][0]["message"]

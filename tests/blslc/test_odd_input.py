@@ -1,4 +1,5 @@
 """Files as editors really save them, and files that are too big or damaged."""
+import os
 import struct
 
 import pytest
@@ -15,8 +16,9 @@ SPELLINGS = {
     "latin1": lambda text: text.encode("latin-1"),
     "no final newline": lambda text: text.rstrip().encode(),
     "ünï cödé": str.encode,
-    'quote"\nand line': str.encode,
 }
+if os.environ.get("BANDLIMIT_SYSTEM") != "Windows":
+    SPELLINGS['quote"\nand line'] = str.encode
 
 
 @pytest.mark.parametrize("source", [

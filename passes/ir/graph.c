@@ -1,6 +1,8 @@
 #include "ir/graph.h"
 
 #include "ir/build.h"
+#include "ir/forms.h"
+#include "ir/indices.h"
 #include "ir/module.h"
 
 #include <string.h>
@@ -41,7 +43,7 @@ static uint64_t hash_imm(const bl_graph *g, bl_op op, uint32_t imm) {
     switch (op) {
     case BL_GLOBAL: return 0;
     case BL_LOOP_VAR: return imm & DEPTH_MASK;
-    case BL_OPAQUE: return hash_recipe(&g->recipes.at[imm]);
+    case BL_OPAQUE: return hash_recipe(g->recipes.at[imm]);
     case BL_CALL: return bl_hash_text(0, g->helpers.at[imm].name);
     case BL_TABLE: return hash_refs(g, 0, g->tables.at[imm].values, g->tables.at[imm].count);
     default: return imm;
@@ -52,7 +54,7 @@ static void inherit(const bl_graph *g, bl_node *n) {
     n->varies = n->op == BL_INPUT || n->op == BL_COORD || n->op == BL_LOOP_VAR || n->op == BL_PARAM;
     n->unknown = n->op == BL_UNKNOWN;
     n->uses_quad = n->op == BL_DDX || n->op == BL_DDY || n->op == BL_ANY ||
-                   (n->op == BL_OPAQUE && g->recipes.at[n->imm].kind == BL_RECIPE_IMPLICIT);
+                   (n->op == BL_OPAQUE && g->recipes.at[n->imm]->kind == BL_RECIPE_IMPLICIT);
     if (n->op == BL_LOOP_VAR) n->loops = 1u << (n->imm & DEPTH_MASK);
     for (uint32_t i = 0; i < n->count; i++) {
         const bl_node *arg = bl_at(g, n->args[i]);
@@ -78,15 +80,18 @@ bl_ref bl_intern(bl_graph *g, bl_op op, bl_type type, uint32_t imm, const bl_ref
                  uint32_t count) {
     bl_node n = {.op = op, .type = type, .imm = imm, .count = count, .args = args};
     n.place = g->place;
+    n.is_exact = g->is_exact;
     if (op <= BL_COORD || op == BL_PARAM) n.place.scope = 0;
     uint64_t key = bl_hash(bl_hash(op * 4u + type, imm), n.place.scope);
     for (uint32_t i = 0; i < count; i++) key = bl_hash(key, args[i]);
     uint32_t nth = 0;
     for (bl_ref ref; (ref = bl_map_get(&g->interned, slot(key, KIND_NODE, nth))); nth++) {
-        const bl_node *old = bl_at(g, ref);
-        if (old->op == op && old->type == type && old->imm == imm && old->count == count &&
-            old->place.scope == n.place.scope && same_refs(old->args, args, count))
-            return ref;
+        bl_node *old = g->nodes.at[ref];
+        if (old->op != op || old->type != type || old->imm != imm || old->count != count ||
+            old->place.scope != n.place.scope || !same_refs(old->args, args, count))
+            continue;
+        old->is_exact |= n.is_exact;
+        return ref;
     }
     if (g->nodes.count >= BL_MAX_NODES)
         bl_fail(g->arena, BL_FAIL_UNSUPPORTED, "it grows past the limit of %d operations",
@@ -103,36 +108,62 @@ bl_ref bl_intern(bl_graph *g, bl_op op, bl_type type, uint32_t imm, const bl_ref
 
 bl_ref bl_remake(bl_graph *g, bl_ref ref, const bl_ref *args) {
     const bl_node *n = bl_at(g, ref);
-    return same_refs(n->args, args, n->count) ? ref
-                                              : bl_make(g, n->op, n->type, n->imm, args, n->count);
+    if (same_refs(n->args, args, n->count)) return ref;
+    bool was_exact = g->is_exact;
+    g->is_exact = n->is_exact;
+    bl_ref copy = n->op == BL_OPAQUE && !g->is_writing
+                      ? bl_remake_opaque(g, ref, args)
+                      : bl_make(g, n->op, n->type, n->imm, args, n->count);
+    g->is_exact = was_exact;
+    bl_pass_name_on(g, ref, copy);
+    return copy;
+}
+
+void bl_pass_name_on(bl_graph *g, bl_ref from, bl_ref to) {
+    bl_node *n = g->nodes.at[to];
+    if (n->name) return;
+    n->name = bl_at(g, from)->name;
+    n->lane = bl_at(g, from)->lane;
 }
 
 static bool same_recipe(const bl_recipe *a, const bl_recipe *b) {
     return a->opcode == b->opcode && a->type == b->type && a->count == b->count &&
-           a->non_uniform == b->non_uniform && hash_recipe(a) == hash_recipe(b) &&
+           a->non_uniform == b->non_uniform && a->is_exact == b->is_exact &&
+           hash_recipe(a) == hash_recipe(b) &&
            (!a->count || !memcmp(a->operands, b->operands, a->count * sizeof *a->operands));
 }
 
-bl_ref bl_opaque(bl_graph *g, const bl_recipe *recipe, const bl_ref *args, uint32_t count) {
+static uint32_t recipe_index(bl_graph *g, const bl_recipe *recipe) {
     uint64_t key = bl_hash(hash_recipe(recipe), recipe->type);
     uint32_t nth = 0, found;
     while ((found = bl_map_get(&g->interned, slot(key, KIND_RECIPE, nth))) &&
-           !same_recipe(&g->recipes.at[found - 1], recipe))
+           !same_recipe(g->recipes.at[found - 1], recipe))
         nth++;
     if (!found) {
         bl_operand *operands = BL_NEW(g->arena, bl_operand, recipe->count);
         for (uint32_t i = 0; i < recipe->count; i++) operands[i] = recipe->operands[i];
-        BL_PUSH(g->arena, g->recipes, *recipe);
+        bl_recipe *copy = BL_NEW(g->arena, bl_recipe, 1);
+        *copy = *recipe;
+        copy->operands = operands;
+        BL_PUSH(g->arena, g->recipes, copy);
         found = g->recipes.count;
-        g->recipes.at[found - 1].operands = operands;
         bl_map_set(g->arena, &g->interned, slot(key, KIND_RECIPE, nth), found);
     }
-    return bl_intern(g, BL_OPAQUE, BL_HANDLE, found - 1, args, count);
+    return found - 1;
+}
+
+const bl_recipe *bl_intern_recipe(bl_graph *g, const bl_recipe *recipe) {
+    uint32_t index = recipe_index(g, recipe);
+    return g->recipes.at[index];
+}
+
+bl_ref bl_opaque(bl_graph *g, const bl_recipe *recipe, const bl_ref *args, uint32_t count) {
+    return bl_intern(g, BL_OPAQUE, BL_HANDLE, recipe_index(g, recipe), args, count);
 }
 
 const bl_recipe *bl_recipe_of(const bl_graph *g, bl_ref opaque) {
     const bl_node *n = bl_at(g, opaque);
-    return n->op == BL_OPAQUE ? &g->recipes.at[n->imm] : NULL;
+    return n->op == BL_OPAQUE ? g->recipes.at[n->imm] : NULL;
 }
 
 uint32_t bl_scalars_in(const bl_graph *g, uint32_t type) {
@@ -239,7 +270,10 @@ bl_ref bl_remake_mapped(bl_graph *g, bl_ref ref, const bl_map *map) {
     const bl_node *n = bl_at(g, ref);
     bl_ref few[8] = {0}, *args = n->count <= 8 ? few : BL_NEW(g->arena, bl_ref, n->count);
     for (uint32_t i = 0; i < n->count; i++) args[i] = bl_mapped(map, n->args[i]);
-    return bl_remake(g, ref, args);
+    bl_ref copy = bl_remake(g, ref, args);
+    g->nodes.at[ref]->latest_copy = copy;
+    if (n->form && copy != ref) bl_copy_forms(g, ref, copy, map);
+    return copy;
 }
 
 void bl_copy_cone(bl_graph *g, bl_refs cone, bl_map *map) {

@@ -33,7 +33,12 @@ typedef struct bl_node {
     bool varies;    /* may differ within a pixel, or between turns of a loop */
     bool unknown;   /* depends on BL_UNKNOWN */
     bool uses_quad; /* takes a derivative or a vote, itself or within its loop */
+    bool is_exact;  /* `precise`: the driver may not fuse or reorder it */
     bl_place place;
+    const struct bl_form_result *form; /* see forms.h; or NULL */
+    const char *name;   /* of the variable that held it in the source, for text; or NULL */
+    uint8_t lane;       /* 1 to 4 if that was a vector */
+    bl_ref latest_copy; /* by bl_remake_mapped */
 } bl_node;
 
 typedef enum bl_recipe_kind {
@@ -66,6 +71,8 @@ typedef struct bl_recipe {
     uint32_t opcode;
     uint32_t type; /* of the result; for an access chain, of what it points to */
     bool non_uniform;
+    bool is_exact;
+    uint32_t cost;    /* of a form, once the writer has made it whole; else 0 */
     const char *name; /* of what is loaded, such as "frame.time"; or NULL */
     const bl_operand *operands;
     uint32_t count;
@@ -86,7 +93,7 @@ typedef struct bl_helper {
 typedef struct bl_graph {
     bl_arena *arena;
     BL_LIST(bl_node *) nodes;
-    BL_LIST(bl_recipe) recipes;
+    BL_LIST(bl_recipe *) recipes;
     BL_LIST(bl_table) tables;
     BL_LIST(bl_helper) helpers;
     bl_map interned;                /* hash -> node, recipe or table */
@@ -94,9 +101,11 @@ typedef struct bl_graph {
     uint32_t visit;                 /* the mark of the walk under way */
     uint32_t loop_vars;             /* how many there have been */
     bl_place place;                 /* given to new nodes */
+    bool is_exact;                  /* given to every node that is asked for, new or not */
     const struct bl_module *module; /* whose types the recipes name; set by the lifter */
     bl_target_traits target;
     struct bl_library *library;
+    bool is_writing;   /* copies now keep their values, so no index can leave its range */
     bool keep_helpers; /* bl_builtin makes calls instead of inlining */
 } bl_graph;
 
@@ -115,9 +124,14 @@ bl_ref bl_intern(bl_graph *g, bl_op op, bl_type type, uint32_t imm, const bl_ref
 /* The same, simplified where that is exact. */
 bl_ref bl_make(bl_graph *g, bl_op op, bl_type type, uint32_t imm, const bl_ref *args,
                uint32_t count);
-/* The operation of `ref` on other operands. */
+/* The operation of `ref` on other operands. An index that this moves is kept in range. */
 bl_ref bl_remake(bl_graph *g, bl_ref ref, const bl_ref *args);
 
+/* Gives `to` the name of `from`, unless it has one. */
+void bl_pass_name_on(bl_graph *g, bl_ref from, bl_ref to);
+
+/* The graph's own copy, which is the same for equal recipes. */
+const bl_recipe *bl_intern_recipe(bl_graph *g, const bl_recipe *recipe);
 bl_ref bl_opaque(bl_graph *g, const bl_recipe *recipe, const bl_ref *args, uint32_t count);
 const bl_recipe *bl_recipe_of(const bl_graph *g, bl_ref opaque);
 /* How many arguments an operand of this type takes up. */
@@ -152,7 +166,7 @@ bool bl_stop_at_keys(const void *map, bl_ref ref);
 
 /* What `map` makes of a node: itself, unless it is a key. */
 bl_ref bl_mapped(const bl_map *map, bl_ref ref);
-/* The operation of `ref` on its mapped operands. */
+/* The operation of `ref` on its mapped operands. Only such a copy keeps the node's forms. */
 bl_ref bl_remake_mapped(bl_graph *g, bl_ref ref, const bl_map *map);
 /* Adds to `map` a copy of each node of `cone` that is not a key yet, on mapped operands. */
 void bl_copy_cone(bl_graph *g, bl_refs cone, bl_map *map);

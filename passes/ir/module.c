@@ -68,7 +68,8 @@ static void parse(bl_module *m, const uint32_t *words, size_t count) {
 }
 
 static bool is_note(uint32_t op) {
-    return op == SpvOpName || op == SpvOpMemberName || op == SpvOpDecorate;
+    return op == SpvOpName || op == SpvOpMemberName || op == SpvOpDecorate ||
+           op == SpvOpMemberDecorate;
 }
 
 /* Children are declared before their parent, so no type can contain itself. */
@@ -186,6 +187,34 @@ const bl_instruction *bl_decoration(const bl_module *m, uint32_t id, SpvDecorati
         if (note->op == SpvOpDecorate && bl_word(m, note, 2) == (uint32_t)which) return note;
     }
     return NULL;
+}
+
+static uint32_t element_of(const bl_module *m, const bl_instruction *variable) {
+    const bl_instruction *type = bl_definition(m, bl_pointee(m, variable->type));
+    while (type->op == SpvOpTypeArray || type->op == SpvOpTypeRuntimeArray)
+        type = bl_definition(m, bl_word(m, type, 2));
+    return type->result;
+}
+
+bool bl_is_qualified(const bl_module *m, const bl_instruction *variable, SpvDecoration which) {
+    uint32_t block = element_of(m, variable);
+    for (uint32_t at = bl_map_get(&m->notes, block); at; at = m->code.at[at - 1].next_note) {
+        const bl_instruction *note = &m->code.at[at - 1];
+        if (note->op == SpvOpMemberDecorate && bl_word(m, note, 3) == (uint32_t)which) return true;
+    }
+    return bl_decoration(m, variable->result, which) || bl_decoration(m, block, which);
+}
+
+bool bl_is_resource(const bl_module *m, uint32_t type) {
+    uint32_t op = bl_definition(m, type)->op;
+    return op == SpvOpTypeImage || op == SpvOpTypeSampler || op == SpvOpTypeSampledImage;
+}
+
+bool bl_is_descriptor_array(const bl_module *m, const bl_instruction *variable) {
+    uint32_t element = element_of(m, variable), storage = bl_word(m, variable, 3);
+    return element != bl_pointee(m, variable->type) &&
+           (storage == SpvStorageClassUniform || storage == SpvStorageClassStorageBuffer ||
+            bl_is_resource(m, element));
 }
 
 uint32_t bl_scalar_count(const bl_module *m, uint32_t type) {

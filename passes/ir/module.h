@@ -47,6 +47,13 @@ bool bl_lists_variable(const bl_instruction *entry_point, uint32_t variable);
 const char *bl_name_of(const bl_module *module, uint32_t id, int member);
 const bl_instruction *bl_decoration(const bl_module *module, uint32_t id, SpvDecoration which);
 
+/* Whether a variable has the decoration, or any member of its block does. */
+bool bl_is_qualified(const bl_module *module, const bl_instruction *variable, SpvDecoration which);
+/* Whether a variable is an array of textures, samplers or blocks. */
+bool bl_is_descriptor_array(const bl_module *module, const bl_instruction *variable);
+/* Whether a type is an image, a sampler or the two together. */
+bool bl_is_resource(const bl_module *module, uint32_t type);
+
 /* Types. A composite's children are its components, columns, elements or members. Whatever is not
  * a composite counts as one scalar; a type too large or of unknown length has BL_MAX_SCALARS. */
 uint32_t bl_scalar_count(const bl_module *module, uint32_t type);

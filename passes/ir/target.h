@@ -12,6 +12,8 @@ typedef struct bl_target_traits {
     /* ESSL 1.00 and its peers: no texture sizes, explicit levels or gradients, no maths functions
      * of integers, and no table that a variable indexes. */
     bool is_legacy;
+    /* The optimizer made every fma that is not `precise`, and the plain shader would have none. */
+    bool splits_fma;
     /* NULL; else the module as it was before it was inlined, with the same ids. The writer then
      * adds to this one, and calls those of its functions that ir/notes.h found unchanged. */
     const uint32_t *source;

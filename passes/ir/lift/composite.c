@@ -112,7 +112,11 @@ bool bl_lift_composite(bl_lifter *l, const bl_instruction *in) {
     case SpvOpSelect: value = choose(l, in); break;
     case SpvOpTranspose: value = transpose(l, in); break;
     case SpvOpCopyObject:
-    case SpvOpCopyLogical: value = bl_operand_value(l, in, 3); break;
+    case SpvOpCopyLogical:
+        value = bl_operand_value(l, in, 3);
+        if (bl_decoration(l->m, in->result, SpvDecorationNonUniform))
+            value = bl_non_uniform(l, value);
+        break;
     default: return false;
     }
     bl_define(l, in, value);

@@ -116,6 +116,7 @@ static void run_terminator(bl_lifter *l, const bl_block *block, const bl_instruc
         break;
     case SpvOpKill:
     case SpvOpTerminateInvocation:
+        l->kills = true;
         l->discarded = bl_or(l->g, l->discarded, l->now.path->whole);
         break;
     case SpvOpUnreachable: break;

@@ -133,6 +133,45 @@ static void note_read(bl_lifter *l, const bl_instruction *in, uint32_t word) {
         l->reads_outputs = true;
 }
 
+/* Under the Vulkan memory model it is each access that says whether others write the memory. */
+static void lift_load(bl_lifter *l, const bl_instruction *in) {
+    const uint32_t harmless = SpvMemoryAccessAlignedMask | SpvMemoryAccessNontemporalMask;
+    note_read(l, in, 3);
+    bl_value from = bl_operand_value(l, in, 3);
+    if (bl_decoration(l->m, in->result, SpvDecorationNonUniform)) from = bl_non_uniform(l, from);
+    bool is_shared =
+        in->count > 4 && in->words[4] & ~harmless && from.pointer && from.pointer->variable;
+    bl_define(l, in,
+              is_shared ? bl_filled_value(l, in->type, BL_UNKNOWN) : bl_load(l, from, in->type));
+}
+
+/* Whether every decoration of a result is one that the graph keeps, or one that only permits. */
+static bool has_known_decorations(const bl_module *m, const bl_instruction *in) {
+    for (uint32_t at = bl_map_get(&m->notes, in->result); at; at = m->code.at[at - 1].next_note) {
+        const bl_instruction *note = &m->code.at[at - 1];
+        if (note->op != SpvOpDecorate) continue;
+        switch (bl_word(m, note, 2)) {
+        case SpvDecorationNonUniform:
+        case SpvDecorationNoContraction:
+        case SpvDecorationRelaxedPrecision:
+        case SpvDecorationNoSignedWrap:
+        case SpvDecorationNoUnsignedWrap:
+        case SpvDecorationUniform: break;
+        default: return false;
+        }
+    }
+    return true;
+}
+
+static void lift_operation(bl_lifter *l, const bl_instruction *in) {
+    l->g->is_exact = bl_decoration(l->m, in->result, SpvDecorationNoContraction) != NULL;
+    if (!has_known_decorations(l->m, in))
+        bl_leave_in_place(l, in);
+    else if (!bl_lift_composite(l, in) && !bl_lift_maths(l, in))
+        bl_lift_opaque(l, in);
+    l->g->is_exact = false;
+}
+
 void bl_lift_instruction(bl_lifter *l, const bl_instruction *in) {
     switch (in->op) {
     case SpvOpNop:
@@ -144,10 +183,7 @@ void bl_lift_instruction(bl_lifter *l, const bl_instruction *in) {
     case SpvOpVariable: bl_define(l, in, bl_lift_variable(l, in)); break;
     case SpvOpAccessChain:
     case SpvOpInBoundsAccessChain: bl_define(l, in, bl_access(l, in)); break;
-    case SpvOpLoad:
-        note_read(l, in, 3);
-        bl_define(l, in, bl_load(l, bl_operand_value(l, in, 3), in->type));
-        break;
+    case SpvOpLoad: lift_load(l, in); break;
     case SpvOpStore: {
         bl_value value = bl_operand_value(l, in, 2);
         bl_store(l, bl_operand_value(l, in, 1), value);
@@ -164,8 +200,7 @@ void bl_lift_instruction(bl_lifter *l, const bl_instruction *in) {
     case SpvOpDemoteToHelperInvocationEXT:
         l->discarded = bl_or(l->g, l->discarded, l->now.path->whole);
         break;
-    default:
-        if (!bl_lift_composite(l, in) && !bl_lift_maths(l, in)) bl_lift_opaque(l, in);
+    default: lift_operation(l, in);
     }
 }
 
@@ -183,12 +218,27 @@ static bool is_own_global(const bl_module *m, const bl_instruction *in) {
                                        bl_word(m, in, 3) == SpvStorageClassOutput);
 }
 
+/* Two bindings of writable memory may be the same memory. */
+static bool may_alias(const bl_module *m, const bl_instruction *variable) {
+    if (variable->op != SpvOpVariable) return false;
+    const bl_instruction *scalar =
+        bl_definition(m, bl_scalar_type(m, bl_pointee(m, variable->type), 0));
+    bool is_storage = bl_word(m, variable, 3) == SpvStorageClassStorageBuffer ||
+                      bl_is_qualified(m, variable, SpvDecorationBufferBlock) ||
+                      (scalar->op == SpvOpTypeImage && bl_word(m, scalar, 7) == 2 &&
+                       bl_word(m, scalar, 3) != SpvDimSubpassData);
+    return is_storage && !bl_is_qualified(m, variable, SpvDecorationNonWritable) &&
+           !bl_is_qualified(m, variable, SpvDecorationRestrict);
+}
+
 static bool reads_what_is_written(bl_lifter *l, bl_value value) {
     bl_refs cone =
         l->written.count ? bl_cone(l->g, value.at, value.count, NULL, NULL) : (bl_refs){0};
     for (uint32_t i = 0; i < cone.count; i++) {
         const bl_node *n = bl_at(l->g, cone.at[i]);
-        if (n->op == BL_GLOBAL && bl_map_get(&l->written, n->imm)) return true;
+        if (n->op == BL_GLOBAL &&
+            (bl_map_get(&l->written, n->imm) || may_alias(l->m, bl_definition(l->m, n->imm))))
+            return true;
     }
     return false;
 }
@@ -211,6 +261,11 @@ static void collect_output(bl_lifter *l, const bl_instruction *variable, bl_shad
         if (n->unknown) unknown = n;
     }
     if (!is_written) return;
+    if (is_colour && bl_is_qualified(l->m, variable, SpvDecorationInvariant)) {
+        shader->left_out = "a colour is invariant, and a filter depends on the rest of the shader";
+        shader->left_out_at = bl_at(l->g, value.at[0])->place;
+        is_colour = false;
+    }
     if (is_colour && (unknown || reads_what_is_written(l, value))) {
         shader->left_out = "a colour depends on memory that the shader writes, on other "
                            "invocations, or on a type or instruction that is not supported";
@@ -229,11 +284,22 @@ static void collect_output(bl_lifter *l, const bl_instruction *variable, bl_shad
     }
 }
 
+/* The graph folds constants to nearest, and takes x * 0 for 0. */
+static void check_float_modes(const bl_module *m, uint32_t function) {
+    for (const bl_instruction *in = m->code.at; in < m->code.at + m->first_function; in++)
+        if (in->op == SpvOpExecutionMode && bl_word(m, in, 1) == function &&
+            (bl_word(m, in, 2) == SpvExecutionModeSignedZeroInfNanPreserve ||
+             in->words[2] == SpvExecutionModeRoundingModeRTZ) &&
+            bl_word(m, in, 3) == 32)
+            bl_fail(m->arena, BL_FAIL_UNSUPPORTED, "it sets its own rules for floating point");
+}
+
 bl_shader bl_lift_shader(bl_graph *g, const bl_module *m, const bl_instruction *entry_point,
                          const bl_lift_options *options) {
     bl_lifter l = start(g, m);
     l.options = *options;
     g->module = m;
+    check_float_modes(m, bl_word(m, entry_point, 2));
     for (uint32_t i = 0; i < m->first_function; i++)
         if (is_own_global(m, &m->code.at[i])) bl_value_of(&l, m->code.at[i].result);
     l.global_slots = l.slot_count;

@@ -62,13 +62,15 @@ typedef struct bl_lifter {
     bl_value *values;        /* by index in the module's code */
     bl_function **functions; /* likewise */
     bl_map escape_slots;     /* id -> slot + 1 */
-    bl_map written;          /* variables outside the shader that it changes */
+    bl_map written; /* variables outside the shader that it changes; 0 for any other memory */
     bl_function *function;
     bl_flow now;
     uint32_t slot_count, global_slots, owner, loop_depth, nesting, steps;
     uint8_t caller_scope;
     bl_ref discarded;
+    bl_map uniform_parts; /* 2 * condition + whether it holds -> what is uniform in that */
     bool keeps_body, reads_outputs;
+    bool kills;             /* a discard has ended the invocation, and not only demoted it */
     uint32_t folded_hashes; /* how often a large constant has been cut to its fraction */
 } bl_lifter;
 
@@ -109,10 +111,26 @@ bl_value bl_access(bl_lifter *l, const bl_instruction *in);
 bl_value bl_load(bl_lifter *l, bl_value from, uint32_t type);
 void bl_store(bl_lifter *l, bl_value to, bl_value value);
 
+/* guards.c */
+typedef struct bl_guard {
+    bl_ref test; /* it may run only where this holds */
+    bl_ref key;  /* what stands for that in the hash, by which stored plans name values */
+} bl_guard;
+
+bl_guard bl_load_guard(bl_lifter *l, const bl_pointer *pointer);
+/* `handle` is the instruction's image or pointer, or 0. */
+bl_guard bl_instruction_guard(bl_lifter *l, bl_recipe_kind kind, bl_ref handle);
+
 /* opaque.c */
+/* The same pointer or handle, marked as one that may differ between invocations. */
+bl_value bl_non_uniform(bl_lifter *l, bl_value value);
+/* Notes that these scalars are the instruction's result, so that it can be written whole. */
+void bl_keep_form(bl_lifter *l, const bl_instruction *in, bl_value result);
 bl_ref bl_pointer_handle(bl_lifter *l, const bl_pointer *pointer);
 bl_value bl_load_external(bl_lifter *l, const bl_pointer *pointer);
 void bl_lift_opaque(bl_lifter *l, const bl_instruction *in);
+/* The instruction runs only in the shader's own code, and its result is unknown. */
+void bl_leave_in_place(bl_lifter *l, const bl_instruction *in);
 bool bl_is_glsl_instruction(const bl_module *m, const bl_instruction *in);
 
 /* composite.c and maths.c: false when the instruction is not theirs */

@@ -209,6 +209,27 @@ static bool gather(bl_lifter *l, const bl_instruction *in, uint32_t first, opera
     return true;
 }
 
+/* Whether a driver may round the instruction otherwise than its parts, or treat NaN otherwise. */
+static bool must_stay_whole(const bl_lifter *l, const bl_instruction *in, bool extended) {
+    if (!extended) return in->op >= SpvOpVectorTimesMatrix && in->op <= SpvOpMatrixTimesMatrix;
+    switch (in->words[4]) {
+    case GLSLstd450Fma: return l->g->is_exact || !l->g->target.splits_fma;
+    case GLSLstd450Radians:
+    case GLSLstd450Degrees:
+    case GLSLstd450Length:
+    case GLSLstd450Distance:
+    case GLSLstd450Cross:
+    case GLSLstd450Normalize:
+    case GLSLstd450Reflect:
+    case GLSLstd450Refract:
+    case GLSLstd450RoundEven:
+    case GLSLstd450NMin:
+    case GLSLstd450NMax:
+    case GLSLstd450NClamp: return true;
+    default: return false;
+    }
+}
+
 bool bl_lift_maths(bl_lifter *l, const bl_instruction *in) {
     bool extended = bl_is_glsl_instruction(l->m, in);
     if (!in->type || (!extended && !is_arithmetic(in->op))) return false;
@@ -226,5 +247,6 @@ bool bl_lift_maths(bl_lifter *l, const bl_instruction *in) {
         if (!at[i]) return false;
     }
     bl_define(l, in, value);
+    if (l->m == l->g->module && must_stay_whole(l, in, extended)) bl_keep_form(l, in, value);
     return true;
 }

@@ -159,7 +159,7 @@ void bl_store(bl_lifter *l, bl_value to, bl_value value) {
     const bl_pointer *p = to.pointer;
     if (!p || p->variable) {
         l->keeps_body = true;
-        if (p) bl_map_set(l->arena, &l->written, p->variable, 1);
+        bl_map_set(l->arena, &l->written, p ? p->variable : 0, 1);
         return;
     }
     if (value.count != bl_scalar_count(l->m, p->type))

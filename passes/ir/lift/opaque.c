@@ -1,6 +1,7 @@
 /* Instructions that the graph keeps whole: loads from outside the shader, texture lookups and rare
- * maths. Each gets a guard, so that it never runs where the shader kept it from running and harm
- * could come of it. Whatever cannot be repeated at will gives BL_UNKNOWN. */
+ * maths. Only those on the lists here can be repeated at will. Any other gives BL_UNKNOWN, and
+ * stays in the shader's own code. */
+#include "ir/forms.h"
 #include "ir/lift/lifter.h"
 
 #include <spirv/unified1/GLSL.std.450.h>
@@ -10,13 +11,19 @@ typedef struct draft {
     bl_recipe recipe;
     BL_LIST(bl_operand) operands;
     bl_refs args;
+    bl_ref key; /* see bl_guard */
 } draft;
 
-static draft begin(bl_lifter *l, bl_recipe_kind kind, uint32_t opcode, uint32_t type,
-                   bl_ref guard) {
+static draft begin(bl_lifter *l, bl_recipe_kind kind, uint32_t opcode, uint32_t type) {
     draft d = {.recipe = {.kind = kind, .opcode = opcode, .type = type}};
-    BL_PUSH(l->arena, d.args, guard ? guard : bl_bool(l->g, true));
+    d.key = bl_bool(l->g, true);
+    BL_PUSH(l->arena, d.args, d.key);
     return d;
+}
+
+static void set_guard(draft *d, bl_guard guard) {
+    d->args.at[0] = guard.test;
+    d->key = guard.key;
 }
 
 static void add_operand(bl_lifter *l, draft *d, uint32_t type, const bl_ref *args, uint32_t count) {
@@ -27,17 +34,13 @@ static void add_operand(bl_lifter *l, draft *d, uint32_t type, const bl_ref *arg
 static bl_ref finish(bl_lifter *l, draft *d) {
     d->recipe.operands = d->operands.at;
     d->recipe.count = d->operands.count;
-    return bl_opaque(l->g, &d->recipe, d->args.at, d->args.count);
-}
-
-static bl_ref strict_guard(bl_lifter *l) {
-    return bl_and(l->g, l->now.path->whole, bl_not(l->g, l->discarded));
-}
-
-static bool is_indexed(const bl_lifter *l, const bl_pointer *p) {
-    for (uint32_t i = 0; i < p->indices.count; i++)
-        if (bl_at(l->g, p->indices.at[i])->op != BL_CONST) return true;
-    return false;
+    uint32_t known = l->g->nodes.count;
+    bl_ref ref = bl_opaque(l->g, &d->recipe, d->args.at, d->args.count);
+    if (ref < known || d->key == d->args.at[0]) return ref;
+    d->args.at[0] = d->key;
+    bl_ref keyed = bl_opaque(l->g, &d->recipe, d->args.at, d->args.count);
+    l->g->nodes.at[ref]->hash = bl_at(l->g, keyed)->hash;
+    return ref;
 }
 
 /* Such as "frame.time", or "time" in a block that has no instance name. */
@@ -63,7 +66,7 @@ bl_ref bl_pointer_handle(bl_lifter *l, const bl_pointer *p) {
     if (!p->variable) return bl_intern(l->g, BL_UNKNOWN, BL_HANDLE, 0, NULL, 0);
     bl_ref variable = bl_intern(l->g, BL_GLOBAL, BL_HANDLE, p->variable, NULL, 0);
     if (!p->indices.count) return variable;
-    draft d = begin(l, BL_RECIPE_HANDLE, SpvOpAccessChain, p->type, 0);
+    draft d = begin(l, BL_RECIPE_HANDLE, SpvOpAccessChain, p->type);
     d.recipe.non_uniform = p->non_uniform;
     add_operand(l, &d, BL_AS_IT_IS, &variable, 1);
     for (uint32_t i = 0; i < p->indices.count; i++)
@@ -89,15 +92,49 @@ static bl_value handle_value(bl_lifter *l, bl_ref handle) {
     return (bl_value){at, 1, NULL};
 }
 
-static bool is_resource(const bl_module *m, uint32_t type) {
-    uint32_t op = bl_definition(m, type)->op;
-    return op == SpvOpTypeImage || op == SpvOpTypeSampler || op == SpvOpTypeSampledImage;
+static bl_ref mark_handle(bl_lifter *l, bl_ref handle) {
+    const bl_node *n = bl_at(l->g, handle);
+    if (n->op != BL_OPAQUE) return handle;
+    bl_recipe recipe = *bl_recipe_of(l->g, handle);
+    bl_ref *args = BL_NEW(l->arena, bl_ref, n->count);
+    for (uint32_t i = 0; i < n->count; i++) {
+        args[i] = mark_handle(l, n->args[i]);
+        const bl_recipe *operand = bl_recipe_of(l->g, args[i]);
+        recipe.non_uniform |= operand && operand->non_uniform;
+    }
+    recipe.non_uniform |= recipe.opcode == SpvOpAccessChain;
+    return bl_opaque(l->g, &recipe, args, n->count);
+}
+
+bl_value bl_non_uniform(bl_lifter *l, bl_value value) {
+    if (!value.pointer)
+        return value.count == 1 ? handle_value(l, mark_handle(l, value.at[0])) : value;
+    bl_pointer *pointer = BL_NEW(l->arena, bl_pointer, 1);
+    *pointer = *value.pointer;
+    pointer->non_uniform |=
+        pointer->variable && bl_is_descriptor_array(l->m, bl_definition(l->m, pointer->variable));
+    value.pointer = pointer;
+    return value;
+}
+
+/* Whether two reads of a variable can differ, so that neither may move. */
+static bool can_change(const bl_module *m, const bl_instruction *variable) {
+    const bl_instruction *builtin = bl_decoration(m, variable->result, SpvDecorationBuiltIn);
+    if (builtin) return bl_word(m, builtin, 3) == SpvBuiltInHelperInvocation;
+    uint32_t storage = bl_word(m, variable, 3);
+    if (storage == SpvStorageClassInput || storage == SpvStorageClassPushConstant) return false;
+    return (storage != SpvStorageClassUniform && storage != SpvStorageClassUniformConstant &&
+            storage != SpvStorageClassStorageBuffer) ||
+           bl_is_qualified(m, variable, SpvDecorationVolatile) ||
+           bl_is_qualified(m, variable, SpvDecorationCoherent);
 }
 
 static bl_value load_vector(bl_lifter *l, const bl_pointer *p) {
-    bool is_handle = is_resource(l->m, p->type);
-    bl_ref guard = !is_handle && is_indexed(l, p) ? strict_guard(l) : 0;
-    draft d = begin(l, is_handle ? BL_RECIPE_HANDLE : BL_RECIPE_LOAD, SpvOpLoad, p->type, guard);
+    if (can_change(l->m, bl_definition(l->m, p->variable)))
+        return bl_filled_value(l, p->type, BL_UNKNOWN);
+    bool is_handle = bl_is_resource(l->m, p->type);
+    draft d = begin(l, is_handle ? BL_RECIPE_HANDLE : BL_RECIPE_LOAD, SpvOpLoad, p->type);
+    if (!is_handle) set_guard(&d, bl_load_guard(l, p));
     d.recipe.name = name_of(l, p);
     d.recipe.non_uniform = p->non_uniform;
     bl_ref pointer = bl_pointer_handle(l, p);
@@ -200,26 +237,48 @@ static bool classify(const bl_module *m, const bl_instruction *in, bl_recipe_kin
            in->op == SpvOpIsInf || in->op == SpvOpQuantizeToF16 || in->op == SpvOpFRem;
 }
 
-/* Any texture that is bound may be filtered anywhere; only a uniform branch can save the cost. */
-static bl_ref guard_for(bl_lifter *l, const bl_instruction *in, bl_recipe_kind kind) {
-    if (kind == BL_RECIPE_FETCH) return strict_guard(l);
-    if (kind != BL_RECIPE_IMPLICIT && kind != BL_RECIPE_FILTERED) return 0;
-    bl_ref image = bl_operand_scalar(l, in, 3, BL_HANDLE);
-    return bl_at(l->g, image)->varies ? strict_guard(l) : l->now.path->uniform;
-}
-
-static void lift_repeatable(bl_lifter *l, const bl_instruction *in, bl_recipe_kind kind) {
-    draft d = begin(l, kind, in->op, in->type, guard_for(l, in, kind));
-    d.recipe.non_uniform = bl_decoration(l->m, in->result, SpvDecorationNonUniform) != NULL;
+/* Adds an instruction's operands, and returns the first that is a handle, or 0. */
+static bl_ref add_operands(bl_lifter *l, draft *d, const bl_instruction *in) {
+    bl_ref first = 0;
     for (uint32_t i = 3; i < in->count; i++) {
         uint32_t type = in->is_id[i] ? bl_definition(l->m, in->words[i])->type : 0;
         if (!type) {
-            BL_PUSH(l->arena, d.operands, (bl_operand){0, in->words[i]});
+            BL_PUSH(l->arena, d->operands, (bl_operand){0, in->words[i]});
             continue;
         }
         bl_value value = bl_operand_value(l, in, i);
         if (value.pointer) value = handle_value(l, bl_pointer_handle(l, value.pointer));
-        add_operand(l, &d, type, value.at, value.count);
+        add_operand(l, d, type, value.at, value.count);
+        if (!first && value.count && bl_at(l->g, value.at[0])->type == BL_HANDLE)
+            first = value.at[0];
+    }
+    return first;
+}
+
+void bl_keep_form(bl_lifter *l, const bl_instruction *in, bl_value result) {
+    draft d = begin(l, BL_RECIPE_SMOOTH, in->op, in->type);
+    add_operands(l, &d, in);
+    d.recipe.is_exact = l->g->is_exact;
+    d.recipe.operands = d.operands.at;
+    d.recipe.count = d.operands.count;
+    bl_note_form(l->g, &(bl_form){.recipe = &d.recipe,
+                                  .operands = d.args.at + 1,
+                                  .operand_count = d.args.count - 1,
+                                  .results = (bl_ref *)result.at,
+                                  .result_count = result.count});
+}
+
+/* A handle that is made from a non-uniform one is non-uniform too. */
+static void lift_repeatable(bl_lifter *l, const bl_instruction *in, bl_recipe_kind kind) {
+    draft d = begin(l, kind, in->op, in->type);
+    set_guard(&d, bl_instruction_guard(l, kind, add_operands(l, &d, in)));
+    bool is_marked = bl_decoration(l->m, in->result, SpvDecorationNonUniform) != NULL;
+    d.recipe.non_uniform = is_marked;
+    d.recipe.is_exact = l->g->is_exact;
+    for (uint32_t i = 1; kind == BL_RECIPE_HANDLE && i < d.args.count; i++) {
+        if (is_marked) d.args.at[i] = mark_handle(l, d.args.at[i]);
+        const bl_recipe *operand = bl_recipe_of(l->g, d.args.at[i]);
+        d.recipe.non_uniform |= operand && operand->non_uniform;
     }
     bl_ref whole = finish(l, &d);
     bl_op float_op = is_interpolation(l->m, in) ? BL_INPUT : BL_PART;
@@ -248,6 +307,10 @@ void bl_lift_opaque(bl_lifter *l, const bl_instruction *in) {
         return;
     }
     if (strstr(set_of(l->m, in), "DebugInfo")) return;
+    bl_leave_in_place(l, in);
+}
+
+void bl_leave_in_place(bl_lifter *l, const bl_instruction *in) {
     l->keeps_body = true;
     for (uint32_t i = 1; i < in->count; i++)
         if (in->is_id[i] && bl_definition(l->m, in->words[i])->type)

@@ -14,7 +14,7 @@ typedef struct bl_path {
     uint32_t member_count, depth;
     bl_ref step;    /* what holds here, given the parent */
     bl_ref whole;   /* what holds here */
-    bl_ref uniform; /* the part of that which is the same over the pixel */
+    bl_ref uniform; /* the steps of that which are the same over the pixel */
 } bl_path;
 
 const bl_path *bl_path_root(bl_graph *g);

@@ -4,7 +4,6 @@
  * out of loops. The exception is work that only one side of a select reads: if it is dear enough,
  * it goes under a real branch. Derivatives need the whole quad, so they do only where a rule
  * has promised that the quad goes one way. */
-#include "ir/cost.h"
 #include "ir/write/writer.h"
 
 enum { BRANCH_WORTH = 60, MAX_NESTING = 48, ALWAYS = 1 };
@@ -62,7 +61,8 @@ static region survey(bl_writer *w, const bl_ref *roots, uint32_t count) {
         bool is_here = !(n->loops & ~w->loops);
         if (reader != ALWAYS)
             bl_map_set(w->arena, &r.cost, reader,
-                       bl_map_get(&r.cost, reader) + bl_node_cost(w->g, ref) * (is_here ? 1 : 8));
+                       bl_map_get(&r.cost, reader) +
+                           bl_written_cost(w->g, ref) * (is_here ? 1 : 8));
         bool chooses = reader == ALWAYS && is_here && w->nesting < MAX_NESTING;
         for (uint32_t i = 0; i < n->count; i++) {
             uint32_t side = chooses ? side_of_operand(n, i) : 0;

@@ -41,6 +41,10 @@ uint32_t bl_pack(bl_writer *w, uint32_t type, const bl_ref **refs) {
                     : bl_put_value(w, SpvOpCompositeConstruct, type, children, count);
 }
 
+void bl_keep_exact(bl_writer *w, uint32_t id) {
+    bl_put(w, &w->decorations, SpvOpDecorate, BL_WORDS(id, SpvDecorationNoContraction));
+}
+
 static uint32_t write_recipe(bl_writer *w, bl_ref ref) {
     const bl_recipe *recipe = bl_recipe_of(w->g, ref);
     const bl_ref *args = bl_at(w->g, ref)->args + 1;
@@ -57,6 +61,7 @@ static uint32_t write_recipe(bl_writer *w, bl_ref ref) {
     if (recipe->opcode == SpvOpImageQuerySizeLod || recipe->opcode == SpvOpImageQuerySize)
         bl_require(w, SpvCapabilityImageQuery);
     uint32_t id = bl_put_value(w, recipe->opcode, type, words, recipe->count);
+    if (recipe->is_exact) bl_keep_exact(w, id);
     if (recipe->non_uniform)
         bl_put(w, &w->decorations, SpvOpDecorate, BL_WORDS(id, SpvDecorationNonUniform));
     return id;
@@ -175,6 +180,9 @@ uint32_t bl_write_node(bl_writer *w, bl_ref ref) {
     case BL_LOOP_OUT: return w->results.at[bl_id_of(w, n->args[0]) - 1 + n->imm];
     default:
         if (n->op < BL_DDX) bl_fail(w->arena, BL_FAIL_UNSUPPORTED, "a value has no definition");
-        return write_arithmetic(w, n);
+        uint32_t id = write_arithmetic(w, n);
+        if (n->is_exact && n->type == BL_FLOAT && n->op > BL_SELECT && n->op < BL_LT)
+            bl_keep_exact(w, id);
+        return id;
     }
 }

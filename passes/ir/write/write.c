@@ -27,11 +27,7 @@ static void write_entry(bl_writer *w, const bl_shader *shader, const bl_instruct
                         uint32_t body) {
     bl_put(w, &w->code, SpvOpFunction, BL_WORDS(old->type, old->result, 0, bl_word(w->m, old, 4)));
     bl_put_label(w, w->bound++);
-    bl_refs roots = {0};
-    for (uint32_t i = 0; i < shader->colours.count; i++)
-        BL_PUSH(w->arena, roots, shader->colours.at[i]);
-    if (!shader->keeps_body) BL_PUSH(w->arena, roots, shader->discarded);
-    bl_place_nodes(w, roots.at, roots.count);
+    bl_place_nodes(w, shader->colours.at, shader->colours.count + 1);
     write_colours(w, shader);
     if (shader->keeps_body)
         bl_put_value(w, SpvOpFunctionCall, old->type, &body, 1);
@@ -148,7 +144,20 @@ static bl_words assemble(bl_writer *w, const bl_shader *shader, const bl_instruc
     return out;
 }
 
-bl_words bl_write_shader(const bl_shader *shader, const char *mark) {
+/* The shader on the prepared graph. The condition of its discard follows its colours. */
+static bl_shader prepared(const bl_shader *given) {
+    bl_shader shader = *given;
+    bl_graph *g = shader.g;
+    bl_refs roots = shader.colours;
+    roots.capacity = roots.count;
+    BL_PUSH(g->arena, roots, shader.keeps_body ? bl_bool(g, false) : shader.discarded);
+    shader.colours = bl_prepare(g, roots);
+    shader.discarded = shader.colours.at[--shader.colours.count];
+    return shader;
+}
+
+bl_words bl_write_shader(const bl_shader *given, const char *mark) {
+    const bl_shader ready = prepared(given), *shader = &ready;
     bl_graph *g = shader->g;
     bl_writer w = {
         .g = g, .arena = g->arena, .m = shader->module, .bound = shader->module->header[3]};

@@ -3,6 +3,7 @@
 #define BL_IR_WRITER_H
 
 #include "ir/build.h"
+#include "ir/forms.h"
 #include "ir/write.h"
 
 typedef struct bl_writer {
@@ -30,6 +31,16 @@ typedef struct bl_writer {
 #define BL_WORDS(...)                                                                              \
     (uint32_t[]){__VA_ARGS__}, sizeof((uint32_t[]){__VA_ARGS__}) / sizeof(uint32_t)
 
+/* prepare.c */
+bl_refs bl_prepare(bl_graph *g, bl_refs roots);
+
+/* lower.c */
+/* The forms that a node is a result of, best first; or NULL. */
+typedef const bl_form_result *bl_form_finder(const void *context, bl_ref ref);
+/* bl_node_cost, for the lowered graph. */
+uint32_t bl_written_cost(const bl_graph *g, bl_ref ref);
+bl_refs bl_lower(bl_graph *g, bl_refs roots, bl_form_finder *forms_of, const void *context);
+
 /* declare.c */
 void bl_put(bl_writer *w, bl_words *to, uint32_t op, const uint32_t *words, size_t count);
 void bl_put_text(bl_writer *w, bl_words *to, uint32_t op, uint32_t id, const char *text);
@@ -56,6 +67,8 @@ uint32_t bl_table_id(bl_writer *w, uint32_t table);
 /* The id of a node that is placed, or that needs no place: a constant or a handle. */
 uint32_t bl_id_of(bl_writer *w, bl_ref ref);
 bool bl_needs_place(const bl_graph *g, bl_ref ref);
+/* Keeps the driver from fusing or reordering an instruction. */
+void bl_keep_exact(bl_writer *w, uint32_t id);
 uint32_t bl_write_node(bl_writer *w, bl_ref ref);
 /* Builds a value of a module's type from the scalars at `*refs`, and moves past them. */
 uint32_t bl_pack(bl_writer *w, uint32_t type, const bl_ref **refs);

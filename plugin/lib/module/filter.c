@@ -6,6 +6,7 @@
 #include "options/files.h"
 #include "pass.h"
 
+#include <spirv/unified1/GLSL.std.450.h>
 #include <string.h>
 
 bool bl_optimize(bl_buffer *module, bl_recipe recipe, bool keep_interface, bl_buffer *message) {
@@ -68,6 +69,34 @@ static bool read_plan(filtering *f) {
            bl_error(&result->log, path, 0, "cannot read the plan: %s", bl_read_error(error));
 }
 
+static bool is_fma(const uint32_t *at, uint32_t glsl) {
+    return bl_opcode_of(at) == SpvOpExtInst && at[3] == glsl && at[4] == GLSLstd450Fma;
+}
+
+/* Tells the source's own fma from those that the optimizer is about to make. */
+static void mark_fma(bl_buffer *module) {
+    bl_buffer marks = {0};
+    uint32_t glsl = 0;
+    BL_EACH_INSTRUCTION (at, module) {
+        if (bl_opcode_of(at) == SpvOpExtInstImport &&
+            !strcmp((const char *)(at + 2), "GLSL.std.450"))
+            glsl = at[1];
+        if (is_fma(at, glsl))
+            BL_ADD_INSTRUCTION(&marks, SpvOpDecorate, at[2], SpvDecorationNoContraction);
+    }
+    if (!marks.size && !marks.failed) return;
+    bl_buffer out = bl_spirv_header(module);
+    BL_EACH_INSTRUCTION (at, module) {
+        if (bl_opcode_of(at) >= SpvOpTypeVoid && bl_opcode_of(at) <= SpvOpTypeForwardPointer) {
+            bl_buffer_add_all(&out, &marks);
+            bl_buffer_free(&marks);
+        }
+        bl_spirv_copy(&out, at);
+    }
+    bl_buffer_free(&marks);
+    bl_spirv_replace(module, &out);
+}
+
 /* glslc drops unused inputs and resources under -O, and so do we, but only before the pass: what
  * the filter stops reading must stay. Text keeps them all, for the host's lookups by name. */
 static bool prepare(filtering *f) {
@@ -75,6 +104,7 @@ static bool prepare(filtering *f) {
                 f->job->options->preserve_bindings || f->job->target.language != BL_EMIT_SPV ||
                 f->settings.seed_uniform || f->settings.time_uniform;
     bl_recipe recipe = f->settings.scope_count ? BL_RECIPE_SSA : BL_RECIPE_INLINE_SSA;
+    if (f->settings.target.splits_fma) mark_fma(&f->module);
     return bl_optimize(&f->module, recipe, keep, &f->message);
 }
 
@@ -130,16 +160,20 @@ static bool is_trivially_flat(const filtering *f) {
     return true;
 }
 
-static bl_target_traits traits_of(bl_target target) {
+static bl_target_traits traits_of(const bl_job *job) {
+    bl_target target = job->target;
+    bool is_text = target.language != BL_EMIT_SPV;
     bool is_direct3d9 = target.language == BL_EMIT_HLSL && target.version == 30;
-    return (bl_target_traits){.is_text = target.language != BL_EMIT_SPV,
-                              .is_legacy = bl_target_is_legacy(target) || is_direct3d9};
+    return (bl_target_traits){.is_text = is_text,
+                              .is_legacy = bl_target_is_legacy(target) || is_direct3d9,
+                              .splits_fma =
+                                  is_text || job->options->optimization == BL_OPTIMIZE_NONE};
 }
 
 static bl_outcome filter(filtering *f, bool own_debug_info) {
     if (!bl_settings_for(f->job, &f->module, &f->names, &f->settings) || !read_plan(f))
         return BL_OUTCOME_FAILED;
-    f->settings.target = traits_of(f->job->target);
+    f->settings.target = traits_of(f->job);
     if (is_trivially_flat(f)) return BL_OUTCOME_UNCHANGED;
     if (bl_spirv_inlined_size(&f->module) > BL_MAX_FILTERED_SIZE) {
         bl_buffer_print(&f->message, "%d instructions", BL_MAX_FILTERED_SIZE);

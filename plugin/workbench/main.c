@@ -13,6 +13,8 @@ static const struct {
     {"compare", "measure a shader's error and cost against supersampling", wb_compare_command},
     {"view", "show a shader in a window, and reload it when it is saved", wb_view_command},
     {"bench", "measure many shaders, in one table", wb_bench_command},
+    {"stats", "count any shader's Radeon cycles, registers and lookups, with no scene",
+     wb_stats_command},
     {"tune", "search for a shader's best rules at each cost", wb_tune_command},
     {"paper", "tune the shaders of Yang and Barnes on three geometries", wb_paper_command},
     {"spectrum", "plot the spectrum of a sample pattern, a filter or a picture",

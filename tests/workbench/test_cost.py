@@ -1,5 +1,6 @@
 """Wave cost against sums worked out by hand, and what else tells blur or a fault from a gain."""
 import json
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -85,3 +86,38 @@ def test_the_gain_in_wave_cost_follows_from_the_figures(wb):
     rival = np.exp(np.interp(np.log(ours["wave_cost"]), costs, errors))
     assert figures["wave_gain"] == pytest.approx(rival / ours["error"], 1e-4)
     assert 1 <= figures["estimated_cost"][0] <= figures["estimated_cost"][1]
+
+
+def test_strips_measure_their_own_rows(wb):
+    # Rows 16 to 31 and 64 to 71 are drawn, and only the last eight take the branch.
+    path = shader(wb, "if (y > 48.0) x = atan(x, y); colour = vec4(x);")
+    figures = measure(wb, path, "--size=8x72", "--strips=3", "-fbandlimit=off")
+    assert figures["measured_pixels"] == 8 * 24
+    assert figures["plain"]["wave_operations"] == pytest.approx(2 + 38 / 3 + OVERHEAD, 1e-5)
+
+
+@pytest.mark.skipif(not any(Path("/usr/share/vulkan/icd.d").glob("radeon*")), reason="needs RADV")
+def test_a_shader_with_no_scene_has_radeon_figures(wb):
+    del wb.environment["VK_INSTANCE_LAYERS"]  # the pipeline is only compiled, and is not complete
+    path = wb.write("s.frag", """#version 450
+        #extension GL_EXT_nonuniform_qualifier : require
+        layout(location = 0) in Block { mat2 m; flat int id; } b;
+        layout(set = 3, binding = 1) uniform sampler2DShadow maps[];
+        layout(binding = 2) buffer Data { float data[]; };
+        layout(binding = 3) uniform usamplerBuffer table;
+        layout(input_attachment_index = 0, binding = 4) uniform subpassInput last;
+        layout(location = 2) out uvec4 id;
+        layout(location = 1) out vec4 colour;
+        void main() {
+            colour = subpassLoad(last);
+            for (int i = 0; i < b.id; i++) colour += texture(maps[i], vec3(b.m[1], data[i]));
+            id = texelFetch(table, b.id);
+        }""")
+    light = shader(wb, "colour = vec4(x * y);", name="light.frag")
+    heavy = shader(wb, "colour = vec4(atan(x, y));", name="heavy.frag")
+    rows = wb.figures("stats", path, light, heavy, "-fbandlimit=off")["shaders"]
+    assert all(row["unchanged"] and row["plain"] == row["bandlimited"] for row in rows)
+    awkward, light, heavy = (row["plain"] for row in rows)
+    assert (awkward["lookups"], awkward["lookups_in_loops"]) == (3, 1) and awkward["cycles"] > 0
+    assert 20 < heavy["cycles"] - light["cycles"] < 60
+    assert "1 of 2 shaders" in wb.refuse("stats", path, "absent.frag")

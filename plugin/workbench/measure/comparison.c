@@ -5,7 +5,6 @@
 #include "measure/wave.h"
 
 #include <math.h>
-#include <string.h>
 
 enum { PLAIN = 0, FOUR_SAMPLES = 2, LAST_RIVAL = WB_RIVAL_COUNT - 1, ESTIMATE_ROUNDS = 2 };
 
@@ -201,7 +200,8 @@ static bool measure_errors(contest *c) {
 
 static bool measure_radeon(contest *c, const wb_bytes *spirv, wb_score *score) {
     wb_gpu *radeon = c->method->radeon;
-    return !radeon || wb_measure_radeon(radeon, c->setup, spirv, &score->radeon, c->error);
+    return !radeon ||
+           wb_measure_radeon(radeon, c->setup->compiler, spirv, &score->radeon, c->error);
 }
 
 static wb_score unmeasured(unsigned samples) {
@@ -242,8 +242,7 @@ bool wb_compare(wb_renderer *renderer, const wb_bytes *ours, const wb_method *me
                                   .gain = NAN};
     for (size_t k = 0; k < WB_RIVAL_COUNT; k++) comparison->rivals[k] = unmeasured(1u << k);
     const wb_bytes *plain = &c.setup->plain;
-    comparison->unchanged =
-        ours->size == plain->size && memcmp(ours->data, plain->data, ours->size) == 0;
+    comparison->unchanged = wb_bytes_equal(ours, plain);
     c.ours = wb_program_create(renderer, ours);
     bool measured = measure_errors(&c) && measure_wave_gain(&c, ours, &comparison->ours) &&
                     measure_costs(&c) && measure_rivals(&c) &&

@@ -33,6 +33,7 @@ static wb_key hash_picture(const wb_renderer *renderer, const wb_shift *shifts, 
     wb_key_add_text(&key, wb_gpu_name(wb_renderer_gpu(renderer)));
     wb_key_add_text(&key, wb_gpu_driver(wb_renderer_gpu(renderer)));
     wb_key_add(&key, state, sizeof state);
+    if (setup->scene.strips > 1) wb_key_add(&key, &setup->scene.strips, sizeof(unsigned));
     wb_key_add(&key, shifts, count * sizeof *shifts);
     const char *blurred = wb_flag_value(&setup->flags, "-fbandlimit-time=");
     if (blurred) wb_key_add_text(&key, blurred);

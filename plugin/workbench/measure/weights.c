@@ -170,12 +170,17 @@ uint32_t *wb_weigh_blocks(const wb_module *module) {
     return s.blocks;
 }
 
-unsigned wb_count_lookups(const wb_bytes *spirv) {
+wb_lookups wb_count_lookups(const wb_bytes *spirv) {
     wb_module module = wb_module_open(spirv);
-    unsigned count = 0;
+    wb_lookups lookups = {0};
+    uint32_t loop_end = 0; /* the label after the outermost loop that is open */
     WB_EACH_INSTRUCTION(at, &module) {
-        count += is_lookup(wb_opcode(at)) && wb_opcode(at) != SpvOpImageQueryLod &&
-                 wb_opcode(at) != SpvOpImageWrite;
+        SpvOp op = wb_opcode(at);
+        if (op == SpvOpLoopMerge && !loop_end) loop_end = at[1];
+        if (op == SpvOpLabel && at[1] == loop_end) loop_end = 0;
+        if (!is_lookup(op) || op == SpvOpImageQueryLod || op == SpvOpImageWrite) continue;
+        lookups.count++;
+        lookups.in_loops += loop_end != 0;
     }
-    return count;
+    return lookups;
 }

@@ -89,6 +89,11 @@ json_t *wb_report_json(const wb_gpu *gpu, const wb_method *method) {
                      (int)method->truth_samples);
 }
 
+json_t *wb_radeon_json(wb_radeon_cost cost) {
+    return json_pack("{si si si}", "cycles", (int)cost.cycles, "registers", (int)cost.registers,
+                     "spills", (int)cost.spills);
+}
+
 static json_t *score_json(const wb_score *score) {
     json_t *json = json_pack("{sI sI}", "nan_pixels", (json_int_t)score->nan_pixels,
                              "out_of_range_pixels", (json_int_t)score->breach.pixels);
@@ -101,12 +106,8 @@ static json_t *score_json(const wb_score *score) {
     wb_json_set_figure(json, "out_of_range_by", score->breach.excess);
     wb_json_set_figure(json, "pattern", score->pattern);
     wb_json_set_figure(json, "flicker", score->flicker);
-    const wb_radeon_cost *radeon = &score->radeon;
     if (score->samples > 1) json_object_set_new(json, "samples", json_integer(score->samples));
-    if (radeon->cycles)
-        json_object_set_new(json, "radeon",
-                            json_pack("{si si si}", "cycles", (int)radeon->cycles, "registers",
-                                      (int)radeon->registers, "spills", (int)radeon->spills));
+    if (score->radeon.cycles) json_object_set_new(json, "radeon", wb_radeon_json(score->radeon));
     return json;
 }
 

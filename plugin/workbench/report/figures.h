@@ -25,6 +25,8 @@ char *wb_describe_device(const wb_gpu *gpu);
 
 void wb_print_comparison(FILE *out, const wb_renderer *renderer, const wb_comparison *comparison);
 
+json_t *wb_radeon_json(wb_radeon_cost cost);
+
 /* What every JSON report starts with: its version, the device and the method. */
 json_t *wb_report_json(const wb_gpu *gpu, const wb_method *method);
 json_t *wb_comparison_json(const wb_setup *setup, const wb_comparison *comparison);

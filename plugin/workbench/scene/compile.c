@@ -1,5 +1,6 @@
 #include "scene/compile.h"
 
+#include <stdint.h>
 #include <string.h>
 
 static bool parse_flags(bl_options *options, const char *const *words, size_t count,
@@ -38,6 +39,36 @@ bl_result *wb_compile(bl_compiler *compiler, const char *name, const wb_bytes *s
     if (ready && check_result(result, name, error)) return result;
     if (result) bl_result_destroy(result);
     return NULL;
+}
+
+static bool names_stage(const char *path) {
+    static const char *const others[] = {".vert", ".comp", ".geom", ".tesc", ".tese"};
+    for (size_t i = 0; i < WB_COUNT(others); i++)
+        if (wb_has_extension(path, others[i])) return true;
+    return false;
+}
+
+bl_result *wb_compile_fragment(bl_compiler *compiler, const char *path, const wb_bytes *source,
+                               const wb_strings *user, const char *const *more, wb_error *error) {
+    wb_strings flags = {0};
+    wb_strings_add(&flags, "-O");
+    if (!names_stage(path)) wb_strings_add(&flags, "-fshader-stage=fragment");
+    wb_strings_extend(&flags, user);
+    bl_result *result = wb_compile(compiler, path, source, &flags, more, error);
+    wb_strings_free(&flags);
+    return result;
+}
+
+wb_strings wb_flags_without_pass(const wb_strings *flags) {
+    wb_strings kept = {0};
+    for (size_t i = 0; i < flags->count; i++)
+        if (!wb_after(flags->items[i], "-fbandlimit")) wb_strings_add(&kept, "%s", flags->items[i]);
+    return kept;
+}
+
+bool wb_is_spirv(const wb_bytes *file) {
+    static const uint32_t magic = 0x07230203;
+    return file->size >= sizeof magic && memcmp(file->data, &magic, sizeof magic) == 0;
 }
 
 bool wb_take_code(bl_result *result, wb_bytes *code) {

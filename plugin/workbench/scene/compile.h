@@ -13,6 +13,15 @@
 bl_result *wb_compile(bl_compiler *compiler, const char *name, const wb_bytes *source,
                       const wb_strings *flags, const char *const *more, wb_error *error);
 
+/* The same with -O, taking a file whose name gives no other stage for a fragment shader. */
+bl_result *wb_compile_fragment(bl_compiler *compiler, const char *path, const wb_bytes *source,
+                               const wb_strings *user, const char *const *more, wb_error *error);
+
+/* For the plain shader and the vertex shader, which see none of the flags that steer the pass. */
+wb_strings wb_flags_without_pass(const wb_strings *flags);
+
+bool wb_is_spirv(const wb_bytes *file);
+
 /* Copies out a result's code and destroys the result. False if that is NULL. */
 bool wb_take_code(bl_result *result, wb_bytes *code);
 

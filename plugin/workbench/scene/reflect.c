@@ -1,57 +1,11 @@
-#include "scene/reflect.h"
+#include "scene/reflector.h"
 
 #include "support/memory.h"
 
-#include <spirv_cross_c.h>
 #include <stdio.h>
 #include <string.h>
 
 enum { LARGEST_BLOCK = 1 << 16, MOST_ELEMENTS = 64 };
-
-typedef struct reflector {
-    spvc_compiler compiler;
-    spvc_resources declared, used;
-    wb_interface *interface;
-    wb_error *error;
-} reflector;
-
-typedef struct resource_list {
-    const spvc_reflected_resource *items;
-    size_t count;
-} resource_list;
-
-static resource_list list_of(spvc_resources resources, spvc_resource_type kind) {
-    resource_list list = {0};
-    spvc_resources_get_resource_list_for_type(resources, kind, &list.items, &list.count);
-    return list;
-}
-
-static wb_slot slot_of(const reflector *r, SpvId id, SpvDecoration decoration) {
-    wb_slot slot = {spvc_compiler_get_decoration(r->compiler, id, decoration), 0};
-    spvc_compiler_get_binary_offset_for_decoration(r->compiler, id, decoration, &slot.word);
-    return slot;
-}
-
-static uint32_t dimension_of(const reflector *r, spvc_type type, unsigned index) {
-    SpvId size = spvc_type_get_array_dimension(type, index);
-    if (spvc_type_array_dimension_is_literal(type, index)) return size;
-    spvc_constant constant = spvc_compiler_get_constant_handle(r->compiler, size);
-    return constant ? spvc_constant_get_scalar_u32(constant, 0, 0) : 0;
-}
-
-static wb_type describe(const reflector *r, spvc_type handle) {
-    wb_type type = {WB_OTHER, spvc_type_get_vector_size(handle), spvc_type_get_columns(handle), 1};
-    for (unsigned i = 0; i < spvc_type_get_num_array_dimensions(handle); i++)
-        type.count *= dimension_of(r, handle, i);
-    switch (spvc_type_get_basetype(handle)) {
-    case SPVC_BASETYPE_FP32: type.scalar = WB_FLOAT; break;
-    case SPVC_BASETYPE_FP64: type.scalar = WB_DOUBLE; break;
-    case SPVC_BASETYPE_INT32: type.scalar = WB_INT; break;
-    case SPVC_BASETYPE_UINT32: type.scalar = WB_UINT; break;
-    default: break;
-    }
-    return type;
-}
 
 wb_type_name wb_name_type(wb_type type) {
     static const char *const scalars[] = {"float", "double", "int", "uint", "type"};
@@ -68,8 +22,9 @@ wb_type_name wb_name_type(wb_type type) {
 }
 
 /* The layout of one member of a struct, relative to that struct. */
-static wb_uniform lay_out(const reflector *r, spvc_type parent, unsigned index, spvc_type member) {
-    wb_uniform uniform = {.type = describe(r, member)};
+static wb_uniform lay_out(const wb_reflector *r, spvc_type parent, unsigned index,
+                          spvc_type member) {
+    wb_uniform uniform = {.type = wb_describe_type(r, member)};
     uniform.row_stride = uniform.type.scalar == WB_DOUBLE ? 8 : 4;
     spvc_compiler_type_struct_member_offset(r->compiler, parent, index, &uniform.offset);
     unsigned dimensions = spvc_type_get_num_array_dimensions(member);
@@ -77,7 +32,7 @@ static wb_uniform lay_out(const reflector *r, spvc_type parent, unsigned index, 
         spvc_compiler_type_struct_member_array_stride(r->compiler, parent, index,
                                                       &uniform.array_stride);
         for (unsigned inner = 0; inner + 1 < dimensions; inner++) {
-            uint32_t size = dimension_of(r, member, inner);
+            uint32_t size = wb_dimension_of(r, member, inner);
             if (size) uniform.array_stride /= size;
         }
     }
@@ -91,7 +46,7 @@ static wb_uniform lay_out(const reflector *r, spvc_type parent, unsigned index, 
 }
 
 /* Adds a member's leaves to the block. `outer` gives the path, offset and use of its struct. */
-static void flatten(const reflector *r, wb_block *block, spvc_type parent, unsigned index,
+static void flatten(const wb_reflector *r, wb_block *block, spvc_type parent, unsigned index,
                     const wb_uniform *outer) {
     spvc_type member =
         spvc_compiler_get_type_handle(r->compiler, spvc_type_get_member_type(parent, index));
@@ -121,7 +76,7 @@ static void flatten(const reflector *r, wb_block *block, spvc_type parent, unsig
     free(uniform.name);
 }
 
-static bool member_is_used(const reflector *r, SpvId block, unsigned index) {
+static bool member_is_used(const wb_reflector *r, SpvId block, unsigned index) {
     const spvc_buffer_range *ranges = NULL;
     size_t count = 0;
     spvc_compiler_get_active_buffer_ranges(r->compiler, block, &ranges, &count);
@@ -130,13 +85,13 @@ static bool member_is_used(const reflector *r, SpvId block, unsigned index) {
     return false;
 }
 
-static bool holds(resource_list list, SpvId id) {
+static bool holds(wb_resource_list list, SpvId id) {
     for (size_t i = 0; i < list.count; i++)
         if (list.items[i].id == id) return true;
     return false;
 }
 
-static bool read_block(const reflector *r, const spvc_reflected_resource *resource, bool push,
+static bool read_block(const wb_reflector *r, const spvc_reflected_resource *resource, bool push,
                        bool used) {
     spvc_type type = spvc_compiler_get_type_handle(r->compiler, resource->base_type_id);
     size_t size = 0;
@@ -157,8 +112,8 @@ static bool read_block(const reflector *r, const spvc_reflected_resource *resour
     block->name = wb_format("%s", spvc_compiler_get_name(r->compiler, resource->id));
     block->type_name = wb_format("%s", resource->name);
     block->push_constant = push;
-    block->set = slot_of(r, resource->id, SpvDecorationDescriptorSet);
-    block->binding = slot_of(r, resource->id, SpvDecorationBinding);
+    block->set = wb_slot_of(r, resource->id, SpvDecorationDescriptorSet);
+    block->binding = wb_slot_of(r, resource->id, SpvDecorationBinding);
     block->size = ((uint32_t)size + 3) & ~3u;
     for (unsigned i = 0; i < spvc_type_get_num_member_types(type); i++) {
         wb_uniform outer = {.name = "", .used = member_is_used(r, resource->id, i)};
@@ -167,8 +122,9 @@ static bool read_block(const reflector *r, const spvc_reflected_resource *resour
     return true;
 }
 
-static bool read_blocks(const reflector *r, spvc_resource_type kind) {
-    resource_list declared = list_of(r->declared, kind), used = list_of(r->used, kind);
+static bool read_blocks(const wb_reflector *r, spvc_resource_type kind) {
+    wb_resource_list declared = wb_list_resources(r->declared, kind),
+                     used = wb_list_resources(r->used, kind);
     for (size_t i = 0; i < declared.count; i++)
         if (!read_block(r, &declared.items[i], kind == SPVC_RESOURCE_TYPE_PUSH_CONSTANT,
                         holds(used, declared.items[i].id)))
@@ -176,7 +132,7 @@ static bool read_blocks(const reflector *r, spvc_resource_type kind) {
     return true;
 }
 
-static bool find_shape(const reflector *r, spvc_type image, wb_texture_shape *shape) {
+static bool find_shape(const wb_reflector *r, spvc_type image, wb_texture_shape *shape) {
     spvc_type texel =
         spvc_compiler_get_type_handle(r->compiler, spvc_type_get_image_sampled_type(image));
     if (spvc_type_get_basetype(texel) != SPVC_BASETYPE_FP32 ||
@@ -192,10 +148,10 @@ static bool find_shape(const reflector *r, spvc_type image, wb_texture_shape *sh
     }
 }
 
-static bool read_sampler(const reflector *r, const spvc_reflected_resource *resource,
-                         wb_sampler_kind kind) {
+static bool read_sampler(const wb_reflector *r, const spvc_reflected_resource *resource,
+                         wb_resource_kind kind) {
     spvc_type type = spvc_compiler_get_type_handle(r->compiler, resource->type_id);
-    wb_sampler sampler = {.kind = kind, .element_count = describe(r, type).count};
+    wb_sampler sampler = {.kind = kind, .element_count = wb_describe_type(r, type).count};
     if (kind != WB_SAMPLER_ONLY && !find_shape(r, type, &sampler.shape))
         return wb_fail(r->error,
                        "cannot bind '%s': textures must be sampler1D, sampler2D, "
@@ -204,8 +160,8 @@ static bool read_sampler(const reflector *r, const spvc_reflected_resource *reso
     if (sampler.element_count == 0 || sampler.element_count > MOST_ELEMENTS)
         return wb_fail(r->error, "cannot bind '%s': an array of textures needs a size from 1 to %d",
                        resource->name, MOST_ELEMENTS);
-    sampler.set = slot_of(r, resource->id, SpvDecorationDescriptorSet);
-    sampler.binding = slot_of(r, resource->id, SpvDecorationBinding);
+    sampler.set = wb_slot_of(r, resource->id, SpvDecorationDescriptorSet);
+    sampler.binding = wb_slot_of(r, resource->id, SpvDecorationBinding);
     for (; sampler.element < sampler.element_count; sampler.element++) {
         sampler.name = spvc_type_get_num_array_dimensions(type)
                            ? wb_format("%s[%u]", resource->name, sampler.element)
@@ -215,23 +171,25 @@ static bool read_sampler(const reflector *r, const spvc_reflected_resource *reso
     return true;
 }
 
-static bool read_samplers(const reflector *r, spvc_resource_type type, wb_sampler_kind kind) {
-    resource_list list = list_of(r->used, type);
+static bool read_samplers(const wb_reflector *r, spvc_resource_type type, wb_resource_kind kind) {
+    wb_resource_list list = wb_list_resources(r->used, type);
     for (size_t i = 0; i < list.count; i++)
         if (!read_sampler(r, &list.items[i], kind)) return false;
     return true;
 }
 
-static wb_varying *read_varyings(const reflector *r, spvc_resource_type kind, size_t *count) {
-    resource_list declared = list_of(r->declared, kind), used = list_of(r->used, kind);
+static wb_varying *read_varyings(const wb_reflector *r, spvc_resource_type kind, size_t *count) {
+    wb_resource_list declared = wb_list_resources(r->declared, kind),
+                     used = wb_list_resources(r->used, kind);
     wb_varying *varyings = wb_alloc(*count = declared.count, sizeof *varyings);
     for (size_t i = 0; i < declared.count; i++) {
         const spvc_reflected_resource *resource = &declared.items[i];
         SpvId id = resource->id;
         varyings[i] = (wb_varying){
             .name = wb_format("%s", resource->name),
-            .type = describe(r, spvc_compiler_get_type_handle(r->compiler, resource->type_id)),
-            .location = slot_of(r, id, SpvDecorationLocation),
+            .type =
+                wb_describe_type(r, spvc_compiler_get_type_handle(r->compiler, resource->type_id)),
+            .location = wb_slot_of(r, id, SpvDecorationLocation),
             .flat = spvc_compiler_has_decoration(r->compiler, id, SpvDecorationFlat),
             .noperspective =
                 spvc_compiler_has_decoration(r->compiler, id, SpvDecorationNoPerspective)};
@@ -240,7 +198,7 @@ static wb_varying *read_varyings(const reflector *r, spvc_resource_type kind, si
     return varyings;
 }
 
-static bool refuse_other_resources(const reflector *r) {
+static bool refuse_other_resources(const wb_reflector *r) {
     static const struct {
         spvc_resource_type kind;
         const char *name;
@@ -250,7 +208,7 @@ static bool refuse_other_resources(const reflector *r) {
                    {SPVC_RESOURCE_TYPE_ATOMIC_COUNTER, "atomic counter"},
                    {SPVC_RESOURCE_TYPE_ACCELERATION_STRUCTURE, "acceleration structure"}};
     for (size_t i = 0; i < WB_COUNT(refused); i++) {
-        resource_list list = list_of(r->used, refused[i].kind);
+        wb_resource_list list = wb_list_resources(r->used, refused[i].kind);
         if (list.count)
             return wb_fail(r->error,
                            "cannot bind the %s '%s': supply its data as a uniform block "
@@ -260,17 +218,11 @@ static bool refuse_other_resources(const reflector *r) {
     return true;
 }
 
-static bool read_interface(const reflector *r, wb_stage stage) {
-    const spvc_entry_point *entries = NULL;
-    size_t count = 0;
-    spvc_compiler_get_entry_points(r->compiler, &entries, &count);
-    if (count != 1) return wb_fail(r->error, "it has %zu entry points, and needs one", count);
-    if (entries->execution_model !=
-        (stage == WB_VERTEX ? SpvExecutionModelVertex : SpvExecutionModelFragment))
-        return wb_fail(r->error, "it is not a %s shader",
-                       stage == WB_VERTEX ? "vertex" : "fragment");
+static bool read_interface(const wb_reflector *r) {
     wb_interface *io = r->interface;
-    io->entry_point = wb_format("%s", entries->name);
+    if (r->entry_point_count != 1)
+        return wb_fail(r->error, "it has %zu entry points, and needs one", r->entry_point_count);
+    io->entry_point = wb_format("%s", r->entry_point);
     io->inputs = read_varyings(r, SPVC_RESOURCE_TYPE_STAGE_INPUT, &io->input_count);
     io->outputs = read_varyings(r, SPVC_RESOURCE_TYPE_STAGE_OUTPUT, &io->output_count);
     return refuse_other_resources(r) && read_blocks(r, SPVC_RESOURCE_TYPE_UNIFORM_BUFFER) &&
@@ -282,21 +234,9 @@ static bool read_interface(const reflector *r, wb_stage stage) {
 
 bool wb_reflect(const wb_bytes *spirv, wb_stage stage, wb_interface *interface, wb_error *error) {
     *interface = (wb_interface){0};
-    reflector r = {.interface = interface, .error = error};
-    spvc_context context;
-    spvc_parsed_ir ir;
-    spvc_set active;
-    if (spvc_context_create(&context)) return wb_fail(error, "out of memory");
-    bool failed =
-        spvc_context_parse_spirv(context, spirv->data, spirv->size / 4, &ir) ||
-        spvc_context_create_compiler(context, SPVC_BACKEND_NONE, ir,
-                                     SPVC_CAPTURE_MODE_TAKE_OWNERSHIP, &r.compiler) ||
-        spvc_compiler_create_shader_resources(r.compiler, &r.declared) ||
-        spvc_compiler_get_active_interface_variables(r.compiler, &active) ||
-        spvc_compiler_create_shader_resources_for_active_variables(r.compiler, &r.used, active);
-    bool read = failed ? wb_fail(error, "%s", spvc_context_get_last_error_string(context))
-                       : read_interface(&r, stage);
-    spvc_context_destroy(context);
+    wb_reflector r = {.interface = interface, .error = error};
+    bool read = wb_reflector_open(&r, spirv, stage) && read_interface(&r);
+    wb_reflector_close(&r);
     return read;
 }
 

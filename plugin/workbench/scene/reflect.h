@@ -30,6 +30,19 @@ typedef struct wb_uniform {
     bool used;
 } wb_uniform;
 
+typedef enum wb_resource_kind {
+    WB_UNIFORM_BUFFER,
+    WB_STORAGE_BUFFER,
+    WB_COMBINED,
+    WB_IMAGE_ONLY,
+    WB_SAMPLER_ONLY,
+    WB_STORAGE_IMAGE,
+    WB_SUBPASS_INPUT,
+    WB_ACCELERATION_STRUCTURE,
+    WB_TEXEL_BUFFER,
+    WB_STORAGE_TEXEL_BUFFER
+} wb_resource_kind;
+
 typedef struct wb_block {
     char *name; /* of the instance; empty if there is none */
     char *type_name;
@@ -40,12 +53,10 @@ typedef struct wb_block {
     size_t uniform_count;
 } wb_block;
 
-typedef enum wb_sampler_kind { WB_COMBINED, WB_IMAGE_ONLY, WB_SAMPLER_ONLY } wb_sampler_kind;
-
 /* Each element of an array has an entry of its own, named "maps[2]". Only used ones are listed. */
 typedef struct wb_sampler {
     char *name;
-    wb_sampler_kind kind;
+    wb_resource_kind kind;
     wb_texture_shape shape;
     wb_slot set, binding;
     uint32_t element, element_count;

@@ -91,6 +91,8 @@ static const wb_option OPTIONS[] = {
     {"--scene", "SCENE", "plane (default), quad, sphere, hyperboloid, torus, mesh or scene file",
      read_shape, 0},
     {"--size", "WxH", "in pixels (480x320)", read_size, 0},
+    {"--strips", "N", "draw only one strip of 16 rows in N, for a quick estimate", wb_read_count,
+     AT(strips)},
     {"--time", "SECONDS", "the value of the time uniform (0.4)", wb_read_number, AT(time)},
     {"--set", "NAME=VALUE", "a uniform or input, such as tint=1,0.5,0", read_assignment,
      AT(values)},
@@ -141,6 +143,7 @@ bool wb_scene_resolve(const char *shader_path, const wb_strings *settings, wb_sc
                       wb_error *error) {
     *scene = (wb_scene){.width = 480,
                         .height = 320,
+                        .strips = 1,
                         .time = 0.4,
                         .camera = {{NAN}, {NAN}, {NAN}, NAN},
                         .placement = {.scale = {1, 1, 1}, .spin = NAN},

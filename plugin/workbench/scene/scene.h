@@ -6,10 +6,13 @@
 #include "scene/camera.h"
 #include "support/options.h"
 
+enum { WB_STRIP_ROWS = 16 };
+
 typedef enum wb_cull { WB_CULL_BACK, WB_CULL_FRONT, WB_CULL_NONE } wb_cull;
 
 typedef struct wb_scene {
     uint32_t width, height; /* 480x320 */
+    unsigned strips;        /* 1; else only one strip of WB_STRIP_ROWS in this many is drawn */
     double time;            /* 0.4 s */
     wb_shape shape;         /* the plane; the quad if there is a vertex shader */
     bool shape_given;

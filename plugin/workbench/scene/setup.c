@@ -6,27 +6,9 @@
 #include <stdio.h>
 #include <string.h>
 
-static bool names_stage(const char *path) {
-    static const char *const others[] = {".vert", ".comp", ".geom", ".tesc", ".tese"};
-    for (size_t i = 0; i < WB_COUNT(others); i++)
-        if (wb_has_extension(path, others[i])) return true;
-    return false;
-}
-
-static bl_result *compile_fragment(const wb_setup *setup, const wb_strings *user,
-                                   const char *const *more, wb_error *error) {
-    wb_strings flags = {0};
-    wb_strings_add(&flags, "-O");
-    if (!names_stage(setup->path)) wb_strings_add(&flags, "-fshader-stage=fragment");
-    wb_strings_extend(&flags, user);
-    bl_result *result =
-        wb_compile(setup->compiler, setup->path, &setup->source, &flags, more, error);
-    wb_strings_free(&flags);
-    return result;
-}
-
 bl_result *wb_setup_compile(const wb_setup *setup, const char *const *more, wb_error *error) {
-    return compile_fragment(setup, &setup->flags, more, error);
+    return wb_compile_fragment(setup->compiler, setup->path, &setup->source, &setup->flags, more,
+                               error);
 }
 
 bool wb_setup_compile_ours(const wb_setup *setup, wb_bytes *spirv, wb_error *error) {
@@ -63,14 +45,17 @@ static bool load_fragment(wb_setup *setup, const wb_strings *flags, wb_error *er
     const char *const named[] = {"-fbandlimit=off", "--emit=spv", "-O0", NULL};
     wb_strings_add(&setup->dependencies, "%s", setup->path);
     if (!wb_read_file(setup->path, &setup->source, error)) return false;
-    bl_result *result = compile_fragment(setup, flags, named, error);
+    bl_result *result =
+        wb_compile_fragment(setup->compiler, setup->path, &setup->source, flags, named, error);
     wb_bytes spirv;
     wb_note_includes(setup, result);
     if (!wb_take_code(result, &spirv)) return false;
     bool reflected = wb_reflect(&spirv, WB_FRAGMENT, &setup->stages[WB_FRAGMENT], error);
     wb_bytes_free(&spirv);
     if (!reflected) return wb_fail(error, "%s: %s", setup->path, error->text);
-    return wb_take_code(compile_fragment(setup, flags, optimised, error), &setup->plain);
+    return wb_take_code(
+        wb_compile_fragment(setup->compiler, setup->path, &setup->source, flags, optimised, error),
+        &setup->plain);
 }
 
 static bool check_colour_output(const wb_setup *setup, wb_error *error) {
@@ -127,14 +112,6 @@ static bool load_textures(wb_setup *setup, wb_error *error) {
     return true;
 }
 
-/* The plain shader and the vertex shader see none of the flags that steer the pass. */
-static wb_strings flags_without_pass(const wb_strings *flags) {
-    wb_strings kept = {0};
-    for (size_t i = 0; i < flags->count; i++)
-        if (!wb_after(flags->items[i], "-fbandlimit")) wb_strings_add(&kept, "%s", flags->items[i]);
-    return kept;
-}
-
 static void empty(wb_setup *setup) {
     free(setup->path);
     wb_bytes_free(&setup->source);
@@ -151,16 +128,13 @@ static void empty(wb_setup *setup) {
 
 bool wb_setup_compile_other(const wb_setup *setup, const char *path, wb_bytes *spirv,
                             wb_error *error) {
-    static const uint32_t magic = 0x07230203;
     wb_setup other = {.compiler = setup->compiler, .path = wb_format("%s", path)};
-    wb_strings flags = flags_without_pass(&setup->flags);
+    wb_strings flags = wb_flags_without_pass(&setup->flags);
     bool ready =
         load_fragment(&other, &flags, error) && check_colour_output(&other, error) &&
         (wb_interface_covers(&setup->stages[WB_FRAGMENT], &other.stages[WB_FRAGMENT], error) ||
          wb_fail(error, "%s cannot be drawn in place of %s: %s", path, setup->path, error->text));
-    const wb_bytes *code = ready && memcmp(other.source.data, &magic, sizeof magic) == 0
-                               ? &other.source
-                               : &other.plain;
+    const wb_bytes *code = wb_is_spirv(&other.source) ? &other.source : &other.plain;
     *spirv = (wb_bytes){0};
     if (ready) wb_bytes_append(spirv, code->data, code->size);
     wb_strings_free(&flags);
@@ -174,7 +148,7 @@ wb_setup *wb_setup_create(bl_compiler *compiler, const char *path, const wb_stri
     setup->compiler = compiler;
     setup->path = wb_format("%s", path);
     wb_strings_extend(&setup->flags, flags);
-    wb_strings plain_flags = flags_without_pass(flags);
+    wb_strings plain_flags = wb_flags_without_pass(flags);
     bool ready = (compiler || wb_fail(error, "out of memory")) &&
                  wb_scene_resolve(path, settings, &setup->scene, error) &&
                  load_fragment(setup, &plain_flags, error) && check_colour_output(setup, error) &&

@@ -29,6 +29,19 @@ void wb_bytes_append(wb_bytes *bytes, const void *data, size_t size) {
     bytes->size = total;
 }
 
+void wb_bytes_print(wb_bytes *bytes, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = wb_format_list(format, arguments);
+    va_end(arguments);
+    wb_bytes_append(bytes, text, strlen(text));
+    free(text);
+}
+
+bool wb_bytes_equal(const wb_bytes *a, const wb_bytes *b) {
+    return a->size == b->size && (!a->size || memcmp(a->data, b->data, a->size) == 0);
+}
+
 void wb_bytes_free(wb_bytes *bytes) {
     free(bytes->data);
     *bytes = (wb_bytes){0};

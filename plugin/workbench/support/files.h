@@ -13,6 +13,8 @@ typedef struct wb_bytes {
 } wb_bytes;
 
 void wb_bytes_append(wb_bytes *bytes, const void *data, size_t size);
+void wb_bytes_print(wb_bytes *bytes, const char *format, ...) WB_PRINTF(2);
+bool wb_bytes_equal(const wb_bytes *a, const wb_bytes *b);
 void wb_bytes_free(wb_bytes *bytes);
 
 bool wb_read_file(const char *path, wb_bytes *contents, wb_error *error);

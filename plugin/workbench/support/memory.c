@@ -27,7 +27,7 @@ void *wb_grow(void *items, size_t count, size_t size) {
     return items;
 }
 
-static char *format_list(const char *format, va_list arguments) {
+char *wb_format_list(const char *format, va_list arguments) {
     va_list again;
     va_copy(again, arguments);
     size_t size = (size_t)vsnprintf(NULL, 0, format, again) + 1;
@@ -40,7 +40,7 @@ static char *format_list(const char *format, va_list arguments) {
 char *wb_format(const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    char *text = format_list(format, arguments);
+    char *text = wb_format_list(format, arguments);
     va_end(arguments);
     return text;
 }
@@ -48,7 +48,7 @@ char *wb_format(const char *format, ...) {
 void wb_strings_add(wb_strings *list, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    char *text = format_list(format, arguments);
+    char *text = wb_format_list(format, arguments);
     va_end(arguments);
     *WB_APPEND(list->items, list->count) = text;
 }

@@ -5,6 +5,7 @@
 
 #include "support/error.h"
 
+#include <stdarg.h>
 #include <stddef.h>
 #include <stdlib.h>
 
@@ -15,6 +16,7 @@
 void *wb_alloc(size_t count, size_t size) WB_NEVER_NULL;
 void *wb_duplicate(const void *data, size_t size) WB_NEVER_NULL;
 char *wb_format(const char *format, ...) WB_PRINTF(1) WB_NEVER_NULL;
+char *wb_format_list(const char *format, va_list arguments) WB_NEVER_NULL;
 
 /* Makes room for a zeroed item after the `count` that only this function has allocated. */
 void *wb_grow(void *items, size_t count, size_t size) WB_NEVER_NULL;

@@ -135,7 +135,8 @@ static bool time_frames(wb_tuning *t, const wb_set *set, wb_candidates field, un
 static bool count_cycles(wb_tuning *t, const wb_set *set, wb_candidates field, double *cycles) {
     for (size_t i = 0; i < field.count; i++) {
         wb_radeon_cost cost;
-        if (!wb_measure_radeon(t->radeon, set->setup, &field.items[i]->spirv, &cost, t->error))
+        if (!wb_measure_radeon(t->radeon, set->setup->compiler, &field.items[i]->spirv, &cost,
+                               t->error))
             return false;
         cycles[i] = fmax(cost.cycles, 1);
     }

@@ -1,16 +1,23 @@
 /* Every uniform block is a dynamic buffer, so that one submission can draw many shifted looks. */
 #include "vulkan/pipeline.h"
 
-static VkDescriptorType type_of(const wb_sampler *sampler) {
-    switch (sampler->kind) {
-    case WB_IMAGE_ONLY: return VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE;
-    case WB_SAMPLER_ONLY: return VK_DESCRIPTOR_TYPE_SAMPLER;
-    default: return VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER;
-    }
+VkDescriptorType wb_descriptor_type(wb_resource_kind kind) {
+    static const VkDescriptorType types[] = {
+        [WB_UNIFORM_BUFFER] = VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC,
+        [WB_STORAGE_BUFFER] = VK_DESCRIPTOR_TYPE_STORAGE_BUFFER,
+        [WB_COMBINED] = VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER,
+        [WB_IMAGE_ONLY] = VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE,
+        [WB_SAMPLER_ONLY] = VK_DESCRIPTOR_TYPE_SAMPLER,
+        [WB_STORAGE_IMAGE] = VK_DESCRIPTOR_TYPE_STORAGE_IMAGE,
+        [WB_SUBPASS_INPUT] = VK_DESCRIPTOR_TYPE_INPUT_ATTACHMENT,
+        [WB_ACCELERATION_STRUCTURE] = VK_DESCRIPTOR_TYPE_ACCELERATION_STRUCTURE_KHR,
+        [WB_TEXEL_BUFFER] = VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER,
+        [WB_STORAGE_TEXEL_BUFFER] = VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER};
+    return types[kind];
 }
 
 static void add_descriptor(wb_layout *layout, wb_descriptor descriptor) {
-    descriptor.type = descriptor.sampler ? type_of(descriptor.sampler)
+    descriptor.type = descriptor.sampler ? wb_descriptor_type(descriptor.sampler->kind)
                                          : VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC;
     *WB_APPEND(layout->descriptors, layout->descriptor_count) = descriptor;
 }

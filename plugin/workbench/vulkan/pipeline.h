@@ -1,5 +1,4 @@
-/* Pipelines for a setup, and the layout that they share. Nothing here needs device memory, so it
- * works on a device that can only compile. */
+/* Pipelines for a setup, and the layout that they share. */
 #ifndef WB_VULKAN_PIPELINE_H
 #define WB_VULKAN_PIPELINE_H
 
@@ -45,6 +44,29 @@ typedef struct wb_layout {
 /* Destroy the layout either way. */
 bool wb_layout_create(wb_gpu *gpu, const wb_setup *setup, wb_layout *layout, wb_error *error);
 void wb_layout_destroy(wb_gpu *gpu, wb_layout *layout);
+
+VkDescriptorType wb_descriptor_type(wb_resource_kind kind);
+
+/* What differs between pipelines. Each draws a list of triangles, in a viewport set for the draw.
+ */
+typedef struct wb_pipeline_state {
+    const wb_bytes *code[2]; /* by wb_stage */
+    const char *entry_points[2];
+    VkPipelineCreateFlags flags;
+    VkPipelineLayout layout;
+    VkRenderPass render_pass;
+    const VkPipelineRenderingCreateInfo *targets; /* in place of a render pass */
+    VkPipelineVertexInputStateCreateInfo input;
+    VkPipelineRasterizationStateCreateInfo raster;
+    VkPipelineMultisampleStateCreateInfo samples;
+    VkPipelineDepthStencilStateCreateInfo depth;
+    VkPipelineColorBlendStateCreateInfo blend;
+} wb_pipeline_state;
+
+/* With no attributes, culling, depth test or colour targets. */
+wb_pipeline_state wb_plain_pipeline_state(void);
+bool wb_pipeline_link(wb_gpu *gpu, const wb_pipeline_state *state, VkPipeline *pipeline,
+                      wb_error *error);
 
 bool wb_pipeline_create(wb_gpu *gpu, const wb_setup *setup, const wb_layout *layout,
                         const wb_bytes *fragment, wb_pass pass, VkPipeline *pipeline,

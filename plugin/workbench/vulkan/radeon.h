@@ -3,7 +3,7 @@
 #ifndef WB_VULKAN_RADEON_H
 #define WB_VULKAN_RADEON_H
 
-#include "scene/setup.h"
+#include "scene/compile.h"
 #include "vulkan/gpu.h"
 
 typedef struct wb_radeon_cost {
@@ -11,8 +11,8 @@ typedef struct wb_radeon_cost {
     unsigned registers, spills; /* vector registers; spills of either kind */
 } wb_radeon_cost;
 
-/* `radeon` was opened with WB_GPU_RADEON. */
-bool wb_measure_radeon(wb_gpu *radeon, const wb_setup *setup, const wb_bytes *fragment,
+/* For any valid fragment shader. `radeon` was opened with WB_GPU_RADEON. */
+bool wb_measure_radeon(wb_gpu *radeon, bl_compiler *compiler, const wb_bytes *fragment,
                        wb_radeon_cost *cost, wb_error *error);
 
 #endif

@@ -126,14 +126,12 @@ void wb_record_look(const wb_resources *r, uint32_t look, wb_shift shift) {
     const wb_scene *scene = &r->setup->scene;
     VkViewport viewport = {-shift.x, -shift.y, (float)scene->width, (float)scene->height, 0, 1};
     if (wb_vertex_shader_jitters(r->setup)) viewport.x = viewport.y = 0;
-    VkRect2D whole = {.extent = {scene->width, scene->height}};
     vkCmdSetViewport(r->gpu->commands, 0, 1, &viewport);
-    vkCmdSetScissor(r->gpu->commands, 0, 1, &whole);
 }
 
-void wb_record_draw(const wb_resources *r, VkPipeline pipeline) {
+static void record_rows(const wb_resources *r, uint32_t top, uint32_t rows) {
     VkCommandBuffer commands = r->gpu->commands;
-    vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline);
+    vkCmdSetScissor(commands, 0, 1, &(VkRect2D){{0, (int32_t)top}, {r->setup->scene.width, rows}});
     if (!r->setup->attribute_count) {
         vkCmdDraw(commands, r->setup->vertex_count, 1, 0, 0);
         return;
@@ -143,4 +141,13 @@ void wb_record_draw(const wb_resources *r, VkPipeline pipeline) {
     vkCmdBindIndexBuffer(commands, r->mesh.handle, mesh->vertex_count * sizeof(wb_vertex),
                          VK_INDEX_TYPE_UINT32);
     vkCmdDrawIndexed(commands, (uint32_t)mesh->index_count, 1, 0, 0, 0);
+}
+
+void wb_record_draw(const wb_resources *r, VkPipeline pipeline) {
+    const wb_scene *scene = &r->setup->scene;
+    vkCmdBindPipeline(r->gpu->commands, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline);
+    uint32_t rows = scene->strips > 1 ? WB_STRIP_ROWS : scene->height;
+    for (uint32_t top = (scene->strips - 1) / 2 * rows; top < scene->height;
+         top += scene->strips * rows)
+        record_rows(r, top, rows < scene->height - top ? rows : scene->height - top);
 }

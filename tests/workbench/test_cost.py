@@ -119,5 +119,5 @@ def test_a_shader_with_no_scene_has_radeon_figures(wb):
     assert all(row["unchanged"] and row["plain"] == row["bandlimited"] for row in rows)
     awkward, light, heavy = (row["plain"] for row in rows)
     assert (awkward["lookups"], awkward["lookups_in_loops"]) == (3, 1) and awkward["cycles"] > 0
-    assert 20 < heavy["cycles"] - light["cycles"] < 60
+    assert 60 < heavy["cycles"] - light["cycles"] < 100  # 38 operations, of 2 cycles each
     assert "1 of 2 shaders" in wb.refuse("stats", path, "absent.frag")

@@ -77,7 +77,9 @@ endforeach()
 # A C program that links the archive still needs the C++ runtime.
 set(cxx_runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
 list(REMOVE_ITEM cxx_runtime ${CMAKE_C_IMPLICIT_LINK_LIBRARIES})
-target_link_libraries(bandlimit_static PRIVATE ${cxx_runtime})
+foreach(library IN LISTS cxx_runtime)
+    target_link_libraries(bandlimit_static INTERFACE $<$<LINK_LANGUAGE:C>:${library}>)
+endforeach()
 set_target_properties(bandlimit_shared PROPERTIES
     VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 bandlimit_link_runtime(bandlimit_shared)

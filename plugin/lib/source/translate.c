@@ -14,13 +14,20 @@ static const char core_extensions[] =
     "GL_EXT_draw_buffers GL_EXT_shadow_samplers GL_EXT_gpu_shader4 GL_ARB_shader_texture_lod "
     "GL_ARB_draw_buffers GL_ARB_texture_rectangle ";
 
-/* Keywords and functions that came after GLSL 1.10, and which older code may use as names. */
+/* Keywords and functions that came after GLSL 1.10, and which older code may use as names. glslang
+ * declares the functions of extensions even where they are off, and ESSL may not overload them. */
 static const char newer_words[] =
     "active buffer case centroid coherent common filter flat layout noperspective partition patch "
     "precise readonly resource restrict sample shared smooth subroutine superp uint uvec2 uvec3 "
     "uvec4 writeonly acosh asinh atanh bitCount cosh determinant findLSB findMSB fma frexp inverse "
     "isinf isnan ldexp modf outerProduct round roundEven sinh tanh texelFetch texture textureGrad "
-    "textureLod textureOffset textureProj textureSize transpose trunc ";
+    "textureLod textureOffset textureProj textureSize transpose trunc "
+    "barrier bitfieldExtract bitfieldInsert bitfieldReverse floatBitsToInt floatBitsToUint "
+    "imulExtended intBitsToFloat packHalf2x16 packSnorm2x16 packSnorm4x8 packUnorm2x16 "
+    "packUnorm4x8 textureGather uaddCarry uintBitsToFloat umulExtended unpackHalf2x16 "
+    "unpackSnorm2x16 unpackSnorm4x8 unpackUnorm2x16 unpackUnorm4x8 usubBorrow "
+    "absoluteDifference addSaturate average averageRounded countLeadingZeros countTrailingZeros "
+    "max3 mid3 min3 multiply32x16 pack16 pack32 pack64 subtractSaturate unpack16 unpack32 unpack8 ";
 
 static const struct {
     const char *modern, *legacy;

@@ -161,6 +161,17 @@ function(_bandlimit_find_jansson)
         _bandlimit_lacks_part(jansson libjansson-dev jansson)
         set(headers "")
     endif()
+    # Debian's archive cannot go into a shared library.
+    if(files MATCHES "[.]a$" AND CMAKE_SYSTEM_NAME STREQUAL "Linux" AND BANDLIMIT_COMPILER)
+        set(source ${PROJECT_BINARY_DIR}/jansson_probe.c)
+        file(WRITE ${source} "int json_loadf(void);\nint main(void) { return json_loadf(); }\n")
+        try_compile(BANDLIMIT_JANSSON_IS_PIC ${PROJECT_BINARY_DIR}/jansson_probe ${source}
+                    COMPILE_DEFINITIONS -fPIC LINK_OPTIONS -shared LINK_LIBRARIES ${files})
+        if(NOT BANDLIMIT_JANSSON_IS_PIC)
+            message(SEND_ERROR "${files} is not position-independent, so the shared library cannot "
+                               "hold it. Add jansson to BANDLIMIT_FETCH_DEPENDENCIES.")
+        endif()
+    endif()
     _bandlimit_define(jansson "${headers}" "${files}")
 endfunction()
 

@@ -45,6 +45,11 @@ bandlimit_install_licence(jansson libjansson-dev Bandlimit::jansson)
 if(TARGET Bandlimit::libuv)
     bandlimit_install_licence(libuv libuv1-dev Bandlimit::libuv)
 endif()
+get_property(compiled_in GLOBAL PROPERTY BANDLIMIT_WORKBENCH_LICENCES) # of NAME:DEBIAN-PACKAGE
+foreach(library IN LISTS compiled_in)
+    string(REPLACE ":" ";" library ${library})
+    bandlimit_install_licence(${library})
+endforeach()
 # GCC's runtime asks for no notice, and MinGW's does.
 if(BANDLIMIT_SELF_CONTAINED AND MINGW)
     bandlimit_install_licence(mingw-w64 mingw-w64-common)

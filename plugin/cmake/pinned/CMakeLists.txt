@@ -65,6 +65,15 @@ if(shaderc IN_LIST PARTS)
     add(glslang)
     add(shaderc)
     target_precompile_headers(SPIRV-Tools-opt PRIVATE ${spirv-tools_SOURCE_DIR}/source/opt/pass.h)
+    if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU") # which drops a precompiled header that comes second
+        foreach(target SPIRV-Tools-opt MachineIndependent)
+            get_property(options TARGET ${target} PROPERTY COMPILE_OPTIONS)
+            get_property(headers TARGET ${target} PROPERTY PRECOMPILE_HEADERS)
+            list(FILTER options EXCLUDE REGEX cstdint)
+            set_property(TARGET ${target} PROPERTY COMPILE_OPTIONS ${options})
+            set_property(TARGET ${target} PROPERTY PRECOMPILE_HEADERS <cstdint> ${headers})
+        endforeach()
+    endif()
     keep_libraries(shaderc shaderc_util SPIRV glslang MachineIndependent GenericCodeGen OSDependent
                    OGLCompiler SPIRV-Tools-opt SPIRV-Tools-static)
     keep_header_folders(${shaderc_SOURCE_DIR}/libshaderc/include/ ${spirv-tools_SOURCE_DIR}/include/

@@ -8,7 +8,7 @@
 #include "plan/report.h"
 #include "plan/sites.h"
 #include "plan/tuned.h"
-#include "rules/fade.h"
+#include "rules/footprint/fade.h"
 #include "sampling/filter.h"
 
 #include <string.h>

@@ -7,7 +7,7 @@
 #ifndef BL_PASS_H
 #define BL_PASS_H
 
-#include "plan/settings.h"
+#include "rules/contract/settings.h"
 
 #define BL_FILTERED_MARK "BANDLIMIT_filtered"
 

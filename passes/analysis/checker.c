@@ -1,6 +1,6 @@
 #include "analysis/checker.h"
 
-#include "analysis/pattern.h"
+#include "analysis/causes.h"
 #include "analysis/switches.h"
 #include "ir/build.h"
 
@@ -31,7 +31,7 @@ static bool flips_with(const bl_facts *f, bl_ref edge, const bl_ref *axes, unsig
 }
 
 static bool has_two_edges(const bl_facts *f, bl_ref ref, bl_ref *axes) {
-    bl_refs edges = bl_nearest_sources(f, ref, NULL);
+    bl_refs edges = bl_nearest_causes(f, ref, NULL);
     if (edges.count != 2) return false;
     for (int i = 0; i < 2; i++) {
         axes[i] = bl_is(f, edges.at[i], BL_SWITCH) ? bl_threshold_of(f, edges.at[i]).value : 0;

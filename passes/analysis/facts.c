@@ -1,6 +1,6 @@
 #include "analysis/facts.h"
 
-#include "analysis/held.h"
+#include "analysis/exempt.h"
 #include "ir/build.h"
 
 #include <math.h>
@@ -173,7 +173,7 @@ static bool is_test_of_a_light(const bl_node *n, bl_kind kind, unsigned flags) {
 static bl_kind classify(const bl_facts *f, bl_ref ref, unsigned flags, uint8_t off_scope) {
     const bl_node *n = bl_at(f->g, ref);
     if (!(flags & BL_VARIES)) return BL_KIND_ORDINARY;
-    bl_kind kind = bl_held_kind(f, ref);
+    bl_kind kind = bl_exempt_kind(f, ref);
     if (!kind && flags & BL_SLOPED) kind = sloped_kind(f, ref);
     if (!(flags & BL_SLOPED) && !kind && mixes_bits(f, n)) kind = BL_KIND_HASH;
     if (is_test_of_a_light(n, kind, flags)) kind = BL_KIND_ORDINARY;
@@ -205,7 +205,7 @@ static unsigned own_flags(const bl_facts *f, bl_ref ref, unsigned flags) {
 /* A smoothstep that spans all that its operand can be, as in noise, is only a curve. */
 static bool is_switch(const bl_facts *f, bl_ref ref) {
     const bl_node *n = bl_at(f->g, ref);
-    if (n->op != BL_SMOOTHSTEP || !bl_is_source(f, ref))
+    if (n->op != BL_SMOOTHSTEP || !bl_is_cause(f, ref))
         return n->type == BL_BOOL || bl_kind_of(f, ref) == BL_KIND_EDGE ||
                bl_kind_of(f, ref) == BL_KIND_RAMP;
     bl_range from = f->ranges[n->args[0]], to = f->ranges[n->args[1]], x = f->ranges[n->args[2]];
@@ -219,7 +219,7 @@ static unsigned switch_flags(const bl_facts *f, bl_ref ref) {
     if (!is_logic && is_switch(f, ref)) return BL_SWITCH | BL_SWITCHED;
     unsigned flags = 0;
     for (uint32_t i = 0; i < n->count; i++) flags |= f->flags[n->args[i]] & BL_SWITCHED;
-    return n->type != BL_INT && !bl_is_source(f, ref) ? flags : 0;
+    return n->type != BL_INT && !bl_is_cause(f, ref) ? flags : 0;
 }
 
 static void analyse_node(bl_facts *f, bl_ref ref, bl_analysis_options options) {
@@ -258,9 +258,9 @@ static void mark_readers(bl_facts *f) {
     for (uint32_t i = f->order.count; i-- > 0;) {
         bl_ref ref = f->order.at[i];
         const bl_node *n = bl_at(f->g, ref);
-        unsigned flags = f->flags[ref] & (BL_FEEDS_SOURCE | BL_FEEDS_FILTER);
-        if (bl_is_source(f, ref) || (n->op < BL_SELECT && bl_is(f, ref, BL_ROUGH)))
-            flags |= BL_FEEDS_SOURCE;
+        unsigned flags = f->flags[ref] & (BL_FEEDS_CAUSE | BL_FEEDS_FILTER);
+        if (bl_is_cause(f, ref) || (n->op < BL_SELECT && bl_is(f, ref, BL_ROUGH)))
+            flags |= BL_FEEDS_CAUSE;
         if (bl_kind_of(f, ref) == BL_KIND_FILTERED) flags |= BL_FEEDS_FILTER;
         if (n->op == BL_MUL || (n->op == BL_MAX && bl_is(f, ref, BL_FACTOR))) flags |= BL_FACTOR;
         for (uint32_t k = 0; k < n->count; k++) f->flags[n->args[k]] |= flags;
@@ -274,7 +274,7 @@ bl_facts bl_analyse(bl_graph *g, const bl_ref *roots, uint32_t count, bl_analysi
     f.kinds = BL_NEW(g->arena, uint8_t, f.count);
     f.degrees = BL_NEW(g->arena, float, f.count);
     f.ranges = BL_NEW(g->arena, bl_range, f.count);
-    f.textures = BL_NEW(g->arena, struct bl_texture *, f.count);
+    f.far_fields = BL_NEW(g->arena, struct bl_far_field *, f.count);
     f.spectra = BL_NEW(g->arena, struct bl_spectrum *, f.count);
     for (uint32_t i = 0; i < f.count; i++) f.ranges[i] = (bl_range){-INFINITY, INFINITY};
     bool changed = true;

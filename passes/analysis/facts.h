@@ -1,8 +1,8 @@
 /* How each value behaves across a pixel, from dataflow alone.
  *
- * A value is rough when it reads a source of aliasing: a jump, a wave or a steep ramp of something
+ * A value is rough when it reads a cause of aliasing: a jump, a wave or a steep ramp of something
  * that varies. Whatever varies and is not rough is smooth, and its hardware derivative describes
- * it. A held value must keep what it has at the pixel's centre, and counts as not varying. */
+ * it. An exempt value must keep what it has at the pixel's centre, and counts as not varying. */
 #ifndef BL_ANALYSIS_FACTS_H
 #define BL_ANALYSIS_FACTS_H
 
@@ -11,11 +11,11 @@
 enum {
     BL_VARIES = 1 << 0,   /* within the pixel or the shutter; else it is uniform */
     BL_SLOPED = 1 << 1,   /* varies otherwise than by jumps; else it is constant per cell */
-    BL_ROUGH = 1 << 2,    /* reads a source */
-    BL_BROKEN = 1 << 3,   /* reads a source that jumps */
+    BL_ROUGH = 1 << 2,    /* reads a cause */
+    BL_BROKEN = 1 << 3,   /* reads a cause that jumps */
     BL_KINKED = 1 << 4,   /* reads an abs, min or max of something that varies */
     BL_HASHED = 1 << 5,   /* reads a hash of a cell */
-    BL_PINNED = 1 << 6,   /* reads a held value that differs from pixel to pixel */
+    BL_PINNED = 1 << 6,   /* reads an exempt value that differs from pixel to pixel */
     BL_WIDTH = 1 << 7,    /* reads one of the shader's own derivatives */
     BL_LOOPED = 1 << 8,   /* reads a loop that is rough */
     BL_SPATIAL = 1 << 9,  /* varies with position */
@@ -32,9 +32,9 @@ enum {
     BL_BOUNDED = 1 << 17,      /* position reaches it only through wraps and waves */
     BL_PIXEL = 1 << 18,        /* gl_FragCoord's x or y, moved by something uniform at most */
     BL_PER_WIDTH = 1 << 19,    /* uniform, and divided by a derivative */
-    BL_FEEDS_SOURCE = 1 << 20, /* a source reads it, directly or not */
+    BL_FEEDS_CAUSE = 1 << 20,  /* a cause reads it, directly or not */
     BL_SWITCH = 1 << 21,       /* rough, and at one of two values nearly everywhere */
-    BL_SWITCHED = 1 << 22,     /* a switch, or maths or logic on one with no source in between */
+    BL_SWITCHED = 1 << 22,     /* a switch, or maths or logic on one with no cause in between */
     BL_FEEDS_FILTER = 1 << 23, /* an edge that the shader filters itself reads it */
     BL_FACTOR = 1 << 24        /* a product reads it, directly or through a max */
 };
@@ -50,8 +50,8 @@ typedef enum bl_kind {
     BL_KIND_SPIKE,    /* a pole: tan, or a division by an abs */
     BL_KIND_CHAOS,    /* the product that takes an iterated map to a very high degree */
     BL_KIND_SEAM,     /* atan(y, x) */
-    BL_KIND_HASH,     /* of a cell; not a source, since its cell is one */
-    BL_KIND_FILTERED, /* held, like the rest: its width comes from a derivative */
+    BL_KIND_HASH,     /* of a cell; not a cause, since its cell is one */
+    BL_KIND_FILTERED, /* exempt, like the rest: its width comes from a derivative */
     BL_KIND_DITHER,   /* a function of the pixel itself, or noise with no cells */
     BL_KIND_DERIVATIVE,
     BL_KIND_OFF /* by pragma */
@@ -64,14 +64,14 @@ typedef struct bl_facts {
     uint32_t *flags;
     uint8_t *kinds;
     bl_range *ranges;
-    float *degrees;               /* as a rational function of inputs, and of whatever is not one */
-    struct bl_texture **textures; /* once measured */
-    struct bl_spectrum **spectra; /* the same */
+    float *degrees; /* as a rational function of inputs, and of whatever is not one */
+    struct bl_far_field **far_fields; /* once measured */
+    struct bl_spectrum **spectra;     /* the same */
 } bl_facts;
 
 typedef struct bl_analysis_options {
     bl_ref time;       /* 0; else the uniform that varies over the shutter */
-    uint8_t off_scope; /* the scope in which sources are held */
+    uint8_t off_scope; /* the scope in which causes are exempt */
 } bl_analysis_options;
 
 bl_facts bl_analyse(bl_graph *g, const bl_ref *roots, uint32_t count, bl_analysis_options options);
@@ -83,10 +83,10 @@ static inline bool bl_is(const bl_facts *f, bl_ref ref, unsigned flags) {
 static inline bl_kind bl_kind_of(const bl_facts *f, bl_ref ref) {
     return ref < f->count ? (bl_kind)f->kinds[ref] : BL_KIND_ORDINARY;
 }
-static inline bool bl_is_source(const bl_facts *f, bl_ref ref) {
+static inline bool bl_is_cause(const bl_facts *f, bl_ref ref) {
     return bl_kind_of(f, ref) >= BL_KIND_EDGE && bl_kind_of(f, ref) <= BL_KIND_SEAM;
 }
-static inline bool bl_is_held(const bl_facts *f, bl_ref ref) {
+static inline bool bl_is_exempt(const bl_facts *f, bl_ref ref) {
     return bl_kind_of(f, ref) >= BL_KIND_FILTERED;
 }
 /* A wrap, a cell or a wave. */

@@ -1,15 +1,15 @@
-/* A Fourier transform at the survey's scattered points. It steps in half cycles per period, because
- * a checkerboard repeats every two cells. */
+/* A Fourier transform at the scatter's scattered points. It steps in half cycles per period,
+ * because a checkerboard repeats every two cells. */
 #include "analysis/spectrum.h"
 
-#include "analysis/pattern.h"
-#include "analysis/survey.h"
+#include "analysis/causes.h"
+#include "analysis/far_field.h"
 
 #include <math.h>
 
 enum {
-    LANES = BL_SURVEY_LANES,
-    POINTS = LANES * (BL_SURVEY_ROUNDS - BL_PAIRED_ROUNDS),
+    LANES = BL_SCATTER_LANES,
+    POINTS = LANES * (BL_SCATTER_ROUNDS - BL_PAIRED_ROUNDS),
     STEPS_ON_AXIS = 8,
     STEPS_OFF_AXIS = 4,
     PHASES = 16 /* to which each is rounded, so that patterns on one tiling share their cosines */
@@ -53,11 +53,11 @@ static void add_point(transform *t, const float *u, float value) {
     }
 }
 
-static void add_round(transform *t, bl_survey *s, const bl_ref *axes, uint32_t round) {
+static void add_round(transform *t, bl_scatter *s, const bl_ref *axes, uint32_t round) {
     bl_graph *g = s->f->g;
-    float values[LANES], mean = bl_texture_of(s->f, s->root)->mean;
+    float values[LANES], mean = bl_far_field_of(s->f, s->root)->mean;
     const bl_scalar *operands[BL_SPECTRUM_AXES] = {0}, *periods[BL_SPECTRUM_AXES] = {0};
-    bl_survey_round(s, round, values);
+    bl_scatter_round(s, round, values);
     for (int axis = 0; axis < BL_SPECTRUM_AXES && axes[axis]; axis++) {
         operands[axis] = bl_lanes(&s->evaluator, bl_at(g, axes[axis])->args[0]);
         periods[axis] = bl_evaluate_also(&s->evaluator, bl_period_of(g, axes[axis]));
@@ -94,8 +94,8 @@ static void keep_strongest(const transform *t, float variance, bl_spectrum *spec
 }
 
 /* A coordinate that jumps, as in rows that are staggered, carries no wave from row to row. */
-static void measure(bl_survey *s, bl_spectrum *spectrum) {
-    bl_refs axes = bl_survey_axes(s);
+static void measure(bl_scatter *s, bl_spectrum *spectrum) {
+    bl_refs axes = bl_scatter_axes(s);
     transform t = {0};
     if (axes.count > BL_SPECTRUM_AXES) return;
     for (uint32_t i = 0; i < axes.count; i++) {
@@ -103,19 +103,19 @@ static void measure(bl_survey *s, bl_spectrum *spectrum) {
         bool jumps = bl_is(s->f, bl_at(s->f->g, axes.at[i])->args[0], BL_BROKEN);
         t.reach[i] = jumps ? 0 : STEPS_ON_AXIS;
     }
-    for (uint32_t round = BL_PAIRED_ROUNDS; round < BL_SURVEY_ROUNDS; round++)
+    for (uint32_t round = BL_PAIRED_ROUNDS; round < BL_SCATTER_ROUNDS; round++)
         add_round(&t, s, spectrum->axes, round);
-    keep_strongest(&t, bl_texture_of(s->f, s->root)->variance, spectrum);
+    keep_strongest(&t, bl_far_field_of(s->f, s->root)->variance, spectrum);
 }
 
 const bl_spectrum *bl_spectrum_of(const bl_facts *f, bl_ref ref) {
     if (f->spectra[ref]) return f->spectra[ref];
-    bl_survey survey;
-    const bl_texture *texture = bl_texture_of(f, ref);
+    bl_scatter scatter;
+    const bl_far_field *far = bl_far_field_of(f, ref);
     bool is_random = bl_is(f, ref, BL_HASHED) && !bl_is(f, ref, BL_SWITCH) &&
-                     (texture->is_continuous || !bl_is(f, ref, BL_SLOPED));
+                     (far->is_continuous || !bl_is(f, ref, BL_SLOPED));
     f->spectra[ref] = BL_NEW(f->g->arena, bl_spectrum, 1);
-    if (texture->is_pattern && !is_random && bl_start_survey(f, ref, &survey))
-        measure(&survey, f->spectra[ref]);
+    if (far->is_pattern && !is_random && bl_start_scatter(f, ref, &scatter))
+        measure(&scatter, f->spectra[ref]);
     return f->spectra[ref];
 }

@@ -1,6 +1,6 @@
 #include "analysis/switches.h"
 
-#include "analysis/pattern.h"
+#include "analysis/causes.h"
 #include "ir/build.h"
 
 static bool is_input(const void *facts, bl_ref ref) {

@@ -1,7 +1,7 @@
 #include "plan/fit.h"
 
+#include "analysis/far_field.h"
 #include "analysis/spectrum.h"
-#include "analysis/survey.h"
 
 #include <math.h>
 
@@ -15,7 +15,7 @@ enum { RATES = 14, MAX_FITTED_HARMONICS = 4 };
 
 static unsigned strong_harmonics(const bl_search *search, bl_ref pattern) {
     const bl_spectrum *spectrum = bl_spectrum_of(&search->s->facts, pattern);
-    float least = 2 * LEAST_ENERGY * bl_texture_of(&search->s->facts, pattern)->variance;
+    float least = 2 * LEAST_ENERGY * bl_far_field_of(&search->s->facts, pattern)->variance;
     unsigned count = 0;
     while (count < spectrum->count && count < MAX_FITTED_HARMONICS &&
            spectrum->harmonics[count].amplitude * spectrum->harmonics[count].amplitude > least)
@@ -47,12 +47,12 @@ static float fit_rate(bl_search *search, bl_ref ref, const float *near, bl_choic
 
 static float fit_to(bl_search *search, bl_ref ref, bl_ref pattern, const float *near, float share,
                     bl_choice *choice) {
-    const bl_texture *texture = bl_texture_of(&search->s->facts, pattern);
-    if (!texture->is_pattern) return share;
+    const bl_far_field *far = bl_far_field_of(&search->s->facts, pattern);
+    if (!far->is_pattern) return share;
     bl_choice fade = *choice;
     fade.fades_operand = pattern != ref;
-    fade.far_mean = texture->mean;
-    fade.far_variance = texture->is_continuous || fade.fades_operand ? texture->variance : 0;
+    fade.far_mean = far->mean;
+    fade.far_variance = far->is_continuous || fade.fades_operand ? far->variance : 0;
     fade.harmonics = 0;
     float tried = fit_rate(search, ref, near, &fade), bar = share * FADE_WORTH;
     if (tried < bar) *choice = fade, share = bar = tried;

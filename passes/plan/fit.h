@@ -2,7 +2,7 @@
 #ifndef BL_PLAN_FIT_H
 #define BL_PLAN_FIT_H
 
-#include "plan/analytic.h"
+#include "plan/search.h"
 
 /* `near` is the value on the probe under `choice`, and leaves `share` of its error. Puts into
  * `choice` the fade that clearly does better, if any does, and returns the share that is left. */

@@ -5,7 +5,7 @@
 
 #include "analysis/facts.h"
 #include "ir/lift.h"
-#include "plan/settings.h"
+#include "rules/contract/settings.h"
 
 typedef enum bl_rule {
     BL_RULE_NONE, /* the operation itself, on its operands' means */
@@ -29,7 +29,7 @@ typedef struct bl_choice {
     bl_rule rule;
     bl_correlation correlation; /* for BL_RULE_GAUSSIAN */
     unsigned samples;           /* for BL_RULE_SAMPLE */
-    bool adaptive;              /* the same: one sample only, where no source is near */
+    bool adaptive;              /* the same: one sample only, where no cause is near */
     /* Whatever the rule, a pattern can fade to its far-field mean as the footprint covers more of
      * its periods. A rate of 0 is no fade. */
     float fade_rate, far_mean, far_variance;

@@ -2,12 +2,12 @@
  * closed forms alone; closed forms with samples where those were in doubt; and samples alone. */
 #include "plan/planner.h"
 
-#include "analysis/pattern.h"
-#include "analysis/survey.h"
+#include "analysis/causes.h"
+#include "analysis/far_field.h"
 #include "ir/arithmetic.h"
 #include "ir/build.h"
 #include "ir/cost.h"
-#include "plan/analytic.h"
+#include "plan/search.h"
 #include "sampling/quad.h"
 
 #include <math.h>
@@ -15,7 +15,7 @@
 enum { MAX_PROBED_NODES = 1000, MAX_PROBED_NODES_OF_NOISE = 3000, MAX_SAMPLED_VALUES = 4 };
 
 #define JAGGED 0.7f    /* the share of error in the near field at which edges still look hard */
-#define DEAR_TEST 1.4f /* what testing for sources may multiply the cost by, among tiles */
+#define DEAR_TEST 1.4f /* what testing for causes may multiply the cost by, among tiles */
 
 typedef struct aims {
     float tolerance;  /* the share of error that a value's closed form may leave */
@@ -89,7 +89,7 @@ static bool is_smooth_input(const void *facts, bl_ref ref) {
     return !bl_is(facts, ref, BL_ROUGH);
 }
 
-/* Testing for sources pays where they are likely to be few and far between. */
+/* Testing for causes pays where they are likely to be few and far between. */
 static bool is_sparse(const planner *p, bl_refs values, bool *is_tiled) {
     bl_refs cone = bl_cone(p->f->g, values.at, values.count, is_smooth_input, p->f);
     for (uint32_t i = 0; i < cone.count; i++) {
@@ -110,7 +110,7 @@ static bool is_filtered_by_hand(const planner *p, bl_refs values) {
     for (uint32_t i = 0; i < cone.count; i++) {
         bl_ref ref = cone.at[i];
         bl_kind kind = bl_kind_of(p->f, ref);
-        if (!bl_is_source(p->f, ref)) continue;
+        if (!bl_is_cause(p->f, ref)) continue;
         bool is_covered = bl_is(p->f, ref, BL_FEEDS_FILTER) && !bl_at(p->f->g, ref)->loops;
         if (!is_covered && kind != BL_KIND_RAMP && kind != BL_KIND_WAVE) return false;
         shares_a_source |= is_covered;
@@ -215,7 +215,7 @@ static bool leaves_jagged_edges(const planner *p) {
     for (uint32_t i = 0; i < ends.count; i++)
         has_hard_jump |= p->search->plan.choices[ends.at[i]].rule == BL_RULE_CENTRE &&
                          p->search->plan.choices[ends.at[i]].fade_rate > 0 &&
-                         !bl_texture_of(p->f, ends.at[i])->is_continuous;
+                         !bl_far_field_of(p->f, ends.at[i])->is_continuous;
     for (uint32_t i = 0; has_hard_jump && i < p->s->roots.count; i++)
         if (bl_is(p->f, p->s->roots.at[i], BL_ROUGH) &&
             bl_search_score(p->search, p->s->roots.at[i]).near_share > JAGGED)
@@ -257,7 +257,7 @@ static bl_plan choose(const planner *p) {
 static bool has_only_terminators(const planner *p) {
     for (uint32_t i = 0; i < p->f->order.count; i++) {
         bl_ref ref = p->f->order.at[i];
-        if (!bl_is_source(p->f, ref) || !is_ours(p, ref)) continue;
+        if (!bl_is_cause(p->f, ref) || !is_ours(p, ref)) continue;
         if (p->s->settings->quality == BL_QUALITY_BEST || !bl_is_terminator(p->f, ref))
             return false;
     }

@@ -20,7 +20,7 @@ typedef struct plane {
 } plane;
 
 static bool is_held(const void *facts, bl_ref ref) {
-    return bl_is_held(facts, ref);
+    return bl_is_exempt(facts, ref);
 }
 
 /* The loads by which gl_FragCoord is divided, or multiplied inversely, hold the picture's size. */

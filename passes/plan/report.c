@@ -65,7 +65,7 @@ static bl_ref *find_owners(const bl_subject *s, const bl_plan *plan, const uint8
         const bl_node *n = bl_at(s->g, ref);
         const bl_choice *choice = &plan->choices[ref];
         if (applied[ref] && (choice->rule || choice->fade_rate > 0)) owners[ref] = ref;
-        for (uint32_t k = 0; !bl_is_held(&s->facts, ref) && k < n->count; k++)
+        for (uint32_t k = 0; !bl_is_exempt(&s->facts, ref) && k < n->count; k++)
             if (!owners[n->args[k]]) owners[n->args[k]] = owners[ref];
     }
     return owners;
@@ -76,7 +76,7 @@ static const char *describe(const bl_subject *s, const bl_plan *plan, bl_ref ref
     const bl_facts *f = &s->facts;
     const char *found =
         bl_format(arena, "%s (%s)", what_it_is(f, ref), bl_op_about(bl_at(s->g, ref)->op)->name);
-    if (bl_is_held(f, ref)) return bl_format(arena, "%s: off, as it must stay exact", found);
+    if (bl_is_exempt(f, ref)) return bl_format(arena, "%s: off, as it must stay exact", found);
     if (!owner) return bl_format(arena, "%s: none", found);
     if (owner == ref)
         return bl_format(arena, "%s: %s", found, what_it_got(arena, &plan->choices[ref]));

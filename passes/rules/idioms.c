@@ -1,26 +1,26 @@
 #include "rules/idioms.h"
 
-#include "analysis/pattern.h"
+#include "analysis/causes.h"
 #include "ir/library.h"
-#include "rules/linear.h"
-#include "rules/sides.h"
+#include "rules/closed/sides.h"
+#include "rules/footprint/gradient.h"
 
-bl_moments bl_phase_of(bl_rewriter *r, bl_ref source) {
+bl_moments bl_phase_of(bl_rewriter *r, bl_ref cause) {
     bl_graph *g = r->g;
-    bl_ref x = bl_at(g, source)->args[0],
-           per_period = bl_div(g, bl_float(g, 1), bl_period_of(g, source));
-    return (bl_moments){bl_mul(g, bl_linear_of(r, x).mean, per_period),
+    bl_ref x = bl_at(g, cause)->args[0],
+           per_period = bl_div(g, bl_float(g, 1), bl_period_of(g, cause));
+    return (bl_moments){bl_mul(g, bl_gradient_of(r, x).mean, per_period),
                         bl_mul(g, bl_variance_of(r, x), bl_square(g, per_period))};
 }
 
 bl_ref bl_phase_covariance(bl_rewriter *r, bl_ref first, bl_ref second) {
     bl_graph *g = r->g;
-    bl_ref sources[] = {first, second}, scale = bl_float(g, 1);
-    bl_linear bases[2];
+    bl_ref causes[] = {first, second}, scale = bl_float(g, 1);
+    bl_gradient bases[2];
     for (int i = 0; i < 2; i++) {
-        bl_affine form = bl_affine_of(r->f, bl_at(g, sources[i])->args[0]);
-        bases[i] = bl_linear_of(r, form.base);
-        scale = bl_mul(g, scale, bl_div(g, form.scale, bl_period_of(g, sources[i])));
+        bl_affine form = bl_affine_of(r->f, bl_at(g, causes[i])->args[0]);
+        bases[i] = bl_gradient_of(r, form.base);
+        scale = bl_mul(g, scale, bl_div(g, form.scale, bl_period_of(g, causes[i])));
     }
     return bl_mul(g, bl_slope_covariance(r, &bases[0], &bases[1]), scale);
 }
@@ -54,7 +54,7 @@ static bl_ref closed_form(bl_rewriter *r, bl_ref ref) {
     switch (bl_kind_of(r->f, ref)) {
     case BL_KIND_EDGE:
     case BL_KIND_RAMP: return bl_edge_mean(r, ref);
-    case BL_KIND_WAVE: return bl_linear_of(r, ref).mean;
+    case BL_KIND_WAVE: return bl_gradient_of(r, ref).mean;
     case BL_KIND_WRAP: return wrap_mean(r, ref);
     case BL_KIND_CELL: return bl_at(r->g, ref)->op == BL_FLOOR ? wrap_mean(r, ref) : 0;
     default: return bl_parity_mean(r, ref);
@@ -66,7 +66,7 @@ static bl_ref mean_by(bl_rewriter *r, bl_ref ref, bl_rule rule) {
     case BL_RULE_CELLS: return bl_cells_mean(r, ref);
     case BL_RULE_QUADRATURE: return bl_quadrature_mean(r, ref);
     case BL_RULE_SIDES: return bl_sides_mean(r, ref);
-    case BL_RULE_SPOT: return bl_is_source(r->f, ref) ? bl_spot_mean(r, ref) : 0;
+    case BL_RULE_SPOT: return bl_is_cause(r->f, ref) ? bl_spot_mean(r, ref) : 0;
     default: return closed_form(r, ref);
     }
 }

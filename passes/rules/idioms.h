@@ -1,5 +1,5 @@
 /* Closed forms for what real shaders do. Each works from the shader's own values at the pixel's
- * centre and their slopes, so a hash or an integer upstream is never disturbed. */
+ * centre and their slopes, so a hash or an integer upstream is never wanted. */
 #ifndef BL_RULES_IDIOMS_H
 #define BL_RULES_IDIOMS_H
 
@@ -25,7 +25,7 @@ bl_ref bl_pulse_train(bl_graph *g, bl_moments phase, bl_ref low, bl_ref high,
 bl_ref bl_checker_blend(bl_graph *g, const bl_moments phases[2], bl_ref covariance,
                         const bl_ref values[4]);
 /* The operand of a wrap, a cell or a wave, in periods. */
-bl_moments bl_phase_of(bl_rewriter *r, bl_ref source);
+bl_moments bl_phase_of(bl_rewriter *r, bl_ref cause);
 bl_ref bl_phase_covariance(bl_rewriter *r, bl_ref first, bl_ref second);
 
 /* As bl_edge_mean, but blind to any structure in the edge's operands. */

@@ -4,11 +4,11 @@
 #include "rules/rewrite.h"
 
 #include "analysis/switches.h"
-#include "rules/fade.h"
+#include "rules/footprint/fade.h"
+#include "rules/footprint/gradient.h"
 #include "rules/idioms.h"
-#include "rules/linear.h"
-#include "rules/moments.h"
-#include "rules/sample.h"
+#include "rules/moments/moments.h"
+#include "rules/samples/sample.h"
 
 bl_moments bl_moments_of(bl_rewriter *r, bl_ref ref) {
     bool known = ref < r->f->count && r->moments[ref].mean;
@@ -120,7 +120,7 @@ bl_refs bl_rewrite(const bl_subject *s, const bl_plan *plan, const uint8_t **app
     bl_rewriter r = {.s = s, .plan = plan, .g = s->g, .f = f};
     r.moments = BL_NEW(arena, bl_moments, f->count);
     r.demand = BL_NEW(arena, uint8_t, f->count);
-    r.linear = BL_NEW(arena, bl_linear, f->count);
+    r.linear = BL_NEW(arena, bl_gradient, f->count);
     for (uint32_t i = 0; i < f->count; i++)
         r.has_moment_rules |= bl_rule_has_moments(plan->choices[i].rule);
     bl_refs *inputs = BL_NEW(arena, bl_refs, f->order.count), means = {0};

@@ -14,10 +14,10 @@ typedef struct bl_moments {
 enum { BL_AXES = 3 }; /* x and y, per pixel; time, per shutter */
 
 /* A value as mean + slope . offset + noise. It stays on the centre's side of every jump. */
-typedef struct bl_linear {
+typedef struct bl_gradient {
     bl_ref mean, slope[BL_AXES];
     bl_ref residual; /* the noise's variance */
-} bl_linear;
+} bl_gradient;
 
 typedef struct bl_rewriter {
     const bl_subject *s;
@@ -26,7 +26,7 @@ typedef struct bl_rewriter {
     const bl_facts *f;
     bl_moments *moments; /* by reference */
     uint8_t *demand;     /* by reference: whether the mean is read, and whether the variance */
-    bl_linear *linear;   /* by reference; filled in on demand */
+    bl_gradient *linear; /* by reference; filled in on demand */
     bool has_moment_rules;
 } bl_rewriter;
 

@@ -1,7 +1,7 @@
 #include "../ir/graph_fixture.h"
 #include "analysis/checker.h"
+#include "analysis/far_field.h"
 #include "analysis/spectrum.h"
-#include "analysis/survey.h"
 #include "ir/evaluate.h"
 
 static bl_facts analyse(bl_graph *g, bl_ref root) {
@@ -44,18 +44,18 @@ static void value_noise_is_continuous_and_its_cells_are_not(void **state) {
     bl_ref x = input(g, 0), cell = bl_op1(g, BL_FLOOR, x), left = hash(g, cell);
     bl_ref noise = bl_op3(g, BL_MIX, left, hash(g, bl_offset(g, cell, 1)), bl_op1(g, BL_FRACT, x));
     bl_facts f = analyse(g, noise);
-    bl_texture texture = *bl_texture_of(&f, noise);
-    assert_true(texture.is_pattern && texture.is_continuous);
-    assert_float_equal(texture.mean, 0.5f, 0.04f);
-    assert_float_equal(texture.variance, 1 / 18.0f, 0.012f); /* 2/3 of a uniform variable's */
-    assert_false(bl_texture_of(&f, left)->is_continuous);
+    bl_far_field far = *bl_far_field_of(&f, noise);
+    assert_true(far.is_pattern && far.is_continuous);
+    assert_float_equal(far.mean, 0.5f, 0.04f);
+    assert_float_equal(far.variance, 1 / 18.0f, 0.012f); /* 2/3 of a uniform variable's */
+    assert_false(bl_far_field_of(&f, left)->is_continuous);
 }
 
 static void a_mean_that_follows_a_uniform_is_no_pattern(void **state) {
     bl_graph *g = *state;
     bl_ref root = bl_mul(g, bl_op1(g, BL_FRACT, input(g, 0)), uniform(g, 1));
     bl_facts f = analyse(g, root);
-    assert_false(bl_texture_of(&f, root)->is_pattern);
+    assert_false(bl_far_field_of(&f, root)->is_pattern);
 }
 
 static bl_ref pulses(bl_graph *g, uint32_t axis, float duty) {

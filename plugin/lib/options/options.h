@@ -4,7 +4,7 @@
 
 #include "bandlimit.h"
 #include "base/buffer.h"
-#include "plan/settings.h"
+#include "rules/contract/settings.h"
 
 typedef enum bl_stage {
     BL_STAGE_UNKNOWN,

@@ -1,0 +1,68 @@
+#include "analysis/causes.h"
+
+#include "ir/build.h"
+
+typedef struct search {
+    const bl_facts *f;
+    bl_stop *is_wanted;
+    const void *context;
+    bl_refs *found;
+} search;
+
+static bool stop_and_collect(const void *context, bl_ref ref) {
+    const search *s = context;
+    if (!bl_is(s->f, ref, BL_ROUGH)) return true;
+    if (!s->is_wanted(s->context, ref)) return false;
+    BL_PUSH(s->f->g->arena, *s->found, ref);
+    return true;
+}
+
+bl_refs bl_frontier(const bl_facts *f, bl_refs roots, bl_stop *is_wanted, const void *context,
+                    bl_refs *between) {
+    bl_refs found = {0};
+    bl_refs cone = bl_cone(f->g, roots.at, roots.count, stop_and_collect,
+                           &(search){f, is_wanted, context, &found});
+    if (between) *between = cone;
+    return found;
+}
+
+static bool is_phase(const void *facts, bl_ref ref) {
+    const bl_facts *f = facts;
+    return bl_repeats(f, ref) && !bl_is(f, bl_at(f->g, ref)->args[0], BL_BOUNDED);
+}
+
+bl_refs bl_phases_of(const bl_facts *f, bl_ref ref) {
+    return bl_frontier(f, (bl_refs){&ref, 1, 0}, is_phase, f, NULL);
+}
+
+static bool is_cause(const void *facts, bl_ref ref) {
+    return bl_is_cause(facts, ref);
+}
+
+bl_refs bl_nearest_causes(const bl_facts *f, bl_ref ref, bl_refs *between) {
+    return bl_frontier(f, (bl_refs){&ref, 1, 0}, is_cause, f, between);
+}
+
+bl_ref bl_period_of(bl_graph *g, bl_ref cause) {
+    const bl_node *n = bl_at(g, cause);
+    if (n->op == BL_MOD) return n->args[1];
+    return bl_float(g, n->op == BL_SIN || n->op == BL_COS ? 6.2831853f : 1);
+}
+
+typedef struct substitution {
+    const bl_facts *f;
+    bl_map map;
+} substitution;
+
+static bool is_unchanged_or_set(const void *context, bl_ref ref) {
+    const substitution *s = context;
+    return !bl_at(s->f->g, ref)->varies || bl_map_get(&s->map, ref);
+}
+
+bl_ref bl_given(const bl_facts *f, bl_ref ref, const bl_ref *values, const bl_ref *settings,
+                uint32_t count) {
+    substitution s = {f, {0}};
+    for (uint32_t i = 0; i < count; i++) bl_map_set(f->g->arena, &s.map, values[i], settings[i]);
+    bl_copy_cone(f->g, bl_cone(f->g, &ref, 1, is_unchanged_or_set, &s), &s.map);
+    return bl_mapped(&s.map, ref);
+}

@@ -1,0 +1,24 @@
+/* Where a value's roughness comes from. */
+#ifndef BL_ANALYSIS_CAUSES_H
+#define BL_ANALYSIS_CAUSES_H
+
+#include "analysis/facts.h"
+
+/* The outermost wraps, cells and waves of unbounded coordinates that `ref` reads. */
+bl_refs bl_phases_of(const bl_facts *f, bl_ref ref);
+/* The period of such a cause's operand. */
+bl_ref bl_period_of(bl_graph *g, bl_ref cause);
+
+/* The causes that `ref` reads with no other cause in between. */
+bl_refs bl_nearest_causes(const bl_facts *f, bl_ref ref, bl_refs *between);
+
+/* The wanted values that the roots read through rough values alone, none of them wanted. Those go
+ * into `between`, which may be NULL. */
+bl_refs bl_frontier(const bl_facts *f, bl_refs roots, bl_stop *is_wanted, const void *context,
+                    bl_refs *between);
+
+/* `ref` as it would be if these varying values, which it reads, were those settings. */
+bl_ref bl_given(const bl_facts *f, bl_ref ref, const bl_ref *values, const bl_ref *settings,
+                uint32_t count);
+
+#endif

@@ -1,0 +1,76 @@
+#include "analysis/exempt.h"
+
+#include "ir/build.h"
+
+#include <math.h>
+
+/* A wrap of an earlier wrap or wave is a hash once it is stretched over this many periods. */
+#define HASH_PERIODS 40.0f
+#define LARGEST_DITHER_MATRIX 8.0f
+
+static bool is_already_filtered(const bl_facts *f, const bl_node *n) {
+    switch (n->op) {
+    case BL_SMOOTHSTEP: return bl_is(f, n->args[0], BL_WIDTH) || bl_is(f, n->args[1], BL_WIDTH);
+    case BL_DIV: return bl_is(f, n->args[1], BL_WIDTH) && !bl_is(f, n->args[1], BL_SLOPED);
+    case BL_MUL: return bl_is(f, n->args[0], BL_PER_WIDTH) || bl_is(f, n->args[1], BL_PER_WIDTH);
+    default: return false;
+    }
+}
+
+/* Noise with a value of its own at every point, however closely one looks. */
+static bool is_grain(const bl_facts *f, const bl_node *n) {
+    bl_ref x = n->args[0];
+    bl_range range = bl_range_of(f, x);
+    float period = 1, scale = 1;
+    if (n->op == BL_MOD && !bl_is_float(f->g, n->args[1], &period)) return false;
+    if (!bl_is(f, x, BL_SLOPED) || bl_is(f, x, BL_HASHED) || !bl_is(f, x, BL_BOUNDED)) return false;
+    if (!isfinite(range.high - range.low)) {
+        bl_affine form = bl_affine_of(f, x);
+        range = bl_range_of(f, form.base);
+        if (!bl_is_float(f->g, form.scale, &scale) || !isfinite(range.high - range.low))
+            return false;
+    }
+    return fabsf(scale) * (range.high - range.low) >= HASH_PERIODS * fabsf(period);
+}
+
+static bool is_dither_matrix(const bl_facts *f, const bl_node *n) {
+    float period;
+    return n->op == BL_MOD && bl_is(f, n->args[0], BL_PIXEL) &&
+           bl_is_float(f->g, n->args[1], &period) && period == floorf(period) &&
+           period <= LARGEST_DITHER_MATRIX;
+}
+
+/* A texel picked straight from a smooth coordinate is most likely the pixel's own. */
+static bool fetches_own_texel(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    if (bl_recipe_of(f->g, ref)->kind != BL_RECIPE_FETCH) return false;
+    for (uint32_t i = 1; i < n->count; i++) {
+        const bl_node *arg = bl_at(f->g, n->args[i]);
+        if (!bl_is(f, n->args[i], BL_VARIES)) continue;
+        if ((arg->op != BL_F2S && arg->op != BL_F2U) || !bl_is_smooth(f, arg->args[0]))
+            return false;
+    }
+    return !bl_is(f, n->args[0], BL_VARIES);
+}
+
+static bool is_dither(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    switch (n->op) {
+    case BL_FLOOR:
+    case BL_TRUNC:
+    case BL_F2S:
+    case BL_F2U: return bl_is(f, n->args[0], BL_PIXEL);
+    case BL_TO_BITS: return bl_is(f, n->args[0], BL_SLOPED);
+    case BL_FRACT:
+    case BL_MOD: return is_grain(f, n) || is_dither_matrix(f, n);
+    case BL_OPAQUE: return fetches_own_texel(f, ref);
+    default: return false;
+    }
+}
+
+bl_kind bl_exempt_kind(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    if (n->op == BL_DDX || n->op == BL_DDY) return BL_KIND_DERIVATIVE;
+    if (is_already_filtered(f, n)) return BL_KIND_FILTERED;
+    return is_dither(f, ref) ? BL_KIND_DITHER : BL_KIND_ORDINARY;
+}

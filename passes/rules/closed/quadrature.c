@@ -1,0 +1,84 @@
+/* Lighting on a rippled normal, and any other smooth function of one or two waves.
+ *
+ * The function is worked out with each wave at its mean and to either side of it, which gives the
+ * mean to second order however far the wave has faded. A highlight is too narrow for that, but its
+ * logarithm is close to a parabola, and the mean of such a lobe has a closed form. */
+#include "analysis/causes.h"
+#include "ir/library.h"
+#include "rules/footprint/gradient.h"
+#include "rules/idioms.h"
+
+enum { MAX_WAVES = 2, MAX_COPIED_NODES = 120 };
+
+/* Points this many deviations out match the fourth moment of a sine that has faded. */
+#define SIDE 1.22474487f
+
+typedef struct stencil {
+    bl_ref centre, below[MAX_WAVES], above[MAX_WAVES];
+    uint32_t count;
+} stencil;
+
+static bl_ref value_at(bl_rewriter *r, bl_ref ref, bl_refs waves, bl_refs cone, uint32_t moved,
+                       float by) {
+    bl_graph *g = r->g;
+    bl_map map = {0};
+    for (uint32_t i = 0; i < waves.count; i++) {
+        bl_ref wave = waves.at[i], phase = bl_at(g, wave)->args[0],
+               mean = bl_gradient_of(r, phase).mean;
+        bl_ref kept = BL_BUILTIN(g, "bl_wave_fade", bl_variance_of(r, phase)).at[0];
+        bl_ref spread = BL_BUILTIN(g, "bl_wave_spread", bl_remake(g, wave, &mean), kept).at[0];
+        bl_map_set(
+            g->arena, &map, wave,
+            bl_add(g, bl_gradient_of(r, wave).mean, bl_scale(g, spread, i == moved ? by : 0)));
+    }
+    bl_copy_cone(g, cone, &map);
+    return bl_mapped(&map, ref);
+}
+
+static bool find_stencil(bl_rewriter *r, bl_ref ref, stencil *s) {
+    bl_refs cone, waves = bl_nearest_causes(r->f, ref, &cone);
+    if (!waves.count || waves.count > MAX_WAVES || cone.count > MAX_COPIED_NODES) return false;
+    for (uint32_t i = 0; i < waves.count; i++)
+        if (bl_kind_of(r->f, waves.at[i]) != BL_KIND_WAVE) return false;
+    for (uint32_t i = 0; i < cone.count; i++)
+        if (bl_at(r->g, cone.at[i])->op < BL_SELECT) return false;
+    *s = (stencil){.centre = value_at(r, ref, waves, cone, 0, 0), .count = waves.count};
+    for (uint32_t i = 0; i < waves.count; i++) {
+        s->below[i] = value_at(r, ref, waves, cone, i, -SIDE);
+        s->above[i] = value_at(r, ref, waves, cone, i, SIDE);
+    }
+    return true;
+}
+
+static bl_ref lobe_exponent(bl_graph *g, bl_ref base, bl_ref shininess) {
+    return bl_mul(g, bl_op1(g, BL_LOG2, bl_max(g, base, bl_float(g, 1e-3f))), shininess);
+}
+
+static bl_ref lobe_mean(bl_graph *g, const stencil *s, bl_ref shininess) {
+    bl_ref centre = lobe_exponent(g, s->centre, shininess), exponent = centre,
+           factor = bl_float(g, 1);
+    for (uint32_t i = 0; i < s->count; i++) {
+        bl_results widening =
+            BL_BUILTIN(g, "bl_lobe_widening", lobe_exponent(g, s->below[i], shininess), centre,
+                       lobe_exponent(g, s->above[i], shininess));
+        exponent = bl_add(g, exponent, widening.at[0]);
+        factor = bl_mul(g, factor, widening.at[1]);
+    }
+    return bl_mul(g, bl_op1(g, BL_EXP2, bl_min(g, exponent, bl_max(g, centre, bl_float(g, 0)))),
+                  factor);
+}
+
+bl_ref bl_quadrature_mean(bl_rewriter *r, bl_ref ref) {
+    bl_graph *g = r->g;
+    const bl_node *n = bl_at(g, ref);
+    bool is_lobe = bl_is_highlight(r->f, ref);
+    stencil s;
+    if (n->type != BL_FLOAT || !find_stencil(r, is_lobe ? n->args[0] : ref, &s)) return 0;
+    if (is_lobe) return lobe_mean(g, &s, n->args[1]);
+    bl_ref mean = s.centre;
+    for (uint32_t i = 0; i < s.count; i++) {
+        bl_ref bend = bl_sub(g, bl_add(g, s.below[i], s.above[i]), bl_scale(g, s.centre, 2));
+        mean = bl_add(g, mean, bl_scale(g, bend, 1 / (2 * SIDE * SIDE)));
+    }
+    return bl_is(r->f, ref, BL_RISKY) ? bl_finite_or(g, mean, ref) : mean;
+}

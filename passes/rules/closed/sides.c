@@ -1,0 +1,174 @@
+/* The switches are set one by one, outermost first, until the value reads no more of them. That
+ * grows a decision tree, whose leaves are the sides. Switches on one value cut one interval of
+ * probability, so an if chain or a shape with an outline is exact; others count as independent. */
+#include "rules/closed/sides.h"
+
+#include "analysis/switches.h"
+#include "ir/library.h"
+#include "rules/footprint/gradient.h"
+
+enum { MAX_SWITCHES = 8, MAX_LEAVES = 24, MAX_COPIED_NODES = 300 };
+
+typedef struct toggle {
+    bl_ref ref, off, on;
+    bl_ref cut;     /* the share of the pixel that lies below its level */
+    uint32_t group; /* the first switch on the same value */
+    bool is_on_below;
+} toggle;
+
+typedef struct branch {
+    bl_ref settings[MAX_SWITCHES];                /* 0 while unset */
+    bl_ref low[MAX_SWITCHES], high[MAX_SWITCHES]; /* by group: what is left of its interval */
+} branch;
+
+typedef struct tree {
+    bl_rewriter *r;
+    bl_ref root;
+    bl_switching parts;
+    toggle switches[MAX_SWITCHES];
+    bl_ref values[MAX_LEAVES], weights[MAX_LEAVES]; /* of each distinct side */
+    uint32_t switch_count, side_count, leaf_count;
+} tree;
+
+static bool is_soft(const bl_rewriter *r, bl_ref ref) {
+    return bl_kind_of(r->f, ref) == BL_KIND_RAMP;
+}
+
+static toggle toggle_for(const tree *t, bl_ref ref) {
+    bl_graph *g = t->r->g;
+    bool is_bool = bl_at(g, ref)->type == BL_BOOL;
+    bl_range ends = is_bool ? (bl_range){0, 1} : bl_range_of(t->r->f, ref);
+    bl_threshold level = bl_threshold_of(t->r->f, ref);
+    bl_ref on =
+        bl_scale(g, bl_offset(g, bl_coverage_of(t->r, ref), -ends.low), 1 / (ends.high - ends.low));
+    toggle made = {.ref = ref,
+                   .off = is_bool ? bl_bool(g, false) : bl_float(g, ends.low),
+                   .on = is_bool ? bl_bool(g, true) : bl_float(g, ends.high),
+                   .group = t->switch_count,
+                   .is_on_below = !level.value || level.is_on_below};
+    made.cut = made.is_on_below ? on : bl_complement(g, on);
+    for (uint32_t i = t->switch_count; level.value && i-- > 0;)
+        if (bl_threshold_of(t->r->f, t->switches[i].ref).value == level.value) made.group = i;
+    return made;
+}
+
+/* The root with the branch's switches set. With `finishes`, all other inputs take their means. */
+static bl_ref value_on(const tree *t, const branch *b, bool finishes) {
+    bl_graph *g = t->r->g;
+    bl_map map = {0};
+    for (uint32_t i = 0; finishes && i < t->parts.inputs.count; i++) {
+        bl_ref input = t->parts.inputs.at[i];
+        if (bl_at(g, input)->type == BL_FLOAT)
+            bl_map_set(g->arena, &map, input, bl_moments_of(t->r, input).mean);
+    }
+    for (uint32_t i = 0; i < t->switch_count; i++)
+        if (b->settings[i]) bl_map_set(g->arena, &map, t->switches[i].ref, b->settings[i]);
+    bl_copy_cone(g, t->parts.cone, &map);
+    return bl_mapped(&map, t->root);
+}
+
+/* Copies have no facts, so they are looked through. */
+static bool holds_no_switch(const void *facts, bl_ref ref) {
+    const bl_facts *f = facts;
+    return !bl_at(f->g, ref)->varies || bl_is(f, ref, BL_SWITCH) ||
+           (bl_is(f, ref, BL_INHERITED) && !bl_is(f, ref, BL_SWITCHED));
+}
+
+/* The index of the outermost switch that `value` reads, or the count of switches. */
+static uint32_t next_switch(const tree *t, const branch *b, bl_ref value) {
+    bl_refs cone = bl_cone(t->r->g, &value, 1, holds_no_switch, t->r->f);
+    for (uint32_t i = cone.count + 1; i-- > 0;) {
+        const bl_node *n = i < cone.count ? bl_at(t->r->g, cone.at[i]) : NULL;
+        for (uint32_t k = 0; k < (n ? n->count : 1); k++)
+            for (uint32_t s = 0; s < t->switch_count; s++)
+                if (!b->settings[s] && t->switches[s].ref == (n ? n->args[k] : value)) return s;
+    }
+    return t->switch_count;
+}
+
+static void add_leaf(tree *t, const branch *b) {
+    bl_graph *g = t->r->g;
+    uint32_t side = 0;
+    bl_ref value = bl_as_number(g, value_on(t, b, true)), weight = bl_float(g, 1);
+    for (uint32_t i = 0; i < t->switch_count; i++)
+        weight = bl_mul(g, weight, bl_sub(g, b->high[i], b->low[i]));
+    while (side < t->side_count && t->values[side] != value) side++;
+    t->weights[side] = side < t->side_count ? bl_add(g, t->weights[side], weight) : weight;
+    t->values[side] = value;
+    t->side_count += side == t->side_count;
+}
+
+static bool grow(tree *t, branch b) {
+    bl_graph *g = t->r->g;
+    uint32_t next = next_switch(t, &b, value_on(t, &b, false));
+    if (next == t->switch_count) {
+        if (t->leaf_count++ == MAX_LEAVES) return false;
+        add_leaf(t, &b);
+        return true;
+    }
+    const toggle *s = &t->switches[next];
+    bl_ref cut = s->cut, low = b.low[s->group], high = b.high[s->group];
+    if (!bl_equals(g, low, 0)) cut = bl_max(g, cut, low);
+    if (!bl_equals(g, high, 1)) cut = bl_min(g, cut, high);
+    branch below = b, above = b;
+    below.settings[next] = s->is_on_below ? s->on : s->off;
+    above.settings[next] = s->is_on_below ? s->off : s->on;
+    below.high[s->group] = above.low[s->group] = cut;
+    return grow(t, below) && grow(t, above);
+}
+
+/* A side is shown where the shader never took it, and where it may not be a number. */
+static bl_ref weigh(const tree *t) {
+    bl_graph *g = t->r->g;
+    bool is_risky = bl_is(t->r->f, t->root, BL_RISKY) && t->side_count > 1;
+    bl_ref last = t->values[t->side_count - 1], sum = is_risky ? bl_float(g, 0) : last;
+    for (uint32_t i = 0; i < t->side_count; i++) {
+        bl_ref other = t->values[i ? i - 1 : 1];
+        bl_ref term = is_risky
+                          ? bl_finite_or(g, t->values[i], bl_finite_or(g, other, bl_float(g, 0)))
+                          : bl_sub(g, t->values[i], last);
+        sum = bl_mad(g, term, t->weights[i], sum);
+    }
+    return sum;
+}
+
+static bl_ref mean_over_sides(bl_rewriter *r, bl_ref ref, bl_switching parts, bool sets_ramps) {
+    tree t = {.r = r, .root = ref, .parts = parts};
+    branch trunk = {0};
+    for (uint32_t i = 0; i < parts.inputs.count; i++) {
+        bl_ref input = parts.inputs.at[i];
+        if (!bl_is(r->f, input, BL_SWITCH) || (is_soft(r, input) && !sets_ramps)) continue;
+        if (t.switch_count == MAX_SWITCHES) return 0;
+        trunk.low[t.switch_count] = bl_float(r->g, 0);
+        trunk.high[t.switch_count] = bl_float(r->g, 1);
+        t.switches[t.switch_count] = toggle_for(&t, input);
+        t.switch_count++;
+    }
+    return grow(&t, trunk) ? weigh(&t) : 0;
+}
+
+/* A ramp acts as a switch only as far as it is narrower than the footprint. */
+static bl_ref hardness(bl_rewriter *r, bl_ref ramp) {
+    bl_graph *g = r->g;
+    const bl_node *n = bl_at(g, ramp);
+    bl_ref x = n->args[n->count - 1];
+    bl_range bounds;
+    bl_ref width = bl_is_clamp(g, ramp, &x, &bounds) ? bl_float(g, bounds.high - bounds.low)
+                                                     : bl_sub(g, n->args[1], n->args[0]);
+    return BL_BUILTIN(g, "bl_ramp_hardness", bl_variance_of(r, x),
+                      bl_square(g, bl_scale(g, width, 0.5f)))
+        .at[0];
+}
+
+bl_ref bl_sides_mean(bl_rewriter *r, bl_ref ref) {
+    bl_switching parts = bl_switching_of(r->f, ref);
+    if (!parts.cone.count || parts.cone.count > MAX_COPIED_NODES) return 0;
+    bl_ref hard = mean_over_sides(r, ref, parts, true), least = 0;
+    for (uint32_t i = 0; hard && i < parts.inputs.count; i++) {
+        bl_ref input = parts.inputs.at[i];
+        if (!bl_is(r->f, input, BL_SWITCH) || !is_soft(r, input)) continue;
+        least = least ? bl_min(r->g, least, hardness(r, input)) : hardness(r, input);
+    }
+    bl_ref soft = least ? mean_over_sides(r, ref, parts, false) : 0;
+    return soft ? bl_lerp(r->g, soft, hard, least) : hard;
+}

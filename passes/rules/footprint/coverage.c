@@ -1,0 +1,266 @@
+/* Coverage: the share of the pixel in which a value lies between two bounds.
+ *
+ * The question is passed down through the value's own structure. Under an abs it becomes a band, so
+ * hairlines keep their weight. Under a min it is an "or". Under a wrap or a sine it is a pulse
+ * train, right at any distance. What is left is a straight edge. A smoothstep asks the same
+ * question with soft bounds. */
+#include "analysis/causes.h"
+#include "ir/library.h"
+#include "rules/footprint/gradient.h"
+#include "rules/idioms.h"
+
+enum { MAX_EDGES = 24 };
+
+typedef struct query {
+    bl_gradient low, high; /* a mean of 0 is no bound */
+    bl_ref softness;       /* the bounds' half-width, squared */
+    bool takes_ties;       /* whether a value exactly at a bound is inside */
+} query;
+
+typedef struct walk {
+    bl_rewriter *r;
+    bl_graph *g;
+    int edges_left;
+    bool is_blind; /* to the structure of what it compares */
+} walk;
+
+static bl_ref inside(walk *w, bl_ref x, query q);
+
+static bool is_soft(const walk *w, const query *q) {
+    return !bl_equals(w->g, q->softness, 0);
+}
+
+static bl_gradient scaled(bl_graph *g, bl_gradient a, bl_ref factor) {
+    if (!a.mean) return a;
+    a.mean = bl_mul(g, a.mean, factor);
+    for (int axis = 0; axis < BL_AXES; axis++) a.slope[axis] = bl_mul(g, a.slope[axis], factor);
+    a.residual = bl_mul(g, a.residual, bl_square(g, factor));
+    return a;
+}
+
+static query shifted(bl_graph *g, query q, bl_gradient by) {
+    if (q.low.mean) q.low = bl_gradient_difference(g, q.low, by);
+    if (q.high.mean) q.high = bl_gradient_difference(g, q.high, by);
+    return q;
+}
+
+static query mirrored(bl_graph *g, query q) {
+    bl_ref minus = bl_float(g, -1);
+    return (query){scaled(g, q.high, minus), scaled(g, q.low, minus), q.softness, q.takes_ties};
+}
+
+static bl_ref below(walk *w, bl_ref x, const bl_gradient *bound, const query *q, bool takes_ties) {
+    bl_graph *g = w->g;
+    bl_gradient gap = bl_gradient_difference(g, *bound, bl_gradient_of(w->r, x));
+    bool is_fixed = !w->is_blind && bl_equals(g, bl_gradient_variance(w->r, bound), 0);
+    bl_ref variance = is_fixed ? bl_variance_of(w->r, x) : bl_gradient_variance(w->r, &gap);
+    w->edges_left--;
+    if (is_soft(w, q))
+        return BL_BUILTIN(g, "bl_ramp_coverage", gap.mean, variance, q->softness).at[0];
+    bl_ref zero = bl_float(g, 0);
+    if (variance == zero)
+        return bl_indicator(g, bl_op2(g, takes_ties ? BL_LE : BL_LT, zero, gap.mean));
+    return BL_BUILTIN(g, "bl_edge_coverage", bl_offset(g, gap.mean, takes_ties ? 1e-14f : -1e-14f),
+                      variance)
+        .at[0];
+}
+
+static bl_ref straight(walk *w, bl_ref x, const query *q) {
+    bl_graph *g = w->g;
+    bl_ref p = q->high.mean ? below(w, x, &q->high, q, q->takes_ties) : bl_float(g, 1);
+    if (!q->low.mean) return p;
+    p = bl_sub(g, p, below(w, x, &q->low, q, !q->takes_ties));
+    return q->high.mean ? bl_max(g, p, bl_float(g, 0)) : p;
+}
+
+/* The same question with an upper bound only. `rest` then says to take the answer from one. */
+static query one_sided(query q, bool *rest) {
+    *rest = !q.high.mean;
+    return *rest ? (query){.high = q.low, .softness = q.softness, .takes_ties = !q.takes_ties} : q;
+}
+
+/* Soft shapes that overlap must give their union's own profile while the footprint is small. */
+static bl_ref combine(walk *w, bl_ref x, const query *q) {
+    bl_graph *g = w->g;
+    const bl_node *n = bl_at(g, x);
+    bl_ref a = inside(w, n->args[0], *q), b = inside(w, n->args[1], *q);
+    bl_ref apart = n->op == BL_MAX ? bl_mul(g, a, b) : bl_mad(g, a, bl_complement(g, b), b);
+    if (!is_soft(w, q)) return apart;
+    bl_ref variance = bl_scale(g, bl_variance_of(w->r, n->args[0]), 4.6f);
+    bl_ref blurred = bl_div(g, variance, bl_offset(g, bl_add(g, variance, q->softness), 1e-30f));
+    return bl_lerp(g, n->op == BL_MAX ? bl_min(g, a, b) : bl_max(g, a, b), apart, blurred);
+}
+
+static bl_ref folded(walk *w, bl_ref x, query q) {
+    bl_graph *g = w->g;
+    const bl_node *n = bl_at(g, x);
+    if (q.low.mean && q.high.mean) {
+        query outer = {.high = q.high, .softness = q.softness, .takes_ties = q.takes_ties};
+        query inner = {.high = q.low, .softness = q.softness, .takes_ties = !q.takes_ties};
+        return bl_max(g, bl_sub(g, folded(w, x, outer), folded(w, x, inner)), bl_float(g, 0));
+    }
+    bool rest;
+    q = one_sided(q, &rest);
+    if (n->op == BL_ABS) q.low = scaled(g, q.high, bl_float(g, -1));
+    bl_ref p = n->op == BL_ABS ? inside(w, n->args[0], q) : combine(w, x, &q);
+    return rest ? bl_complement(g, p) : p;
+}
+
+static bl_ref wrapped(walk *w, bl_ref x, const query *q) {
+    bl_graph *g = w->g;
+    bl_ref per_period = bl_div(g, bl_float(g, 1), bl_period_of(g, x)), zero = bl_float(g, 0);
+    bl_ref soft = bl_mul(g, q->softness, bl_square(g, per_period));
+    bl_ref low = q->low.mean ? bl_clamp(g, bl_mul(g, q->low.mean, per_period), 0, 1) : zero;
+    bl_ref high =
+        q->high.mean ? bl_clamp(g, bl_mul(g, q->high.mean, per_period), 0, 1) : bl_float(g, 1);
+    w->edges_left -= 2;
+    return bl_pulse_train(g, bl_phase_of(w->r, x), low, bl_max(g, low, high),
+                          (bl_ref[]){q->low.mean ? soft : zero, q->high.mean ? soft : zero});
+}
+
+/* A sine is above a level from the arcsine of that level to its mirror image. */
+static bl_ref wave_above(walk *w, bl_ref x, bl_ref level) {
+    bl_graph *g = w->g;
+    bl_moments phase = bl_phase_of(w->r, x);
+    bl_ref rise = bl_scale(g, bl_op1(g, BL_ASIN, bl_clamp(g, level, -1, 1)), 0.15915494f),
+           zero = bl_float(g, 0);
+    if (bl_at(g, x)->op == BL_COS) phase.mean = bl_offset(g, phase.mean, 0.25f);
+    w->edges_left -= 2;
+    return bl_pulse_train(g, phase, rise, bl_sub(g, bl_float(g, 0.5f), rise),
+                          (bl_ref[]){zero, zero});
+}
+
+static bl_ref waved(walk *w, bl_ref x, const query *q) {
+    bl_ref p = q->low.mean ? wave_above(w, x, q->low.mean) : bl_float(w->g, 1);
+    return q->high.mean ? bl_sub(w->g, p, wave_above(w, x, q->high.mean)) : p;
+}
+
+static bool has_structure(const bl_facts *f, bl_ref x) {
+    bl_ref base = bl_affine_of(f, x).base;
+    bl_op op = bl_at(f->g, base)->op;
+    bool is_folded = op == BL_ABS || op == BL_MIN || op == BL_MAX;
+    return bl_is(f, base, BL_SLOPED) && (is_folded || bl_kind_of(f, base) == BL_KIND_WRAP ||
+                                         bl_kind_of(f, base) == BL_KIND_WAVE);
+}
+
+static bl_ref through_affine(walk *w, bl_affine form, query q) {
+    bl_graph *g = w->g;
+    bl_ref factor = bl_div(g, bl_float(g, 1), form.scale),
+           is_negative = bl_less(g, form.scale, bl_float(g, 0));
+    bl_ref size = bl_min(g, bl_abs(g, factor), bl_float(g, 1e12f));
+    q = shifted(g, q, bl_gradient_of(w->r, form.offset));
+    q = (query){scaled(g, q.low, size), scaled(g, q.high, size),
+                bl_mul(g, q.softness, bl_square(g, size)), q.takes_ties};
+    bl_range range = bl_range_of(w->r->f, form.scale);
+    if (range.low >= 0) return inside(w, form.base, q);
+    if (range.high <= 0) return inside(w, form.base, mirrored(g, q));
+    bl_ref rising = inside(w, form.base, q);
+    return bl_select(g, is_negative, inside(w, form.base, mirrored(g, q)), rising);
+}
+
+/* A term with no structure of its own moves to the bounds' side. */
+static bl_ref through_sum(walk *w, bl_ref x, const query *q) {
+    bl_graph *g = w->g;
+    const bl_node *n = bl_at(g, x);
+    for (uint32_t i = 0; i < 2; i++) {
+        bl_op op = bl_at(g, bl_affine_of(w->r->f, n->args[i]).base)->op;
+        bl_ref other = n->args[1 - i];
+        if (!has_structure(w->r->f, n->args[i]) || has_structure(w->r->f, other) || op != BL_ABS)
+            continue;
+        bl_gradient term = bl_gradient_of(w->r, other);
+        query moved =
+            shifted(g, *q, n->op == BL_SUB && !i ? scaled(g, term, bl_float(g, -1)) : term);
+        return inside(w, n->args[i], n->op == BL_SUB && i ? mirrored(g, moved) : moved);
+    }
+    return straight(w, x, q);
+}
+
+static bl_ref inside(walk *w, bl_ref x, query q) {
+    const bl_facts *f = w->r->f;
+    if (w->is_blind || w->edges_left <= 0 || !bl_is(f, x, BL_SLOPED)) return straight(w, x, &q);
+    bl_affine form = bl_affine_of(f, x);
+    bool is_sum = bl_at(w->g, form.base)->op == BL_ADD || bl_at(w->g, form.base)->op == BL_SUB;
+    if (form.base != x) {
+        bool goes_on = has_structure(f, x) || (is_sum && bl_is_float(w->g, form.scale, NULL));
+        return goes_on ? through_affine(w, form, q) : straight(w, x, &q);
+    }
+    if (is_sum) return through_sum(w, x, &q);
+    if (!has_structure(f, x)) return straight(w, x, &q);
+    w->edges_left--;
+    if (bl_kind_of(f, x) == BL_KIND_WRAP) return wrapped(w, x, &q);
+    if (bl_kind_of(f, x) == BL_KIND_WAVE)
+        return is_soft(w, &q) ? straight(w, x, &q) : waved(w, x, &q);
+    return folded(w, x, q);
+}
+
+static bl_ref comparison(walk *w, bl_ref a, bl_ref b, bool takes_ties) {
+    const bl_facts *f = w->r->f;
+    query q = {.softness = bl_float(w->g, 0), .takes_ties = takes_ties};
+    bool on_right = !bl_is(f, a, BL_SLOPED) || (has_structure(f, b) && !has_structure(f, a));
+    *(on_right ? &q.low : &q.high) = bl_gradient_of(w->r, on_right ? a : b);
+    bl_ref x = on_right ? b : a, bound = on_right ? a : b;
+    bool both_move =
+        bl_is(f, bound, BL_SLOPED) && bl_at(w->g, bl_affine_of(f, x).base)->op != BL_ABS;
+    return both_move && bl_kind_of(f, bl_affine_of(f, x).base) != BL_KIND_WRAP ? straight(w, x, &q)
+                                                                               : inside(w, x, q);
+}
+
+/* Seeing through an abs or a wrap is exact only if the ramp lies within the value's range. */
+static bool ramp_fits(const bl_facts *f, const bl_ref *args) {
+    bl_range from = bl_range_of(f, args[0]), to = bl_range_of(f, args[1]),
+             x = bl_range_of(f, args[2]);
+    return from.low >= x.low && to.low >= x.low && from.high <= x.high && to.high <= x.high;
+}
+
+static bl_ref smooth_step(walk *w, const bl_ref *args) {
+    bl_graph *g = w->g;
+    bl_gradient from = bl_gradient_of(w->r, args[0]), to = bl_gradient_of(w->r, args[1]);
+    bl_ref half = bl_scale(g, bl_sub(g, to.mean, from.mean), 0.5f);
+    bl_gradient middle = scaled(g, bl_gradient_difference(g, to, scaled(g, from, bl_float(g, -1))),
+                                bl_float(g, 0.5f));
+    query q = {.low = middle, .softness = bl_square(g, half)};
+    bool sees_through = ramp_fits(w->r->f, args) || !bl_is_float(g, half, NULL);
+    bl_ref p = sees_through ? inside(w, args[2], q) : straight(w, args[2], &q);
+    return bl_select(g, bl_less(g, half, bl_float(g, 0)), bl_complement(g, p), p);
+}
+
+static bl_ref steep_clamp(bl_rewriter *r, bl_ref ref) {
+    bl_graph *g = r->g;
+    bl_ref x;
+    bl_range bounds;
+    if (!bl_is_clamp(g, ref, &x, &bounds)) return 0;
+    float width = bounds.high - bounds.low;
+    bl_ref t = bl_scale(g, bl_offset(g, bl_gradient_of(r, x).mean, -bounds.low), 1 / width);
+    bl_ref mean =
+        BL_BUILTIN(g, "bl_linear_ramp", t, bl_scale(g, bl_variance_of(r, x), 1 / (width * width)))
+            .at[0];
+    return bl_offset(g, bl_scale(g, mean, width), bounds.low);
+}
+
+static bl_ref edge_mean(bl_rewriter *r, bl_ref ref, bool is_blind) {
+    walk w = {r, r->g, MAX_EDGES, is_blind};
+    const bl_node *n = bl_at(r->g, ref);
+    switch (n->op) {
+    case BL_LT:
+    case BL_LE: return comparison(&w, n->args[0], n->args[1], n->op == BL_LE);
+    case BL_SIGN: {
+        bl_ref zero = bl_float(r->g, 0), negative = comparison(&w, n->args[0], zero, false);
+        bool can_rest_on_zero =
+            bl_is(r->f, n->args[0], BL_KINKED) && has_structure(r->f, n->args[0]);
+        return bl_sub(r->g,
+                      can_rest_on_zero ? comparison(&w, zero, n->args[0], false)
+                                       : bl_complement(r->g, negative),
+                      negative);
+    }
+    case BL_SMOOTHSTEP: return smooth_step(&w, n->args);
+    default: return steep_clamp(r, ref);
+    }
+}
+
+bl_ref bl_edge_mean(bl_rewriter *r, bl_ref ref) {
+    return edge_mean(r, ref, false);
+}
+
+bl_ref bl_straight_edge_mean(bl_rewriter *r, bl_ref ref) {
+    return edge_mean(r, ref, true);
+}

@@ -1,0 +1,22 @@
+/* Values as a mean, a slope on each axis and leftover noise, which keeps the correlation of
+ * coordinates exact through rotations and polar maps.
+ *
+ * A smooth value takes its slopes from the hardware. Past the first jump or wave they are carried
+ * by the chain rule, so a seam within the quad does not show in them. */
+#ifndef BL_RULES_FOOTPRINT_GRADIENT_H
+#define BL_RULES_FOOTPRINT_GRADIENT_H
+
+#include "rules/rewrite.h"
+
+/* Of any value of the shader outside a loop. One made since the analysis counts as uniform. */
+bl_gradient bl_gradient_of(bl_rewriter *r, bl_ref ref);
+bl_gradient bl_gradient_difference(bl_graph *g, bl_gradient a, bl_gradient b);
+/* The covariance over the pixel that the slopes imply. */
+bl_ref bl_slope_covariance(bl_rewriter *r, const bl_gradient *a, const bl_gradient *b);
+bl_ref bl_gradient_variance(bl_rewriter *r, const bl_gradient *a);
+bl_ref bl_variance_of(bl_rewriter *r, bl_ref ref);
+
+/* A hardware derivative, fine where the target has them. Axis 0 is x and 1 is y. */
+bl_ref bl_screen_slope(bl_rewriter *r, bl_ref ref, int axis);
+
+#endif

@@ -1,15 +1,13 @@
 /* The pass as a pipeline: read, lift, analyse, plan, rewrite, write. */
 #include "pass.h"
 
-#include "analysis/uniforms.h"
-#include "ir/lift_uniforms.h"
+#include "ir/build.h"
+#include "ir/lookup.h"
 #include "ir/write.h"
-#include "plan/planner.h"
+#include "plan/alpha.h"
 #include "plan/report.h"
 #include "plan/sites.h"
 #include "plan/tuned.h"
-#include "rules/footprint/fade.h"
-#include "sampling/filter.h"
 
 #include <string.h>
 
@@ -61,29 +59,51 @@ static bl_ref *coverage_target(run *r, const bl_shader *shader) {
     return NULL;
 }
 
-static bl_subject analyse(run *r, const bl_shader *shader, bool wants_coverage) {
+static const char *joined(bl_arena *arena, const char *first, const char *between,
+                          const char *second) {
+    return first && second ? bl_format(arena, "%s%s%s", first, between, second)
+           : first         ? first
+                           : second;
+}
+
+static bl_task *decide(run *r, const bl_shader *shader, bool has_coverage, bl_decision *decision) {
     const bl_settings *settings = r->settings;
-    bl_graph *g = shader->g;
-    bl_subject s = {.g = g, .module = shader->module, .settings = settings};
-    s.sigma = (float)bl_filter_matched_sigma(settings->filter, settings->sigma);
-    for (uint32_t i = 0; shader->colours.at && i < shader->colours.count; i++) {
-        bl_ref colour = shader->colours.at[i];
-        BL_PUSH(r->arena, s.roots, settings->clamped_output ? bl_clamp(g, colour, 0, 1) : colour);
+    bl_plan_file file = {.version = BL_PLAN_VERSION};
+    if (settings->plan)
+        file =
+            bl_plan_file_read(r->arena, settings->plan_name, settings->plan, settings->plan_size);
+    bl_task *task = bl_task_for(shader, settings, has_coverage, file.version > 1);
+    *decision = settings->plan
+                    ? (bl_decision){bl_tuned_plan(task, &file, (bl_warner){warn, r}), NULL}
+                    : bl_make_plan(task);
+    return task;
+}
+
+/* One flag serves a whole build, so a name that this shader lacks is no matter for a warning. */
+static void note_unread_samplers(run *r, const bl_task *task) {
+    const bl_facts *f = &task->s.facts;
+    for (size_t i = 0; r->settings->report && i < r->settings->nearest_count; i++) {
+        const char *name = r->settings->nearest[i];
+        bool is_read = false;
+        bl_lookup lookup;
+        for (uint32_t k = 0; k < f->order.count && !is_read; k++)
+            is_read = bl_lookup_of(f->g, f->order.at[k], &lookup) &&
+                      (!strcmp(lookup.name, name) || !strcmp(lookup.sampler_name, name));
+        if (!is_read)
+            r->output.report = joined(r->arena, r->output.report, "", bl_format(r->arena, "nearest: no colour reads a sampler named '%s'\n", name));
     }
-    if (wants_coverage) BL_PUSH(r->arena, s.roots, bl_indicator(g, bl_not(g, shader->discarded)));
-    r->arena->line = 0;
-    bool names = settings->time_uniform || settings->seed_uniform;
-    bl_refs known = names ? bl_with_declared_uniforms(g, s.module, s.roots) : s.roots;
-    if (settings->time_uniform)
-        s.time = bl_find_uniform(g, known, settings->time_uniform, "the time");
-    if (settings->seed_uniform)
-        s.seed = bl_find_uniform(g, known, settings->seed_uniform, "the seed");
-    if (s.time && bl_at(g, s.time)->type != BL_FLOAT)
-        bl_fail(r->arena, BL_FAIL_INVALID, "the time '%s' is not a float", settings->time_uniform);
-    s.facts = bl_analyse(g, s.roots.at, s.roots.count,
-                         (bl_analysis_options){s.time, bl_scope_tag(BL_MODE_OFF)});
-    if (!bl_is(&s.facts, s.time, BL_TIMED)) s.time = 0; /* no colour reads it */
-    return s;
+}
+
+static void describe(run *r, const bl_task *task, const bl_decision *decision) {
+    const bl_settings *settings = r->settings;
+    if (!settings->report && !settings->summary && !settings->sites) return;
+    bl_outcome outcome = bl_apply(task, &decision->plan, true);
+    if (settings->sites && !r->output.sites)
+        r->output.sites = bl_describe_sites(task, &decision->plan, &outcome);
+    if (!settings->report && !settings->summary) return;
+    bl_account account = bl_account_for(task, decision, &outcome);
+    if (settings->report) r->output.report = joined(r->arena, r->output.report, "", account.report);
+    r->output.summary = joined(r->arena, r->output.summary, "; ", account.summary);
 }
 
 static void filter_entry_point(run *r, const bl_module *module, const bl_instruction *entry_point) {
@@ -95,20 +115,17 @@ static void filter_entry_point(run *r, const bl_module *module, const bl_instruc
     if (shader.left_out)
         warn(r, shader.left_out_at, bl_format(r->arena, "not band-limited: %s", shader.left_out));
     bl_ref *alpha = coverage_target(r, &shader);
-    bl_subject s = analyse(r, &shader, alpha != NULL);
-    const bl_rules rules = {bl_rewrite, bl_try_fades};
-    bl_plan plan =
-        settings->plan ? bl_tuned_plan(&s, &rules, (bl_warner){warn, r}) : bl_make_plan(&s, &rules);
+    bl_decision decision;
+    const bl_task *task = decide(r, &shader, alpha != NULL, &decision);
+    note_unread_samplers(r, task);
+    describe(r, task, &decision);
     g->keep_helpers = settings->keep_helpers;
-    const uint8_t *applied;
-    bl_refs means = bl_rewrite(&s, &plan, &applied);
-    if (settings->report)
-        r->output.report = bl_format(r->arena, "%s%s", r->output.report ? r->output.report : "",
-                                     bl_report(&s, &plan, applied, means));
-    if (settings->sites && !r->output.sites)
-        r->output.sites = bl_describe_sites(&s, &plan, applied, means);
-    if (!shader.colours.at || !memcmp(means.at, s.roots.at, means.count * sizeof *means.at)) return;
+    bl_outcome outcome = bl_apply(task, &decision.plan, true);
+    bl_refs means = outcome.means;
+    if (!shader.colours.at || !outcome.is_changed) return;
+    if (settings->alpha == BL_ALPHA_STRAIGHT) bl_unpremultiply(&shader, task->s.roots, means);
     for (uint32_t i = 0; i < shader.colours.count; i++) shader.colours.at[i] = means.at[i];
+    shader.discarded = outcome.discarded;
     if (alpha) {
         *alpha = bl_mul(g, *alpha, means.at[means.count - 1]);
         shader.discarded = bl_less(g, means.at[means.count - 1], bl_float(g, LEAST_COVERAGE));
@@ -142,7 +159,7 @@ static void explain_failure(run *r) {
 }
 
 /* Apart from its caller, whose variables a jump would leave in doubt. */
-static void __attribute__((noinline)) try_filter(run *r, const uint32_t *words, size_t word_count) {
+static BL_NOINLINE void try_filter(run *r, const uint32_t *words, size_t word_count) {
     if (!setjmp(r->arena->escape))
         filter(r, words, word_count);
     else if (r->arena->failure == BL_FAIL_MEMORY)

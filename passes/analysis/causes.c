@@ -49,6 +49,37 @@ bl_ref bl_period_of(bl_graph *g, bl_ref cause) {
     return bl_float(g, n->op == BL_SIN || n->op == BL_COS ? 6.2831853f : 1);
 }
 
+static bl_gap gap_of_pole(const bl_facts *f, bl_ref denominator) {
+    bl_ref base = bl_affine_of(f, denominator).base;
+    const bl_node *n = bl_at(f->g, base);
+    return (bl_gap){n->op == BL_ABS ? n->args[0] : base, false};
+}
+
+bl_gap bl_gap_of(const bl_facts *f, bl_ref cause) {
+    bl_graph *g = f->g;
+    const bl_node *n = bl_at(g, cause);
+    bl_kind kind = bl_kind_of(f, cause);
+    if (!bl_is_cause(f, cause) || kind == BL_KIND_WAVE || kind == BL_KIND_CHAOS) return (bl_gap){0};
+    bl_ref x = n->args[0], y = n->args[n->count > 1];
+    bl_range bounds;
+    switch (n->op) {
+    case BL_LT:
+    case BL_LE: return (bl_gap){bl_sub(g, x, y), false};
+    case BL_SIGN:
+    case BL_ATAN2: return (bl_gap){x, false};
+    case BL_SMOOTHSTEP:
+        return (bl_gap){bl_sub(g, n->args[2], bl_scale(g, bl_add(g, x, y), 0.5f)), false};
+    case BL_MIN:
+    case BL_MAX:
+        bl_is_clamp(g, cause, &x, &bounds);
+        return (bl_gap){bl_offset(g, x, -(bounds.low + bounds.high) / 2), false};
+    case BL_DIV: return gap_of_pole(f, y);
+    case BL_TAN: return (bl_gap){bl_offset(g, bl_scale(g, x, 0.31830989f), 0.5f), true};
+    case BL_MOD: return (bl_gap){bl_div(g, x, y), true};
+    default: return (bl_gap){n->op == BL_ROUND ? bl_offset(g, x, 0.5f) : x, true};
+    }
+}
+
 typedef struct substitution {
     const bl_facts *f;
     bl_map map;

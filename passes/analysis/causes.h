@@ -9,6 +9,14 @@ bl_refs bl_phases_of(const bl_facts *f, bl_ref ref);
 /* The period of such a cause's operand. */
 bl_ref bl_period_of(bl_graph *g, bl_ref cause);
 
+/* What passes through zero at a cause's jump, or in the middle of its ramp; or else through a whole
+ * number, if it `repeats`. A value of 0 for a wave, and for what is no cause. */
+typedef struct bl_gap {
+    bl_ref value;
+    bool repeats;
+} bl_gap;
+bl_gap bl_gap_of(const bl_facts *f, bl_ref cause);
+
 /* The causes that `ref` reads with no other cause in between. */
 bl_refs bl_nearest_causes(const bl_facts *f, bl_ref ref, bl_refs *between);
 

@@ -2,6 +2,7 @@
 
 #include "analysis/exempt.h"
 #include "ir/build.h"
+#include "ir/lookup.h"
 
 #include <math.h>
 
@@ -158,8 +159,10 @@ static unsigned with_kind(unsigned flags, bl_kind kind, bl_op op) {
     case BL_KIND_WAVE: return flags | BL_ROUGH | BL_WRAPPED;
     case BL_KIND_SPIKE: return flags | BL_ROUGH | BL_BROKEN | (op == BL_TAN ? BL_WRAPPED : 0u);
     case BL_KIND_HASH: return flags | BL_HASHED | BL_BOUNDED;
+    case BL_KIND_KINK: return flags | BL_KINKED;
     case BL_KIND_DERIVATIVE: return BL_WIDTH;
-    default: return BL_PINNED | (flags & (BL_WIDTH | BL_RISKY));
+    case BL_KIND_LOOKUP: return BL_PINNED | (flags & (BL_SLOPED | BL_PINNED) ? BL_DATA : 0u);
+    default: return BL_PINNED | (flags & (BL_WIDTH | BL_RISKY | BL_DATA));
     }
 }
 
@@ -170,16 +173,40 @@ static bool is_test_of_a_light(const bl_node *n, bl_kind kind, unsigned flags) {
            !(flags & (BL_ROUGH | BL_SCREEN));
 }
 
-static bl_kind classify(const bl_facts *f, bl_ref ref, unsigned flags, uint8_t off_scope) {
+static bl_kind classify(const bl_facts *f, bl_ref ref, unsigned flags,
+                        const bl_analysis_options *options) {
     const bl_node *n = bl_at(f->g, ref);
+    if (options->is_screened && options->is_screened[ref] && flags & (BL_VARIES | BL_PINNED) &&
+        bl_lookup_of(f->g, ref, NULL))
+        return BL_KIND_LOOKUP;
+    if (options->kinds && options->kinds[ref]) return (bl_kind)options->kinds[ref];
     if (!(flags & BL_VARIES)) return BL_KIND_ORDINARY;
     bl_kind kind = bl_exempt_kind(f, ref);
     if (!kind && flags & BL_SLOPED) kind = sloped_kind(f, ref);
     if (!(flags & BL_SLOPED) && !kind && mixes_bits(f, n)) kind = BL_KIND_HASH;
     if (is_test_of_a_light(n, kind, flags)) kind = BL_KIND_ORDINARY;
-    bool is_off = n->place.scope && n->place.scope == off_scope;
+    bool is_off = n->place.scope && n->place.scope == options->off_scope;
     bool jumps = (kind && kind < BL_KIND_FILTERED) || n->op == BL_LOOP;
     return is_off && jumps ? BL_KIND_OFF : kind;
+}
+
+/* A division by something smooth fails only at a point, or along a line. */
+static bool fails_over_an_area(const bl_facts *f, const bl_node *n) {
+    bl_ref operand = n->args[n->op == BL_DIV || n->op == BL_MOD];
+    if (!bl_is(f, operand, BL_VARIES)) return false;
+    if (bl_is(f, operand, BL_KINKED | BL_BROKEN)) return true;
+    bool is_root = n->op == BL_SQRT || n->op == BL_RSQRT || n->op == BL_POW;
+    return n->op == BL_ASIN || n->op == BL_ACOS ||
+           ((is_root || n->op == BL_LOG || n->op == BL_LOG2) && bl_range_of(f, n->args[0]).low < 0);
+}
+
+static bool is_continuous(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    bool stays =
+        n->op >= BL_SELECT && (!bl_is_cause(f, ref) || bl_kind_of(f, ref) == BL_KIND_RAMP ||
+                               bl_kind_of(f, ref) == BL_KIND_WAVE);
+    for (uint32_t i = 0; stays && i < n->count; i++) stays = bl_is(f, n->args[i], BL_CONTINUOUS);
+    return stays || !bl_is(f, ref, BL_BROKEN | BL_PINNED);
 }
 
 static unsigned own_flags(const bl_facts *f, bl_ref ref, unsigned flags) {
@@ -191,12 +218,13 @@ static unsigned own_flags(const bl_facts *f, bl_ref ref, unsigned flags) {
         flags |= BL_CURVED;
     if (n->op == BL_OPAQUE && n->loops && bl_recipe_of(f->g, ref)->kind == BL_RECIPE_LOAD)
         flags |= BL_LISTED;
-    if (n->op == BL_LOOP && flags & BL_ROUGH) flags |= BL_LOOPED;
+    if (n->loops && bl_is_cause(f, ref)) flags |= BL_LOOPED;
     if (n->op == BL_DIV && !(flags & BL_VARIES) && bl_is(f, n->args[1], BL_WIDTH))
         flags |= BL_PER_WIDTH;
     if (n->op == BL_MUL && !(flags & BL_VARIES))
         flags |= (f->flags[n->args[0]] | f->flags[n->args[1]]) & BL_PER_WIDTH;
-    if (bl_may_be_undefined(f->g, ref, f->ranges)) flags |= BL_RISKY;
+    if (bl_may_be_undefined(f->g, ref, f->ranges))
+        flags |= BL_RISKY | (fails_over_an_area(f, n) ? BL_MAY_DIE : 0u);
     if (is_whole(f, n, ref)) flags |= BL_WHOLE;
     if (flags & BL_WHOLE || n->type == BL_BOOL) flags &= ~(unsigned)BL_SLOPED;
     return n->type == BL_BOOL ? flags & ~(unsigned)BL_RISKY : flags;
@@ -206,8 +234,8 @@ static unsigned own_flags(const bl_facts *f, bl_ref ref, unsigned flags) {
 static bool is_switch(const bl_facts *f, bl_ref ref) {
     const bl_node *n = bl_at(f->g, ref);
     if (n->op != BL_SMOOTHSTEP || !bl_is_cause(f, ref))
-        return n->type == BL_BOOL || bl_kind_of(f, ref) == BL_KIND_EDGE ||
-               bl_kind_of(f, ref) == BL_KIND_RAMP;
+        return (n->type == BL_BOOL && bl_kind_of(f, ref) != BL_KIND_KINK) ||
+               bl_kind_of(f, ref) == BL_KIND_EDGE || bl_kind_of(f, ref) == BL_KIND_RAMP;
     bl_range from = f->ranges[n->args[0]], to = f->ranges[n->args[1]], x = f->ranges[n->args[2]];
     return x.low < fminf(from.high, to.high) || x.high > fmaxf(from.low, to.low);
 }
@@ -230,9 +258,11 @@ static void analyse_node(bl_facts *f, bl_ref ref, bl_analysis_options options) {
     f->degrees[ref] = degree_of(f, ref);
     if (ref == options.time) flags |= BL_VARIES | BL_SLOPED | BL_TIMED;
     f->ranges[ref] = bl_range_of_node(f->g, ref, f->ranges);
-    bl_kind kind = classify(f, ref, flags, options.off_scope);
-    f->flags[ref] = own_flags(f, ref, with_kind(flags, kind, n->op));
+    bl_kind kind = classify(f, ref, flags, &options);
     f->kinds[ref] = (uint8_t)kind;
+    f->flags[ref] = own_flags(f, ref, with_kind(flags, kind, n->op));
+    if (is_continuous(f, ref) || (options.is_continuous && options.is_continuous[ref]))
+        f->flags[ref] |= BL_CONTINUOUS;
     f->flags[ref] |= switch_flags(f, ref);
 }
 

@@ -17,26 +17,29 @@ enum {
     BL_HASHED = 1 << 5,   /* reads a hash of a cell */
     BL_PINNED = 1 << 6,   /* reads an exempt value that differs from pixel to pixel */
     BL_WIDTH = 1 << 7,    /* reads one of the shader's own derivatives */
-    BL_LOOPED = 1 << 8,   /* reads a loop that is rough */
+    BL_LOOPED = 1 << 8,   /* reads a loop that has a cause in it */
     BL_SPATIAL = 1 << 9,  /* varies with position */
     BL_TIMED = 1 << 10,   /* varies over the shutter */
     BL_WRAPPED = 1 << 11, /* reads a wrap, a cell or a wave, and so has a period */
     BL_RISKY = 1 << 12,   /* reads something that could be NaN or infinite */
     BL_CURVED =
         1 << 13, /* reads a power, an exponential or a loop, which a slope describes badly */
-    BL_SCREEN = 1 << 14, /* reads gl_FragCoord */
-    BL_LISTED = 1 << 15, /* reads an array of uniforms by the counter of a loop */
-    BL_INHERITED = (1 << 16) - 1,
+    BL_SCREEN = 1 << 14,  /* reads gl_FragCoord */
+    BL_LISTED = 1 << 15,  /* reads an array of uniforms by the counter of a loop */
+    BL_DATA = 1 << 16,    /* reads a lookup whose texture may change within the pixel */
+    BL_MAY_DIE = 1 << 17, /* may be a number here, and none in the next pixel */
+    BL_INHERITED = (1 << 18) - 1,
 
-    BL_WHOLE = 1 << 16,        /* a whole number */
-    BL_BOUNDED = 1 << 17,      /* position reaches it only through wraps and waves */
-    BL_PIXEL = 1 << 18,        /* gl_FragCoord's x or y, moved by something uniform at most */
-    BL_PER_WIDTH = 1 << 19,    /* uniform, and divided by a derivative */
-    BL_FEEDS_CAUSE = 1 << 20,  /* a cause reads it, directly or not */
-    BL_SWITCH = 1 << 21,       /* rough, and at one of two values nearly everywhere */
-    BL_SWITCHED = 1 << 22,     /* a switch, or maths or logic on one with no cause in between */
-    BL_FEEDS_FILTER = 1 << 23, /* an edge that the shader filters itself reads it */
-    BL_FACTOR = 1 << 24        /* a product reads it, directly or through a max */
+    BL_WHOLE = 1 << 18,        /* a whole number */
+    BL_BOUNDED = 1 << 19,      /* position reaches it only through wraps and waves */
+    BL_PIXEL = 1 << 20,        /* gl_FragCoord's x or y, moved by something uniform at most */
+    BL_PER_WIDTH = 1 << 21,    /* uniform, and divided by a derivative */
+    BL_FEEDS_CAUSE = 1 << 22,  /* a cause reads it, directly or not */
+    BL_SWITCH = 1 << 23,       /* rough, and at one of two values nearly everywhere */
+    BL_SWITCHED = 1 << 24,     /* a switch, or maths or logic on one with no cause in between */
+    BL_FEEDS_FILTER = 1 << 25, /* an edge that the shader filters itself reads it */
+    BL_FACTOR = 1 << 26,       /* a product reads it, directly or through a max */
+    BL_CONTINUOUS = 1 << 27    /* it reads no jump, or none that does not cancel */
 };
 
 /* What a value is in itself. */
@@ -51,10 +54,16 @@ typedef enum bl_kind {
     BL_KIND_CHAOS,    /* the product that takes an iterated map to a very high degree */
     BL_KIND_SEAM,     /* atan(y, x) */
     BL_KIND_HASH,     /* of a cell; not a cause, since its cell is one */
+    BL_KIND_KINK,     /* a comparison whose choices agree where it flips: no cause either */
     BL_KIND_FILTERED, /* exempt, like the rest: its width comes from a derivative */
     BL_KIND_DITHER,   /* a function of the pixel itself, or noise with no cells */
     BL_KIND_DERIVATIVE,
-    BL_KIND_OFF /* by pragma */
+    BL_KIND_OFF,         /* by pragma */
+    BL_KIND_LOOKUP,      /* it is data, and never a smooth value */
+    BL_KIND_DATA_TEST,   /* a jump or a wave of a lookup's value */
+    BL_KIND_BOUNDS,      /* a test of a lookup's coordinates */
+    BL_KIND_TERMINATOR,  /* where a light turns away, and has faded already */
+    BL_KIND_UNDER_FILTER /* a wrap or a cell whose jump the shader filters itself */
 } bl_kind;
 
 typedef struct bl_facts {
@@ -72,6 +81,10 @@ typedef struct bl_facts {
 typedef struct bl_analysis_options {
     bl_ref time;       /* 0; else the uniform that varies over the shutter */
     uint8_t off_scope; /* the scope in which causes are exempt */
+    /* By reference; each may be NULL. See screening.h. */
+    const bool *is_screened; /* such a lookup is exempt */
+    const uint8_t *kinds;    /* overrides a value's own, unless it is BL_KIND_ORDINARY */
+    const bool *is_continuous;
 } bl_analysis_options;
 
 bl_facts bl_analyse(bl_graph *g, const bl_ref *roots, uint32_t count, bl_analysis_options options);
@@ -110,9 +123,8 @@ bool bl_is_highlight(const bl_facts *f, bl_ref ref);
 /* Whether it is the dot product of a vector with itself. */
 bool bl_is_sum_of_squares(const bl_node *n);
 
-/* Whether `ref` compares a dot product in three dimensions with zero. */
-bool bl_is_facing_test(const bl_graph *g, bl_ref ref);
-/* One whose dot product also scales the light, which has therefore faded by the edge. */
+/* Whether `ref` compares a dot product in three dimensions with zero, and that dot product also
+ * scales the light, which has therefore faded by the edge. */
 bool bl_is_terminator(const bl_facts *f, bl_ref ref);
 
 /* Whether `ref` is clamp(x, low, high) with constant bounds. */

@@ -101,7 +101,7 @@ void bl_scatter_round(const bl_scatter *s, uint32_t round, float values[LANES]) 
     const bl_scalar *lanes = bl_lanes(&s->evaluator, s->root);
     bool is_bool = bl_at(s->f->g, s->root)->type == BL_BOOL;
     draw_points(s, round);
-    bl_evaluate(&s->evaluator);
+    bl_evaluate(&s->evaluator, BL_HOLD_NOTHING);
     for (uint32_t k = 0; k < LANES; k++) values[k] = is_bool ? (float)lanes[k].u : lanes[k].f;
 }
 
@@ -125,9 +125,11 @@ static bool close_over(bl_scatter *s, bl_refs phases, bool is_skewed) {
         find_terms(s, phases.at[i], bl_at(g, phases.at[i])->args[0], 1, is_skewed ? SUM_DEPTH : 0);
     for (uint32_t i = 0; i < s->terms.count; i++)
         bl_map_set(g->arena, coordinates, s->terms.at[i].coordinate, 1);
-    bl_evaluator outline = bl_evaluator_create(g, &s->root, 1, 0, bl_stop_at_keys, coordinates);
+    bl_evaluator outline = bl_evaluator_create(
+        g, &s->root, 1, (bl_evaluation){0, .cut = bl_stop_at_keys, .context = coordinates});
     if (!is_closed(&outline, coordinates)) return false;
-    s->evaluator = bl_evaluator_create(g, &s->root, 1, LANES, bl_stop_at_keys, coordinates);
+    s->evaluator = bl_evaluator_create(
+        g, &s->root, 1, (bl_evaluation){LANES, .cut = bl_stop_at_keys, .context = coordinates});
     return true;
 }
 

@@ -75,7 +75,7 @@ bool bl_is_highlight(const bl_facts *f, bl_ref ref) {
            bl_range_of(f, n->args[1]).high >= LEAST_SHININESS && bounded_dot(f->g, n->args[0]);
 }
 
-bool bl_is_facing_test(const bl_graph *g, bl_ref ref) {
+static bool is_facing_test(const bl_graph *g, bl_ref ref) {
     const bl_node *n = bl_at(g, ref);
     for (uint32_t i = 0; (n->op == BL_LT || n->op == BL_LE) && i < 2; i++) {
         const bl_node *dot = bounded_dot(g, n->args[i]);
@@ -86,5 +86,5 @@ bool bl_is_facing_test(const bl_graph *g, bl_ref ref) {
 
 bool bl_is_terminator(const bl_facts *f, bl_ref ref) {
     const bl_ref *args = bl_at(f->g, ref)->args;
-    return bl_is_facing_test(f->g, ref) && bl_is(f, args[bl_equals(f->g, args[0], 0)], BL_FACTOR);
+    return is_facing_test(f->g, ref) && bl_is(f, args[bl_equals(f->g, args[0], 0)], BL_FACTOR);
 }

@@ -178,7 +178,10 @@ static bl_ref distribute(bl_graph *g, bl_op op, const bl_ref *args, uint32_t cou
             operands[i] = n->args[1 + side];
             sides[side] = bl_make(g, op, bl_op_about(op)->type, 0, operands, count);
         }
-        return bl_select(g, n->args[0], sides[0], sides[1]);
+        bl_ref select = bl_select(g, n->args[0], sides[0], sides[1]);
+        if (op == BL_MUL) bl_map_set(g->arena, &g->factors, select, args[i]);
+        if (op == BL_MUL || op == BL_MIX) bl_map_set(g->arena, &g->unbranched, select, 1);
+        return select;
     }
     return 0;
 }

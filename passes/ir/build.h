@@ -67,9 +67,13 @@ static inline bl_ref bl_lerp(bl_graph *g, bl_ref from, bl_ref to, bl_ref t) {
 static inline bl_ref bl_clamp(bl_graph *g, bl_ref a, float low, float high) {
     return bl_min(g, bl_max(g, a, bl_float(g, low)), bl_float(g, high));
 }
-/* `a`, unless it is NaN or infinite. Unlike isnan, a comparison survives fast maths. */
+/* Unlike isnan, a comparison survives fast maths. */
+static inline bl_ref bl_is_finite(bl_graph *g, bl_ref a) {
+    return bl_less(g, bl_abs(g, a), bl_float(g, 1e30f));
+}
+/* `a`, unless it is NaN or infinite. */
 static inline bl_ref bl_finite_or(bl_graph *g, bl_ref a, bl_ref otherwise) {
-    return bl_select(g, bl_less(g, bl_abs(g, a), bl_float(g, 1e30f)), a, otherwise);
+    return bl_select(g, bl_is_finite(g, a), a, otherwise);
 }
 /* 1 where the condition holds, else 0 */
 static inline bl_ref bl_indicator(bl_graph *g, bl_ref condition) {

@@ -7,13 +7,18 @@
 
 /* One evaluation of one node. */
 uint32_t bl_node_cost(const bl_graph *g, bl_ref ref);
-/* How often the longest sample loop in a cone can go round. */
-float bl_sample_turns(const bl_graph *g, bl_refs cone);
-/* All evaluations of one node, with a guess at the length of the shader's own loops. */
-float bl_cost_in_loops(const bl_graph *g, bl_ref ref, float sample_turns);
-/* The same, for all the nodes of a cone. */
-float bl_cone_cost(const bl_graph *g, bl_refs cone);
-/* Everything that the roots read. */
+
+/* How often a loop goes round if it counts to a constant and nothing stops it sooner; else 0. */
+float bl_counted_turns(const bl_graph *g, bl_ref loop);
+
+/* A node outside any loop; if it is a loop, all that it runs, going by `turns`. */
+typedef float bl_turns(const void *context, bl_ref loop);
+float bl_whole_cost(bl_graph *g, bl_ref ref, bl_turns *turns, const void *context);
+
+/* Everything that the roots read, on both sides of each branch, with a guess at any loop that does
+ * not count. */
 float bl_cost(bl_graph *g, const bl_ref *roots, uint32_t count);
+/* The same as the evaluator would run it, with this limit on loops. */
+float bl_work(bl_graph *g, bl_refs roots, uint32_t max_turns);
 
 #endif

@@ -257,6 +257,27 @@ bl_refs bl_cone(bl_graph *g, const bl_ref *roots, uint32_t count, bl_stop *stop,
     return cone;
 }
 
+typedef struct within {
+    const bl_graph *g;
+    uint32_t depth;
+} within;
+
+static bool is_outside_loop(const void *context, bl_ref ref) {
+    const within *w = context;
+    return !(bl_at(w->g, ref)->loops >> w->depth);
+}
+
+bl_refs bl_loop_body(bl_graph *g, bl_ref loop) {
+    const bl_node *n = bl_at(g, loop);
+    within w = {g, n->imm & DEPTH_MASK};
+    bl_refs body = bl_cone(g, n->args, n->count, is_outside_loop, &w);
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < body.count; i++)
+        if (bl_at(g, body.at[i])->loops >> w.depth == 1) body.at[kept++] = body.at[i];
+    body.count = kept;
+    return body;
+}
+
 bool bl_stop_at_keys(const void *map, bl_ref ref) {
     return bl_map_get(map, ref) != 0;
 }

@@ -102,6 +102,8 @@ typedef struct bl_graph {
     uint32_t loop_vars;             /* how many there have been */
     bl_place place;                 /* given to new nodes */
     bool is_exact;                  /* given to every node that is asked for, new or not */
+    bl_map unbranched;  /* keys: selects that the shader wrote as arithmetic on a step */
+    bl_map factors;     /* such a select, if it was a product -> the step */
     const struct bl_module *module; /* whose types the recipes name; set by the lifter */
     bl_target_traits target;
     struct bl_library *library;
@@ -155,6 +157,9 @@ bl_ref bl_loop_var(bl_graph *g, bl_type type, uint32_t depth);
 bl_ref bl_make_loop(bl_graph *g, const bl_loop *loop);
 bl_ref bl_loop_result(bl_graph *g, bl_ref loop, uint32_t index);
 bl_loop bl_loop_of(const bl_graph *g, bl_ref loop);
+
+/* The nodes that a loop works out on each turn, less those of the loops within it. */
+bl_refs bl_loop_body(bl_graph *g, bl_ref loop);
 
 /* The nodes that the roots read, operands first. A node for which `stop` holds is left out, with
  * whatever is read only through it. `stop` may be NULL and must not walk the graph itself. */

@@ -2,71 +2,74 @@
 
 #include "analysis/far_field.h"
 #include "analysis/spectrum.h"
+#include "plan/constants.h"
+#include "rules/footprint/fade.h"
 
 #include <math.h>
 
-enum { RATES = 14, MAX_FITTED_HARMONICS = 4 };
+/* From 0.35 to 45 per squared period. A faster fade would dim a pattern that is in plain sight. */
+enum { RATES = 11 };
 
-/* A fade must bring the error down to this share of what it was, and each harmonic by as much. */
-#define FADE_WORTH 0.88f
-#define HARMONIC_WORTH 0.94f
-/* The share of a pattern's variance that makes a harmonic worth trying. */
-#define LEAST_ENERGY 0.06f
+typedef struct fitting {
+    bl_probe *p;
+    bl_plan *plan;
+    bl_ref ref;
+    const float *near;
+} fitting;
 
-static unsigned strong_harmonics(const bl_search *search, bl_ref pattern) {
-    const bl_spectrum *spectrum = bl_spectrum_of(&search->s->facts, pattern);
-    float least = 2 * LEAST_ENERGY * bl_far_field_of(&search->s->facts, pattern)->variance;
+static unsigned strong_harmonics(const bl_facts *f, bl_ref pattern) {
+    const bl_spectrum *spectrum = bl_spectrum_of(f, pattern);
+    float least = 2 * BL_LEAST_HARMONIC * bl_far_field_of(f, pattern)->variance;
     unsigned count = 0;
-    while (count < spectrum->count && count < MAX_FITTED_HARMONICS &&
+    while (count < spectrum->count && count < BL_MAX_FITTED_HARMONICS &&
            spectrum->harmonics[count].amplitude * spectrum->harmonics[count].amplitude > least)
         count++;
     return count;
 }
 
-/* Sets the best rate in `fade`, and returns the share that it leaves. */
-static float fit_rate(bl_search *search, bl_ref ref, const float *near, bl_choice *fade) {
-    float rates[RATES], best = INFINITY;
+/* Takes `fade` at its best rate, if that comes under the bar. Returns its share then, or else 0. */
+static float try_fade(const fitting *t, bl_choice fade, float bar) {
+    float rates[RATES], best = 0, *values = BL_NEW(t->p->s->g->arena, float, t->p->pixels);
     bl_ref kept[RATES];
     for (int i = 0; i < RATES; i++) rates[i] = bl_exp2f(0.7f * (float)i - 1.5f);
-    bl_choice *slot = &search->plan.choices[ref], before = *slot;
-    *slot = *fade;
+    bl_choice *slot = &t->plan->choices[t->ref], chosen = *slot;
+    *slot = fade;
     const float *far =
-        bl_probe_values(&search->probe, search->rules->try_fades(search->s, &search->plan, ref,
-                                                                 rates, kept, RATES));
-    *slot = before;
+        bl_probe_values(t->p, bl_try_fades(t->p->s, t->plan, t->ref, rates, kept, RATES));
     for (int i = 0; i < RATES; i++) {
-        const float *left = bl_probe_values(&search->probe, kept[i]);
-        float values[BL_PROBE_PIXELS];
-        for (uint32_t k = 0; k < BL_PROBE_PIXELS; k++)
-            values[k] = far[k] + (near[k] - far[k]) * left[k];
-        float share = bl_search_share(search, ref, values);
-        if (share < best) best = share, fade->fade_rate = rates[i];
+        const float *left = bl_probe_values(t->p, kept[i]);
+        for (uint32_t k = 0; k < t->p->pixels; k++)
+            values[k] = far[k] + (t->near[k] - far[k]) * left[k];
+        bl_score score = bl_check_value(t->p, t->ref, values);
+        if (score.fault || !score.has_evidence || score.share >= bar) continue;
+        bar = best = fmaxf(score.share, 1e-3f);
+        chosen = fade;
+        chosen.fade_rate = rates[i];
     }
+    *slot = chosen;
     return best;
 }
 
-static float fit_to(bl_search *search, bl_ref ref, bl_ref pattern, const float *near, float share,
-                    bl_choice *choice) {
-    const bl_far_field *far = bl_far_field_of(&search->s->facts, pattern);
+static float fit_to(const fitting *t, bl_ref pattern, float share) {
+    const bl_facts *f = &t->p->s->facts;
+    const bl_far_field *far = bl_far_field_of(f, pattern);
     if (!far->is_pattern) return share;
-    bl_choice fade = *choice;
-    fade.fades_operand = pattern != ref;
+    bl_choice fade = t->plan->choices[t->ref];
+    fade.fades_operand = pattern != t->ref;
     fade.far_mean = far->mean;
     fade.far_variance = far->is_continuous || fade.fades_operand ? far->variance : 0;
     fade.harmonics = 0;
-    float tried = fit_rate(search, ref, near, &fade), bar = share * FADE_WORTH;
-    if (tried < bar) *choice = fade, share = bar = tried;
-    fade.harmonics = strong_harmonics(search, pattern);
-    if (!fade.harmonics) return share;
-    for (unsigned i = 0; i < fade.harmonics; i++) bar *= HARMONIC_WORTH;
-    tried = fit_rate(search, ref, near, &fade);
-    if (tried < bar) *choice = fade, share = tried;
-    return share;
+    float bar = share * BL_FADE_WORTH, found = try_fade(t, fade, bar);
+    if (found > 0) share = bar = found;
+    fade.harmonics = strong_harmonics(f, pattern);
+    for (unsigned i = 0; i < fade.harmonics; i++) bar *= BL_HARMONIC_WORTH;
+    found = fade.harmonics ? try_fade(t, fade, bar) : 0;
+    return found > 0 ? found : share;
 }
 
-float bl_fit_fade(bl_search *search, bl_ref ref, const float *near, float share,
-                  bl_choice *choice) {
-    share = fit_to(search, ref, ref, near, share, choice);
-    bl_ref under = share > search->tolerance / 2 ? bl_pattern_under(&search->s->facts, ref) : 0;
-    return under ? fit_to(search, ref, under, near, share, choice) : share;
+float bl_fit_fade(bl_probe *p, bl_plan *plan, bl_ref ref, const float *near, float share) {
+    fitting t = {p, plan, ref, near};
+    share = fit_to(&t, ref, share);
+    bl_ref under = share > BL_TRANSPARENT ? bl_pattern_under(&p->s->facts, ref) : 0;
+    return under ? fit_to(&t, under, share) : share;
 }

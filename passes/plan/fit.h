@@ -2,10 +2,11 @@
 #ifndef BL_PLAN_FIT_H
 #define BL_PLAN_FIT_H
 
-#include "plan/search.h"
+#include "plan/check.h"
+#include "rules/contract/plan.h"
 
-/* `near` is the value on the probe under `choice`, and leaves `share` of its error. Puts into
- * `choice` the fade that clearly does better, if any does, and returns the share that is left. */
-float bl_fit_fade(bl_search *search, bl_ref ref, const float *near, float share, bl_choice *choice);
+/* `near` is the value on the probe under the plan's choice for it, and leaves `share` of its error.
+ * Gives that choice the fade that clearly does better, if any does; returns the share then left. */
+float bl_fit_fade(bl_probe *p, bl_plan *plan, bl_ref ref, const float *near, float share);
 
 #endif

@@ -3,8 +3,8 @@
 #include <stdbool.h>
 #include <string.h>
 
-static bool __attribute__((noinline))
-completes(bl_arena *arena, json_t *document, bl_json_task *task, void *context) {
+static BL_NOINLINE bool completes(bl_arena *arena, json_t *document, bl_json_task *task,
+                                  void *context) {
     if (setjmp(arena->escape)) return false;
     task(context, document);
     return true;

@@ -4,6 +4,7 @@
 
 #include "analysis/spectrum.h"
 #include "plan/json.h"
+#include "rules/table.h"
 
 #include <float.h>
 #include <math.h>
@@ -88,12 +89,6 @@ static void read_sites(reader *r, const json_t *entries) {
 
 /* ---- Choices ---- */
 
-static bl_rule rule_named(reader *r, const char *name) {
-    for (bl_rule rule = 0; rule < BL_RULE_COUNT; rule++)
-        if (!strcmp(name, bl_rule_name(rule))) return rule;
-    REFUSE(r, "there is no rule '%.40s'", name);
-}
-
 static bl_correlation correlation_named(reader *r, const char *name) {
     for (bl_correlation c = 0; c <= BL_CORRELATION_AFFINE; c++)
         if (!strcmp(name, CORRELATIONS[c])) return c;
@@ -104,39 +99,42 @@ static const bl_choice *read_choice(reader *r, json_t *entry) {
     const char *rule = "", *correlation = CORRELATIONS[0];
     json_t *ignored;
     json_int_t samples = 0, harmonics = 0;
-    int adaptive = 0, fades_operand = 0;
+    int adaptive = 0, contrast = 0, fades_operand = 0;
     double fade_rate = 0, far_mean = 0, far_variance = 0;
     json_error_t fault;
-    if (json_unpack_ex(entry, &fault, JSON_STRICT, "{ss s?s s?I s?b s?F s?F s?F s?I s?b s?o s?o}",
-                       "rule", &rule, "correlation", &correlation, "samples", &samples, "adaptive",
-                       &adaptive, "fade_rate", &fade_rate, "far_mean", &far_mean, "far_variance",
-                       &far_variance, "harmonics", &harmonics, "fades_operand", &fades_operand,
-                       "at", &ignored, "keys", &ignored))
+    if (json_unpack_ex(entry, &fault, JSON_STRICT,
+                       "{ss s?s s?I s?b s?b s?F s?F s?F s?I s?b s?o s?o}", "rule", &rule,
+                       "correlation", &correlation, "samples", &samples, "adaptive", &adaptive,
+                       "contrast", &contrast, "fade_rate", &fade_rate, "far_mean", &far_mean,
+                       "far_variance", &far_variance, "harmonics", &harmonics, "fades_operand",
+                       &fades_operand, "at", &ignored, "keys", &ignored))
         REFUSE(r, "%s", fault.text);
     bl_choice *choice = BL_NEW(r->arena, bl_choice, 1);
-    choice->rule = rule_named(r, rule);
+    choice->rule = bl_rule_named(rule);
+    if (!choice->rule) REFUSE(r, "there is no rule '%.40s'", rule);
     choice->correlation = correlation_named(r, correlation);
-    if (samples < (choice->rule == BL_RULE_SAMPLE) || samples > BL_MAX_SAMPLES)
+    if (samples < bl_is_of_family(choice, BL_SAMPLES) || samples > BL_MAX_SAMPLES)
         REFUSE(r, "\"samples\" must be from 1 to %d", BL_MAX_SAMPLES);
     if (harmonics < 0 || harmonics > BL_MAX_HARMONICS)
         REFUSE(r, "\"harmonics\" must be from 0 to %d", BL_MAX_HARMONICS);
     choice->samples = (unsigned)samples;
     choice->harmonics = (unsigned)harmonics;
     choice->fades_operand = fades_operand;
-    choice->adaptive = adaptive;
+    choice->trigger = contrast ? BL_AT_CONTRAST : adaptive ? BL_NEAR_CAUSES : BL_EVERYWHERE;
     choice->fade_rate = in_range(r, "fade_rate", fade_rate, 0);
     choice->far_mean = in_range(r, "far_mean", far_mean, -FLT_MAX);
     choice->far_variance = in_range(r, "far_variance", far_variance, 0);
-    choice->why = "from the plan file";
+    choice->why = "the plan file asks";
     return choice;
 }
 
 json_t *bl_choice_json(const bl_choice *choice) {
-    json_t *entry = json_pack("{ss}", "rule", bl_rule_name(choice->rule));
+    json_t *entry = json_pack("{ss}", "rule", (choice->rule ? choice->rule : bl_passing_rule())->name);
     if (choice->correlation)
         json_object_set_new(entry, "correlation", json_string(CORRELATIONS[choice->correlation]));
     if (choice->samples) json_object_set_new(entry, "samples", json_integer(choice->samples));
-    if (choice->adaptive) json_object_set_new(entry, "adaptive", json_true());
+    if (choice->trigger) json_object_set_new(entry, "adaptive", json_true());
+    if (choice->trigger == BL_AT_CONTRAST) json_object_set_new(entry, "contrast", json_true());
     if (choice->fade_rate > 0) {
         json_object_set_new(entry, "fade_rate", json_real(choice->fade_rate));
         json_object_set_new(entry, "far_mean", json_real(choice->far_mean));
@@ -187,6 +185,7 @@ static void read_document(void *context, json_t *document) {
                 "the plan has version %lld, and this release reads up to %d: upgrade Bandlimit, "
                 "or tune again",
                 (long long)version, BL_PLAN_VERSION);
+    r->file.version = (uint32_t)version;
     if (json_object_get(document, "default_cost"))
         r->file.default_cost = number_in(r, document, "default_cost");
     const json_t *points = list_in(r, document, "points");

@@ -3,9 +3,10 @@
 #ifndef BL_PLAN_PLAN_FILE_H
 #define BL_PLAN_PLAN_FILE_H
 
-#include "plan/plan.h"
+#include "rules/contract/plan.h"
 
-enum { BL_PLAN_VERSION = 1 };
+/* Version 1 was tuned on facts that were not screened, and so is applied to those. */
+enum { BL_PLAN_VERSION = 2 };
 
 /* A site of the shader as it was tuned. */
 typedef struct bl_tuned_site {
@@ -24,6 +25,7 @@ typedef struct bl_plan_point {
 } bl_plan_point;
 
 typedef struct bl_plan_file {
+    uint32_t version;
     BL_LIST(bl_tuned_site) sites;  /* in order of key */
     BL_LIST(bl_plan_point) points; /* at least one */
     float default_cost;            /* 0; else the limit that stands where the user gives none */

@@ -1,20 +1,24 @@
-/* The default planner. */
+/* The default planner.
+ *
+ * It collects a few candidate plans, runs each on a made-up scene beside brute-force samples, and
+ * prices it there. One that gives a NaN, leaves the plain shader's range, is worse than plain at
+ * any distance or breaks a limit on cost is dropped. Of the rest it takes the least share * cost ^
+ * 0.6, where share is the part of the error that is left: that is the greatest gain over
+ * supersampling. Leaving the shader alone scores 1, and is what happens if its aliasing is too
+ * faint to see. Substitutes, such as a wider highlight, go on top if they pass the same check and
+ * limit. */
 #ifndef BL_PLAN_PLANNER_H
 #define BL_PLAN_PLANNER_H
 
-#include "plan/plan.h"
+#include "plan/task.h"
+#include "rules/contract/plan.h"
 
-/* The rules, for the planner to try out. */
-typedef struct bl_rules {
-    /* See bl_rewrite. */
-    bl_refs (*rewrite)(const bl_subject *s, const bl_plan *plan, const uint8_t **applied);
-    /* The far field of the plan's fade for `ref`. `kept` gets the share of the near field that each
-     * of these rates would leave. */
-    bl_ref (*try_fades)(const bl_subject *s, const bl_plan *plan, bl_ref ref, const float *rates,
-                        bl_ref *kept, uint32_t count);
-} bl_rules;
+typedef struct bl_decision {
+    bl_plan plan;
+    const char *why_not; /* NULL; else why causes of aliasing were left alone */
+} bl_decision;
 
 /* The plan that the flags and pragmas ask for, with the planner's choices where they say "auto". */
-bl_plan bl_make_plan(const bl_subject *s, const bl_rules *rules);
+bl_decision bl_make_plan(const bl_task *task);
 
 #endif

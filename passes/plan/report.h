@@ -2,10 +2,16 @@
 #ifndef BL_PLAN_REPORT_H
 #define BL_PLAN_REPORT_H
 
-#include "plan/plan.h"
+#include "plan/apply.h"
+#include "plan/planner.h"
 
-/* `applied` and `means` are what the rewriter made of the plan. */
-const char *bl_report(const bl_subject *s, const bl_plan *plan, const uint8_t *applied,
-                      bl_refs means);
+typedef struct bl_account {
+    const char *report;
+    const char *summary; /* one line, with no end; NULL if nothing changed */
+} bl_account;
+
+/* `outcome` is what came of the decision's plan. */
+bl_account bl_account_for(const bl_task *task, const bl_decision *decision,
+                          const bl_outcome *outcome);
 
 #endif

@@ -1,8 +1,10 @@
 #include "plan/sites.h"
 
 #include "ir/cost.h"
+#include "plan/constants.h"
 #include "plan/json.h"
 #include "plan/plan_file.h"
+#include "rules/table.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -37,7 +39,10 @@ static void name_alike(bl_arena *arena, bl_site *sites, const hashed_site *alike
     }
 }
 
-bl_sites bl_find_sites(const bl_subject *s) {
+bl_sites bl_find_sites(const bl_task *task) {
+    bl_subject unscreened = task->s;
+    const bl_subject *s = &unscreened;
+    unscreened.facts = bl_analyse(s->g, s->roots.at, s->roots.count, task->analysis);
     bl_arena *arena = s->g->arena;
     bl_sites sites = {0};
     hashed_site *hashed = BL_NEW(arena, hashed_site, s->facts.order.count);
@@ -60,7 +65,7 @@ bl_sites bl_find_sites(const bl_subject *s) {
 typedef struct listing {
     const bl_subject *s;
     const bl_plan *plan;
-    const uint8_t *applied;
+    const bl_map *applied;
     bl_sites sites;
     uint32_t *numbers; /* by reference: 0, or one more than the site's place in the list */
     bool *is_root;
@@ -81,7 +86,7 @@ static json_t *flags_json(const listing *l, const bl_site *site) {
         const char *name;
         bool holds;
     } flags[] = {{"output", l->is_root[site->ref]},
-                 {"read", l->applied[site->ref] != 0},
+                 {"read", bl_map_get(l->applied, site->ref) != 0},
                  {"governed", site->is_governed},
                  {"boolean", bl_at(l->s->g, site->ref)->type == BL_BOOL},
                  {"rough", bl_is(f, site->ref, BL_ROUGH)},
@@ -106,15 +111,52 @@ static json_t *range_json(bl_range range) {
     return json_pack("[ff]", (double)range.low, (double)range.high);
 }
 
+/* The names of the rules that fit it, each once. */
+static json_t *rules_json(const listing *l, bl_ref ref) {
+    json_t *list = json_array();
+    BL_EACH_RULE (rule)
+        if (rule == bl_passing_rule() || (rule->matches(l->s, ref) && bl_rule_fitted(rule, l->s, ref) == rule))
+            json_array_append_new(list, json_string(rule->name));
+    return list;
+}
+
 static json_t *site_json(const listing *l, const bl_site *site) {
     const bl_facts *f = &l->s->facts;
     const bl_node *n = bl_at(l->s->g, site->ref);
-    return json_pack("{ss ss so* sI so ss* so so* so}", "key", site->key, "operation",
+    return json_pack("{ss ss so* sI so ss* so so* so so}", "key", site->key, "operation",
                      bl_op_about(n->op)->name, "file", json_string(n->place.file), "line",
                      (json_int_t)n->place.line, "operands", operands_json(l, n), "kind",
                      kind_name(bl_kind_of(f, site->ref)), "flags", flags_json(l, site), "range",
-                     range_json(bl_range_of(f, site->ref)), "choice",
-                     bl_choice_json(&l->plan->choices[site->ref]));
+                     range_json(bl_range_of(f, site->ref)), "rules", rules_json(l, site->ref),
+                     "choice", bl_choice_json(&l->plan->choices[site->ref]));
+}
+
+static json_t *traits_json(const bl_rule *rule) {
+    const struct {
+        const char *name;
+        bool holds;
+    } traits[] = {{"looks_through", rule->family == BL_SAMPLES || !rule->reads},
+                  {"moments", rule->family == BL_BY_REQUEST},
+                  {"mode", rule->family == BL_BY_REQUEST},
+                  {"correlated", rule->mode == BL_MODE_GAUSSIAN},
+                  {"samples", rule->family == BL_SAMPLES},
+                  {"substitute", rule->family == BL_SUBSTITUTE},
+                  {"closed", rule->family == BL_CLOSED_FORM && !rule->reads && rule->share <= BL_GOOD_ENOUGH}};
+    json_t *list = json_array();
+    for (size_t i = 0; i < sizeof traits / sizeof *traits; i++)
+        if (traits[i].holds) json_array_append_new(list, json_string(traits[i].name));
+    return list;
+}
+
+/* Each name in the table once, starting with the one that a value without a rule is listed under. */
+static json_t *catalogue_json(void) {
+    json_t *list = json_array();
+    BL_EACH_RULE (rule) {
+        if (bl_rule_named(rule->name) != rule) continue;
+        json_t *entry = json_pack("{ss so}", "name", rule->name, "traits", traits_json(rule));
+        json_array_insert_new(list, rule == bl_passing_rule() ? 0 : json_array_size(list), entry);
+    }
+    return list;
 }
 
 static void write_listing(void *context, json_t *document) {
@@ -132,10 +174,11 @@ static void write_listing(void *context, json_t *document) {
     l->text[size] = '\n';
 }
 
-const char *bl_describe_sites(const bl_subject *s, const bl_plan *plan, const uint8_t *applied,
-                              bl_refs means) {
+const char *bl_describe_sites(const bl_task *task, const bl_plan *plan, const bl_outcome *outcome) {
+    const bl_subject *s = &task->s;
     bl_arena *arena = s->g->arena;
-    listing l = {s, plan, applied, .sites = bl_find_sites(s)};
+    bl_refs means = outcome->means;
+    listing l = {s, plan, &outcome->applied, .sites = bl_find_sites(task)};
     l.numbers = BL_NEW(arena, uint32_t, s->facts.count);
     l.is_root = BL_NEW(arena, bool, s->facts.count);
     for (uint32_t i = 0; i < l.sites.count; i++) l.numbers[l.sites.at[i].ref] = i + 1;
@@ -143,8 +186,8 @@ const char *bl_describe_sites(const bl_subject *s, const bl_plan *plan, const ui
     double plain = bl_cost(s->g, s->roots.at, s->roots.count);
     double cost = bl_cost(s->g, means.at, means.count);
     bl_with_json(arena,
-                 json_pack("{si sf sf s[]}", "version", SITES_VERSION, "plain_cost",
-                           fmin(plain, 1e30), "cost", fmin(cost, 1e30), "sites"),
+                 json_pack("{si si sf sf so s[]}", "version", SITES_VERSION, "plan_version", BL_PLAN_VERSION, "plain_cost",
+                           fmin(plain, 1e30), "cost", fmin(cost, 1e30), "rules", catalogue_json(), "sites"),
                  write_listing, &l);
     return l.text;
 }

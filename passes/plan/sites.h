@@ -6,7 +6,7 @@
 #ifndef BL_PLAN_SITES_H
 #define BL_PLAN_SITES_H
 
-#include "plan/plan.h"
+#include "plan/apply.h"
 
 typedef struct bl_site {
     bl_ref ref;
@@ -17,11 +17,10 @@ typedef struct bl_site {
 
 typedef BL_LIST(bl_site) bl_sites;
 
-/* Operands first. */
-bl_sites bl_find_sites(const bl_subject *s);
+/* Operands first. Screening does not change them. */
+bl_sites bl_find_sites(const bl_task *task);
 
-/* The JSON of -fbandlimit-sites. `applied` and `means` are what the rewriter made of `plan`. */
-const char *bl_describe_sites(const bl_subject *s, const bl_plan *plan, const uint8_t *applied,
-                              bl_refs means);
+/* The JSON of -fbandlimit-sites. `outcome` is what came of `plan`. */
+const char *bl_describe_sites(const bl_task *task, const bl_plan *plan, const bl_outcome *outcome);
 
 #endif

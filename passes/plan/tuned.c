@@ -4,8 +4,9 @@
  * looked through is planned afresh when the value that looked through it changes. */
 #include "plan/tuned.h"
 
-#include "plan/plan_file.h"
+#include "plan/candidates.h"
 #include "plan/sites.h"
+#include "rules/table.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -83,10 +84,15 @@ static void assign(const bl_subject *s, const bl_plan_point *point, fit *f, bl_p
     for (uint32_t i = 0; i < point->assignments.count; i++) {
         bl_assignment assignment = point->assignments.at[i];
         bl_ref ref = f->refs[assignment.site];
-        if (ref && bl_mode_at(s, ref) == BL_MODE_AUTO)
-            plan->choices[ref] = *assignment.choice;
-        else if (ref)
+        if (!ref) continue;
+        if (bl_mode_at(s, ref) != BL_MODE_AUTO) {
             BL_PUSH(s->g->arena, f->governed, bl_at(s->g, ref)->place);
+            continue;
+        }
+        bl_choice choice = *assignment.choice;
+        choice.rule = bl_rule_fitted(choice.rule, s, ref);
+        if (choice.rule->family != BL_SUBSTITUTE || choice.rule->matches(s, ref))
+            plan->choices[ref] = choice;
     }
 }
 
@@ -111,20 +117,19 @@ static void explain(const bl_subject *s, const fit *f, bl_warner w) {
     }
 }
 
-bl_plan bl_tuned_plan(const bl_subject *s, const bl_rules *rules, bl_warner warner) {
+bl_plan bl_tuned_plan(const bl_task *task, const bl_plan_file *file, bl_warner warner) {
+    const bl_subject *s = &task->s;
     const bl_settings *settings = s->settings;
-    bl_arena *arena = s->g->arena;
-    bl_plan_file file =
-        bl_plan_file_read(arena, settings->plan_name, settings->plan, settings->plan_size);
-    const bl_plan_point *point = bl_plan_file_pick(&file, settings->max_cost);
+    const bl_plan_point *point = bl_plan_file_pick(file, settings->max_cost);
     if (settings->max_cost > 0 && point->cost > settings->max_cost)
         warner.warn(warner.context, (bl_place){.file = settings->plan_name},
                     "no point is within -fbandlimit-max-cost, so the cheapest is used");
-    bl_sites sites = bl_find_sites(s);
-    bool is_edited = !is_unedited(&file, sites);
-    fit f = match(s, &file, sites, is_edited);
+    bl_sites sites = bl_find_sites(task);
+    bool is_edited = !is_unedited(file, sites);
+    fit f = match(s, file, sites, is_edited);
     bool is_whole = !is_edited && !is_any_governed(sites);
-    bl_plan plan = is_whole ? bl_plan_create(s) : bl_make_plan(s, rules);
+    bl_plan plan = is_whole ? bl_plan_create(s) : bl_make_plan(task).plan;
+    if (is_whole) bl_add_substitutes(task, &plan);
     assign(s, point, &f, &plan);
     explain(s, &f, warner);
     return plan;

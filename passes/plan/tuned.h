@@ -2,6 +2,7 @@
 #ifndef BL_PLAN_TUNED_H
 #define BL_PLAN_TUNED_H
 
+#include "plan/plan_file.h"
 #include "plan/planner.h"
 
 typedef struct bl_warner {
@@ -9,7 +10,7 @@ typedef struct bl_warner {
     void *context;
 } bl_warner;
 
-/* Follows the settings' plan file, and warns of every way in which it no longer fits. */
-bl_plan bl_tuned_plan(const bl_subject *s, const bl_rules *rules, bl_warner warner);
+/* Follows the file, and warns of every way in which it no longer fits. */
+bl_plan bl_tuned_plan(const bl_task *task, const bl_plan_file *file, bl_warner warner);
 
 #endif

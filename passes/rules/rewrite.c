@@ -3,56 +3,66 @@
  * value's stage is the number of sampled regions that must finish before it. */
 #include "rules/rewrite.h"
 
-#include "analysis/switches.h"
+#include "rules/footprint/blend.h"
 #include "rules/footprint/fade.h"
 #include "rules/footprint/gradient.h"
-#include "rules/idioms.h"
-#include "rules/moments/moments.h"
-#include "rules/samples/sample.h"
 
-bl_moments bl_moments_of(bl_rewriter *r, bl_ref ref) {
-    bool known = ref < r->f->count && r->moments[ref].mean;
-    return known ? r->moments[ref] : (bl_moments){ref, bl_float(r->g, 0)};
+static bl_moments as_it_is(bl_rewriter *r, bl_ref ref) {
+    (void)r;
+    return bl_mean(ref);
 }
 
-bl_ref bl_coverage_of(bl_rewriter *r, bl_ref ref) {
-    return bl_as_number(r->g, bl_moments_of(r, ref).mean);
-}
+static const bl_rule UNTOUCHED = {.emit = as_it_is};
+static const bl_rule ON_MEANS = {.reads = bl_operands, .emit = bl_on_means};
 
 /* The plan's rule, where it can apply. */
-static bl_rule rule_of(const bl_rewriter *r, bl_ref ref) {
+static const bl_rule *rule_of(const bl_rewriter *r, bl_ref ref) {
     const bl_node *n = bl_at(r->g, ref);
-    bl_rule rule = r->plan->choices[ref].rule;
-    if (!bl_is(r->f, ref, BL_VARIES)) return BL_RULE_CENTRE;
-    if (n->op == BL_INPUT || n->op == BL_COORD || ref == r->s->time) return BL_RULE_CENTRE;
-    if (n->loops || n->op == BL_LOOP) return BL_RULE_NONE;
-    if (n->type == BL_INT || n->type == BL_HANDLE) return BL_RULE_CENTRE;
-    if (rule >= BL_RULE_SAMPLE && !bl_is(r->f, ref, BL_ROUGH)) return BL_RULE_CENTRE;
-    return rule;
+    if (!bl_is(r->f, ref, BL_VARIES) || n->op == BL_INPUT || n->op == BL_COORD || ref == r->s->time)
+        return &UNTOUCHED;
+    if (n->loops || n->op == BL_LOOP) return &ON_MEANS;
+    if (n->type == BL_INT || n->type == BL_HANDLE) return &UNTOUCHED;
+    const bl_rule *rule = bl_choice_at(r, ref)->rule;
+    if (!rule || rule->family == BL_SUBSTITUTE || rule->emit == bl_on_means) return &ON_MEANS;
+    return rule->family == BL_BY_REQUEST || bl_is(r->f, ref, BL_ROUGH) ? rule : &UNTOUCHED;
 }
 
-static bool reads_operands(bl_rule rule) {
-    return rule == BL_RULE_NONE || bl_rule_has_moments(rule);
+typedef struct task {
+    bl_ref ref;
+    bl_refs inputs; /* the values whose moments its rule reads */
+    uint32_t visited;
+} task;
+typedef BL_LIST(task) tasks;
+
+/* Inputs first. */
+static tasks find_tasks(bl_rewriter *r, bl_refs roots) {
+    bl_arena *arena = r->g->arena;
+    tasks order = {0}, stack = {0};
+    BL_PUSH(arena, stack, (task){0, roots, 0});
+    while (stack.count > 1 || stack.at->visited < roots.count) {
+        task *top = &stack.at[stack.count - 1];
+        if (top->visited == top->inputs.count) {
+            BL_PUSH(arena, order, stack.at[stack.count - 1]);
+            stack.count--;
+            continue;
+        }
+        bl_ref ref = top->inputs.at[top->visited++];
+        if (bl_map_get(&r->demand, ref)) continue;
+        bl_map_set(arena, &r->demand, ref, BL_MEAN_READ);
+        const bl_rule *rule = rule_of(r, ref);
+        bl_refs inputs = rule->reads ? rule->reads(r, ref) : (bl_refs){0};
+        BL_PUSH(arena, stack, (task){ref, inputs, 0});
+    }
+    return order;
 }
 
-/* The values whose moments this one's rule reads. */
-static bl_refs inputs_of(bl_rewriter *r, bl_ref ref) {
-    const bl_node *n = bl_at(r->g, ref);
-    if (rule_of(r, ref) == BL_RULE_SAMPLE) return bl_drawn_inputs(r, ref);
-    if (rule_of(r, ref) == BL_RULE_SIDES) return bl_switching_of(r->f, ref).inputs;
-    return (bl_refs){(bl_ref *)n->args, reads_operands(rule_of(r, ref)) ? n->count : 0, 0};
-}
-
-static void mark_demand(bl_rewriter *r, bl_refs *inputs) {
-    for (uint32_t i = 0; i < r->s->roots.count; i++) r->demand[r->s->roots.at[i]] = BL_MEAN_READ;
-    for (uint32_t i = r->f->order.count; i-- > 0;) {
-        bl_ref ref = r->f->order.at[i];
-        if (!r->demand[ref]) continue;
-        uint8_t demand = rule_of(r, ref) == BL_RULE_NONE    ? r->demand[ref]
-                         : rule_of(r, ref) == BL_RULE_SIDES ? BL_MEAN_READ
-                                                            : BL_MEAN_READ | BL_VARIANCE_READ;
-        inputs[i] = inputs_of(r, ref);
-        for (uint32_t k = 0; k < inputs[i].count; k++) r->demand[inputs[i].at[k]] |= demand;
+static void mark_variances(bl_rewriter *r, tasks order) {
+    for (uint32_t i = order.count; i-- > 0;) {
+        const task *t = &order.at[i];
+        const bl_rule *rule = rule_of(r, t->ref);
+        bool passes_on = rule->emit == bl_on_means && bl_is_variance_read(r, t->ref);
+        for (uint32_t k = 0; (rule->has_moments || passes_on) && k < t->inputs.count; k++)
+            bl_map_set(r->g->arena, &r->demand, t->inputs.at[k], BL_MEAN_READ | BL_VARIANCE_READ);
     }
 }
 
@@ -62,84 +72,84 @@ static void work_for(bl_rewriter *r, bl_ref ref) {
     r->g->place.scope = 0;
 }
 
-static void finish(bl_rewriter *r, bl_ref ref, bl_moments moments) {
+static bl_ref implied_variance(bl_rewriter *r, bl_ref ref, bl_ref mean) {
+    if (!bl_is_variance_read(r, ref) || !bl_is(r->f, ref, BL_VARIES)) return 0;
+    if (bl_at(r->g, ref)->type == BL_FLOAT) return bl_variance_of(r, ref);
+    return bl_at(r->g, mean)->type == BL_FLOAT ? bl_mul(r->g, mean, bl_complement(r->g, mean)) : 0;
+}
+
+static void apply(bl_rewriter *r, bl_ref ref) {
     const bl_node *n = bl_at(r->g, ref);
-    r->moments[ref] = moments;
-    if (r->plan->choices[ref].fade_rate > 0 && !n->loops &&
-        (n->type == BL_FLOAT || n->type == BL_BOOL))
-        r->moments[ref].mean = bl_fade(r, ref, bl_coverage_of(r, ref));
-}
-
-static bl_moments apply(bl_rewriter *r, bl_ref ref) {
     work_for(r, ref);
-    bl_rule rule = rule_of(r, ref);
-    bl_moments moments = {ref, bl_float(r->g, 0)};
-    if (rule == BL_RULE_NONE) return bl_rule_none(r, ref);
-    if (bl_rule_has_moments(rule)) return bl_rule_moments(r, ref);
-    if (rule != BL_RULE_CENTRE) moments.mean = bl_rule_idiom(r, ref, rule);
-    if (!(r->demand[ref] & BL_VARIANCE_READ) || !bl_is(r->f, ref, BL_VARIES)) return moments;
-    if (bl_at(r->g, ref)->type == BL_FLOAT)
-        moments.variance = bl_variance_of(r, ref);
-    else if (bl_at(r->g, moments.mean)->type == BL_FLOAT)
-        moments.variance = bl_mul(r->g, moments.mean, bl_complement(r->g, moments.mean));
-    return moments;
+    bl_moments moments = rule_of(r, ref)->emit(r, ref);
+    if (!moments.mean) moments.mean = ref;
+    if (!moments.variance) moments.variance = implied_variance(r, ref, moments.mean);
+    bool can_fade = ref < r->f->count && !n->loops && (n->type == BL_FLOAT || n->type == BL_BOOL);
+    if (can_fade && bl_choice_at(r, ref)->fade_rate > 0)
+        moments.mean = bl_fade(r, ref, bl_as_number(r->g, moments.mean));
+    bl_set_moments(r, ref, moments);
 }
 
-/* Takes from `waiting` the values that are sampled as its first is, and samples them together. */
-static void sample_together(bl_rewriter *r, bl_refs *waiting) {
-    bl_choice first = r->plan->choices[waiting->at[0]];
-    work_for(r, waiting->at[0]);
-    bl_refs roots = {0};
-    uint32_t left = 0;
-    for (uint32_t i = 0; i < waiting->count; i++) {
-        const bl_choice *choice = &r->plan->choices[waiting->at[i]];
-        if (choice->samples == first.samples && choice->adaptive == first.adaptive)
-            BL_PUSH(r->g->arena, roots, waiting->at[i]);
-        else
-            waiting->at[left++] = waiting->at[i];
-    }
-    waiting->count = left;
-    bl_moments *moments = BL_NEW(r->g->arena, bl_moments, roots.count);
-    bl_rule_sample(r, roots, &first, moments);
-    for (uint32_t i = 0; i < roots.count; i++) finish(r, roots.at[i], moments[i]);
+static bool is_sampled(const bl_rewriter *r, bl_ref ref) {
+    return rule_of(r, ref)->family == BL_SAMPLES;
 }
 
 static void run_stage(bl_rewriter *r, bl_refs stage) {
-    bl_refs sampled = {0};
+    r->stage = (bl_refs){0};
     for (uint32_t i = 0; i < stage.count; i++)
-        if (rule_of(r, stage.at[i]) == BL_RULE_SAMPLE) BL_PUSH(r->g->arena, sampled, stage.at[i]);
-    while (sampled.count) sample_together(r, &sampled);
+        if (is_sampled(r, stage.at[i])) BL_PUSH(r->g->arena, r->stage, stage.at[i]);
+    for (uint32_t i = 0; i < r->stage.count; i++) apply(r, r->stage.at[i]);
     for (uint32_t i = 0; i < stage.count; i++)
-        if (rule_of(r, stage.at[i]) != BL_RULE_SAMPLE)
-            finish(r, stage.at[i], apply(r, stage.at[i]));
+        if (!is_sampled(r, stage.at[i])) apply(r, stage.at[i]);
 }
 
-bl_refs bl_rewrite(const bl_subject *s, const bl_plan *plan, const uint8_t **applied) {
-    bl_arena *arena = s->g->arena;
-    const bl_facts *f = &s->facts;
-    bl_rewriter r = {.s = s, .plan = plan, .g = s->g, .f = f};
-    r.moments = BL_NEW(arena, bl_moments, f->count);
-    r.demand = BL_NEW(arena, uint8_t, f->count);
-    r.linear = BL_NEW(arena, bl_gradient, f->count);
-    for (uint32_t i = 0; i < f->count; i++)
-        r.has_moment_rules |= bl_rule_has_moments(plan->choices[i].rule);
-    bl_refs *inputs = BL_NEW(arena, bl_refs, f->order.count), means = {0};
-    mark_demand(&r, inputs);
-    uint32_t *stage_of = BL_NEW(arena, uint32_t, f->count);
+bl_refs bl_rewrite(bl_rewriter *r, bl_refs roots) {
+    bl_arena *arena = r->g->arena;
+    tasks order = find_tasks(r, roots);
+    mark_variances(r, order);
+    bl_map stage_of = {0};
     BL_LIST(bl_refs) stages = {0};
-    for (uint32_t i = 0; i < f->order.count; i++) {
-        bl_ref ref = f->order.at[i];
-        if (!r.demand[ref]) continue;
-        for (uint32_t k = 0; k < inputs[i].count; k++)
-            if (stage_of[inputs[i].at[k]] > stage_of[ref])
-                stage_of[ref] = stage_of[inputs[i].at[k]];
-        stage_of[ref] += rule_of(&r, ref) == BL_RULE_SAMPLE;
-        while (stages.count <= stage_of[ref]) BL_PUSH(arena, stages, (bl_refs){0});
-        BL_PUSH(arena, stages.at[stage_of[ref]], ref);
+    for (uint32_t i = 0; i < order.count; i++) {
+        const task *t = &order.at[i];
+        uint32_t stage = 0;
+        for (uint32_t k = 0; k < t->inputs.count; k++)
+            if (bl_map_get(&stage_of, t->inputs.at[k]) > stage)
+                stage = bl_map_get(&stage_of, t->inputs.at[k]);
+        stage += is_sampled(r, t->ref);
+        if (stage) bl_map_set(arena, &stage_of, t->ref, stage);
+        while (stages.count <= stage) BL_PUSH(arena, stages, (bl_refs){0});
+        BL_PUSH(arena, stages.at[stage], t->ref);
     }
-    for (uint32_t i = 0; i < stages.count; i++) run_stage(&r, stages.at[i]);
-    for (uint32_t i = 0; i < s->roots.count; i++)
-        BL_PUSH(arena, means, bl_moments_of(&r, s->roots.at[i]).mean);
-    if (applied) *applied = r.demand;
+    for (uint32_t i = 0; i < stages.count; i++) run_stage(r, stages.at[i]);
+    bl_refs means = {0};
+    for (uint32_t i = 0; i < roots.count; i++)
+        BL_PUSH(arena, means, bl_mapped(&r->means, roots.at[i]));
     return means;
+}
+
+static bl_ref copy_under(bl_graph *g, bl_ref ref, bl_map *map) {
+    bl_copy_cone(g, bl_cone(g, &ref, 1, bl_stop_at_keys, map), map);
+    return bl_mapped(map, ref);
+}
+
+/* Operands come first, so a substitute reads those made before it. It may read its own original. */
+bl_refs bl_substitute(bl_rewriter *r, bl_refs values) {
+    bl_graph *g = r->g;
+    bl_map map = {0};
+    for (uint32_t i = 0; i < r->f->order.count; i++) {
+        bl_ref ref = r->f->order.at[i];
+        if (!bl_is_of_family(bl_choice_at(r, ref), BL_SUBSTITUTE)) continue;
+        work_for(r, ref);
+        bl_ref substitute = bl_choice_at(r, ref)->rule->emit(r, ref).mean;
+        if (!substitute || substitute == ref) continue;
+        bl_map_set(g->arena, &map, ref, copy_under(g, substitute, &map));
+        bl_map_set(g->arena, &r->demand, ref, BL_MEAN_READ);
+    }
+    if (!map.count) return values;
+    bl_refs copies = {0};
+    for (uint32_t i = 0; i < values.count; i++) {
+        bl_ref copy = copy_under(g, values.at[i], &map);
+        BL_PUSH(g->arena, copies, copy);
+    }
+    return copies;
 }

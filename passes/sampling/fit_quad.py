@@ -29,14 +29,16 @@ SEED = 1
 SIGMA = 0.5
 TOP = 15  # the largest four-bit figure
 PIXEL = -0.5 - 0.5j
-TURNS_BACK = np.array([1, -1j, -1, 1j])  # where the pixel finds the sample that has weight[k]
+# The pixel finds the sample that has weight[k] at its mirror image, with these signs. Turned copies
+# would fit a little better, but give two rows of a picture that depends on x alone unequal values.
+FLIP_X, FLIP_Y = np.array([1, -1, -1, 1]), np.array([1, 1, -1, -1])
 
 # Each signal's share of the squared error of four unshared samples on a rotated grid.
 EDGE_SHARE, LINE_SHARE, NOISE_SHARE = 0.6, 0.25, 0.15
 LINE_WIDTHS = (0.25, 0.5, 1.0)
 
 # Penalties on the second moments, beside a relative error. The four pixels of a quad see the same
-# kernel turned, so one that is not round shows as a 2x2 pattern on curved shading.
+# kernel mirrored, so one that is not round shows as a 2x2 pattern on curved shading.
 ROUNDNESS, SPREAD, CENTRING = 40.0, 10.0, 300.0
 
 RADIUS_STEP = 1 / 256
@@ -79,7 +81,7 @@ def straight_signal(profile: Reals) -> Signal:
 
 def mixed_signal() -> Signal:
     """The mix, scaled so that four unshared samples have an error of one."""
-    grid, even = PIXEL + SIGMA * (1.15 + 0.32j) * TURNS_BACK, np.full(4, 0.25)
+    grid, even = PIXEL + SIGMA * (1.15 + 0.32j) * 1j**np.arange(4), np.full(4, 0.25)
     edge = -RADII
     line = np.sum([np.maximum(width - RADII, 0) for width in LINE_WIDTHS], axis=0)
     profile = (EDGE_SHARE * edge / straight_signal(edge).error(grid, even)
@@ -87,8 +89,8 @@ def mixed_signal() -> Signal:
     return replace(straight_signal(profile), noise=4 * NOISE_SHARE)
 
 
-def all_turns(samples: Points) -> Points:
-    return np.asarray(samples[:, None] * TURNS_BACK).ravel()
+def all_mirrors(samples: Points) -> Points:
+    return np.asarray(samples.real[:, None] * FLIP_X + 1j * samples.imag[:, None] * FLIP_Y).ravel()
 
 
 def moments(points: Points, weights: Reals) -> tuple[complex, complex, float]:
@@ -130,15 +132,15 @@ def fit_real(signal: Signal, count: int, rng: np.random.Generator) -> tuple[floa
 
     def objective(state: Reals) -> tuple[float, Reals]:
         samples, weights = unpack(state)
-        points, roots = all_turns(samples), state[2 * count:]
+        points, roots = all_mirrors(samples), state[2 * count:]
         by_point, by_weight = cost_gradient(signal, points, weights)
-        by_sample = by_point.reshape(count, 4) @ TURNS_BACK.conj()
+        by_copy = by_point.reshape(count, 4)
         by_root = 2 * roots * (by_weight - by_weight @ weights) / (roots @ roots)
         return (cost(signal, points, weights),
-                np.concatenate([by_sample.real, by_sample.imag, by_root]))
+                np.concatenate([by_copy.real @ FLIP_X, by_copy.imag @ FLIP_Y, by_root]))
 
     start = PIXEL + 0.4 * (rng.normal(size=count) + 1j * rng.normal(size=count))
-    roots = np.exp(-np.abs(all_turns(start) - PIXEL)**2) + 0.05
+    roots = np.exp(-np.abs(all_mirrors(start) - PIXEL)**2) + 0.05
     found = minimize(objective, np.concatenate([start.real, start.imag, roots]), jac=True,
                      method="L-BFGS-B", options={"maxiter": 250})
     return (float(found.fun), *unpack(found.x))
@@ -160,11 +162,11 @@ class Table:
     def origin(self) -> complex:
         """The origin, from the quad's centre, that puts the centroid on the pixel's centre."""
         weights = self.weights()
-        leverage = weights.reshape(-1, 4).sum(0) @ TURNS_BACK
-        return complex((PIXEL - weights @ all_turns(self.grid())) / leverage)
+        shares, miss = weights.reshape(-1, 4).sum(0), PIXEL - weights @ all_mirrors(self.grid())
+        return complex(miss.real / (shares @ FLIP_X), miss.imag / (shares @ FLIP_Y))
 
     def points(self) -> Points:
-        return all_turns(self.grid() + self.origin())
+        return all_mirrors(self.grid() + self.origin())
 
     def cost(self, signal: Signal) -> float:
         return cost(signal, self.points(), self.weights())
@@ -172,10 +174,10 @@ class Table:
 
 def rounded(samples: Points, weights: Reals, rng: np.random.Generator) -> Table:
     """Gives each sample to the pixel that it lies nearest, and rounds at a random scale."""
-    points = all_turns(samples).reshape(-1, 4)
-    turns = np.abs(points - PIXEL).argmin(1)
-    own = points[np.arange(len(samples)), turns]
-    shares = np.array([np.roll(row, -turn) for row, turn in zip(weights.reshape(-1, 4), turns)])
+    points = all_mirrors(samples).reshape(-1, 4)
+    nearest = np.abs(points - PIXEL).argmin(1)
+    own = points[np.arange(len(samples)), nearest]
+    shares = np.array([row[np.arange(4) ^ k] for row, k in zip(weights.reshape(-1, 4), nearest)])
     places = np.column_stack([own.real - own.real.min(), own.imag - own.imag.min()])
     step = float(places.max() / rng.uniform(TOP - 3, TOP))
     columns = [places / step + rng.uniform(-0.4, 0.4, 2),

@@ -1,8 +1,8 @@
 /* Sample patterns that the four pixels of a quad share, fitted to a Gaussian of 0.5 px.
  *
  * A pattern lists the samples of the pixel at (-0.5, -0.5) from the quad's centre. The other
- * three pixels take the same samples turned about that centre by (x, y) -> (-y, x), once, twice
- * and three times, so the same weights serve all four. Every figure is a whole number from 0 to
+ * three pixels take its mirror images, so the same weights serve all four, and a picture that
+ * depends on x alone has equal rows. Every figure is a whole number from 0 to
  * 15: a shader reads eight of them from one 32-bit constant and needs no table in memory. */
 #ifndef BL_SAMPLING_QUAD_H
 #define BL_SAMPLING_QUAD_H
@@ -13,7 +13,7 @@ enum { BL_QUAD_MAX_SAMPLES = 32 };
 
 typedef struct bl_quad_sample {
     uint8_t x, y;      /* offset from the pixel's centre: origin + step * value, in pixels */
-    uint8_t weight[4]; /* for the pixel itself, then those one, two and three turns on */
+    uint8_t weight[4]; /* for the pixel itself, then those beside, opposite and below it */
 } bl_quad_sample;
 
 typedef struct bl_quad_pattern {

@@ -106,10 +106,10 @@ static void ranges_hold_what_is_computed(void **state) {
         nodes[i] = bl_make(g, op, BL_FLOAT, 0, args, bl_op_about(op)->arity);
     }
     bl_facts f = bl_analyse(g, nodes, STEPS, (bl_analysis_options){0});
-    bl_evaluator e = bl_evaluator_create(g, nodes, STEPS, LANES, NULL, NULL);
+    bl_evaluator e = bl_evaluator_create(g, nodes, STEPS, (bl_evaluation){.lanes = LANES});
     for (uint32_t k = 0; k < 2 * LANES; k++)
         bl_lanes(&e, nodes[k % 2])[k / 2].f = 9 * bl_random(9, k) - 4;
-    bl_evaluate(&e);
+    bl_evaluate(&e, BL_HOLD_NOTHING);
     for (uint32_t i = 0; i < STEPS * LANES; i++) {
         bl_range range = bl_range_of(&f, nodes[i / LANES]);
         float value = bl_lanes(&e, nodes[i / LANES])[i % LANES].f;

@@ -48,9 +48,9 @@ static void a_cone_lists_operands_first_and_stops_where_told(void **state) {
 static void derivatives_are_taken_within_the_quad(void **state) {
     bl_graph *g = *state;
     bl_ref x = input(g, 0), down = bl_derivative_of(g, BL_DDY, BL_FINE, bl_square(g, x));
-    bl_evaluator e = bl_evaluator_create(g, &down, 1, 4, NULL, NULL);
+    bl_evaluator e = bl_evaluator_create(g, &down, 1, (bl_evaluation){.lanes = 4});
     for (uint32_t k = 0; k < 4; k++) bl_lanes(&e, x)[k].f = (float)k;
-    bl_evaluate(&e);
+    bl_evaluate(&e, BL_HOLD_NOTHING);
     assert_memory_equal(bl_lanes(&e, down), ((float[]){4, 8, 4, 8}), 4 * sizeof(float));
 }
 

@@ -13,12 +13,11 @@ static unsigned gather(const bl_quad_pattern *pattern, bl_pixel_sample *seen) {
         const bl_quad_sample *sample = &pattern->samples[i];
         float x = pattern->origin_x + pattern->step * (float)sample->x - 0.5f;
         float y = pattern->origin_y + pattern->step * (float)sample->y - 0.5f;
-        for (unsigned turns = 0; turns < 4; turns++) {
-            float weight = sample->weight[(4 - turns) % 4], turned_x = -y;
-            seen[4 * i + turns] = (bl_pixel_sample){x + 0.5f, y + 0.5f, 0, weight};
+        for (unsigned k = 0; k < 4; k++) {
+            float weight = sample->weight[k];
+            seen[4 * i + k] = (bl_pixel_sample){(k == 1 || k == 2 ? -x : x) + 0.5f,
+                                                (k >= 2 ? -y : y) + 0.5f, 0, weight};
             total += weight;
-            y = x;
-            x = turned_x;
         }
     }
     for (unsigned i = 0; i < 4 * pattern->count; i++) seen[i].weight /= total;

@@ -9,8 +9,8 @@ static void check_point(const bl_plan_file *file, const bl_plan_point *point) {
     for (uint32_t i = 0; i < point->assignments.count; i++) {
         bl_assignment a = point->assignments.at[i];
         const bl_choice *c = a.choice;
-        if (a.site >= file->sites.count || c->rule >= BL_RULE_COUNT) abort();
-        if (c->samples > BL_MAX_SAMPLES || (c->rule == BL_RULE_SAMPLE && !c->samples)) abort();
+        if (a.site >= file->sites.count || !c->rule) abort();
+        if (c->samples > BL_MAX_SAMPLES || (bl_is_of_family(c, BL_SAMPLES) && !c->samples)) abort();
         if (!(c->fade_rate >= 0) || !isfinite(c->fade_rate) || !isfinite(c->far_mean)) abort();
         if (bl_plan_file_find(file, file->sites.at[a.site].key) != &file->sites.at[a.site]) abort();
     }

@@ -6,7 +6,6 @@
 #include "analysis/causes.h"
 #include "ir/library.h"
 #include "rules/footprint/gradient.h"
-#include "rules/idioms.h"
 
 enum { MAX_WAVES = 2, MAX_COPIED_NODES = 120 };
 
@@ -35,19 +34,29 @@ static bl_ref value_at(bl_rewriter *r, bl_ref ref, bl_refs waves, bl_refs cone, 
     return bl_mapped(&map, ref);
 }
 
-static bool find_stencil(bl_rewriter *r, bl_ref ref, stencil *s) {
-    bl_refs cone, waves = bl_nearest_causes(r->f, ref, &cone);
-    if (!waves.count || waves.count > MAX_WAVES || cone.count > MAX_COPIED_NODES) return false;
+/* What is worked out at each point: of a highlight, only its base. */
+static bl_ref function_of(const bl_facts *f, bl_ref ref) {
+    return bl_is_highlight(f, ref) ? bl_at(f->g, ref)->args[0] : ref;
+}
+
+static bool matches(const bl_subject *s, bl_ref ref) {
+    const bl_facts *f = &s->facts;
+    if (bl_at(f->g, ref)->type != BL_FLOAT || bl_is_cause(f, ref)) return false;
+    bl_refs cone, waves = bl_nearest_causes(f, function_of(f, ref), &cone);
     for (uint32_t i = 0; i < waves.count; i++)
-        if (bl_kind_of(r->f, waves.at[i]) != BL_KIND_WAVE) return false;
+        if (bl_kind_of(f, waves.at[i]) != BL_KIND_WAVE) return false;
     for (uint32_t i = 0; i < cone.count; i++)
-        if (bl_at(r->g, cone.at[i])->op < BL_SELECT) return false;
+        if (bl_at(f->g, cone.at[i])->op < BL_SELECT) return false;
+    return waves.count && waves.count <= MAX_WAVES && cone.count <= MAX_COPIED_NODES;
+}
+
+static void find_stencil(bl_rewriter *r, bl_ref ref, stencil *s) {
+    bl_refs cone, waves = bl_nearest_causes(r->f, ref, &cone);
     *s = (stencil){.centre = value_at(r, ref, waves, cone, 0, 0), .count = waves.count};
     for (uint32_t i = 0; i < waves.count; i++) {
         s->below[i] = value_at(r, ref, waves, cone, i, -SIDE);
         s->above[i] = value_at(r, ref, waves, cone, i, SIDE);
     }
-    return true;
 }
 
 static bl_ref lobe_exponent(bl_graph *g, bl_ref base, bl_ref shininess) {
@@ -68,17 +77,24 @@ static bl_ref lobe_mean(bl_graph *g, const stencil *s, bl_ref shininess) {
                   factor);
 }
 
-bl_ref bl_quadrature_mean(bl_rewriter *r, bl_ref ref) {
+static bl_moments emit(bl_rewriter *r, bl_ref ref) {
     bl_graph *g = r->g;
-    const bl_node *n = bl_at(g, ref);
-    bool is_lobe = bl_is_highlight(r->f, ref);
     stencil s;
-    if (n->type != BL_FLOAT || !find_stencil(r, is_lobe ? n->args[0] : ref, &s)) return 0;
-    if (is_lobe) return lobe_mean(g, &s, n->args[1]);
+    if (!matches(r->s, ref)) return bl_mean(0);
+    find_stencil(r, function_of(r->f, ref), &s);
+    if (bl_is_highlight(r->f, ref)) return bl_mean(lobe_mean(g, &s, bl_at(g, ref)->args[1]));
     bl_ref mean = s.centre;
     for (uint32_t i = 0; i < s.count; i++) {
         bl_ref bend = bl_sub(g, bl_add(g, s.below[i], s.above[i]), bl_scale(g, s.centre, 2));
         mean = bl_add(g, mean, bl_scale(g, bend, 1 / (2 * SIDE * SIDE)));
     }
-    return bl_is(r->f, ref, BL_RISKY) ? bl_finite_or(g, mean, ref) : mean;
+    return bl_mean(bl_is(r->f, ref, BL_RISKY) ? bl_finite_or(g, mean, ref) : mean);
 }
+
+const bl_rule bl_quadrature_rule = {
+    .name = "quadrature",
+    .effect = "averaged over the waves that it reads",
+    .share = 0.3f,
+    .matches = matches,
+    .emit = emit,
+};

@@ -1,13 +1,20 @@
-/* The switches are set one by one, outermost first, until the value reads no more of them. That
+/* What follows an edge is worked out on each side of it, and the results are weighted by coverage.
+ * That is exact for any arithmetic, such as a tone curve or an if chain.
+ *
+ * The switches are set one by one, outermost first, until the value reads no more of them. That
  * grows a decision tree, whose leaves are the sides. Switches on one value cut one interval of
  * probability, so an if chain or a shape with an outline is exact; others count as independent. */
-#include "rules/closed/sides.h"
-
 #include "analysis/switches.h"
 #include "ir/library.h"
 #include "rules/footprint/gradient.h"
 
-enum { MAX_SWITCHES = 8, MAX_LEAVES = 24, MAX_COPIED_NODES = 300 };
+enum {
+    MAX_SWITCHES = 8,
+    MAX_INPUTS = 10,
+    MAX_CHAINED = 2,
+    MAX_LEAVES = 24,
+    MAX_COPIED_NODES = 300
+};
 
 typedef struct toggle {
     bl_ref ref, off, on;
@@ -160,9 +167,30 @@ static bl_ref hardness(bl_rewriter *r, bl_ref ramp) {
         .at[0];
 }
 
-bl_ref bl_sides_mean(bl_rewriter *r, bl_ref ref) {
+/* In a search for the nearest of several things, each test reads the outcome of those before. */
+static bool is_search(const bl_facts *f, bl_refs switches) {
+    uint32_t chained = 0;
+    for (uint32_t i = 0; i < switches.count; i++) {
+        const bl_node *n = bl_at(f->g, switches.at[i]);
+        if (n->op != BL_LT && n->op != BL_LE) continue;
+        chained += bl_is(f, n->args[0], BL_SLOPED) && bl_is(f, n->args[1], BL_SLOPED) &&
+                   (bl_is(f, n->args[0], BL_SWITCHED) || bl_is(f, n->args[1], BL_SWITCHED));
+    }
+    return chained > MAX_CHAINED;
+}
+
+static bool matches(const bl_subject *s, bl_ref ref) {
+    bl_refs inputs = bl_switching_of(&s->facts, ref).inputs;
+    return inputs.count && inputs.count <= MAX_INPUTS && !is_search(&s->facts, inputs);
+}
+
+static bl_refs reads(bl_rewriter *r, bl_ref ref) {
+    return bl_switching_of(r->f, ref).inputs;
+}
+
+static bl_moments emit(bl_rewriter *r, bl_ref ref) {
     bl_switching parts = bl_switching_of(r->f, ref);
-    if (!parts.cone.count || parts.cone.count > MAX_COPIED_NODES) return 0;
+    if (!parts.cone.count || parts.cone.count > MAX_COPIED_NODES) return bl_mean(0);
     bl_ref hard = mean_over_sides(r, ref, parts, true), least = 0;
     for (uint32_t i = 0; hard && i < parts.inputs.count; i++) {
         bl_ref input = parts.inputs.at[i];
@@ -170,5 +198,15 @@ bl_ref bl_sides_mean(bl_rewriter *r, bl_ref ref) {
         least = least ? bl_min(r->g, least, hardness(r, input)) : hardness(r, input);
     }
     bl_ref soft = least ? mean_over_sides(r, ref, parts, false) : 0;
-    return soft ? bl_lerp(r->g, soft, hard, least) : hard;
+    return bl_mean(soft ? bl_lerp(r->g, soft, hard, least) : hard);
 }
+
+const bl_rule bl_sides_rule = {
+    .name = "sides",
+    .finding = "maths after an edge",
+    .effect = "worked out on each side, and blended",
+    .share = 0.15f,
+    .matches = matches,
+    .reads = reads,
+    .emit = emit,
+};

@@ -4,8 +4,8 @@
  * whose convolution with the footprint is a stretched lump. */
 #include "analysis/causes.h"
 #include "ir/library.h"
+#include "rules/footprint/coverage.h"
 #include "rules/footprint/gradient.h"
-#include "rules/idioms.h"
 
 enum { MAX_DEPTH = 5 };
 
@@ -81,15 +81,27 @@ static bl_ref within_squared_rim(bl_rewriter *r, const disc *d, const bl_node *e
     return BL_BUILTIN(g, "bl_edge_coverage", gap, variance).at[0];
 }
 
-bl_ref bl_spot_mean(bl_rewriter *r, bl_ref ref) {
+/* The distance that the edge cuts, or 0. */
+static bl_ref distance_under(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    bool cuts = n->op == BL_LT || n->op == BL_LE || n->op == BL_SIGN || n->op == BL_SMOOTHSTEP;
+    bl_ref distance = 0;
+    if (!cuts || !bl_is_cause(f, ref)) return 0;
+    for (uint32_t i = n->op == BL_SMOOTHSTEP ? 2 : 0; i < n->count && !distance; i++)
+        distance = find_distance(f, n->args[i], MAX_DEPTH);
+    return distance;
+}
+
+static bool matches(const bl_subject *s, bl_ref ref) {
+    return bl_is(&s->facts, ref, BL_SWITCH) && distance_under(&s->facts, ref);
+}
+
+static bl_moments emit(bl_rewriter *r, bl_ref ref) {
     bl_graph *g = r->g;
     const bl_node *n = bl_at(g, ref);
-    disc d = {r->f, 0};
-    if (n->op != BL_LT && n->op != BL_LE && n->op != BL_SIGN && n->op != BL_SMOOTHSTEP) return 0;
-    for (uint32_t i = n->op == BL_SMOOTHSTEP ? 2 : 0; i < n->count && !d.distance; i++)
-        d.distance = find_distance(r->f, n->args[i], MAX_DEPTH);
+    disc d = {r->f, distance_under(r->f, ref)};
     bl_ref point[2] = {0};
-    if (!d.distance || !is_distance(g, d.distance, point)) return 0;
+    if (!d.distance || !is_distance(g, d.distance, point)) return bl_mean(0);
     bl_gradient x = bl_gradient_of(r, point[0]), y = bl_gradient_of(r, point[1]);
     bl_results spot = BL_BUILTIN(g, "bl_spot", x.mean, y.mean, bl_gradient_variance(r, &x),
                                  bl_gradient_variance(r, &y), bl_slope_covariance(r, &x, &y),
@@ -98,5 +110,14 @@ bl_ref bl_spot_mean(bl_rewriter *r, bl_ref ref) {
     bool is_squared = bl_at(g, d.distance)->op != BL_SQRT && n->op != BL_SMOOTHSTEP;
     bl_ref near = is_squared ? bl_lerp(g, outside, inside, within_squared_rim(r, &d, n))
                              : bl_edge_mean(r, ref);
-    return bl_lerp(g, near, bl_lerp(g, outside, inside, spot.at[0]), spot.at[1]);
+    return bl_mean(bl_lerp(g, near, bl_lerp(g, outside, inside, spot.at[0]), spot.at[1]));
 }
+
+const bl_rule bl_spot_rule = {
+    .name = "spot",
+    .finding = "small disc",
+    .effect = "spread over the footprint",
+    .share = 0.2f,
+    .matches = matches,
+    .emit = emit,
+};

@@ -1,6 +1,6 @@
-/* The rule "none", which carries filtered means through an operation. */
+#include "rules/footprint/blend.h"
+
 #include "analysis/switches.h"
-#include "rules/rewrite.h"
 
 static bool is_filtered_condition(bl_rewriter *r, bl_ref ref) {
     return bl_at(r->g, ref)->type == BL_BOOL &&
@@ -58,7 +58,7 @@ static bl_moments mixture(bl_rewriter *r, bl_ref ref) {
     return (bl_moments){mean, bl_blend(r, ref, p, about_a, about_b)};
 }
 
-bl_moments bl_rule_none(bl_rewriter *r, bl_ref ref) {
+bl_moments bl_on_means(bl_rewriter *r, bl_ref ref) {
     bl_graph *g = r->g;
     const bl_node *n = bl_at(g, ref);
     bl_ref *args = BL_NEW(g->arena, bl_ref, n->count);

@@ -4,10 +4,12 @@
  * hairlines keep their weight. Under a min it is an "or". Under a wrap or a sine it is a pulse
  * train, right at any distance. What is left is a straight edge. A smoothstep asks the same
  * question with soft bounds. */
+#include "rules/footprint/coverage.h"
+
 #include "analysis/causes.h"
 #include "ir/library.h"
 #include "rules/footprint/gradient.h"
-#include "rules/idioms.h"
+#include "rules/footprint/phase.h"
 
 enum { MAX_EDGES = 24 };
 

@@ -7,8 +7,9 @@
 #include "analysis/far_field.h"
 #include "analysis/spectrum.h"
 #include "ir/library.h"
+#include "rules/footprint/coverage.h"
 #include "rules/footprint/gradient.h"
-#include "rules/idioms.h"
+#include "rules/footprint/phase.h"
 
 static bl_ref pattern_of(const bl_rewriter *r, bl_ref ref) {
     bl_ref under = r->plan->choices[ref].fades_operand ? bl_pattern_under(r->f, ref) : 0;
@@ -38,7 +39,7 @@ static bl_ref kept_at(const bl_rewriter *r, bl_ref pattern, bl_ref footprint, fl
     return BL_BUILTIN(r->g, curve, bl_scale(r->g, footprint, rate)).at[0];
 }
 
-bl_ref bl_contrast_kept(bl_rewriter *r, bl_ref ref) {
+static bl_ref contrast_kept(bl_rewriter *r, bl_ref ref) {
     bl_ref pattern = pattern_of(r, ref);
     return kept_at(r, pattern, footprint_in_periods(r, pattern), r->plan->choices[ref].fade_rate);
 }
@@ -81,9 +82,8 @@ static bl_moments far_moments(bl_rewriter *r, bl_ref pattern, const bl_choice *c
 /* The edge's own rule, in a world where the pattern under it is a lump of noise. */
 static bl_ref far_edge(bl_rewriter *r, bl_ref edge, bl_ref pattern, bl_moments far) {
     bl_ref zero = bl_float(r->g, 0);
-    bl_rewriter world = *r;
-    world.linear = BL_NEW(r->g->arena, bl_gradient, r->f->count);
-    world.linear[pattern] = (bl_gradient){far.mean, {zero, zero, zero}, far.variance};
+    bl_rewriter world = bl_rewriter_for(r->s, r->plan);
+    bl_assume_gradient(&world, pattern, (bl_gradient){far.mean, {zero, zero, zero}, far.variance});
     return bl_straight_edge_mean(&world, edge);
 }
 
@@ -98,13 +98,26 @@ static bl_ref far_field(bl_rewriter *r, bl_ref ref) {
 
 bl_ref bl_fade(bl_rewriter *r, bl_ref ref, bl_ref near) {
     bl_ref far = far_field(r, ref);
-    return bl_lerp(r->g, far, near, bl_contrast_kept(r, ref));
+    return bl_lerp(r->g, far, near, contrast_kept(r, ref));
+}
+
+bl_gradient bl_faded_gradient(bl_rewriter *r, bl_ref ref) {
+    bl_graph *g = r->g;
+    const bl_choice *choice = bl_choice_at(r, ref);
+    if (!(choice->fade_rate > 0 && choice->far_variance > 0) || choice->fades_operand ||
+        !bl_is(r->f, ref, BL_SLOPED))
+        return (bl_gradient){0};
+    bl_gradient y = bl_hardware_gradient(r, ref);
+    bl_ref kept = contrast_kept(r, ref);
+    y.mean = bl_fade(r, ref, ref);
+    for (int axis = 0; axis < BL_AXES; axis++) y.slope[axis] = bl_mul(g, y.slope[axis], kept);
+    y.residual = bl_scale(g, bl_complement(g, kept), choice->far_variance);
+    return y;
 }
 
 bl_ref bl_try_fades(const bl_subject *s, const bl_plan *plan, bl_ref ref, const float *rates,
                     bl_ref *kept, uint32_t count) {
-    bl_rewriter r = {.s = s, .plan = plan, .g = s->g, .f = &s->facts};
-    r.linear = BL_NEW(s->g->arena, bl_gradient, s->facts.count);
+    bl_rewriter r = bl_rewriter_for(s, plan);
     bl_ref pattern = pattern_of(&r, ref), footprint = footprint_in_periods(&r, pattern);
     for (uint32_t i = 0; i < count; i++) kept[i] = kept_at(&r, pattern, footprint, rates[i]);
     return far_field(&r, ref);

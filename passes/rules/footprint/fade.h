@@ -3,14 +3,15 @@
 #ifndef BL_RULES_FOOTPRINT_FADE_H
 #define BL_RULES_FOOTPRINT_FADE_H
 
-#include "rules/rewrite.h"
+#include "rules/contract/rewriter.h"
 
 /* `near`, faded as the plan says for `ref`. */
 bl_ref bl_fade(bl_rewriter *r, bl_ref ref, bl_ref near);
-/* The share of `near` that the fade leaves. */
-bl_ref bl_contrast_kept(bl_rewriter *r, bl_ref ref);
+/* The `as_operand` of a continuous pattern that is only faded: what fades becomes variance. */
+bl_gradient bl_faded_gradient(bl_rewriter *r, bl_ref ref);
 
-/* See bl_rules. */
+/* The far field of the plan's fade for `ref`. `kept` gets the share of the near field that each of
+ * these rates would leave. */
 bl_ref bl_try_fades(const bl_subject *s, const bl_plan *plan, bl_ref ref, const float *rates,
                     bl_ref *kept, uint32_t count);
 

@@ -1,11 +1,11 @@
 #include "rules/footprint/gradient.h"
 
 #include "ir/library.h"
-#include "rules/footprint/fade.h"
 
 bl_ref bl_screen_slope(bl_rewriter *r, bl_ref ref, int axis) {
     bl_derivative kind = r->s->settings->fine_derivatives ? BL_FINE : BL_ANY_DERIVATIVE;
-    return bl_derivative_of(r->g, axis ? BL_DDY : BL_DDX, kind, ref);
+    bl_ref slope = bl_derivative_of(r->g, axis ? BL_DDY : BL_DDX, kind, ref);
+    return bl_is(r->f, ref, BL_MAY_DIE) ? bl_finite_or(r->g, slope, bl_float(r->g, 0)) : slope;
 }
 
 static bl_ref reciprocal(bl_graph *g, bl_ref a) {
@@ -111,47 +111,48 @@ static bl_gradient fade_wave(bl_rewriter *r, bl_gradient wave, bl_ref phase) {
     return wave;
 }
 
-static bool is_fading_noise(const bl_rewriter *r, bl_ref ref) {
-    const bl_choice *choice = &r->plan->choices[ref];
-    return choice->rule == BL_RULE_CENTRE && choice->fade_rate > 0 && choice->far_variance > 0 &&
-           !choice->fades_operand && bl_is(r->f, ref, BL_SLOPED);
-}
+struct bl_gradients {
+    bl_map index; /* value -> its place in `known` + 1 */
+    BL_LIST(bl_gradient) known;
+};
 
-/* Noise is continuous, so the hardware has its slopes. What fades of it becomes variance. */
-static bl_gradient fade_noise(bl_rewriter *r, bl_gradient noise) {
-    bl_graph *g = r->g;
-    bl_ref ref = noise.mean, kept = bl_contrast_kept(r, ref);
-    noise.mean = bl_fade(r, ref, ref);
-    for (int axis = 0; axis < BL_AXES; axis++)
-        noise.slope[axis] = bl_mul(g, noise.slope[axis], kept);
-    noise.residual = bl_scale(g, bl_complement(g, kept), r->plan->choices[ref].far_variance);
-    return noise;
-}
-
-/* A lookup or a loop has no formula, so the hardware's slopes must do. */
-static bool takes_hardware_slopes(const bl_rewriter *r, bl_ref ref) {
-    const bl_node *n = bl_at(r->g, ref);
-    if (n->op < BL_SELECT && n->op != BL_TABLE) return true;
-    if (is_fading_noise(r, ref)) return true;
-    return !bl_is(r->f, ref, BL_ROUGH | BL_KINKED | BL_PINNED | BL_TIMED) &&
-           bl_affine_of(r->f, ref).base == ref;
+void bl_assume_gradient(bl_rewriter *r, bl_ref ref, bl_gradient gradient) {
+    bl_arena *arena = r->g->arena;
+    if (!r->gradients) r->gradients = BL_NEW(arena, struct bl_gradients, 1);
+    BL_PUSH(arena, r->gradients->known, gradient);
+    bl_map_set(arena, &r->gradients->index, ref, r->gradients->known.count);
 }
 
 static bool is_known(const bl_rewriter *r, bl_ref ref) {
-    return !bl_is(r->f, ref, BL_VARIES) || r->linear[ref].mean;
+    return !bl_is(r->f, ref, BL_VARIES) || (r->gradients && bl_map_get(&r->gradients->index, ref));
 }
 
-static bl_gradient from_hardware(bl_rewriter *r, bl_ref ref) {
+static bl_gradient known(const bl_rewriter *r, bl_ref ref) {
+    if (!bl_is(r->f, ref, BL_VARIES)) return flat(r->g, ref);
+    return r->gradients->known.at[bl_map_get(&r->gradients->index, ref) - 1];
+}
+
+bl_gradient bl_hardware_gradient(bl_rewriter *r, bl_ref ref) {
     bl_gradient y = flat(r->g, ref);
     if (bl_at(r->g, ref)->type != BL_FLOAT || !bl_is(r->f, ref, BL_SLOPED)) return y;
     for (int axis = 0; axis < 2 && bl_is(r->f, ref, BL_SPATIAL); axis++)
         y.slope[axis] = bl_screen_slope(r, ref, axis);
     if (ref == r->s->time) y.slope[2] = bl_float(r->g, r->s->settings->shutter);
-    return is_fading_noise(r, ref) ? fade_noise(r, y) : y;
+    return y;
 }
 
-static bl_gradient known(const bl_rewriter *r, bl_ref ref) {
-    return bl_is(r->f, ref, BL_VARIES) ? r->linear[ref] : flat(r->g, ref);
+/* The gradient of a value that needs none of its operands'; else a mean of 0. A lookup or a loop
+ * has no formula, so the hardware's slopes must do. */
+static bl_gradient of_leaf(bl_rewriter *r, bl_ref ref) {
+    const bl_node *n = bl_at(r->g, ref);
+    const bl_rule *rule = bl_choice_at(r, ref)->rule;
+    if (n->op < BL_SELECT && n->op != BL_TABLE) return bl_hardware_gradient(r, ref);
+    bl_gradient by_rule = rule && rule->as_operand ? rule->as_operand(r, ref) : (bl_gradient){0};
+    bool is_trusted =
+        r->trusts_quads && bl_is(r->f, ref, BL_CONTINUOUS) && (n->op < BL_ABS || n->op > BL_MAX);
+    bool is_smooth = (is_trusted || !bl_is(r->f, ref, BL_ROUGH | BL_KINKED)) &&
+                     !bl_is(r->f, ref, BL_PINNED | BL_TIMED) && bl_affine_of(r->f, ref).base == ref;
+    return !by_rule.mean && is_smooth ? bl_hardware_gradient(r, ref) : by_rule;
 }
 
 static bl_gradient from_operands(bl_rewriter *r, bl_ref ref) {
@@ -169,12 +170,11 @@ bl_gradient bl_gradient_of(bl_rewriter *r, bl_ref ref) {
         bl_ref top = stack.at[stack.count - 1];
         const bl_node *n = bl_at(r->g, top);
         uint32_t waiting = stack.count;
-        bool is_leaf = takes_hardware_slopes(r, top);
-        for (uint32_t i = 0; !is_leaf && !is_known(r, top) && i < n->count; i++)
+        bl_gradient leaf = is_known(r, top) ? known(r, top) : of_leaf(r, top);
+        for (uint32_t i = 0; !leaf.mean && i < n->count; i++)
             if (!is_known(r, n->args[i])) BL_PUSH(r->g->arena, stack, n->args[i]);
         if (stack.count > waiting) continue;
-        if (!is_known(r, top))
-            r->linear[top] = is_leaf ? from_hardware(r, top) : from_operands(r, top);
+        if (!is_known(r, top)) bl_assume_gradient(r, top, leaf.mean ? leaf : from_operands(r, top));
         stack.count--;
     }
     return known(r, ref);

@@ -6,17 +6,22 @@
 #ifndef BL_RULES_FOOTPRINT_GRADIENT_H
 #define BL_RULES_FOOTPRINT_GRADIENT_H
 
-#include "rules/rewrite.h"
+#include "rules/contract/rewriter.h"
 
 /* Of any value of the shader outside a loop. One made since the analysis counts as uniform. */
 bl_gradient bl_gradient_of(bl_rewriter *r, bl_ref ref);
+/* With the hardware's slopes, whatever the value is. */
+bl_gradient bl_hardware_gradient(bl_rewriter *r, bl_ref ref);
+/* From now on, `r` takes this for the value's gradient. */
+void bl_assume_gradient(bl_rewriter *r, bl_ref ref, bl_gradient gradient);
 bl_gradient bl_gradient_difference(bl_graph *g, bl_gradient a, bl_gradient b);
 /* The covariance over the pixel that the slopes imply. */
 bl_ref bl_slope_covariance(bl_rewriter *r, const bl_gradient *a, const bl_gradient *b);
 bl_ref bl_gradient_variance(bl_rewriter *r, const bl_gradient *a);
 bl_ref bl_variance_of(bl_rewriter *r, bl_ref ref);
 
-/* A hardware derivative, fine where the target has them. Axis 0 is x and 1 is y. */
+/* A hardware derivative, fine where the target has them. Axis 0 is x and 1 is y. It is 0 beside
+ * a lane where the value is no number: one that is discarded, or lies past the triangle's edge. */
 bl_ref bl_screen_slope(bl_rewriter *r, bl_ref ref, int axis);
 
 #endif

@@ -27,7 +27,7 @@ static bl_ref sum_variance(bl_rewriter *r, bl_ref ref, term a, term b, float sig
     bl_graph *g = r->g;
     bl_ref total = bl_add(g, a.m.variance, b.m.variance);
     if (bl_equals(g, a.m.variance, 0) || bl_equals(g, b.m.variance, 0)) return total;
-    if (bl_rule_at(r, ref) == BL_RULE_DORN)
+    if (bl_kernel_at(r, ref) == BL_MODE_DORN)
         return bl_square(
             g, bl_add(g, bl_op1(g, BL_SQRT, a.m.variance), bl_op1(g, BL_SQRT, b.m.variance)));
     bl_ref shared = covariance(r, ref, a, b);
@@ -42,7 +42,7 @@ static bl_moments product_excess(bl_rewriter *r, bl_ref ref, term a, term b) {
     if (b.m.variance == zero)
         return (bl_moments){zero, bl_mul(g, a.m.variance, bl_square(g, b.m.mean))};
     if (a.m.variance == zero) return product_excess(r, ref, b, a);
-    if (bl_rule_at(r, ref) == BL_RULE_DORN)
+    if (bl_kernel_at(r, ref) == BL_MODE_DORN)
         return (bl_moments){zero, bl_mul(g, a.m.variance, b.m.variance)};
     bl_ref shared = covariance(r, ref, a, b);
     bl_results product =
@@ -57,7 +57,7 @@ static bl_moments quotient(bl_rewriter *r, bl_ref ref, term a, term b) {
                             bl_div(g, a.m.variance, bl_square(g, b.m.mean))};
     bl_moments m = bl_as_moments(BL_BUILTIN(g, "bl_div_moments", a.m.mean, a.m.variance, b.m.mean,
                                             b.m.variance, covariance(r, ref, a, b)));
-    if (bl_rule_at(r, ref) == BL_RULE_DORN) /* a times a function of b */
+    if (bl_kernel_at(r, ref) == BL_MODE_DORN) /* a times a function of b */
         m.variance = product_excess(r, ref, a, b).variance;
     return m;
 }
@@ -106,7 +106,7 @@ static bl_moments correlated_dot(bl_rewriter *r, bl_ref ref, const term *x, uint
 static bl_moments blend(bl_rewriter *r, bl_ref ref, term a, term b, term t) {
     bl_graph *g = r->g;
     bl_ref mean = bl_op3(g, BL_MIX, a.m.mean, b.m.mean, t.m.mean);
-    if (bl_rule_at(r, ref) == BL_RULE_DORN) {
+    if (bl_kernel_at(r, ref) == BL_MODE_DORN) {
         term gap = {0, {bl_sub(g, b.m.mean, a.m.mean), sum_variance(r, ref, b, a, -1)}};
         term step = {0, product_excess(r, ref, t, gap)};
         return (bl_moments){mean, sum_variance(r, ref, a, step, 1)};

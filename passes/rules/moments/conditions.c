@@ -98,7 +98,7 @@ static bl_moments logic(bl_rewriter *r, bl_ref ref) {
     bl_graph *g = r->g;
     const bl_node *n = bl_at(g, ref);
     cut a = cut_of(r, n->args[0]), b = cut_of(r, n->args[1]);
-    if (!a.value || a.value != b.value) return bl_rule_none(r, ref);
+    if (!a.value || a.value != b.value) return bl_on_means(r, ref);
     bl_ref p = bl_coverage_of(r, n->args[0]), q = bl_coverage_of(r, n->args[1]);
     bl_ref sum = bl_add(g, p, q);
     bl_ref both = a.holds_below == b.holds_below ? bl_min(g, p, q)
@@ -113,7 +113,7 @@ bl_moments bl_condition_moments(bl_rewriter *r, bl_ref ref) {
     case BL_LE: return comparison(r, ref);
     case BL_AND:
     case BL_OR: return logic(r, ref);
-    default: return bl_rule_none(r, ref);
+    default: return bl_on_means(r, ref);
     }
 }
 

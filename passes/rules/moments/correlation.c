@@ -49,10 +49,11 @@ static double correlation_in_pixel(const bl_scalar *a, const bl_scalar *b) {
 
 static float sampled_correlation(const bl_rewriter *r, bl_ref a, bl_ref b) {
     uint32_t seen = 0, count = 0;
-    bl_evaluator e =
-        bl_evaluator_create(r->g, (bl_ref[]){a, b}, 2, LANES, is_past_horizon, &(horizon){&seen});
+    bl_evaluator e = bl_evaluator_create(
+        r->g, (bl_ref[]){a, b}, 2,
+        (bl_evaluation){LANES, .cut = is_past_horizon, .context = &(horizon){&seen}});
     for (uint32_t i = 0; i < e.leaves.count; i++) fill_leaf(r, &e, e.leaves.at[i]);
-    bl_evaluate(&e);
+    bl_evaluate(&e, BL_HOLD_NOTHING);
     double sum = 0;
     for (size_t first = 0; first < LANES; first += SAMPLES) {
         double rho = correlation_in_pixel(bl_lanes(&e, a) + first, bl_lanes(&e, b) + first);
@@ -74,7 +75,7 @@ static bl_ref correlation(bl_rewriter *r, bl_ref ref, bl_ref a, bl_ref b) {
     const bl_choice *choice = &r->plan->choices[ref];
     bl_affine x = bl_affine_of(r->f, a), y = bl_affine_of(r->f, b);
     if (x.base == y.base) return bl_op1(g, BL_SIGN, bl_mul(g, x.scale, y.scale));
-    if (choice->rule != BL_RULE_GAUSSIAN || choice->correlation == BL_CORRELATION_ZERO)
+    if (bl_kernel_at(r, ref) != BL_MODE_GAUSSIAN || choice->correlation == BL_CORRELATION_ZERO)
         return bl_float(g, 0);
     if (choice->correlation == BL_CORRELATION_SAMPLED)
         return bl_float(g, sampled_correlation(r, a, b));
@@ -86,7 +87,7 @@ bl_ref bl_covariance(bl_rewriter *r, bl_ref ref, bl_ref a, bl_ref b, bl_moments 
                      bl_moments of_b) {
     bl_graph *g = r->g;
     if (bl_equals(g, of_a.variance, 0) || bl_equals(g, of_b.variance, 0) ||
-        bl_rule_at(r, ref) == BL_RULE_DORN)
+        bl_kernel_at(r, ref) == BL_MODE_DORN)
         return bl_float(g, 0);
     bl_ref most = bl_mul(g, bl_op1(g, BL_SQRT, of_a.variance), bl_op1(g, BL_SQRT, of_b.variance));
     return bl_mul(g, correlation(r, ref, a, b), most);

@@ -60,7 +60,7 @@ static bl_moments squares(bl_rewriter *r, bl_ref ref) {
 bl_moments bl_direction_moments(bl_rewriter *r, bl_ref ref) {
     bl_graph *g = r->g;
     const bl_node *n = bl_at(g, ref);
-    if (n->op != BL_MUL || bl_rule_at(r, ref) == BL_RULE_DORN) return (bl_moments){0};
+    if (n->op != BL_MUL || bl_kernel_at(r, ref) == BL_MODE_DORN) return (bl_moments){0};
     bool is_first = bl_at(g, n->args[0])->op == BL_RSQRT;
     bl_ref scale = n->args[!is_first], component = n->args[is_first], args[8];
     if (bl_at(g, scale)->op != BL_RSQRT || !bl_is_open(r, scale)) return (bl_moments){0};

@@ -1,4 +1,6 @@
-/* Each operation takes its operands as normal (or box, or tent) distributions, and gives the mean
+/* Yang and Barnes's four per-operation rules: adaptive Gaussian, Dorn's, box and tent.
+ *
+ * Each operation takes its operands as normal (or box, or tent) distributions, and gives the mean
  * and variance of its result. This file picks the closed form, and then holds the result to what is
  * known of the value: it stays in its range, and is a number wherever the plain value is one. */
 #include "rules/footprint/gradient.h"
@@ -8,12 +10,6 @@
 
 /* Leaves room to scale a variance up again before it overflows. */
 #define LARGEST_VARIANCE 1e18f
-
-const char *bl_kernel_form(const bl_rewriter *r, bl_ref ref, const char *stem) {
-    bl_rule rule = bl_rule_at(r, ref);
-    const char *kernel = rule == BL_RULE_BOX ? "_box" : rule == BL_RULE_TENT ? "_tent" : "";
-    return bl_format(r->g->arena, "bl_%s%s_moments", stem, kernel);
-}
 
 /* NaN gives 0. */
 static bl_ref tame_variance(bl_graph *g, bl_ref variance) {
@@ -49,7 +45,7 @@ static bl_moments keep_in_range(bl_rewriter *r, bl_ref ref, bl_moments m) {
     bl_range range = bl_range_of(r->f, ref);
     if (isfinite(range.low)) m.mean = bl_max(g, m.mean, bl_float(g, range.low));
     if (isfinite(range.high)) m.mean = bl_min(g, m.mean, bl_float(g, range.high));
-    if (isfinite(range.high - range.low) && bl_rule_at(r, ref) != BL_RULE_DORN) {
+    if (isfinite(range.high - range.low) && bl_kernel_at(r, ref) != BL_MODE_DORN) {
         bl_ref below = bl_offset(g, m.mean, -range.low);
         bl_ref above = bl_sub(g, bl_float(g, range.high), m.mean);
         m.variance = bl_min(g, m.variance, bl_mul(g, below, above));
@@ -100,7 +96,7 @@ static bl_moments keep_finite(bl_rewriter *r, bl_ref ref, bl_moments m) {
     if (can_leave_domain(r, ref))
         m.mean = bl_finite_or(g, m.mean, ref);
     else if (bl_is(r->f, ref, BL_RISKY) && absorbs_infinity(bl_at(g, ref)->op))
-        m.mean = bl_finite_or(g, m.mean, bl_rule_none(r, ref).mean);
+        m.mean = bl_finite_or(g, m.mean, bl_on_means(r, ref).mean);
     else
         return m;
     return (bl_moments){m.mean, tame_variance(g, m.variance)};
@@ -119,12 +115,12 @@ static bl_moments function(bl_rewriter *r, bl_ref ref) {
                    : bl_is_wrap_or_cell(r, ref) ? bl_wrap_moments(r, ref)
                                                 : bl_function_moments(r, ref);
     /* A value that is constant between its jumps gets no width, or it would straddle the next. */
-    if (bl_rule_at(r, ref) == BL_RULE_DORN)
+    if (bl_kernel_at(r, ref) == BL_MODE_DORN)
         m.variance = bl_is(r->f, ref, BL_SLOPED) ? dorn_variance(r, n) : bl_float(r->g, 0);
     return m;
 }
 
-bl_moments bl_rule_moments(bl_rewriter *r, bl_ref ref) {
+static bl_moments emit(bl_rewriter *r, bl_ref ref) {
     const bl_node *n = bl_at(r->g, ref);
     if (n->op < BL_SELECT || n->op >= BL_IADD) return exact(r, ref);
     if (n->type == BL_BOOL) return bl_condition_moments(r, ref);
@@ -135,3 +131,19 @@ bl_moments bl_rule_moments(bl_rewriter *r, bl_ref ref) {
     m = keep_finite(r, ref, m);
     return can_leave_range(r, n) ? keep_in_range(r, ref, m) : m;
 }
+
+static bool matches(const bl_subject *s, bl_ref ref) {
+    return bl_is(&s->facts, ref, BL_VARIES);
+}
+
+#define RULE(text, kernel)                                                                         \
+    {                                                                                              \
+        .name = text, .effect = "mean and variance by the " text " rule", .family = BL_BY_REQUEST, \
+        .mode = (kernel), .has_moments = true, .matches = matches, .reads = bl_operands,           \
+        .emit = emit                                                                               \
+    }
+
+const bl_rule bl_gaussian_rule = RULE("gaussian", BL_MODE_GAUSSIAN);
+const bl_rule bl_dorn_rule = RULE("dorn", BL_MODE_DORN);
+const bl_rule bl_box_rule = RULE("box", BL_MODE_BOX);
+const bl_rule bl_tent_rule = RULE("tent", BL_MODE_TENT);

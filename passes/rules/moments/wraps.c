@@ -111,14 +111,14 @@ static bl_moments find_lump(lumps *found, bl_ref ref, int depth) {
 }
 
 bl_moments bl_lump_of(bl_rewriter *r, bl_ref reader, bl_ref ref) {
-    if (bl_rule_at(r, reader) == BL_RULE_DORN) return bl_moments_of(r, ref);
+    if (bl_kernel_at(r, reader) == BL_MODE_DORN) return bl_moments_of(r, ref);
     return find_lump(&(lumps){.r = r}, ref, 0);
 }
 
 bl_ref bl_pulse_share(bl_rewriter *r, bl_ref reader, bl_ref value, bl_ref bound) {
     bl_graph *g = r->g;
     bl_affine form = bl_affine_of(r->f, value);
-    if (bl_rule_at(r, reader) == BL_RULE_DORN || bl_is(r->f, bound, BL_VARIES) ||
+    if (bl_kernel_at(r, reader) == BL_MODE_DORN || bl_is(r->f, bound, BL_VARIES) ||
         !bl_is_open(r, form.base) || !is_wrap(r, form.base) || !bl_is(r->f, form.base, BL_SLOPED))
         return 0;
     bl_ref period = period_of(r, form.base), height = bl_mul(g, form.scale, period);

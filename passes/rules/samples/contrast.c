@@ -4,10 +4,11 @@
  * The pixels of a quad pool their probes: each takes its centre and two more, turned by its place
  * in the quad, and one pixel's yes counts for all. Those twelve points surround all four kernels,
  * and are spaced so that a line half a pixel wide seldom slips between them at any angle. The test
- * takes derivatives, and so runs once, before the loop whose length it decides. */
+ * takes derivatives, and so runs once, before the branch that it decides. */
 #include "rules/samples/contrast.h"
 
 #include "rules/footprint/gradient.h"
+#include "rules/samples/quad.h"
 
 typedef struct probe {
     float x, y; /* sigmas */
@@ -20,15 +21,7 @@ static const probe POOLED[] = {{-1.28f, 0.72f, -0.45f}, {-1.92f, -1.26f, 0.28f}}
 static const probe ALONE[] = {
     {2.2f, 0.7f, -0.45f}, {-0.7f, 2.2f, 0.3f}, {-2.2f, -0.7f, 0.45f}, {0.7f, -2.2f, -0.17f}};
 
-/* Asking the derivative which way parity runs holds however the window is flipped or aligned. */
-bl_ref bl_quad_side(bl_rewriter *r, int axis) {
-    bl_graph *g = r->g;
-    bl_ref pixel = bl_op1(g, BL_FLOOR, bl_intern(g, BL_COORD, BL_FLOAT, (uint32_t)axis, NULL, 0));
-    bl_ref parity = bl_op1(g, BL_FRACT, bl_scale(g, pixel, 0.5f));
-    return bl_mul(g, bl_offset(g, bl_scale(g, parity, 8), -2), bl_screen_slope(r, parity, axis));
-}
-
-static bl_ref *take_probe(bl_rewriter *r, const bl_region *region, probe p, const bl_ref *centre) {
+static bl_ref *take_probe(bl_rewriter *r, const bl_region *region, probe p) {
     bl_graph *g = r->g;
     float x = p.x * r->s->sigma, y = p.y * r->s->sigma;
     bl_ref offset[] = {bl_float(g, x), bl_float(g, y), bl_float(g, p.time)};
@@ -39,7 +32,7 @@ static bl_ref *take_probe(bl_rewriter *r, const bl_region *region, probe p, cons
         offset[2] =
             bl_mul(g, bl_mad(g, across, bl_float(g, 0.8f), bl_scale(g, down, 0.25f)), offset[2]);
     }
-    return bl_region_at(r, region, offset, centre);
+    return bl_region_at(r, region, offset);
 }
 
 /* A and B are the highest and the lowest probe, and a length is the sum over the roots. A step to a
@@ -63,25 +56,13 @@ static bl_ref is_over_threshold(bl_rewriter *r, const bl_region *region, bl_ref 
     return bl_less(g, bl_scale(g, together, r->s->settings->adaptive_threshold), apart);
 }
 
-static bl_ref has_contrast(bl_rewriter *r, const bl_region *region) {
-    bl_graph *g = r->g;
+bl_ref bl_has_contrast(bl_rewriter *r, const bl_region *region) {
     bool pools = r->s->settings->fine_derivatives;
     size_t count = pools ? sizeof POOLED / sizeof *POOLED : sizeof ALONE / sizeof *ALONE;
-    bl_ref zero = bl_float(g, 0), *seen[1 + sizeof ALONE / sizeof *ALONE];
-    seen[0] = bl_region_at(r, region, (bl_ref[]){zero, zero, zero}, bl_region_zeros(r, region));
+    bl_ref *seen[1 + sizeof ALONE / sizeof *ALONE];
+    seen[0] = bl_region_at_centre(r, region);
     for (size_t i = 0; i < count; i++)
-        seen[1 + i] = take_probe(r, region, pools ? POOLED[i] : ALONE[i], seen[0]);
+        seen[1 + i] = take_probe(r, region, pools ? POOLED[i] : ALONE[i]);
     bl_ref over = is_over_threshold(r, region, seen, 1 + count);
-    if (!pools) return over;
-    bl_ref votes = bl_indicator(g, over);
-    for (int axis = 0; axis < 2; axis++)
-        votes = bl_add(g, votes, bl_abs(g, bl_screen_slope(r, votes, axis)));
-    return bl_less(g, zero, votes);
-}
-
-/* A region that takes derivatives itself must not be put in a loop of varying length. */
-bl_ref bl_region_wants_samples(bl_rewriter *r, const bl_region *region, const bl_choice *choice) {
-    if (region->uses_quad || choice->samples < 2) return bl_bool(r->g, true);
-    if (r->s->settings->adaptive_threshold > 0) return has_contrast(r, region);
-    return choice->adaptive ? bl_region_is_near_a_cause(r, region) : bl_bool(r->g, true);
+    return pools ? bl_any_in_quad(r, over) : over;
 }

@@ -1,96 +1,140 @@
-/* Tells from the pixel's centre whether samples would differ: whether a jump lies within the
- * kernel's reach, or a wave or ramp changes fast. Slopes come from the hardware; where a jump in
- * the quad spoils them, that jump has already said yes. */
+/* Slopes come from the hardware; where a jump in the quad spoils them, that jump has already said
+ * yes. */
+#include "rules/samples/proximity.h"
+
+#include "analysis/switches.h"
 #include "rules/footprint/gradient.h"
-#include "rules/samples/region.h"
 
 #define REACH 2.1f      /* sigmas */
 #define FAST_WAVE 0.16f /* radians per sigma */
 #define FAST_RAMP 0.06f /* widths per sigma */
 enum { MAX_DEPTH = 6 };
 
+typedef struct test {
+    bl_rewriter *r;
+    const bl_map *copy;
+    float sigma; /* in the spacing of the copy's lanes */
+} test;
+
 /* A bound on the change over one pixel. A fold inside the quad would hide from the hardware. */
-static bl_ref spread(bl_rewriter *r, bl_ref ref, int depth) {
-    bl_graph *g = r->g;
-    if (!bl_is(r->f, ref, BL_SLOPED)) return bl_float(g, 0);
-    bl_affine form = bl_affine_of(r->f, ref);
+static bl_ref spread(const test *t, bl_ref ref, int depth) {
+    bl_graph *g = t->r->g;
+    if (!bl_is(t->r->f, ref, BL_SLOPED)) return bl_float(g, 0);
+    bl_affine form = bl_affine_of(t->r->f, ref);
     const bl_node *n = bl_at(g, form.base);
     bl_ref base;
     if (depth < MAX_DEPTH && (n->op == BL_ABS || n->op == BL_FRACT)) {
-        base = spread(r, n->args[0], depth + 1);
+        base = spread(t, n->args[0], depth + 1);
     } else if (depth < MAX_DEPTH && (n->op == BL_MIN || n->op == BL_MAX)) {
-        base = bl_max(g, spread(r, n->args[0], depth + 2), spread(r, n->args[1], depth + 2));
+        base = bl_max(g, spread(t, n->args[0], depth + 2), spread(t, n->args[1], depth + 2));
     } else {
-        bl_ref x = bl_screen_slope(r, form.base, 0), y = bl_screen_slope(r, form.base, 1);
+        bl_ref x = bl_screen_slope(t->r, bl_mapped(t->copy, form.base), 0),
+               y = bl_screen_slope(t->r, bl_mapped(t->copy, form.base), 1);
         base = bl_add(g, bl_abs(g, x), bl_abs(g, y));
     }
     return bl_mul(g, base, bl_abs(g, form.scale));
 }
 
-static bl_ref is_within(bl_rewriter *r, bl_ref distance, bl_ref per_pixel) {
-    return bl_less(r->g, bl_abs(r->g, distance), bl_scale(r->g, per_pixel, REACH * r->s->sigma));
+static bl_ref is_within(const test *t, bl_ref distance, bl_ref per_pixel) {
+    return bl_less(t->r->g, bl_abs(t->r->g, distance),
+                   bl_scale(t->r->g, per_pixel, REACH * t->sigma));
 }
 
-static bl_ref is_near_equal(bl_rewriter *r, bl_ref a, bl_ref b) {
-    return is_within(r, bl_sub(r->g, a, b), bl_add(r->g, spread(r, a, 0), spread(r, b, 0)));
+static bl_ref is_near_equal(const test *t, bl_ref a, bl_ref b) {
+    return is_within(t, bl_sub(t->r->g, bl_mapped(t->copy, a), bl_mapped(t->copy, b)),
+                     bl_add(t->r->g, spread(t, a, 0), spread(t, b, 0)));
 }
 
-static bl_ref is_near_whole(bl_rewriter *r, bl_ref x, bl_ref per_pixel) {
-    return is_within(r, bl_sub(r->g, x, bl_op1(r->g, BL_ROUND, x)), per_pixel);
+static bl_ref is_near_whole(const test *t, bl_ref x, bl_ref per_pixel) {
+    return is_within(t, bl_sub(t->r->g, x, bl_op1(t->r->g, BL_ROUND, x)), per_pixel);
 }
 
-static bl_ref is_on_steep_ramp(bl_rewriter *r, bl_ref x, bl_ref low, bl_ref high) {
-    bl_graph *g = r->g;
+static bl_ref is_on_steep_ramp(const test *t, bl_ref x, bl_ref low, bl_ref high) {
+    bl_graph *g = t->r->g;
+    bl_ref per_pixel = bl_add(g, spread(t, x, 0), bl_max(g, spread(t, low, 0), spread(t, high, 0)));
+    x = bl_mapped(t->copy, x), low = bl_mapped(t->copy, low), high = bl_mapped(t->copy, high);
     bl_ref half = bl_scale(g, bl_sub(g, high, low), 0.5f);
-    bl_ref per_pixel = bl_add(g, spread(r, x, 0), bl_max(g, spread(r, low, 0), spread(r, high, 0)));
     bl_ref beyond = bl_sub(g, bl_abs(g, bl_sub(g, x, bl_add(g, low, half))), bl_abs(g, half));
-    return bl_and(g,
-                  bl_less(g, bl_scale(g, bl_abs(g, half), 2 * FAST_RAMP / r->s->sigma), per_pixel),
-                  bl_less(g, beyond, bl_scale(g, per_pixel, REACH * r->s->sigma)));
+    return bl_and(g, bl_less(g, bl_scale(g, bl_abs(g, half), 2 * FAST_RAMP / t->sigma), per_pixel),
+                  bl_less(g, beyond, bl_scale(g, per_pixel, REACH * t->sigma)));
 }
 
-static bl_ref is_near(bl_rewriter *r, bl_ref ref) {
-    bl_graph *g = r->g;
+static bl_ref is_near(const test *t, bl_ref ref) {
+    bl_graph *g = t->r->g;
     const bl_node *n = bl_at(g, ref);
     bl_ref x = n->args[0], y = n->args[n->count > 1], zero = bl_float(g, 0);
     bl_range bounds;
     switch (n->op) {
     case BL_LT:
-    case BL_LE: return is_near_equal(r, x, y);
-    case BL_SIGN: return is_near_equal(r, x, zero);
-    case BL_SMOOTHSTEP: return is_on_steep_ramp(r, n->args[2], x, y);
+    case BL_LE: return is_near_equal(t, x, y);
+    case BL_SIGN: return is_near_equal(t, x, zero);
+    case BL_SMOOTHSTEP: return is_on_steep_ramp(t, n->args[2], x, y);
     case BL_MIN:
     case BL_MAX:
         bl_is_clamp(g, ref, &x, &bounds);
-        return is_on_steep_ramp(r, x, bl_float(g, bounds.low), bl_float(g, bounds.high));
+        return is_on_steep_ramp(t, x, bl_float(g, bounds.low), bl_float(g, bounds.high));
     case BL_SIN:
-    case BL_COS: return bl_less(g, bl_float(g, FAST_WAVE / r->s->sigma), spread(r, x, 0));
+    case BL_COS: return bl_less(g, bl_float(g, FAST_WAVE / t->sigma), spread(t, x, 0));
     case BL_TAN:
-        return is_near_whole(r, bl_offset(g, bl_scale(g, x, 0.31830989f), 0.5f), spread(r, x, 0));
-    case BL_DIV: return is_within(r, y, bl_scale(g, spread(r, y, 0), 3));
-    case BL_ATAN2: return bl_and(g, is_near_equal(r, x, zero), bl_less(g, y, spread(r, y, 0)));
-    case BL_MOD: return is_near_whole(r, bl_div(g, x, y), bl_div(g, spread(r, x, 0), bl_abs(g, y)));
-    case BL_ROUND: return is_near_whole(r, bl_offset(g, x, 0.5f), spread(r, x, 0));
-    default: return is_near_whole(r, x, spread(r, x, 0));
+        return is_near_whole(t, bl_offset(g, bl_scale(g, x, 0.31830989f), 0.5f), spread(t, x, 0));
+    case BL_DIV: return is_within(t, bl_mapped(t->copy, y), bl_scale(g, spread(t, y, 0), 3));
+    case BL_ATAN2: return bl_and(g, is_near_equal(t, x, zero), bl_less(g, y, spread(t, y, 0)));
+    case BL_MOD: return is_near_whole(t, bl_div(g, x, y), bl_div(g, spread(t, x, 0), bl_abs(g, y)));
+    case BL_ROUND: return is_near_whole(t, bl_offset(g, x, 0.5f), spread(t, x, 0));
+    default: return is_near_whole(t, x, spread(t, x, 0));
     }
 }
 
-bl_ref bl_region_is_near_a_cause(bl_rewriter *r, const bl_region *region) {
-    bl_graph *g = r->g;
+static bl_ref is_near_any(const test *t, bl_refs causes) {
+    bl_graph *g = t->r->g;
     bl_ref any = bl_bool(g, false);
     bl_map seen = {0};
-    for (uint32_t i = 0; i < region->cone.count; i++) {
-        bl_ref ref = region->cone.at[i];
-        if (!bl_is_cause(r->f, ref)) continue;
-        if (bl_at(g, ref)->loops || bl_kind_of(r->f, ref) == BL_KIND_CHAOS ||
-            bl_is(r->f, ref, BL_TIMED))
-            return bl_bool(g, true);
-        bl_ref near = is_near(r, ref);
+    for (uint32_t i = 0; i < causes.count; i++) {
+        bl_ref near = is_near(t, causes.at[i]);
         if (!bl_map_get(&seen, near)) any = bl_or(g, any, near);
         bl_map_set(g->arena, &seen, near, 1);
     }
-    bl_ref votes = bl_indicator(g, any);
-    for (int axis = 0; axis < 2; axis++)
-        votes = bl_add(g, votes, bl_abs(g, bl_screen_slope(r, votes, axis)));
-    return bl_less(g, bl_float(g, 0), votes);
+    return any;
+}
+
+bl_ref bl_is_near_a_cause(bl_rewriter *r, const bl_region *region) {
+    bl_refs causes = {0};
+    for (uint32_t i = 0; i < region->cone.count; i++) {
+        bl_ref ref = region->cone.at[i];
+        if (!bl_is_cause(r->f, ref)) continue;
+        if (bl_at(r->g, ref)->loops || bl_kind_of(r->f, ref) == BL_KIND_CHAOS ||
+            bl_is(r->f, ref, BL_TIMED))
+            return bl_bool(r->g, true);
+        BL_PUSH(r->g->arena, causes, ref);
+    }
+    return is_near_any(&(test){r, &(bl_map){0}, r->s->sigma}, causes);
+}
+
+/* A value with a least one can dip under a level and come back within a pixel. */
+static bool has_valleys(const bl_facts *f, bl_ref value) {
+    const bl_node *n = bl_at(f->g, bl_affine_of(f, value).base);
+    return bl_is(f, value, BL_SLOPED) &&
+           ((n->op >= BL_ABS && n->op <= BL_MAX) || n->op == BL_SQRT || n->op == BL_FRACT ||
+            n->op == BL_MOD || bl_is_sum_of_squares(n));
+}
+
+bl_ref bl_is_near_a_hairline(bl_rewriter *r, const bl_region *region, const bl_map *copy,
+                             float spacing) {
+    bl_refs thin = {0};
+    bl_map cut = {0}; /* the values that an edge has been seen on */
+    for (uint32_t i = 0; i < region->cone.count; i++) {
+        bl_ref ref = region->cone.at[i];
+        const bl_node *n = bl_at(r->g, ref);
+        bl_kind kind = bl_kind_of(r->f, ref);
+        if (n->loops || bl_is(r->f, ref, BL_LOOPED)) continue;
+        bool is_thin = kind == BL_KIND_SPIKE && n->op == BL_DIV;
+        if (kind == BL_KIND_EDGE || kind == BL_KIND_RAMP) {
+            bl_ref value = bl_threshold_of(r->f, ref).value;
+            is_thin = value && bl_map_get(&cut, value);
+            for (uint32_t k = 0; k < n->count; k++) is_thin |= has_valleys(r->f, n->args[k]);
+            bl_map_set(r->g->arena, &cut, value, 1);
+        }
+        if (is_thin) BL_PUSH(r->g->arena, thin, ref);
+    }
+    return is_near_any(&(test){r, copy, r->s->sigma / spacing}, thin);
 }

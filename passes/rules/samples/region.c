@@ -1,12 +1,12 @@
 #include "rules/samples/region.h"
 
 #include "ir/arithmetic.h"
+#include "ir/lookup.h"
 #include "rules/footprint/gradient.h"
-#include "rules/samples/sample.h"
 
 static bool is_drawn(const bl_rewriter *r, bl_ref ref) {
     const bl_node *n = bl_at(r->g, ref);
-    return bl_rule_has_moments(r->plan->choices[ref].rule) && bl_is(r->f, ref, BL_ROUGH) &&
+    return bl_is_of_family(bl_choice_at(r, ref), BL_BY_REQUEST) && bl_is(r->f, ref, BL_ROUGH) &&
            n->type == BL_FLOAT && !n->loops && bl_is(r->f, ref, BL_SLOPED);
 }
 
@@ -57,7 +57,8 @@ static bl_refs boundary(bl_rewriter *r, bl_refs cone) {
 
 bl_refs bl_drawn_inputs(bl_rewriter *r, bl_ref ref) {
     bl_refs drawn = {0};
-    if (!r->has_moment_rules) return drawn;
+    const bl_settings *settings = r->s->settings;
+    if (!settings->mode && !settings->scope_count && !settings->plan) return drawn;
     bl_refs inputs = boundary(r, bl_cone(r->g, &ref, 1, is_outside, r));
     for (uint32_t i = 0; i < inputs.count; i++)
         if (is_drawn(r, inputs.at[i])) BL_PUSH(r->g->arena, drawn, inputs.at[i]);
@@ -95,40 +96,29 @@ static void add_input(bl_rewriter *r, bl_region *region, bl_ref ref) {
 /* A plain lookup outside a loop can take the centre's gradients instead of its own, unless a jump
  * in its coordinates would spoil those for every sample. */
 static bool takes_gradients(const bl_rewriter *r, bl_ref ref) {
-    const bl_recipe *recipe = bl_recipe_of(r->g, ref);
-    const bl_module *m = r->s->module;
-    if (!recipe || recipe->opcode != SpvOpImageSampleImplicitLod || recipe->count != 2 ||
-        bl_at(r->g, ref)->loops || bl_is(r->f, ref, BL_BROKEN) || !recipe->operands[0].type ||
-        !recipe->operands[1].type)
-        return false;
-    const bl_instruction *image =
-        bl_definition(m, bl_word(m, bl_definition(m, recipe->operands[0].type), 2));
-    uint32_t dim = bl_word(m, image, 3), size = dim == SpvDim1D ? 1 : dim == SpvDim2D ? 2 : 3;
-    return !bl_word(m, image, 5) && bl_at(r->g, ref)->count == 2 + size &&
-           r->s->settings->fine_derivatives;
+    bl_lookup lookup;
+    return bl_lookup_of(r->g, ref, &lookup) && lookup.kind == BL_RECIPE_IMPLICIT &&
+           !lookup.reference && !lookup.projects && !bl_at(r->g, ref)->loops &&
+           !bl_is(r->f, ref, BL_BROKEN) && r->s->settings->fine_derivatives;
 }
 
 static bl_ref with_gradients(bl_rewriter *r, bl_ref ref, const bl_map *map) {
-    bl_graph *g = r->g;
-    const bl_node *n = bl_at(g, ref);
-    bl_recipe recipe = *bl_recipe_of(g, ref);
-    bl_operand where = recipe.operands[1];
-    bl_operand operands[] = {
-        recipe.operands[0], where, {0, SpvImageOperandsGradMask}, where, where};
-    recipe.kind = BL_RECIPE_FILTERED;
-    recipe.opcode = SpvOpImageSampleExplicitLod;
-    recipe.operands = operands;
-    recipe.count = sizeof operands / sizeof *operands;
-    bl_refs args = {0};
-    for (uint32_t i = 0; i < n->count; i++) BL_PUSH(g->arena, args, bl_mapped(map, n->args[i]));
+    bl_lookup lookup;
+    bl_ref slopes[2][3] = {{0}}, copy = bl_remake_mapped(r->g, ref, map);
+    bl_lookup_of(r->g, ref, &lookup);
     for (int axis = 0; axis < 2; axis++)
-        for (uint32_t i = 2; i < n->count; i++)
-            BL_PUSH(g->arena, args, bl_screen_slope(r, n->args[i], axis));
-    return bl_opaque(g, &recipe, args.at, args.count);
+        for (uint32_t i = 0; i < lookup.axes; i++)
+            slopes[axis][i] = bl_screen_slope(r, lookup.coordinates[i], axis);
+    return bl_lookup_with_gradients(r->g, copy, slopes[0], slopes[1]);
 }
 
-static bool is_squared(const bl_rewriter *r, bl_ref root) {
-    return r->demand[root] & BL_VARIANCE_READ;
+/* A driver's compile time grows faster than the code does, and fastest with copies of a loop: LLVM
+ * takes many minutes over two dozen in a row. */
+bool bl_is_worth_unrolling(const bl_region *region, unsigned count) {
+    enum { MAX_UNROLLED_NODES = 2400, MAX_COPIES = 16, MAX_COPIES_OF_A_LOOP = 4, MAX_LOOPS = 12 };
+    return count <= (region->loop_count ? MAX_COPIES_OF_A_LOOP : MAX_COPIES) &&
+           region->loop_count * count <= MAX_LOOPS &&
+           (region->cone.count + 4 * region->inputs.count) * count <= MAX_UNROLLED_NODES;
 }
 
 bl_region bl_region_of(bl_rewriter *r, bl_refs roots) {
@@ -143,20 +133,19 @@ bl_region bl_region_of(bl_rewriter *r, bl_refs roots) {
         region.loop_count += bl_at(r->g, ref)->op == BL_LOOP;
     }
     for (uint32_t i = 0; i < roots.count; i++) {
-        region.value_count += is_squared(r, roots.at[i]) ? 2 : 1;
-        region.is_risky |= bl_is(r->f, roots.at[i], BL_RISKY);
+        region.value_count += bl_is_variance_read(r, roots.at[i]) ? 2 : 1;
+        region.is_risky |= bl_is(r->f, roots.at[i], BL_MAY_DIE);
     }
     return region;
 }
 
-bl_ref *bl_region_zeros(bl_rewriter *r, const bl_region *region) {
-    bl_ref *zeros = BL_NEW(r->g->arena, bl_ref, region->value_count);
-    for (uint32_t i = 0; i < region->value_count; i++) zeros[i] = bl_float(r->g, 0);
-    return zeros;
+static uint32_t depth_of(const bl_node *variable) {
+    uint32_t depth = 0;
+    while (variable->loops >> depth > 1) depth++;
+    return depth;
 }
 
-bl_ref *bl_region_at(bl_rewriter *r, const bl_region *region, const bl_ref offset[BL_AXES],
-                     const bl_ref *previous) {
+bl_map bl_copy_region(bl_rewriter *r, const bl_region *region, const bl_ref offset[BL_AXES]) {
     bl_graph *g = r->g;
     bl_map map = {0};
     for (uint32_t i = 0; i < region->inputs.count; i++) {
@@ -164,7 +153,8 @@ bl_ref *bl_region_at(bl_rewriter *r, const bl_region *region, const bl_ref offse
         bl_ref moved = input->centre;
         for (int axis = 0; axis < BL_AXES; axis++)
             moved = bl_mad(g, input->slope[axis], offset[axis], moved);
-        if (bl_range_of(r->f, input->node).low >= 0 && bl_at(g, input->node)->op != BL_COORD)
+        if (moved != input->node && bl_range_of(r->f, input->node).low >= 0 &&
+            bl_at(g, input->node)->op != BL_COORD)
             moved = bl_max(g, moved, bl_float(g, 0));
         bl_map_set(g->arena, &map, input->node, moved);
     }
@@ -172,20 +162,31 @@ bl_ref *bl_region_at(bl_rewriter *r, const bl_region *region, const bl_ref offse
         bl_ref ref = region->cone.at[i];
         const bl_node *n = bl_at(g, ref);
         if (n->op == BL_LOOP_VAR) {
-            bl_map_set(g->arena, &map, ref,
-                       bl_loop_var(g, n->type, (uint32_t)__builtin_ctz(n->loops)));
+            bl_map_set(g->arena, &map, ref, bl_loop_var(g, n->type, depth_of(n)));
             continue;
         }
         bl_map_set(g->arena, &map, ref,
                    takes_gradients(r, ref) ? with_gradients(r, ref, &map)
                                            : bl_remake_mapped(g, ref, &map));
     }
-    bl_ref *values = BL_NEW(g->arena, bl_ref, region->value_count),
+    return map;
+}
+
+bl_ref *bl_region_values(bl_rewriter *r, const bl_region *region, const bl_map *copy) {
+    bl_ref *values = BL_NEW(r->g->arena, bl_ref, region->value_count),
            *square = values + region->roots.count;
     for (uint32_t i = 0; i < region->roots.count; i++) {
-        bl_ref root = region->roots.at[i], value = bl_as_number(g, bl_mapped(&map, root));
-        values[i] = bl_is(r->f, root, BL_RISKY) ? bl_finite_or(g, value, previous[i]) : value;
-        if (is_squared(r, root)) *square++ = bl_square(g, values[i]);
+        values[i] = bl_as_number(r->g, bl_mapped(copy, region->roots.at[i]));
+        if (bl_is_variance_read(r, region->roots.at[i])) *square++ = bl_square(r->g, values[i]);
     }
     return values;
+}
+
+bl_ref *bl_region_at(bl_rewriter *r, const bl_region *region, const bl_ref offset[BL_AXES]) {
+    bl_map copy = bl_copy_region(r, region, offset);
+    return bl_region_values(r, region, &copy);
+}
+
+bl_ref *bl_region_at_centre(bl_rewriter *r, const bl_region *region) {
+    return bl_region_values(r, region, &(bl_map){0});
 }

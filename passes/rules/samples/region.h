@@ -5,7 +5,7 @@
 #ifndef BL_RULES_SAMPLES_REGION_H
 #define BL_RULES_SAMPLES_REGION_H
 
-#include "rules/rewrite.h"
+#include "rules/contract/rewriter.h"
 
 typedef struct bl_region_input {
     bl_ref node, centre, slope[BL_AXES];
@@ -23,16 +23,17 @@ typedef struct bl_region {
 } bl_region;
 
 bl_region bl_region_of(bl_rewriter *r, bl_refs roots);
+/* The values with moments of their own from which the samples of `ref` are drawn. */
+bl_refs bl_drawn_inputs(bl_rewriter *r, bl_ref ref);
+/* Whether so many copies of the region are better written out than looped over. */
+bool bl_is_worth_unrolling(const bl_region *region, unsigned count);
 
-/* The region's values at an offset: pixels on x and y, shutters on time. `previous` holds the last
- * sample's, or zeros, which stand in for any that is not finite; only a risky region reads it. */
-bl_ref *bl_region_at(bl_rewriter *r, const bl_region *region, const bl_ref offset[BL_AXES],
-                     const bl_ref *previous);
-/* `value_count` zeros. */
-bl_ref *bl_region_zeros(bl_rewriter *r, const bl_region *region);
-
-/* Whether the quad lies near enough to a cause in the region for one sample to be too few. It is
- * the same in all four pixels. */
-bl_ref bl_region_is_near_a_cause(bl_rewriter *r, const bl_region *region);
+/* Each node of the region at an offset: pixels on x and y, shutters on time. */
+bl_map bl_copy_region(bl_rewriter *r, const bl_region *region, const bl_ref offset[BL_AXES]);
+/* The `value_count` values of such a copy. */
+bl_ref *bl_region_values(bl_rewriter *r, const bl_region *region, const bl_map *copy);
+bl_ref *bl_region_at(bl_rewriter *r, const bl_region *region, const bl_ref offset[BL_AXES]);
+/* As the shader has them. */
+bl_ref *bl_region_at_centre(bl_rewriter *r, const bl_region *region);
 
 #endif

@@ -1,15 +1,11 @@
-#include "rules/samples/sample.h"
-
+/* Samples, which are sound on any code. The values of one stage that are sampled alike share them.
+ */
+#include "rules/samples/average.h"
+#include "rules/samples/contrast.h"
+#include "rules/samples/pinwheel.h"
+#include "rules/samples/proximity.h"
+#include "rules/samples/quad.h"
 #include "sampling/quad.h"
-
-/* A driver's compile time grows faster than the code does, and fastest with copies of a loop: LLVM
- * takes many minutes over two dozen in a row. */
-bool bl_is_worth_unrolling(const bl_region *region, unsigned count) {
-    enum { MAX_UNROLLED_NODES = 2400, MAX_COPIES = 16, MAX_COPIES_OF_A_LOOP = 4, MAX_LOOPS = 12 };
-    return count <= (region->loop_count ? MAX_COPIES_OF_A_LOOP : MAX_COPIES) &&
-           region->loop_count * count <= MAX_LOOPS &&
-           (region->cone.count + 4 * region->inputs.count) * count <= MAX_UNROLLED_NODES;
-}
 
 /* The quad's patterns are fitted to the default kernel, and to a still picture. */
 static bool can_share(const bl_rewriter *r, const bl_region *region, unsigned count) {
@@ -20,17 +16,74 @@ static bool can_share(const bl_rewriter *r, const bl_region *region, unsigned co
            settings->sigma == 0.5f && !r->s->time && !region->uses_quad && !region->is_own;
 }
 
-void bl_rule_sample(bl_rewriter *r, bl_refs roots, const bl_choice *choice, bl_moments *moments) {
+/* Whether the pixel takes its samples; if not, it has the values `flat`. A region that takes
+ * derivatives itself must not be put under a branch. */
+static bl_ref is_wanted(bl_rewriter *r, const bl_region *region, const bl_choice *choice,
+                        bl_ref **flat) {
+    const bl_settings *settings = r->s->settings;
+    *flat = bl_region_at_centre(r, region);
+    if (region->uses_quad || choice->samples < 2) return bl_bool(r->g, true);
+    if (settings->adaptive_threshold > 0) return bl_has_contrast(r, region);
+    if (choice->trigger == BL_NEAR_CAUSES) return bl_any_in_quad(r, bl_is_near_a_cause(r, region));
+    if (choice->trigger == BL_AT_CONTRAST && settings->fine_derivatives && !r->s->time)
+        return bl_pinwheel_finds_contrast(r, region, flat);
+    return bl_bool(r->g, true);
+}
+
+/* One sample that is no number spoils the sums of its quad, whose pixels then stay as they were. */
+static void keep_finite(bl_rewriter *r, const bl_region *region, bl_ref *means) {
+    bl_graph *g = r->g;
+    const bl_ref *centre = bl_region_at_centre(r, region);
+    bl_ref total = bl_float(g, 0);
+    for (uint32_t k = 0; k < region->value_count; k++) total = bl_add(g, total, means[k]);
+    for (uint32_t k = 0; k < region->value_count; k++)
+        means[k] = bl_select(g, bl_is_finite(g, total), means[k], centre[k]);
+}
+
+static void sample_together(bl_rewriter *r, bl_refs roots, const bl_choice *choice) {
     bl_graph *g = r->g;
     bl_region region = bl_region_of(r, roots);
-    const bl_ref *means = can_share(r, &region, choice->samples)
-                              ? bl_average_shared(r, region, choice)
-                              : bl_average_unshared(r, &region, choice);
+    bl_ref *flat, wanted = is_wanted(r, &region, choice, &flat);
+    bl_ref *means = can_share(r, &region, choice->samples)
+                        ? bl_average_shared(r, region, choice->samples, wanted)
+                        : bl_average_unshared(r, &region, choice->samples, wanted);
+    for (uint32_t k = 0; k < region.value_count; k++)
+        means[k] = bl_select(g, wanted, means[k], flat[k]);
+    if (region.is_risky) keep_finite(r, &region, means);
     const bl_ref *square = means + roots.count;
     for (uint32_t i = 0; i < roots.count; i++) {
-        moments[i] = (bl_moments){means[i], bl_float(g, 0)};
-        if (r->demand[roots.at[i]] & BL_VARIANCE_READ)
-            moments[i].variance =
+        bl_moments moments = {means[i], bl_float(g, 0)};
+        if (bl_is_variance_read(r, roots.at[i]))
+            moments.variance =
                 bl_max(g, bl_sub(g, *square++, bl_square(g, means[i])), bl_float(g, 0));
+        bl_set_moments(r, roots.at[i], moments);
     }
 }
+
+static bl_moments emit(bl_rewriter *r, bl_ref ref) {
+    const bl_choice *choice = bl_choice_at(r, ref);
+    bl_refs roots = {0};
+    for (uint32_t i = 0; !bl_map_get(&r->means, ref) && i < r->stage.count; i++) {
+        const bl_choice *other = bl_choice_at(r, r->stage.at[i]);
+        if (other->samples == choice->samples && other->trigger == choice->trigger)
+            BL_PUSH(r->g->arena, roots, r->stage.at[i]);
+    }
+    if (roots.count) sample_together(r, roots, choice);
+    return bl_moments_of(r, ref);
+}
+
+static bool matches(const bl_subject *s, bl_ref ref) {
+    return bl_is(&s->facts, ref, BL_ROUGH);
+}
+
+const bl_rule bl_sample_rule = {
+    .name = "sample",
+    .effect = "samples",
+    .family = BL_SAMPLES,
+    .mode = BL_MODE_SAMPLE,
+    .has_moments = true,
+    .share = 0.3f,
+    .matches = matches,
+    .reads = bl_drawn_inputs,
+    .emit = emit,
+};

@@ -1,12 +1,11 @@
 /* Samples that each pixel takes for itself, in any pattern and under any filter. */
 #include "ir/library.h"
-#include "rules/samples/contrast.h"
+#include "rules/samples/average.h"
 #include "rules/samples/offsets.h"
-#include "rules/samples/sample.h"
 
-/* What is carried from one sample to the next: three parts of one entry per value, and then the
+/* What is carried from one sample to the next: two parts of one entry per value, and then the
  * total weight. Entries that nothing ends up reading are left out of the loop. */
-enum { WEIGHTED, PLAIN, LATEST, PARTS };
+enum { WEIGHTED, PLAIN, PARTS };
 
 typedef struct tally {
     bl_rewriter *r;
@@ -26,19 +25,16 @@ static uint32_t entry(const tally *t, uint32_t part, uint32_t value) {
     return part * t->values + value;
 }
 
-/* The sums after one more sample, whose offset is scaled by `moves`. */
-static bl_ref *add_sample(const tally *t, const bl_ref *sums, bl_ref index, bl_ref moves) {
+/* The sums after one more sample. */
+static bl_ref *add_sample(const tally *t, const bl_ref *sums, bl_ref index) {
     bl_graph *g = t->r->g;
     bl_placed_sample sample = bl_place_sample(&t->offsets, index);
-    for (int axis = 0; axis < BL_AXES; axis++)
-        sample.offset[axis] = bl_mul(g, sample.offset[axis], moves);
-    const bl_ref *values = bl_region_at(t->r, t->region, sample.offset, sums + entry(t, LATEST, 0));
+    const bl_ref *values = bl_region_at(t->r, t->region, sample.offset);
     bl_ref *next = BL_NEW(g->arena, bl_ref, t->size);
     for (uint32_t k = 0; k < t->values; k++) {
         next[entry(t, WEIGHTED, k)] =
             bl_mad(g, values[k], sample.weight, sums[entry(t, WEIGHTED, k)]);
         next[entry(t, PLAIN, k)] = bl_add(g, values[k], sums[entry(t, PLAIN, k)]);
-        next[entry(t, LATEST, k)] = values[k];
     }
     next[t->size - 1] = bl_add(g, sums[t->size - 1], sample.weight);
     return next;
@@ -48,22 +44,20 @@ static bl_ref *sum_unrolled(const tally *t) {
     bl_graph *g = t->r->g;
     bl_ref *sums = empty_sums(t);
     for (unsigned i = 0; i < t->offsets.sampling.count; i++)
-        sums = add_sample(t, sums, bl_int(g, i), bl_float(g, 1));
+        sums = add_sample(t, sums, bl_int(g, i));
     return sums;
 }
 
 static bool is_carried(const tally *t, uint32_t at) {
-    uint32_t part = at / t->values;
-    return part == WEIGHTED || (part == LATEST ? t->region->is_risky : t->normalises);
+    return at / t->values == WEIGHTED || t->normalises;
 }
 
-/* A pixel that does not want samples goes round once, at its centre. */
-static bl_ref *sum_in_loop(const tally *t, bl_ref wanted) {
+static bl_ref *sum_in_loop(const tally *t) {
     bl_graph *g = t->r->g;
     bl_ref *sums = empty_sums(t), index = bl_loop_var(g, BL_INT, 0);
     for (uint32_t i = 0; i < t->size; i++)
         if (is_carried(t, i)) sums[i] = bl_loop_var(g, BL_FLOAT, 0);
-    bl_ref *results = add_sample(t, sums, index, bl_indicator(g, wanted));
+    bl_ref *results = add_sample(t, sums, index);
     bl_refs vars = {0}, first = {0}, next = {0};
     for (uint32_t i = 0; i <= t->size; i++) {
         bool counts = i == t->size;
@@ -72,7 +66,7 @@ static bl_ref *sum_in_loop(const tally *t, bl_ref wanted) {
         BL_PUSH(g->arena, first, counts ? bl_int(g, 0) : bl_float(g, 0));
         BL_PUSH(g->arena, next, counts ? bl_op2(g, BL_IADD, index, bl_int(g, 1)) : results[i]);
     }
-    bl_ref end = bl_select(g, wanted, bl_int(g, t->offsets.sampling.count), bl_int(g, 0));
+    bl_ref end = bl_int(g, t->offsets.sampling.count);
     bl_ref again = bl_op2(g, BL_SLT, next.at[next.count - 1], end);
     bl_ref loop = bl_make_loop(
         g, &(bl_loop){again, vars.at, first.at, next.at, results, vars.count, t->size, 0});
@@ -98,19 +92,18 @@ static bool unrolls(const tally *t) {
     return count == 1 || (count <= most && bl_is_worth_unrolling(t->region, count));
 }
 
-bl_ref *bl_average_unshared(bl_rewriter *r, const bl_region *region, const bl_choice *choice) {
+bl_ref *bl_average_unshared(bl_rewriter *r, const bl_region *region, unsigned count,
+                            bl_ref wanted) {
     bl_graph *g = r->g;
     tally t = {.r = r,
                .region = region,
-               .offsets = bl_offsets_for(r, region, choice->samples ? choice->samples : 1),
+               .offsets = bl_offsets_for(r, region, count ? count : 1),
                .values = region->value_count,
                .size = PARTS * region->value_count + 1};
     t.normalises = !t.offsets.fixed && !bl_sampling_is_even(&t.offsets.sampling);
-    bl_ref wanted = bl_region_wants_samples(r, region, choice);
-    const bl_ref *sums =
-        bl_equals(g, wanted, 1) && unrolls(&t) ? sum_unrolled(&t) : sum_in_loop(&t, wanted);
+    const bl_ref *sums = unrolls(&t) ? sum_unrolled(&t) : sum_in_loop(&t);
     bl_ref *means = BL_NEW(g->arena, bl_ref, t.values);
     for (uint32_t k = 0; k < t.values; k++)
-        means[k] = bl_select(g, wanted, mean_of(&t, sums, k), sums[entry(&t, LATEST, k)]);
+        means[k] = bl_where_wanted(g, wanted, mean_of(&t, sums, k));
     return means;
 }

@@ -118,7 +118,7 @@ static void relay(bl_job *job, const bl_pass_output *output) {
             bl_warning(&job->result->log, job->options, file, m->line, "%s", m->text);
     }
     if (output->report) bl_buffer_add_text(&job->result->report, output->report);
-    if (output->summary && job->options->summary)
+    if (output->summary && job->options->settings.summary)
         bl_buffer_add_text(&job->result->summary, output->summary);
     if (output->sites) bl_buffer_add_text(&job->result->sites, output->sites);
 }

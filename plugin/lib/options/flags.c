@@ -365,7 +365,7 @@ static const flag flags[] = {
      .help = "Apply a plan from `bandlimit tune`."},
     SWITCH("-fbandlimit-report", settings.report,
            "Say what each source line got, why, and at what cost."),
-    SWITCH("-fbandlimit-summary", summary, "Print one line for each shader that changed."),
+    SWITCH("-fbandlimit-summary", settings.summary, "Print one line for each shader that changed."),
     SWITCH("-fbandlimit-sites", settings.sites, "List the values that a plan can name, as JSON."),
 
     HEADING("Output"),

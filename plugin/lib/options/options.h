@@ -96,7 +96,6 @@ struct bl_options {
     bl_buffer plan;
     bl_buffer nearest; /* the list of strings that the settings point to */
     bl_subgroups subgroups;
-    bool summary;
 
     bl_stage stage;
     bl_language language;

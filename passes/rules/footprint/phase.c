@@ -1,8 +1,7 @@
-#include "rules/idioms.h"
+#include "rules/footprint/phase.h"
 
 #include "analysis/causes.h"
 #include "ir/library.h"
-#include "rules/closed/sides.h"
 #include "rules/footprint/gradient.h"
 
 bl_moments bl_phase_of(bl_rewriter *r, bl_ref cause) {
@@ -40,38 +39,20 @@ bl_ref bl_pulse_train(bl_graph *g, bl_moments phase, bl_ref low, bl_ref high,
     return bl_max(g, bl_add(g, ripple, bl_sub(g, high, low)), bl_float(g, 0));
 }
 
-static bl_ref wrap_mean(bl_rewriter *r, bl_ref ref) {
-    bl_graph *g = r->g;
-    bl_moments phase = bl_phase_of(r, ref);
-    bl_ref zero = bl_float(g, 0), wrapped = bl_offset(g, sawtooth(g, phase, zero, zero), 0.5f);
-    if (bl_at(g, ref)->op == BL_FLOOR) return bl_sub(g, phase.mean, wrapped);
-    return bl_mul(g, wrapped, bl_period_of(g, ref));
+bl_ref bl_mean_fraction(bl_graph *g, bl_moments phase) {
+    return bl_offset(g, sawtooth(g, phase, bl_float(g, 0), bl_float(g, 0)), 0.5f);
 }
 
-static bl_ref closed_form(bl_rewriter *r, bl_ref ref) {
-    bl_ref checker = bl_checker_mean(r, ref);
-    if (checker) return checker;
-    switch (bl_kind_of(r->f, ref)) {
-    case BL_KIND_EDGE:
-    case BL_KIND_RAMP: return bl_edge_mean(r, ref);
-    case BL_KIND_WAVE: return bl_gradient_of(r, ref).mean;
-    case BL_KIND_WRAP: return wrap_mean(r, ref);
-    case BL_KIND_CELL: return bl_at(r->g, ref)->op == BL_FLOOR ? wrap_mean(r, ref) : 0;
-    default: return bl_parity_mean(r, ref);
-    }
-}
-
-static bl_ref mean_by(bl_rewriter *r, bl_ref ref, bl_rule rule) {
-    switch (rule) {
-    case BL_RULE_CELLS: return bl_cells_mean(r, ref);
-    case BL_RULE_QUADRATURE: return bl_quadrature_mean(r, ref);
-    case BL_RULE_SIDES: return bl_sides_mean(r, ref);
-    case BL_RULE_SPOT: return bl_is_cause(r->f, ref) ? bl_spot_mean(r, ref) : 0;
-    default: return closed_form(r, ref);
-    }
-}
-
-bl_ref bl_rule_idiom(bl_rewriter *r, bl_ref ref, bl_rule rule) {
-    bl_ref mean = mean_by(r, ref, rule);
-    return mean ? mean : ref;
+bl_ref bl_checker_blend(bl_graph *g, const bl_moments phases[2], bl_ref covariance,
+                        const bl_ref values[4]) {
+    bl_ref low[2];
+    for (int i = 0; i < 2; i++)
+        low[i] = BL_BUILTIN(g, "bl_square_wave", phases[i].mean, phases[i].variance).at[0];
+    bl_ref together = BL_BUILTIN(g, "bl_square_wave_covariance", phases[0].mean, phases[1].mean,
+                                 phases[0].variance, phases[1].variance, covariance)
+                          .at[0];
+    bl_ref first = bl_sub(g, values[2], values[3]), second = bl_sub(g, values[1], values[3]);
+    bl_ref both = bl_sub(g, bl_sub(g, values[0], values[1]), first);
+    bl_ref apart = bl_mad(g, first, low[0], bl_mad(g, second, low[1], values[3]));
+    return bl_mad(g, both, bl_mad(g, low[0], low[1], together), apart);
 }

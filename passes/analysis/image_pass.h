@@ -1,0 +1,19 @@
+/* A shader works on an image if it reads one texture at several places, and lights no surface: a
+ * blur, a resampler, TAA, FXAA, SSAO, a simulation's step. Its branches and wraps are its
+ * algorithm.
+ */
+#ifndef BL_ANALYSIS_IMAGE_PASS_H
+#define BL_ANALYSIS_IMAGE_PASS_H
+
+#include "analysis/facts.h"
+
+/* A lookup that shows it to be one, or 0. */
+bl_ref bl_find_image_pass(const bl_facts *f);
+
+/* Whether a loop goes on until a lookup tells it to stop, as in parallax mapping. */
+bool bl_marches_through_a_texture(const bl_facts *f);
+
+/* How many lookups the roots make, counting one in a loop once. */
+uint32_t bl_count_lookups(bl_graph *g, bl_refs roots);
+
+#endif

@@ -1,0 +1,154 @@
+#include "plan/candidates.h"
+
+#include "analysis/causes.h"
+#include "analysis/linearity.h"
+#include "ir/cost.h"
+#include "plan/apply.h"
+#include "plan/fit.h"
+#include "rules/table.h"
+#include "sampling/quad.h"
+
+#include <math.h>
+
+typedef bool goes_through(const bl_search *search, bl_ref ref);
+
+typedef struct descent {
+    const bl_search *search;
+    goes_through *goes_through;
+} descent;
+
+static bool ends_descent(const void *context, bl_ref ref) {
+    const descent *d = context;
+    const bl_node *n = bl_at(d->search->s->g, ref);
+    return bl_mode_at(d->search->s, ref) <= BL_MODE_OFF && !d->goes_through(d->search, ref) &&
+           n->type != BL_INT && n->type != BL_HANDLE && !n->loops;
+}
+
+/* The rough values at which a descent from the colours has to stop. */
+static bl_refs descend(const bl_task *task, const bl_search *search, goes_through *through) {
+    return bl_frontier(&task->s.facts, task->open, ends_descent, &(descent){search, through}, NULL);
+}
+
+static bool is_linear(const bl_search *search, bl_ref ref) {
+    return bl_is_linear(&search->s->facts, ref);
+}
+
+static bool only_scales(const bl_search *search, bl_ref ref) {
+    return bl_rough_operands(&search->s->facts, ref) == 1 && is_linear(search, ref);
+}
+
+static bool passes(const bl_search *search, bl_ref ref) {
+    return search->verdicts[ref] == BL_PASSES;
+}
+
+static bool is_after_causes(const bl_search *search, bl_ref ref) {
+    const bl_facts *f = &search->s->facts;
+    return bl_is(f, ref, BL_SWITCHED) && !bl_is(f, ref, BL_SWITCH);
+}
+
+static bl_candidate closed_forms(bl_search *search, bl_refs values) {
+    bl_candidate made = {.claim = BL_BEST_CLOSED_SHARE};
+    for (uint32_t i = 0; i < values.count; i++) bl_decide(search, values.at[i]);
+    made.plan = bl_plan_copy(search->s, &search->plan);
+    return made;
+}
+
+static bl_candidate softened(const bl_task *task, bl_search *search) {
+    bl_candidate made = closed_forms(search, descend(task, search, is_after_causes));
+    for (uint32_t i = 0; i < task->s.facts.order.count; i++)
+        if (is_after_causes(search, task->s.facts.order.at[i]))
+            made.plan.choices[task->s.facts.order.at[i]] = (bl_choice){0};
+    return made;
+}
+
+static bl_plan with_samples(const bl_task *task, const bl_plan *base, bl_refs values,
+                            bl_choice choice) {
+    bl_plan plan = bl_plan_copy(&task->s, base);
+    choice.rule = bl_rule_of_family(BL_SAMPLES);
+    for (uint32_t i = 0; i < values.count; i++) plan.choices[values.at[i]] = choice;
+    return plan;
+}
+
+static float cost_of_four(const bl_task *task, const bl_plan *base, bl_refs values) {
+    bl_plan plan = with_samples(task, base, values, (bl_choice){.samples = 4});
+    bl_refs means = bl_apply(task, &plan, false).means;
+    return bl_cost(task->s.g, means.at, means.count);
+}
+
+/* What the search left in doubt, if that is clearly cheaper to sample than all that is rough. */
+static bl_refs choose_sampled(const bl_task *task, const bl_search *search, bl_plan *base) {
+    bl_refs narrow = descend(task, search, only_scales), all = descend(task, search, is_linear);
+    bl_refs ends = descend(task, search, passes), doubtful = {0};
+    if (all.count > narrow.count && all.count > BL_MAX_SAMPLED_VALUES) all = narrow;
+    for (uint32_t i = 0; i < ends.count; i++)
+        if (search->verdicts[ends.at[i]] != BL_SOLVED)
+            BL_PUSH(task->s.g->arena, doubtful, ends.at[i]);
+    *base = bl_plan_create(&task->s);
+    if (!doubtful.count || cost_of_four(task, &search->plan, doubtful) >=
+                               BL_FADE_WORTH * cost_of_four(task, base, all))
+        return all;
+    *base = search->plan;
+    return doubtful;
+}
+
+/* A sampled pattern still fades once the footprint outgrows its samples. */
+static void fit_sampled_fades(bl_probe *probe, bl_plan *plan, bl_refs values) {
+    for (uint32_t i = 0; i < values.count; i++) {
+        const float *few = probe->few[values.at[i]];
+        if (few)
+            bl_fit_fade(probe, plan, values.at[i], few,
+                        bl_check_value(probe, values.at[i], few).share);
+    }
+}
+
+static void add_sampled(const bl_task *task, const bl_plan *fitted, bl_refs values, unsigned count,
+                        bl_trigger trigger, bl_candidates *list) {
+    bl_candidate made = {bl_plan_copy(&task->s, fitted),
+                         BL_SHARE_OF_FOUR * bl_exp2f(-0.6f * bl_log2f((float)count / 4)), true,
+                         trigger == BL_EVERYWHERE};
+    for (uint32_t i = 0; i < values.count; i++) {
+        bl_choice *choice = &made.plan.choices[values.at[i]];
+        choice->samples = count, choice->trigger = trigger;
+        choice->fade_rate *= 4 / fmaxf((float)count, 4);
+    }
+    BL_PUSH(task->s.g->arena, *list, made);
+}
+
+bl_candidates bl_collect_candidates(const bl_task *task, bl_probe *probe, const bl_aims *aims) {
+    const bl_settings *settings = task->s.settings;
+    bl_candidates list = {0};
+    bl_search search = bl_search_for(probe, *aims);
+    bl_plan base;
+    BL_PUSH(task->s.g->arena, list, closed_forms(&search, task->open));
+    bl_refs values = choose_sampled(task, &search, &base);
+    base = with_samples(task, &base, values, (bl_choice){0});
+    fit_sampled_fades(probe, &base, values);
+    BL_PUSH(task->s.g->arena, list, softened(task, &search));
+    unsigned count = settings->samples ? settings->samples : aims->samples;
+    bool has_choice = settings->fine_derivatives && !(settings->adaptive_threshold > 0);
+    for (bl_trigger trigger = BL_NEAR_CAUSES; has_choice && trigger <= BL_AT_CONTRAST; trigger++)
+        add_sampled(task, &base, values, settings->samples ? count : aims->rare_samples, trigger,
+                    &list);
+    for (const bl_quad_pattern *fewer; count; count = fewer ? fewer->count : 0) {
+        add_sampled(task, &base, values, count, BL_EVERYWHERE, &list);
+        fewer = bl_quad_pattern_for(count - 1);
+    }
+    return list;
+}
+
+bool bl_add_substitutes(const bl_task *task, bl_plan *plan) {
+    const bl_subject *s = &task->s;
+    bl_refs cone = bl_cone(s->g, task->open.at, task->open.count, NULL, NULL);
+    bool found = false;
+    for (uint32_t i = 0; task->is_screened && i < cone.count; i++) {
+        bl_ref ref = cone.at[i];
+        if (!bl_at(s->g, ref)->varies || bl_mode_at(s, ref) != BL_MODE_AUTO) continue;
+        BL_EACH_RULE (rule) {
+            if (rule->family != BL_SUBSTITUTE || !rule->matches(s, ref)) continue;
+            plan->choices[ref] = (bl_choice){.rule = rule, .share = rule->share};
+            found = true;
+            break;
+        }
+    }
+    return found;
+}

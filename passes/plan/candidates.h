@@ -1,0 +1,27 @@
+/* The plans that the planner chooses between. */
+#ifndef BL_PLAN_CANDIDATES_H
+#define BL_PLAN_CANDIDATES_H
+
+#include "plan/search.h"
+#include "plan/task.h"
+
+typedef struct bl_candidate {
+    bl_plan plan;
+    /* The share of error that it should leave. The check can raise this, but seldom sees enough to
+     * be believed if it says less. */
+    float claim;
+    bool has_samples;
+    bool is_last_resort; /* it has samples everywhere, and those that follow only have fewer */
+} bl_candidate;
+
+typedef BL_LIST(bl_candidate) bl_candidates;
+
+/* The closed forms that the search finds; the causes' closed forms, with means taken through all
+ * that follows; and samples, everywhere or where they are wanted, of whatever the search left in
+ * doubt. */
+bl_candidates bl_collect_candidates(const bl_task *task, bl_probe *probe, const bl_aims *aims);
+
+/* Adds the table's substitutes wherever they match. Returns whether any did. */
+bool bl_add_substitutes(const bl_task *task, bl_plan *plan);
+
+#endif

@@ -1,0 +1,138 @@
+#include "plan/check.h"
+
+#include "plan/constants.h"
+
+#include <math.h>
+
+/* Sums over one level's pixels. */
+typedef struct level {
+    double plain, error, spread;
+} level;
+
+/* Past what a screen shows, a value counts by its logarithm: a made-up uniform may put it there. */
+static float shown(float x) {
+    return x > 1 ? 1 + 0.1f * bl_log2f(x) : x < 0 ? -0.1f * bl_log2f(1 - x) : x;
+}
+
+static float as_it_is(float x) {
+    return x;
+}
+
+static void add_to_levels(bl_probe *p, bl_ref ref, const float *values, float (*seen)(float),
+                          level *levels) {
+    const float *truth = p->truth[ref], *plain = bl_probe_values(p, ref);
+    double sums[BL_LEVELS] = {0}, squares[BL_LEVELS] = {0}, counts[BL_LEVELS] = {0},
+           owns[BL_LEVELS] = {0};
+    for (uint32_t k = 0; k < p->pixels; k++) {
+        if (!isfinite(truth[k]) || !isfinite(plain[k])) continue;
+        uint32_t at = p->views[k / 4].level;
+        double right = seen(truth[k]), centre = seen(plain[k]);
+        double miss = isfinite(values[k]) ? seen(values[k]) - right : 1e18;
+        owns[at] += (centre - right) * (centre - right), levels[at].error += miss * miss;
+        sums[at] += centre, squares[at] += centre * centre, counts[at]++;
+    }
+    for (size_t i = 0; i < BL_LEVELS; i++) {
+        levels[i].plain += owns[i];
+        levels[i].spread += fmax(squares[i] - sums[i] * sums[i] / fmax(counts[i], 1), owns[i]) +
+                            1e-3 * (squares[i] + counts[i]) + 1e-12;
+    }
+}
+
+/* Every level that aliases counts alike, so that a sure far field cannot hide bad edges. */
+static bl_score score_levels(const level *levels) {
+    double worst = 0, errors = 0, plains = 0;
+    bl_score score = {0};
+    for (size_t i = 0; i < BL_LEVELS; i++) worst = fmax(worst, levels[i].plain / levels[i].spread);
+    for (const level *l = levels; l < levels + BL_LEVELS; l++) {
+        double weight = 1 / (l->plain + (BL_LEVEL_FLOOR * worst + BL_EVIDENCE / 2) * l->spread);
+        errors += weight * l->error, plains += weight * l->plain;
+        if (l->error > BL_WORSE * l->plain + (BL_WORSE_SLACK * worst + BL_EVIDENCE) * l->spread)
+            score.fault = "was worse than plain at some distance";
+    }
+    double squared = plains > 0 ? errors / plains : 0;
+    score.has_evidence = worst > BL_EVIDENCE;
+    score.share = (float)fmin(sqrt(fmax(squared - BL_NOISE_FLOOR, 0.1 * squared)), 1e6);
+    return score;
+}
+
+bl_score bl_check_value(bl_probe *p, bl_ref ref, const float *values) {
+    level levels[BL_LEVELS] = {{0}};
+    if (!p->truth[ref]) return (bl_score){.fault = "cannot be checked"};
+    add_to_levels(p, ref, values, as_it_is, levels);
+    return score_levels(levels);
+}
+
+bl_score bl_check_transparency(bl_probe *p, bl_ref ref) {
+    const bl_node *n = bl_at(p->s->g, ref);
+    const bl_scalar *in[8] = {0};
+    bl_scalar *out = BL_NEW(p->s->g->arena, bl_scalar, p->pixels);
+    for (uint32_t i = 0; i < 3 || i < n->count; i++) {
+        bl_ref arg = n->args[i < n->count ? i : 0];
+        in[i] = (const bl_scalar *)(p->truth[arg] ? p->truth[arg] : bl_probe_values(p, arg));
+    }
+    bool is_logic = n->op == BL_SELECT || n->op == BL_AND || n->op == BL_OR;
+    if (!is_logic) bl_compute(n->op, in, n->count, out, p->pixels);
+    for (uint32_t k = 0; is_logic && k < p->pixels; k++) {
+        float c = in[0][k].f, yes = n->op == BL_OR ? 1 : in[1][k].f;
+        float no = n->op == BL_AND ? 0 : in[n->op == BL_OR ? 1 : 2][k].f;
+        out[k].f = !isfinite(yes) ? no : !isfinite(no) ? yes : no + c * (yes - no);
+    }
+    return bl_check_value(p, ref, &out->f);
+}
+
+/* Lanes where the shader gives no number stand for those that are discarded, or lie past the edge
+ * of a triangle. Their neighbours must not suffer for it. */
+const char *bl_check_soundness(bl_probe *p, bl_refs means) {
+    for (uint32_t i = 0; i < means.count; i++) {
+        bl_ref root = p->s->roots.at[i];
+        const float *plain = bl_probe_values(p, root), *values = bl_probe_values(p, means.at[i]);
+        bl_range range = bl_range_of(&p->s->facts, root);
+        if (bl_at(p->s->g, means.at[i])->unknown) return "read past what the shader reads";
+        for (uint32_t k = 0; k < p->pixels; k++) {
+            if (!(fabsf(plain[k]) < 1e18f)) continue;
+            if (!isfinite(values[k])) return "gave a NaN";
+            if (shown(values[k]) < shown(range.low) - BL_VISIBLE ||
+                (isfinite(range.high) && shown(values[k]) > shown(range.high) + BL_VISIBLE))
+                return "left the plain shader's range";
+        }
+    }
+    return NULL;
+}
+
+static uint32_t count_ghosts(const bl_probe *p, bl_ref root, const float *values) {
+    uint32_t count = 0;
+    for (uint32_t k = 0; k < p->pixels; k++)
+        count += isfinite(p->truth[root][k]) &&
+                 (shown(values[k]) < shown(p->low[root][k / 4]) - BL_GHOST ||
+                  shown(values[k]) > shown(p->high[root][k / 4]) + BL_GHOST);
+    return count;
+}
+
+bl_score bl_check_colours(bl_probe *p, bl_refs means) {
+    level levels[BL_LEVELS] = {{0}};
+    bool has_ghosts = false, has_truth = false;
+    for (uint32_t i = 0; i < means.count; i++) {
+        bl_ref root = p->s->roots.at[i];
+        if (!p->truth[root]) continue;
+        const float *values = bl_probe_values(p, means.at[i]);
+        add_to_levels(p, root, values, shown, levels);
+        has_ghosts |= (float)count_ghosts(p, root, values) > BL_GHOST_SHARE * (float)p->pixels;
+        has_truth = true;
+    }
+    bl_score score = has_truth ? score_levels(levels) : (bl_score){0};
+    const char *unsound = bl_check_soundness(p, means);
+    score.fault = unsound ? unsound : has_ghosts ? "drew what is not there" : score.fault;
+    return score;
+}
+
+float bl_largest_error(bl_probe *p, float footprint) {
+    float largest = 0;
+    for (uint32_t i = 0; i < p->s->roots.count; i++) {
+        bl_ref root = p->s->roots.at[i];
+        const float *truth = p->truth[root], *plain = bl_probe_values(p, root);
+        for (uint32_t k = 0; truth && k < p->pixels; k++)
+            if (p->footprints[k / 4] <= footprint)
+                largest = fmaxf(largest, fabsf(shown(plain[k]) - shown(truth[k])));
+    }
+    return largest;
+}

@@ -1,0 +1,27 @@
+/* The check: scores filtered values against the probe's truth. Every plan goes through it. */
+#ifndef BL_PLAN_CHECK_H
+#define BL_PLAN_CHECK_H
+
+#include "plan/probe.h"
+
+typedef struct bl_score {
+    bool has_evidence; /* whether the value aliased anywhere in the probe */
+    const char *fault; /* NULL; else how it is worse than the unfiltered value */
+    float share;       /* of the unfiltered value's RMS error */
+} bl_score;
+
+/* Scores `values` as the mean of `ref`. */
+bl_score bl_check_value(bl_probe *p, bl_ref ref, const float *values);
+/* Scores the operation of `ref` on its operands' true means: whether it lets means through. */
+bl_score bl_check_transparency(bl_probe *p, bl_ref ref);
+/* Scores `means` as those of the roots, as a screen would show them. */
+bl_score bl_check_colours(bl_probe *p, bl_refs means);
+/* The part of that which needs no truth: NULL, unless a mean is no number where its root is one, or
+ * lies outside its root's range. A substitute is not meant to match the truth, which holds lookups.
+ */
+const char *bl_check_soundness(bl_probe *p, bl_refs means);
+
+/* The largest error of the plain shader's colours, at footprints up to this. */
+float bl_largest_error(bl_probe *p, float footprint);
+
+#endif

@@ -1,0 +1,83 @@
+/* Every number that the planner chooses by. A share is our error over the plain shader's, and a
+ * cost is a multiple of the plain shader's. Measurements are by the method of docs/benchmark.md. */
+#ifndef BL_PLAN_CONSTANTS_H
+#define BL_PLAN_CONSTANTS_H
+
+#include "rules/contract/settings.h"
+
+typedef struct bl_aims {
+    /* The measure of a plan is share * cost ^ thrift, and the least wins. A supersampling loop's
+     * share is cost ^ -0.6, so at 0.6 the measure is the inverse of the gain. */
+    float thrift;
+    float tolerance; /* share: a value whose closed form leaves more is a candidate for samples */
+    float budget;    /* cost: what samples may come to on a typical picture */
+    unsigned samples, rare_samples; /* per pixel: everywhere, and only where they are wanted */
+} bl_aims;
+
+static inline bl_aims bl_aims_of(bl_quality quality) {
+    return quality == BL_QUALITY_FAST       ? (bl_aims){0.9f, 0.7f, 2.8f, 2, 4}
+           : quality == BL_QUALITY_BALANCED ? (bl_aims){0.6f, 0.45f, 5.2f, 4, 8}
+                                            : (bl_aims){0.1f, 0.1f, 80, 32, 32};
+}
+
+/* ---- Pricing ---- */
+
+/* Multiply-adds that a wave costs before its shader does anything. */
+#define BL_WAVE_OVERHEAD 8.0f
+/* An edge crosses this many times as large a share of the 8x4 waves as of the quads. */
+#define BL_WAVES_PER_QUAD 2.2f
+/* Quads: the check's count of those that want samples starts from this many, a quarter busy. */
+#define BL_PRIOR_QUADS 8.0f
+/* A shader with lookups is one of an engine's hundreds. Samples may take it to this cost, or add
+ * this many multiply-adds, whichever is more. */
+#define BL_MATERIAL_COST 2.0f
+#define BL_MATERIAL_ALLOWANCE 120.0f
+
+/* ---- Checking ---- */
+
+/* Colour: an error that no pixel of the check exceeds buys nothing. 5 steps of an 8-bit target. */
+#define BL_VISIBLE 0.02f
+/* Input units per pixel: a texture's coordinates are taken to be no coarser when judging that. */
+#define BL_TEXTURED_FOOTPRINT 0.025f
+/* Colour: a pixel this far outside all that its quad's samples saw is a ghost. Of the check's
+ * pixels this share may be, since 96 samples miss a sparse pattern now and then. */
+#define BL_GHOST 0.12f
+#define BL_GHOST_SHARE 0.01f
+/* Squared share: what the check's own 24 samples account for, at 24 ^ -1.2. */
+#define BL_NOISE_FLOOR 0.025
+/* Squared error over a value's variance: less is no evidence of aliasing. */
+#define BL_EVIDENCE 2e-4
+/* A level's squared error may be this many times plain's, plus this share of the worst level's. */
+#define BL_WORSE 1.2
+#define BL_WORSE_SLACK 0.03
+/* A level counts fully once it has this share of the worst level's squared error. */
+#define BL_LEVEL_FLOOR 0.15
+
+/* ---- Choosing ---- */
+
+/* Measure: a plan must beat leaving the shader alone, whose measure is 1, by this much. */
+#define BL_WORTH_CHANGING 0.92f
+/* Share: no closed form does better on the benchmark's median shader, whatever the check says. */
+#define BL_BEST_CLOSED_SHARE 0.1f
+/* Share: what four shared samples leave on the benchmark. N leave (N / 4) ^ -0.6 times that. */
+#define BL_SHARE_OF_FOUR 0.3f
+/* Share: below this the check cannot tell two rules apart, so the earlier and cheaper one stands.
+ */
+#define BL_GOOD_ENOUGH 0.17f
+/* Share: what passing means through an operation may leave. */
+#define BL_TRANSPARENT 0.2f
+/* Of the error before: a fade must come under the first, and each harmonic under the second. They
+ * add about 10 and 12 multiply-adds to a typical 80. */
+#define BL_FADE_WORTH 0.88f
+#define BL_HARMONIC_WORTH 0.94f
+/* Of a pattern's variance: a weaker harmonic never paid on the benchmark. */
+#define BL_LEAST_HARMONIC 0.06f
+
+enum {
+    BL_MAX_FITTED_HARMONICS = 4,
+    BL_MAX_SAMPLED_VALUES = 4, /* more than a colour's are dearer to share than what joins them */
+    BL_MAX_TRIALS = 600,       /* of rules on values; bounds the compile time */
+    BL_MAX_DESCENT = 1200      /* operations deep; bounds the stack */
+};
+
+#endif

@@ -1,0 +1,31 @@
+/* The planner's task: a subject made from a lifted shader, and what the contract leaves open in it.
+ */
+#ifndef BL_PLAN_TASK_H
+#define BL_PLAN_TASK_H
+
+#include "analysis/crossings.h"
+#include "ir/lift.h"
+#include "rules/contract/subject.h"
+
+/* Why something is left alone, for the report. */
+typedef struct bl_reason {
+    const char *text; /* NULL if it is not */
+    bl_place place;
+} bl_reason;
+
+typedef struct bl_task {
+    bl_subject s;
+    const bl_shader *shader;
+    bl_crossings crossings;
+    bl_analysis_options analysis; /* what its facts were found with */
+    bl_reason *spared;            /* by root: why the default keeps off it */
+    bl_refs open;                 /* the roots that it need not keep off */
+    bool has_requests;            /* a flag, a pragma or a plan file names a rule */
+    bool is_screened, reads_textures;
+} bl_task;
+
+/* With `is_screened` false, it has the facts that version 1 of plan files was tuned on. */
+bl_task *bl_task_for(const bl_shader *shader, const bl_settings *settings, bool has_coverage,
+                     bool is_screened);
+
+#endif

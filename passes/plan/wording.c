@@ -1,0 +1,63 @@
+#include "plan/wording.h"
+
+static const struct {
+    const char *name, *why_exempt;
+} KINDS[] = {
+    [BL_KIND_EDGE] = {"edge", NULL},
+    [BL_KIND_RAMP] = {"soft edge", NULL},
+    [BL_KIND_WRAP] = {"sawtooth", NULL},
+    [BL_KIND_CELL] = {"cell", NULL},
+    [BL_KIND_WAVE] = {"wave", NULL},
+    [BL_KIND_SPIKE] = {"pole", NULL},
+    [BL_KIND_CHAOS] = {"iterated map", NULL},
+    [BL_KIND_SEAM] = {"polar seam", NULL},
+    [BL_KIND_HASH] = {"hash of a cell", NULL},
+    [BL_KIND_KINK] = {"comparison", "its two sides meet"},
+    [BL_KIND_FILTERED] = {"soft edge", "the shader filters it already"},
+    [BL_KIND_DITHER] = {"dither or grain", "it is meant to differ from pixel to pixel"},
+    [BL_KIND_DERIVATIVE] = {"derivative", "it describes the pixel itself"},
+    [BL_KIND_OFF] = {"discontinuity", "a pragma turns filtering off"},
+    [BL_KIND_LOOKUP] = {"lookup", "its sampler filters it"},
+    [BL_KIND_DATA_TEST] = {"maths on a lookup", "a texture may hold data"},
+    [BL_KIND_BOUNDS] = {"test of a lookup's coordinates", "it picks what is looked up"},
+    [BL_KIND_TERMINATOR] = {"terminator", "the light has faded there"},
+    [BL_KIND_UNDER_FILTER] = {"discontinuity", "the shader filters it already"},
+};
+
+const char *bl_finding_of(const bl_facts *f, bl_ref ref, const bl_rule *rule) {
+    if (rule && rule->finding) return rule->finding;
+    if (bl_kind_of(f, ref)) return KINDS[bl_kind_of(f, ref)].name;
+    if (bl_is_highlight(f, ref)) return "highlight";
+    if (!bl_is(f, ref, BL_ROUGH)) return "smooth value";
+    if (bl_is(f, ref, BL_LOOPED)) return "edges from a loop";
+    if (!bl_is(f, ref, BL_SLOPED)) return bl_is(f, ref, BL_WRAPPED) ? "pattern" : "shape";
+    return bl_is(f, ref, BL_HASHED)    ? "random pattern"
+           : bl_is(f, ref, BL_WRAPPED) ? "pattern"
+                                       : "shape";
+}
+
+const char *bl_why_exempt(const bl_facts *f, bl_ref ref) {
+    return KINDS[bl_kind_of(f, ref)].why_exempt;
+}
+
+const char *bl_decimal(bl_arena *arena, float value) {
+    unsigned hundredths = value < 1e7f ? (unsigned)(value * 100 + 0.5f) : 1000000000u;
+    return bl_format(arena, "%u.%02u", hundredths / 100, hundredths % 100);
+}
+
+const char *bl_effect_of(bl_arena *arena, const bl_choice *choice) {
+    static const char *const where[] = {[BL_EVERYWHERE] = "",
+                                        [BL_NEAR_CAUSES] = " where an edge is near",
+                                        [BL_AT_CONTRAST] = " where there is contrast"};
+    bl_string text = {0};
+    if (bl_is_of_family(choice, BL_SAMPLES))
+        bl_append(arena, &text, "%u %s%s", choice->samples, choice->rule->effect,
+                  where[choice->trigger]);
+    else
+        bl_append(arena, &text, "%s", choice->rule ? choice->rule->effect : "left alone nearby");
+    if (choice->fade_rate > 0) bl_append(arena, &text, ", and faded to its mean far away");
+    if (choice->fade_rate > 0 && choice->harmonics)
+        bl_append(arena, &text, " but for %u harmonic%s", choice->harmonics,
+                  choice->harmonics > 1 ? "s" : "");
+    return text.at;
+}

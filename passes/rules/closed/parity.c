@@ -1,0 +1,82 @@
+/* A value per cell that repeats every few cells, such as mod(cell.x + cell.y, 2). Each place in the
+ * cycle is a pulse train, so it is right at any distance. */
+#include "rules/footprint/lattice.h"
+#include "rules/footprint/phase.h"
+
+/* Constants fold and equal expressions are one node, so comparing references compares values. */
+static bool has_period(const bl_lattice *l, int period) {
+    static const int cells[][BL_LATTICE_AXES] = {
+        {2, 0, 1},     {7, 3, -4},    {-1, 4, 0}, {5, -6, 9}, {-8, -3, 2}, {13, 22, 5},
+        {38, -17, 11}, {-29, 41, -7}, {3, 1, 2},  {4, 5, 6},  {6, 2, 3},   {101, 64, -75}};
+    bl_graph *g = l->g;
+    for (size_t t = 0; t < sizeof cells / sizeof *cells; t++) {
+        bl_ref far[BL_LATTICE_AXES] = {0}, near[BL_LATTICE_AXES] = {0};
+        for (int i = 0; i < BL_LATTICE_AXES; i++) {
+            far[i] = bl_float(g, (float)cells[t][i]);
+            near[i] = bl_float(g, (float)((cells[t][i] % period + period) % period));
+        }
+        if (bl_value_in_cell(l, far) != bl_value_in_cell(l, near)) return false;
+    }
+    return true;
+}
+
+/* The operations with which code can make cell numbers repeat. */
+static bool may_repeat(const bl_lattice *l) {
+    for (uint32_t i = 0; i < l->cone.count; i++) {
+        bl_op op = bl_at(l->g, l->cone.at[i])->op;
+        if (op == BL_MOD || op == BL_FRACT || op == BL_FLOOR || (op >= BL_SMOD && op <= BL_IAND))
+            return true;
+    }
+    return false;
+}
+
+static bl_ref checkerboard(bl_rewriter *r, const bl_lattice *l, const bl_moments *phases) {
+    bl_graph *g = l->g;
+    bl_ref values[4], covariance = bl_phase_covariance(r, l->axes.at[0], l->axes.at[1]);
+    for (int i = 0; i < 4; i++)
+        values[i] =
+            bl_value_in_cell(l, (bl_ref[BL_LATTICE_AXES]){l->cell[0][i & 1], l->cell[1][i >> 1]});
+    return bl_checker_blend(g, phases, bl_scale(g, covariance, 0.25f), values);
+}
+
+/* Finds the period too, as the lattice's choices. */
+static bool find_cycle(const bl_facts *f, bl_ref ref, bl_lattice *l) {
+    if (bl_is_cause(f, ref) || !bl_find_lattice(f, ref, l) || !may_repeat(l)) return false;
+    uint32_t longest = l->axes.count == 1 ? BL_LATTICE_CHOICES : l->axes.count == 2 ? 3 : 2;
+    for (l->choices = 2; l->choices <= longest && !has_period(l, (int)l->choices);) l->choices++;
+    return l->choices <= longest;
+}
+
+static bool matches(const bl_subject *s, bl_ref ref) {
+    return find_cycle(&s->facts, ref, &(bl_lattice){0});
+}
+
+static bl_moments emit(bl_rewriter *r, bl_ref ref) {
+    bl_graph *g = r->g;
+    bl_lattice l;
+    if (!find_cycle(r->f, ref, &l)) return bl_mean(0);
+    float share = 1 / (float)l.choices;
+    bl_ref hard[] = {bl_float(g, 0), bl_float(g, 0)};
+    bl_moments phases[BL_LATTICE_AXES] = {{0}};
+    for (uint32_t i = 0; i < l.axes.count; i++) {
+        bl_moments x = bl_cell_coordinate(r, l.axes.at[i]);
+        phases[i] = x =
+            (bl_moments){bl_scale(g, x.mean, share), bl_scale(g, x.variance, share * share)};
+        for (uint32_t k = 0; k < l.choices; k++) {
+            l.cell[i][k] = bl_float(g, (float)k);
+            l.weight[i][k] = bl_pulse_train(g, x, bl_float(g, (float)k * share),
+                                            bl_float(g, (float)(k + 1) * share), hard);
+        }
+    }
+    return bl_mean(l.choices == 2 && l.axes.count == 2 ? checkerboard(r, &l, phases)
+                                                       : bl_blend_cells(&l));
+}
+
+const bl_rule bl_parity_rule = {
+    .name = "idiom",
+    .finding = "cycle of cells",
+    .effect = "filtered exactly",
+    .share = 0.1f,
+    .matches = matches,
+    .emit = emit,
+};

@@ -1,0 +1,76 @@
+/* The contract of a rule.
+ *
+ * A rule turns one value of the shader into its mean over the pixel. It is one file, which defines
+ * a bl_rule, and one row in rules/table.c. The planner, the rewriter, the report, plan files and
+ * the tuner know rules only through that table.
+ *
+ * A rule never calls another. It asks the rewriter for the means of the values that it `reads`,
+ * whatever rules those have, and builds with the maths in rules/footprint. It states no cost: it
+ * costs what it emits, and the planner prices that. Nor need it be cautious, since the planner
+ * checks what it emits against brute-force samples. */
+#ifndef BL_RULES_CONTRACT_RULE_H
+#define BL_RULES_CONTRACT_RULE_H
+
+#include "rules/contract/subject.h"
+
+typedef struct bl_rewriter bl_rewriter;
+
+/* A boolean's mean is the share of the pixel in which it holds, or stays a boolean while nothing
+ * has filtered it. An integer or a handle is never filtered. */
+typedef struct bl_moments {
+    bl_ref mean, variance;
+} bl_moments;
+
+enum { BL_AXES = 3 }; /* x and y, per pixel; time, per shutter */
+
+/* A value as mean + slope . offset + noise. It stays on the centre's side of every jump. */
+typedef struct bl_gradient {
+    bl_ref mean, slope[BL_AXES];
+    bl_ref residual; /* the noise's variance */
+} bl_gradient;
+
+typedef enum bl_family {
+    /* Tried on each rough value that it matches, in the table's order. */
+    BL_CLOSED_FORM,
+    /* Puts a better value in place of one that need not be rough, such as a lookup or a highlight,
+     * wherever the shader reads it. It may stand in a loop, and its `mean` may be a lookup. */
+    BL_SUBSTITUTE,
+    /* Sound on any code, and so the planner's last resort. */
+    BL_SAMPLES,
+    /* Applied only where a flag, a pragma or a plan file asks for it. */
+    BL_BY_REQUEST
+} bl_family;
+
+typedef struct bl_rule {
+    /* In plan files and in -fbandlimit-sites. Rules may share a name, which then stands for the
+     * first of them that matches. */
+    const char *name;
+    /* The report says "finding: effect". Without a finding it says what kind of value this is. */
+    const char *finding, *effect;
+    bl_family family;
+    bl_mode mode;     /* the flag or pragma that asks for it; BL_MODE_AUTO if none does */
+    bool takes_whole; /* the parts of what it matches must not be filtered one by one */
+    bool has_moments; /* it reads variances as well as means */
+    /* The share of a value's error that it leaves on typical shaders. The planner goes by this as
+     * far as its check has seen no aliasing to judge by. */
+    float share;
+
+    /* Whether the value has the rule's form. It looks at dataflow, never at names. */
+    bool (*matches)(const bl_subject *s, bl_ref ref);
+    /* The values whose means `emit` asks for. NULL if it works from the shader's own values. */
+    bl_refs (*reads)(bl_rewriter *r, bl_ref ref);
+    /* A mean of 0 leaves the value as it is. A variance of 0 is worked out from the gradient. */
+    bl_moments (*emit)(bl_rewriter *r, bl_ref ref);
+    /* The value as the gradients of its readers see it. NULL, or a mean of 0: as the shader has it.
+     */
+    bl_gradient (*as_operand)(bl_rewriter *r, bl_ref ref);
+    /* NULL; else what the report tells the user about a value that it does not match, or NULL. */
+    const char *(*hint)(const bl_subject *s, bl_ref ref);
+} bl_rule;
+
+/* For `emit`. */
+static inline bl_moments bl_mean(bl_ref mean) {
+    return (bl_moments){mean, 0};
+}
+
+#endif

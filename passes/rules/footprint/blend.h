@@ -1,0 +1,13 @@
+/* Carries filtered means through an operation that has no rule of its own. */
+#ifndef BL_RULES_FOOTPRINT_BLEND_H
+#define BL_RULES_FOOTPRINT_BLEND_H
+
+#include "rules/contract/rewriter.h"
+
+/* The operation on its operands' means. A select on a filtered condition is a blend, from which a
+ * side that is not finite is left out. */
+bl_moments bl_on_means(bl_rewriter *r, bl_ref ref);
+/* `a` over a share `p` of the pixel and `b` over the rest. They stand for `select`'s sides. */
+bl_ref bl_blend(bl_rewriter *r, bl_ref select, bl_ref p, bl_ref a, bl_ref b);
+
+#endif

@@ -54,7 +54,8 @@ def compile_all(blslc: list[str], paths: list[Path], folder: Path) -> dict[Path,
     result = run([*blslc, "-c", *paths], len(paths), folder)
     lines = (result.stdout + result.stderr).splitlines()
     said = {path: " ".join(line.replace(f"{path}:", "").strip() for line in lines
-                           if f"{path}:" in line) for path in paths}
+                           if f"{path}:" in line and "precision mediump" not in line)
+            for path in paths}
     for path in paths:
         if len(paths) > 1 and not code_of(path, folder).exists():
             said.update(compile_all(blslc, [path], folder))

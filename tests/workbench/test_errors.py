@@ -27,6 +27,7 @@ FILES = {
     "huge.png": png(1, 1, (20000, 20000)), "index.obj": "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 9\n",
     "points.obj": "v 0 0 0\nv 1 0 0\nv 0 1 0\np 1 2 3\n", "cut.gltf": '{"asset": {"version": "2.0"',
     "new.json": '{"version": 2}', "bare.json": "{}", "cut.json": '{\n"version": 1,\n',
+    "open.json": '{"version": 1,\n/* "size": [4, 4]}', "comma.json": '{"version": 1, "set": {,}}',
     "typo.json": '{"version": 1, "fog": 1}', "empty.vert": "#version 450\nvoid main() {}"}
 
 MISTAKES = [
@@ -59,7 +60,13 @@ MISTAKES = [
     (("layout(location = 1) in vec3 glow;", "glow"), [], ["--set glow=", "--vertex"]),
     (("layout(location = 1) in vec3 glow;", "glow"), ["--vertex", "empty.vert"],
      ["'glow'", "empty.vert does not write"]),
-    (("layout(binding = 0) buffer Data { vec3 v; };", "v"), [], ["storage buffer 'Data'"]),
+    (("layout(binding = 0, r8) uniform image2D a, b;", "imageLoad(a, ivec2(0)).r + "
+      "imageLoad(b, ivec2(0)).r"), ["--guess"], ["storage image 'a'", "storage image 'b'"]),
+    (SAMPLER, ["--texture", "paint=stand-in:moss"], ["no stand-in 'moss'"]),
+    (GREY, ["--blend", "add"], ["premultiplied or coverage"]),
+    (GREY, ["--scene", "open.json"], ["open.json:2"]),
+    (GREY, ["--scene", "comma.json"], ["comma.json:1"]),
+    (GREY, ["--scene", "absent.json"], ["absent.json"]),
 ]
 
 

@@ -73,7 +73,7 @@ static GLsizei bind_mesh(const wb_setup *setup) {
 static wb_bytes start_text(const char *versioned) {
     wb_bytes text = {0};
     if (wb_after(versioned, "#version"))
-        wb_append_text(&text, "%.*s\n", (int)strcspn(versioned, "\n"), versioned);
+        wb_bytes_print(&text, "%.*s\n", (int)strcspn(versioned, "\n"), versioned);
     return text;
 }
 
@@ -87,7 +87,7 @@ static GLuint use_scene_shader(const wb_gl *gl, const wiring *w, wb_error *error
             &vertex))
         return 0;
     wb_bytes fragment = start_text(vertex.data);
-    wb_append_text(&fragment, "%s", (const char *)wb_assets_find("nothing.frag")->data);
+    wb_bytes_print(&fragment, "%s", (const char *)wb_assets_find("nothing.frag")->data);
     wb_strings captured = {0};
     wb_strings_add(&captured, "gl_Position");
     for (size_t i = 0; i < w->count; i++) wb_strings_add(&captured, "%s", w->wires[i].output->name);
@@ -126,17 +126,17 @@ static bool has_location(const char *text, const wb_varying *input) {
 
 static wb_bytes write_relay(const wb_gl *gl, const wiring *w) {
     wb_bytes text = start_text(gl->fragment);
-    wb_append_text(&text, "#define VARYINGS");
+    wb_bytes_print(&text, "#define VARYINGS");
     for (size_t i = 0; i < w->count; i++) {
         const wb_varying *in = w->wires[i].input;
-        wb_append_text(&text, " VARYING(attribute%zu, %s(%u), %s, %s, %s)", i + 1,
+        wb_bytes_print(&text, " VARYING(attribute%zu, %s(%u), %s, %s, %s)", i + 1,
                        has_location(gl->fragment, in) ? "PLACED" : "NAMED", in->location.value,
                        in->flat            ? "flat"
                        : in->noperspective ? "noperspective"
                                            : "SMOOTH",
                        wb_name_type(in->type).text, in->name);
     }
-    wb_append_text(&text, "\n%s", (const char *)wb_assets_find("relay.vert")->data);
+    wb_bytes_print(&text, "\n%s", (const char *)wb_assets_find("relay.vert")->data);
     return text;
 }
 

@@ -7,13 +7,13 @@
 static void adapt_line(const char *line, wb_bytes *text) {
     const char *semantic = strstr(line, " : TEXCOORD");
     if (semantic)
-        wb_append_text(text, "[[vk::location(%lu)]]",
+        wb_bytes_print(text, "[[vk::location(%lu)]]",
                        strtoul(semantic + strlen(" : TEXCOORD"), NULL, 10));
     if (wb_after(line, "cbuffer ") && !strstr(line, "register("))
-        wb_append_text(text, "[[vk::push_constant]] ");
+        wb_bytes_print(text, "[[vk::push_constant]] ");
     /* Direct3D gives w where Vulkan gives 1 / w, and glslang does not imitate that. */
     bool inverts_w = strstr(line, "gl_FragCoord.w = 1.0 / gl_FragCoord.w;");
-    wb_append_text(text, "%s\n", inverts_w ? "" : line);
+    wb_bytes_print(text, "%s\n", inverts_w ? "" : line);
 }
 
 bool wb_draw_hlsl(wb_renderer *renderer, const wb_emitted *shader, wb_drawing *drawing,
@@ -21,7 +21,7 @@ bool wb_draw_hlsl(wb_renderer *renderer, const wb_emitted *shader, wb_drawing *d
     const char *const flags[] = {"-xhlsl", "-fshader-stage=fragment", "-fbandlimit=off", NULL};
     wb_strings lines = wb_split(shader->code.data, "\n");
     wb_bytes text = {0}, spirv;
-    wb_append_text(&text, "\n");
+    wb_bytes_print(&text, "\n");
     for (size_t i = 0; i < lines.count; i++) adapt_line(lines.items[i], &text);
     bl_compiler *compiler = wb_renderer_setup(renderer)->compiler;
     bool drawn =

@@ -25,12 +25,12 @@ static void adapt_attribute(const char *attribute, const char *name, wb_bytes *t
     const char *location = wb_after(attribute, "user(locn");
     int length = (int)strcspn(attribute, ",]");
     if (wb_after(attribute, "color(0)") && !colour->size)
-        wb_append_text(colour, "%.*s", (int)strcspn(name, " "), name);
+        wb_bytes_print(colour, "%.*s", (int)strcspn(name, " "), name);
     if (location)
-        wb_append_text(text, "= stand_in::input(%lu)", strtoul(location, NULL, 10));
+        wb_bytes_print(text, "= stand_in::input(%lu)", strtoul(location, NULL, 10));
     else if (!wb_after(attribute, "color(") && !wb_after(attribute, "depth(") &&
              !wb_after(attribute, " early_fragment_tests"))
-        wb_append_text(text, "= stand_in::%.*s%s", length, attribute,
+        wb_bytes_print(text, "= stand_in::%.*s%s", length, attribute,
                        length && attribute[length - 1] == ')' ? "" : "()");
 }
 
@@ -39,10 +39,10 @@ static void adapt_line(const char *line, wb_bytes *text, wb_bytes *colour) {
          line = close + 2) {
         const char *name = open > line ? open - 1 : open;
         while (name > line && (isalnum((unsigned char)name[-1]) || name[-1] == '_')) name--;
-        wb_append_text(text, "%.*s", (int)(open - line), line);
+        wb_bytes_print(text, "%.*s", (int)(open - line), line);
         adapt_attribute(open + 2, name, text, colour);
     }
-    wb_append_text(text, "%s\n", line);
+    wb_bytes_print(text, "%s\n", line);
 }
 
 static wb_bytes adapt(const char *msl) {
@@ -55,7 +55,7 @@ static wb_bytes adapt(const char *msl) {
         if (!replaced && !wb_after(line, "#include <simd/")) adapt_line(line, &text, &colour);
         replaced &= !wb_after(line, "};");
     }
-    wb_append_text(&text, "#define COLOUR %s\n#include <metal_main.inc>\n",
+    wb_bytes_print(&text, "#define COLOUR %s\n#include <metal_main.inc>\n",
                    colour.size ? (char *)colour.data : "");
     wb_bytes_free(&colour);
     wb_strings_free(&lines);

@@ -1,22 +1,14 @@
 /* The inputs of every pixel and of its helpers, as Vulkan's rasterizer interpolates them. */
 #include "apis/metal.h"
 
-#include "wb_assets.h"
-
 static bool compile_probe(const wb_setup *setup, const char *declaration, const char *value,
                           wb_bytes *spirv, wb_error *error) {
-    const bl_embedded_file *file = wb_assets_find("surface.frag");
-    wb_bytes source = {0};
-    wb_bytes_append(&source, file->data, file->size);
-    wb_strings flags = {0};
-    wb_strings_add(&flags, "-DDECLARATION=%s", declaration);
-    wb_strings_add(&flags, "-DVALUE=%s", value);
-    wb_strings_add(&flags, "-DSPARE=%u", setup->spare_binding);
-    const char *const more[] = {"-fbandlimit=off", NULL};
-    bl_result *result = wb_compile(setup->compiler, file->name, &source, &flags, more, error);
-    wb_strings_free(&flags);
-    wb_bytes_free(&source);
-    return wb_take_code(result, spirv);
+    char *flags[] = {wb_format("-DDECLARATION=%s", declaration), wb_format("-DVALUE=%s", value),
+                     wb_format("-DSPARE=%u", setup->spare_binding), NULL};
+    bool compiled =
+        wb_compile_asset(setup->compiler, "surface.frag", (const char *const *)flags, spirv, error);
+    for (size_t i = 0; flags[i]; i++) free(flags[i]);
+    return compiled;
 }
 
 static bool add_surface(wb_renderer *renderer, int location, const char *declaration,

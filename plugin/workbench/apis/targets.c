@@ -2,8 +2,6 @@
 
 #include "report/figures.h"
 
-#include <stdarg.h>
-
 const char *wb_api_name(wb_api api) {
     static const char *const names[WB_API_COUNT] = {"spv", "glsl", "essl", "hlsl", "msl"};
     return names[api];
@@ -37,25 +35,32 @@ bool wb_draw_spirv(wb_renderer *renderer, const wb_bytes *spirv, const char *rou
     return drawn;
 }
 
+/* The first resource that only Vulkan is given, or NULL. */
+static const char *vulkan_resource(const wb_interface *io) {
+    for (size_t i = 0; i < io->block_count; i++)
+        if (io->blocks[i].is_storage) return io->blocks[i].type_name;
+    for (size_t i = 0; i < io->sampler_count; i++) {
+        const wb_texture *texture = &io->samplers[i].texture;
+        if (texture->texel != WB_TEXEL_COLOUR || texture->shape == WB_TEXTURE_CUBE_ARRAY)
+            return io->samplers[i].name;
+    }
+    return NULL;
+}
+
 bool wb_draw_emitted(wb_renderer *renderer, const wb_emitted *shader, wb_drawing *drawing,
                      wb_error *error) {
+    const wb_interface *stages = wb_renderer_setup(renderer)->stages;
+    const char *name = vulkan_resource(&stages[WB_FRAGMENT]);
+    if (!name) name = vulkan_resource(&stages[WB_VERTEX]);
+    if (name && shader->api != WB_SPV && shader->api != WB_HLSL)
+        return wb_fail(error,
+                       "cannot bind '%s': storage buffers and shadow, integer and cube array "
+                       "samplers run only on Vulkan",
+                       name);
     switch (shader->api) {
     case WB_SPV: return wb_draw_spirv(renderer, &shader->code, "", drawing, error);
     case WB_HLSL: return wb_draw_hlsl(renderer, shader, drawing, error);
     case WB_MSL: return wb_draw_metal(renderer, shader, drawing, error);
     default: return wb_draw_gl(renderer, shader, drawing, error);
     }
-}
-
-void wb_append_text(wb_bytes *text, const char *format, ...) {
-    va_list measuring, writing;
-    va_start(measuring, format);
-    va_copy(writing, measuring);
-    size_t length = (size_t)vsnprintf(NULL, 0, format, measuring);
-    char *more = wb_alloc(length + 1, 1);
-    vsnprintf(more, length + 1, format, writing);
-    va_end(writing);
-    va_end(measuring);
-    wb_bytes_append(text, more, length);
-    free(more);
 }

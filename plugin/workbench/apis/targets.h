@@ -36,7 +36,4 @@ wb_draw_function wb_draw_emitted, wb_draw_gl, wb_draw_hlsl, wb_draw_metal;
 bool wb_draw_spirv(wb_renderer *renderer, const wb_bytes *spirv, const char *route,
                    wb_drawing *drawing, wb_error *error);
 
-/* For editing emitted text. */
-void wb_append_text(wb_bytes *text, const char *format, ...) WB_PRINTF(2);
-
 #endif

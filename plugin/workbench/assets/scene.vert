@@ -1,7 +1,7 @@
 #version 450
 // The vertex shader of every built-in scene. One of QUAD, PLANE, SPHERE and MESH picks the view,
-// and VARYINGS lists what the fragment shader reads, each as VARYING(location, interpolation,
-// type, value). PLANE and SPHERE are the benchmark's scenes, as in samples/bench/scenes.
+// and DECLARATIONS and ASSIGNMENTS make the outputs that the fragment shader reads.
+// PLANE and SPHERE are the benchmark's scenes, as in samples/bench/scenes.
 
 layout(binding = 0) uniform Scene {
     mat4 model;
@@ -70,9 +70,7 @@ Point point() {
 }
 #endif
 
-#define VARYING(at, interpolation, type, value) layout(location = at) interpolation out type varying##at;
-VARYINGS
-#undef VARYING
+DECLARATIONS
 
 void main() {
     Point p = point();
@@ -81,6 +79,8 @@ void main() {
     vec4 uv = vec4(p.uv * scene.uvScale, 0, 1), position = vec4(p.position, 1), color = p.color;
     vec4 normal = vec4(p.normal, 0), tangent = vec4(p.tangent, 1), toEye = vec4(p.toEye, 0);
     vec4 bitangent = vec4(cross(p.normal, p.tangent), 0);
-#define VARYING(at, interpolation, type, value) varying##at = type(value);
-    VARYINGS
+#define fromEye (-toEye)
+#define toLight vec4(0.36, 0.66, 0.66, 0)
+#define frame mat3(p.tangent, bitangent.xyz, p.normal)
+    ASSIGNMENTS
 }

@@ -92,6 +92,9 @@ bool wb_apis_command(int argc, char **argv, wb_error *error) {
     wb_arguments arguments;
     wb_job job = {0};
     bool done = wb_parse_arguments(&syntax, argc, argv, &arguments, error);
+    wb_strings same_everywhere = wb_split("--blend opaque --background 0,0,0 --strips 1", " ");
+    wb_strings_extend(&settings, &same_everywhere);
+    wb_strings_free(&same_everywhere);
     if (done && !arguments.helped)
         done = wb_job_open(&arguments, &settings, WB_GPU_DRAWING, &job, error) &&
                compare(&job, &r, error);

@@ -7,6 +7,7 @@
 #include "report/figures.h"
 #include "report/page.h"
 #include "report/sheet.h"
+#include "scene/missing.h"
 
 #include <string.h>
 
@@ -69,6 +70,32 @@ static bool compare(const wb_job *job, request *r, wb_error *error) {
     return done;
 }
 
+/* After a failure: if guesses cure it and the shader has no scene file, writes one, and says so. */
+static void offer_starter(const wb_job *job, const wb_arguments *arguments, wb_strings *settings,
+                          wb_error *error) {
+    if (job->setup || !job->compiler) return;
+    const char *shader = arguments->files.items[0];
+    char *path = wb_scene_file_for(shader, settings);
+    wb_strings_add(settings, "--guess");
+    wb_strings_add(settings, "1");
+    wb_error other;
+    wb_setup *setup = wb_file_exists(path) ? NULL
+                                           : wb_setup_create(job->compiler, shader,
+                                                             &arguments->flags, settings, &other);
+    if (setup && setup->guess_count) {
+        wb_bytes text = wb_starter_scene(setup);
+        if (wb_write_file(path, text.data, text.size, &other))
+            wb_set_error(
+                &other,
+                "Wrote a starter scene of guesses, %s. Run the same command again to use it.",
+                path);
+        wb_set_error(error, "%.7000s\n%s", error->text, other.text);
+        wb_bytes_free(&text);
+    }
+    wb_setup_destroy(setup);
+    free(path);
+}
+
 bool wb_compare_command(int argc, char **argv, wb_error *error) {
     for (int i = 0; i < argc; i++)
         if (strcmp(argv[i], "--apis") == 0) return wb_apis_command(argc, argv, error);
@@ -90,6 +117,7 @@ bool wb_compare_command(int argc, char **argv, wb_error *error) {
     if (done && !arguments.helped) {
         wb_gpu_purpose purpose = r.method.no_timing ? WB_GPU_DRAWING : WB_GPU_TIMING;
         done = wb_job_open(&arguments, &settings, purpose, &job, error) && compare(&job, &r, error);
+        if (!done) offer_starter(&job, &arguments, &settings, error);
     }
     wb_job_close(&job);
     wb_arguments_free(&arguments);

@@ -42,7 +42,9 @@ static bool build_rival(contest *c, size_t k) {
 
 static bool draw_and_score(contest *c, wb_program *program, wb_score *score) {
     const wb_image *truth = &c->result->truth.image;
-    if (!wb_render(program, WB_TARGET_FLOAT, &score->picture, c->error)) return false;
+    if (!wb_render(program, score->by_coverage ? WB_TARGET_COVERAGE : WB_TARGET_FLOAT,
+                   &score->picture, c->error))
+        return false;
     if (program == c->ours)
         c->result->denoise_seconds = wb_denoise(&score->picture, c->method->denoise);
     score->error = wb_rms_error(&score->picture, truth);
@@ -226,15 +228,27 @@ static bool measure_other(contest *c, const char *path) {
     wb_program *program = wb_program_create(c->renderer, &spirv);
     bool measured = draw_and_score(c, program, score) && measure_wave_gain(c, &spirv, score) &&
                     measure_radeon(c, &spirv, score);
+    if (measured)
+        score->apart =
+            wb_rms_apart(&score->picture, &c->result->ours.picture, &c->result->truth.image);
     wb_program_destroy(program);
     wb_bytes_free(&spirv);
     return measured;
+}
+
+/* A cut-out that is blended is measured with alpha to coverage too. */
+static bool measure_coverage(contest *c, const wb_bytes *ours) {
+    wb_score *score = &c->result->coverage;
+    if (!wb_discards_to_alpha(c->setup) || c->setup->scene.blend != WB_BLEND_STRAIGHT) return true;
+    score->by_coverage = true;
+    return draw_and_score(c, c->ours, score) && measure_wave_gain(c, ours, score);
 }
 
 bool wb_compare(wb_renderer *renderer, const wb_bytes *ours, const wb_method *method,
                 wb_comparison *comparison, wb_error *error) {
     contest c = {renderer, wb_renderer_setup(renderer), method, comparison, .error = error};
     *comparison = (wb_comparison){.ours = unmeasured(0),
+                                  .coverage = unmeasured(0),
                                   .shown = FOUR_SAMPLES,
                                   .estimate = {NAN, NAN},
                                   .rival_error = NAN,
@@ -248,6 +262,7 @@ bool wb_compare(wb_renderer *renderer, const wb_bytes *ours, const wb_method *me
                     measure_costs(&c) && measure_rivals(&c) &&
                     measure_radeon(&c, ours, &comparison->ours) &&
                     measure_radeon(&c, plain, comparison->rivals);
+    measured = measured && measure_coverage(&c, ours);
     for (size_t i = 0; measured && i < method->against.count; i++)
         measured = measure_other(&c, method->against.items[i]);
     if (measured && !comparison->unchanged) wb_setup_estimate_cost(c.setup, comparison->estimate);
@@ -262,6 +277,7 @@ bool wb_compare(wb_renderer *renderer, const wb_bytes *ours, const wb_method *me
 void wb_comparison_free(wb_comparison *comparison) {
     wb_image_free(&comparison->truth.image);
     wb_image_free(&comparison->ours.picture);
+    wb_image_free(&comparison->coverage.picture);
     for (size_t k = 0; k < WB_RIVAL_COUNT; k++) wb_image_free(&comparison->rivals[k].picture);
     for (size_t i = 0; i < comparison->other_count; i++)
         wb_image_free(&comparison->others[i].picture);

@@ -26,6 +26,8 @@ wb_option_group wb_method_options(wb_method *method);
 typedef struct wb_score {
     unsigned samples; /* 0 for ours and for another shader */
     const char *path; /* of another shader; borrowed from the method */
+    bool by_coverage;
+    double apart; /* of another shader: the RMS difference from our picture */
     double error, pattern, flicker;
     size_t nan_pixels;
     double cost, seconds;         /* the cost is a multiple of the plain shader's time */
@@ -39,7 +41,7 @@ typedef struct wb_score {
 
 typedef struct wb_comparison {
     wb_truth truth;
-    wb_score ours;
+    wb_score ours, coverage;         /* the second: our cut-out, drawn by alpha to coverage */
     wb_score rivals[WB_RIVAL_COUNT]; /* the first is the plain shader */
     wb_score *others;                /* those of the method's `against` */
     size_t other_count;

@@ -29,9 +29,13 @@ size_t wb_count_measured(const wb_image *truth) {
 }
 
 double wb_rms_error(const wb_image *picture, const wb_image *truth) {
+    return wb_rms_apart(picture, truth, truth);
+}
+
+double wb_rms_apart(const wb_image *picture, const wb_image *other, const wb_image *truth) {
     double sum = 0;
     for (size_t i = 0; i < 4 * wb_pixel_count(truth); i += 4)
-        if (truth->pixels[i + 3] > 0) sum += squared_error(picture->pixels + i, truth->pixels + i);
+        if (truth->pixels[i + 3] > 0) sum += squared_error(picture->pixels + i, other->pixels + i);
     size_t count = wb_count_measured(truth);
     return count ? sqrt(sum / (double)count) : NAN;
 }

@@ -8,6 +8,9 @@
 /* RMS over pixels and RGB. A pixel with a NaN is wholly wrong. NaN if no pixel counts. */
 double wb_rms_error(const wb_image *picture, const wb_image *truth);
 
+/* The same between two pictures, over the pixels that the truth counts. */
+double wb_rms_apart(const wb_image *picture, const wb_image *other, const wb_image *truth);
+
 /* Pixels with a NaN where the truth has none, silhouettes included. */
 size_t wb_count_nans(const wb_image *picture, const wb_image *truth);
 

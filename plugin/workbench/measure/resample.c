@@ -22,6 +22,8 @@ typedef struct resampler {
     port *ports;
     size_t port_count, colour;
     uint32_t real, vec4, glsl, main, block;
+    uint32_t kept,
+        dropped; /* if discards are transparent: a private float, and the 0 they set it to */
     bool clamp;
 } resampler;
 
@@ -208,6 +210,7 @@ static void put_entry_point(const resampler *r, wb_bytes *out) {
         if (lists_all && !listed) wb_bytes_append(&operands, &r->ports[i].original, 4);
     }
     if (lists_all && r->block) wb_bytes_append(&operands, &r->block, 4);
+    if (lists_all && r->kept) wb_bytes_append(&operands, &r->kept, 4);
     wb_put(out, SpvOpEntryPoint, operands.data, operands.size / 4);
     wb_bytes_free(&operands);
 }
@@ -232,6 +235,11 @@ static void put_edited(const resampler *r, const uint32_t *at, wb_bytes *out) {
     }
 }
 
+static void put_transparent(const resampler *r, SpvOp discard, wb_bytes *out) {
+    wb_put(out, SpvOpStore, WB_WORDS(r->kept, r->dropped));
+    if (discard != SpvOpDemoteToHelperInvocationEXT) wb_put(out, SpvOpReturn, NULL, 0);
+}
+
 static void flush(wb_bytes *out, wb_bytes *section) {
     wb_bytes_append(out, section->data, section->size);
     wb_bytes_free(section);
@@ -240,13 +248,18 @@ static void flush(wb_bytes *out, wb_bytes *section) {
 static wb_bytes assemble(resampler *r) {
     wb_module *module = &r->module;
     wb_bytes out = wb_module_header(module);
+    bool can_return = false;
     WB_EACH_INSTRUCTION(at, module) {
         SpvOp op = wb_opcode(at);
         if (op == SpvOpMemoryModel) flush(&out, &module->imports);
         if (op == SpvOpDecorate) flush(&out, &module->decorations);
         if (op == SpvOpFunction) flush(&out, &module->globals);
+        if (op == SpvOpFunction)
+            can_return = wb_opcode(wb_definition(module, at[1])) == SpvOpTypeVoid;
         if (op == SpvOpEntryPoint)
             put_entry_point(r, &out);
+        else if (r->kept && can_return && wb_discards(op))
+            put_transparent(r, op, &out);
         else if (interpolates(r, at)) /* only a true input can be interpolated again */
             wb_put(&out, SpvOpLoad, WB_WORDS(at[1], at[2], at[5]));
         else
@@ -272,9 +285,33 @@ static wb_bytes finish(resampler *r, uint32_t colour) {
     return spirv;
 }
 
+/* Multiplies or divides the colour by its alpha, which stays. */
+static uint32_t scale_by_alpha(resampler *r, uint32_t colour, bool divide) {
+    uint32_t alpha = VALUE(r, SpvOpCompositeExtract, r->real, colour, 3), factor = alpha;
+    if (divide) {
+        uint32_t one = number(r, 1), least = number(r, 1e-6f);
+        uint32_t safe = VALUE(r, SpvOpExtInst, r->real, r->glsl, GLSLstd450FMax, alpha, least);
+        factor = VALUE(r, SpvOpFDiv, r->real, one, safe);
+    }
+    uint32_t scaled = VALUE(r, SpvOpVectorTimesScalar, r->vec4, colour, factor);
+    return VALUE(r, SpvOpCompositeInsert, r->vec4, alpha, scaled, 3);
+}
+
+static uint32_t look_through_discards(resampler *r, uint32_t x, uint32_t y) {
+    uint32_t one = number(r, 1);
+    STORE(r, r->kept, one);
+    uint32_t colour = look(r, x, y), kept = VALUE(r, SpvOpLoad, r->real, r->kept);
+    return VALUE(r, SpvOpVectorTimesScalar, r->vec4, colour, kept);
+}
+
 wb_bytes wb_resample_unrolled(const wb_bytes *spirv, const wb_shift *offsets, size_t count,
-                              bool clamp) {
+                              bool clamp, wb_blend blend) {
     resampler r = begin(spirv, clamp);
+    bool is_straight = blend == WB_BLEND_STRAIGHT || blend == WB_BLEND_COVERAGE;
+    if (blend != WB_BLEND_OPAQUE) {
+        r.kept = new_variable(&r, SpvStorageClassPrivate, r.real);
+        r.dropped = number(&r, 0);
+    }
     for (port *p = r.ports; p < r.ports + r.port_count; p++) {
         if (!p->moves) continue;
         p->dx = apply(&r, p, (operation){.derivative = SpvOpDPdx});
@@ -283,7 +320,8 @@ wb_bytes wb_resample_unrolled(const wb_bytes *spirv, const wb_shift *offsets, si
     uint32_t sum = 0;
     for (size_t i = 0; i < count; i++) {
         uint32_t x = number(&r, offsets[i].x), y = number(&r, offsets[i].y);
-        uint32_t colour = look(&r, x, y);
+        uint32_t colour = r.kept ? look_through_discards(&r, x, y) : look(&r, x, y);
+        if (is_straight) colour = scale_by_alpha(&r, colour, false);
         if (offsets[i].weight != 1) {
             uint32_t weight = number(&r, offsets[i].weight);
             colour = VALUE(&r, SpvOpVectorTimesScalar, r.vec4, colour, weight);
@@ -291,7 +329,8 @@ wb_bytes wb_resample_unrolled(const wb_bytes *spirv, const wb_shift *offsets, si
         sum = sum ? VALUE(&r, SpvOpFAdd, r.vec4, sum, colour) : colour;
     }
     uint32_t share = number(&r, 1.0f / (float)count);
-    return finish(&r, VALUE(&r, SpvOpVectorTimesScalar, r.vec4, sum, share));
+    uint32_t mean = VALUE(&r, SpvOpVectorTimesScalar, r.vec4, sum, share);
+    return finish(&r, is_straight ? scale_by_alpha(&r, mean, true) : mean);
 }
 
 static uint32_t load_shift(resampler *r, uint32_t binding) {
@@ -306,13 +345,20 @@ static uint32_t load_shift(resampler *r, uint32_t binding) {
     return VALUE(r, SpvOpCompositeExtract, r->vec4, block, 0);
 }
 
-wb_bytes wb_resample_shifted(const wb_bytes *spirv, uint32_t binding, bool clamp) {
+wb_bytes wb_resample_shifted(const wb_bytes *spirv, uint32_t binding, bool clamp, wb_blend blend) {
     resampler r = begin(spirv, clamp);
     uint32_t shift = load_shift(&r, binding);
     uint32_t x = VALUE(&r, SpvOpCompositeExtract, r.real, shift, 0);
     uint32_t y = VALUE(&r, SpvOpCompositeExtract, r.real, shift, 1);
     uint32_t weight = VALUE(&r, SpvOpCompositeExtract, r.real, shift, 2);
     uint32_t colour = look(&r, x, y), one = number(&r, 1);
+    if (blend != WB_BLEND_OPAQUE) return finish(&r, colour);
     uint32_t weighted = VALUE(&r, SpvOpVectorTimesScalar, r.vec4, colour, weight);
     return finish(&r, VALUE(&r, SpvOpCompositeInsert, r.vec4, one, weighted, 3));
+}
+
+wb_bytes wb_resample_nothing(const wb_bytes *spirv) {
+    resampler r = begin(spirv, false);
+    reset_globals(&r);
+    return finish(&r, splat(&r, 1));
 }

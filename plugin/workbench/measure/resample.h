@@ -1,5 +1,5 @@
 /* Makes any fragment shader look at other points than the pixel centre: the code of the truth and
- * of the rival. Both functions take valid SPIR-V with a float output at location 0, and give a new
+ * of the rival. The functions take valid SPIR-V with a float output at location 0, and give a new
  * module that is still to be optimised. With `clamp`, each look is clamped to [0, 1]. */
 #ifndef WB_MEASURE_RESAMPLE_H
 #define WB_MEASURE_RESAMPLE_H
@@ -7,12 +7,17 @@
 #include "scene/uniforms.h"
 
 /* Runs the shader once for each offset, with its inputs moved along their screen derivatives, and
- * averages the colours. */
+ * averages the colours. Where the target blends, they count by their alpha, and a discarded look is
+ * transparent. Where it does not, any look's discard takes the pixel. */
 wb_bytes wb_resample_unrolled(const wb_bytes *spirv, const wb_shift *offsets, size_t count,
-                              bool clamp);
+                              bool clamp, wb_blend blend);
 
 /* Runs the shader once, with gl_FragCoord moved by the wb_shift in a uniform block at `binding` of
- * set 0; the camera is to move the other inputs. Writes the weighted colour, and 1 as alpha. */
-wb_bytes wb_resample_shifted(const wb_bytes *spirv, uint32_t binding, bool clamp);
+ * set 0; the camera is to move the other inputs. For an opaque target it writes the weighted
+ * colour, and 1 as alpha. Otherwise it writes the colour as it is. */
+wb_bytes wb_resample_shifted(const wb_bytes *spirv, uint32_t binding, bool clamp, wb_blend blend);
+
+/* Writes 1 in every channel, and runs none of the shader. */
+wb_bytes wb_resample_nothing(const wb_bytes *spirv);
 
 #endif

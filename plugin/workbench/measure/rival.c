@@ -15,7 +15,8 @@ bool wb_compile_rival(const wb_setup *setup, unsigned samples, wb_bytes *spirv, 
     }
     wb_kernel kernel = wb_kernel_of(&setup->flags);
     wb_shift *offsets = wb_kernel_shifts(kernel, samples);
-    wb_bytes unrolled = wb_resample_unrolled(&setup->plain, offsets, samples, kernel.clamp);
+    wb_bytes unrolled =
+        wb_resample_unrolled(&setup->plain, offsets, samples, kernel.clamp, setup->scene.blend);
     free(offsets);
     wb_key key = {0};
     wb_key_add_text(&key, "optimised 1");

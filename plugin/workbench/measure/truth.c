@@ -2,6 +2,7 @@
 
 #include "measure/optimise.h"
 #include "measure/resample.h"
+#include "support/progress.h"
 
 #include <math.h>
 
@@ -15,7 +16,7 @@ static void hash_stage(wb_key *key, const wb_setup *setup, wb_stage stage) {
     }
     for (size_t i = 0; i < io->sampler_count; i++) {
         const wb_texture *t = &io->samplers[i].texture;
-        const uint32_t form[] = {t->width,  t->height, t->slices, t->levels,
+        const uint32_t form[] = {t->width,  t->height, t->slices, t->texel + 1,
                                  t->floats, t->clamp,  t->nearest};
         wb_key_add(key, form, sizeof form);
         wb_key_add(key, t->texels.data, t->texels.size);
@@ -34,6 +35,10 @@ static wb_key hash_picture(const wb_renderer *renderer, const wb_shift *shifts, 
     wb_key_add_text(&key, wb_gpu_driver(wb_renderer_gpu(renderer)));
     wb_key_add(&key, state, sizeof state);
     if (setup->scene.strips > 1) wb_key_add(&key, &setup->scene.strips, sizeof(unsigned));
+    if (setup->scene.blend != WB_BLEND_OPAQUE) {
+        wb_key_add(&key, &setup->scene.blend, sizeof setup->scene.blend);
+        wb_key_add(&key, setup->scene.background, sizeof setup->scene.background);
+    }
     wb_key_add(&key, shifts, count * sizeof *shifts);
     const char *blurred = wb_flag_value(&setup->flags, "-fbandlimit-time=");
     if (blurred) wb_key_add_text(&key, blurred);
@@ -62,16 +67,53 @@ static void average(wb_image *sum, size_t count) {
 }
 
 bool wb_compile_shifted(const wb_setup *setup, wb_bytes *spirv, wb_error *error) {
-    *spirv =
-        wb_resample_shifted(&setup->plain, setup->spare_binding, wb_kernel_of(&setup->flags).clamp);
+    *spirv = wb_resample_shifted(&setup->plain, setup->spare_binding,
+                                 wb_kernel_of(&setup->flags).clamp, setup->scene.blend);
     return wb_optimise(spirv, error);
+}
+
+/* The device blends each look with the background, so the sum is taken here. */
+static bool add_blended(wb_program *shifted, const wb_shift *shifts, size_t count,
+                        const char *label, wb_image *sum, wb_error *error) {
+    const wb_scene *scene = &wb_program_setup(shifted)->scene;
+    *sum = wb_image_create(scene->width, scene->height);
+    wb_progress progress = wb_progress_begin(label);
+    bool drawn = true;
+    for (size_t k = 0; drawn && k < count; k++) {
+        wb_image frame;
+        drawn = wb_render_look(shifted, shifts[k], &frame, error);
+        for (size_t i = 0; drawn && i < 4 * wb_pixel_count(sum); i++)
+            sum->pixels[i] += i % 4 == 3 ? 1 : shifts[k].weight * frame.pixels[i];
+        wb_image_free(&frame);
+        wb_progress_update(&progress, (double)(k + 1) / (double)count);
+    }
+    wb_progress_end(&progress);
+    return drawn;
 }
 
 bool wb_average_looks(wb_program *shifted, const wb_shift *shifts, size_t count, const char *label,
                       wb_image *image, wb_error *error) {
-    if (!wb_accumulate(shifted, shifts, count, label, image, error)) return false;
+    bool is_opaque = wb_program_setup(shifted)->scene.blend == WB_BLEND_OPAQUE;
+    if (!(is_opaque ? wb_accumulate : add_blended)(shifted, shifts, count, label, image, error))
+        return false;
     average(image, count);
     return true;
+}
+
+/* Under blending a discard counts, so only the geometry says which pixels to leave out. */
+static bool leave_out_silhouettes(wb_renderer *renderer, const wb_shift *shifts, size_t count,
+                                  const char *label, wb_image *image, wb_error *error) {
+    wb_bytes spirv = wb_resample_nothing(&wb_renderer_setup(renderer)->plain);
+    if (!wb_optimise(&spirv, error)) return false;
+    wb_program *program = wb_program_create(renderer, &spirv);
+    wb_image looks;
+    bool drawn = wb_accumulate(program, shifts, count, label, &looks, error);
+    for (size_t i = 3; drawn && i < 4 * wb_pixel_count(image); i += 4)
+        if (looks.pixels[i] < (float)count) image->pixels[i] = 0;
+    wb_image_free(&looks);
+    wb_program_destroy(program);
+    wb_bytes_free(&spirv);
+    return drawn;
 }
 
 /* On a device of its own, since the caller's may be held to one thread for timing. */
@@ -83,7 +125,9 @@ static bool integrate(const wb_setup *setup, const wb_shift *shifts, size_t coun
     wb_renderer *renderer = gpu ? wb_renderer_create(gpu, setup, error) : NULL;
     wb_program *program = renderer ? wb_program_create(renderer, &spirv) : NULL;
     char *label = wb_format("Rendering the truth of %s", setup->path);
-    bool summed = program && wb_average_looks(program, shifts, count, label, image, error);
+    bool summed = program && wb_average_looks(program, shifts, count, label, image, error) &&
+                  (setup->scene.blend == WB_BLEND_OPAQUE ||
+                   leave_out_silhouettes(renderer, shifts, count, label, image, error));
     free(label);
     wb_program_destroy(program);
     wb_renderer_destroy(renderer);

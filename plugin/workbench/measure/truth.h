@@ -10,7 +10,8 @@ enum { WB_TRUTH_SAMPLES = 2048 };
 
 typedef struct wb_truth {
     /* Unclamped. Alpha is 1 where every shift drew a finite colour, and 0 at the pixels that errors
-     * leave out: silhouettes, the background, and where the shader discards or gives NaN. */
+     * leave out: silhouettes, the background, and where the shader gives NaN or, on an opaque
+     * target, discards. */
     wb_image image;
     wb_key key; /* of all that it depends on */
 } wb_truth;

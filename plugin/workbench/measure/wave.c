@@ -142,9 +142,9 @@ bool wb_measure_waves(wb_renderer *renderer, wb_key scene, const wb_bytes *spirv
     wb_key_add(&scene, counting.data, counting.size);
     bool measured = wb_cache_load_exactly(scene, operations, sizeof *operations);
     if (!measured) {
-        wb_program *program = wb_program_create_draft(renderer, &counting);
+        wb_program *program = wb_program_create(renderer, &counting);
         wb_image counts;
-        measured = wb_render(program, WB_TARGET_FLOAT, &counts, error);
+        measured = wb_render(program, WB_TARGET_RAW, &counts, error);
         *operations = mean_of_waves(&counts);
         if (measured) wb_cache_store(scene, operations, sizeof *operations);
         wb_image_free(&counts);

@@ -19,6 +19,7 @@ wb_figure wb_show_estimate(const wb_comparison *comparison) {
 }
 
 wb_figure wb_score_name(const wb_score *score) {
+    if (score->by_coverage) return (wb_figure){"alpha to coverage"};
     if (score->path) {
         wb_figure name;
         char *stem = wb_path_stem(score->path);
@@ -60,6 +61,8 @@ void wb_print_comparison(FILE *out, const wb_renderer *renderer, const wb_compar
     fprintf(out, ROW "\n", "", "error", "share", "wave cost", "time", "frame", "flicker", "change");
     print_score(out, comparison->rivals, comparison->rivals);
     print_score(out, &comparison->ours, comparison->rivals);
+    if (comparison->coverage.by_coverage)
+        print_score(out, &comparison->coverage, comparison->rivals);
     for (size_t i = 0; i < comparison->other_count; i++)
         print_score(out, &comparison->others[i], comparison->rivals);
     for (size_t k = 1; k < WB_RIVAL_COUNT; k++)
@@ -123,6 +126,7 @@ static json_t *others_json(const wb_comparison *comparison) {
         const wb_score *score = &comparison->others[i];
         json_t *json = score_json(score);
         json_object_set_new(json, "shader", wb_json_text(score->path));
+        wb_json_set_figure(json, "difference", score->apart);
         add_gain(json, score, comparison->rivals);
         json_array_append_new(others, json);
     }
@@ -146,6 +150,11 @@ json_t *wb_comparison_json(const wb_setup *setup, const wb_comparison *compariso
                   "rivals", rivals);
     json_object_set_new(json, "others", others_json(comparison));
     add_gain(json, &comparison->ours, comparison->rivals);
+    if (comparison->coverage.by_coverage) {
+        json_t *coverage = score_json(&comparison->coverage);
+        add_gain(coverage, &comparison->coverage, comparison->rivals);
+        json_object_set_new(json, "alpha_to_coverage", coverage);
+    }
     const double *estimate = comparison->estimate;
     json_object_set_new(json, "estimated_cost",
                         isnan(estimate[0]) ? json_null()

@@ -1,5 +1,7 @@
 #include "scene/compile.h"
 
+#include "wb_assets.h"
+
 #include <stdint.h>
 #include <string.h>
 
@@ -57,6 +59,17 @@ bl_result *wb_compile_fragment(bl_compiler *compiler, const char *path, const wb
     bl_result *result = wb_compile(compiler, path, source, &flags, more, error);
     wb_strings_free(&flags);
     return result;
+}
+
+bool wb_compile_asset(bl_compiler *compiler, const char *name, const char *const *flags,
+                      wb_bytes *spirv, wb_error *error) {
+    const bl_embedded_file *file = wb_assets_find(name);
+    wb_bytes source = {0};
+    wb_bytes_append(&source, file->data, file->size);
+    wb_strings off = {(char *[]){"-fbandlimit=off"}, 1};
+    bool compiled = wb_take_code(wb_compile(compiler, name, &source, &off, flags, error), spirv);
+    wb_bytes_free(&source);
+    return compiled;
 }
 
 wb_strings wb_flags_without_pass(const wb_strings *flags) {

@@ -17,6 +17,10 @@ bl_result *wb_compile(bl_compiler *compiler, const char *name, const wb_bytes *s
 bl_result *wb_compile_fragment(bl_compiler *compiler, const char *path, const wb_bytes *source,
                                const wb_strings *user, const char *const *more, wb_error *error);
 
+/* One of the workbench's own shaders, with the pass off. */
+bool wb_compile_asset(bl_compiler *compiler, const char *name, const char *const *flags,
+                      wb_bytes *spirv, wb_error *error);
+
 /* For the plain shader and the vertex shader, which see none of the flags that steer the pass. */
 wb_strings wb_flags_without_pass(const wb_strings *flags);
 

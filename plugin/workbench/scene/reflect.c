@@ -1,11 +1,11 @@
 #include "scene/reflector.h"
 
-#include "support/memory.h"
+#include "scene/scene.h"
 
 #include <stdio.h>
 #include <string.h>
 
-enum { LARGEST_BLOCK = 1 << 16, MOST_ELEMENTS = 64 };
+enum { LARGEST_BLOCK = 1 << 16, LARGEST_BUFFER = 1 << 22, MOST_ELEMENTS = 64 };
 
 wb_type_name wb_name_type(wb_type type) {
     static const char *const scalars[] = {"float", "double", "int", "uint", "type"};
@@ -57,6 +57,13 @@ static void flatten(const wb_reflector *r, wb_block *block, spvc_type parent, un
     uniform.used = outer->used;
     uniform.name =
         *name ? wb_format("%s%s", outer->name, name) : wb_format("%smember%u", outer->name, index);
+    if (!uniform.type.count && uniform.array_stride) {
+        uint32_t each = uniform.type.rows * uniform.type.columns,
+                 most = LARGEST_BUFFER / uniform.array_stride;
+        uint32_t length = wb_assigned_length(r->values, block->name, uniform.name, each ? each : 1);
+        uniform.type.count = length < most ? length : most;
+        block->size = uniform.offset + uniform.type.count * uniform.array_stride;
+    }
     if (spvc_type_get_basetype(member) != SPVC_BASETYPE_STRUCT) {
         uniform.role = wb_uniform_role_of(uniform.name);
         *WB_APPEND(block->uniforms, block->uniform_count) = uniform;
@@ -91,27 +98,29 @@ static bool holds(wb_resource_list list, SpvId id) {
     return false;
 }
 
-static bool read_block(const wb_reflector *r, const spvc_reflected_resource *resource, bool push,
-                       bool used) {
+#define REFUSE(r, ...) wb_strings_add(&(r)->interface->refusals, __VA_ARGS__)
+
+static void read_block(const wb_reflector *r, const spvc_reflected_resource *resource,
+                       spvc_resource_type kind, bool used) {
     spvc_type type = spvc_compiler_get_type_handle(r->compiler, resource->base_type_id);
-    size_t size = 0;
+    bool is_storage = kind == SPVC_RESOURCE_TYPE_STORAGE_BUFFER;
+    size_t size = 0, most = is_storage ? LARGEST_BUFFER : LARGEST_BLOCK;
     spvc_compiler_get_declared_struct_size(r->compiler, type, &size);
-    if (spvc_type_get_num_array_dimensions(
-            spvc_compiler_get_type_handle(r->compiler, resource->type_id)))
-        return !used || wb_fail(r->error,
-                                "cannot bind '%s', an array of uniform blocks: use an array "
-                                "inside one block",
-                                resource->name);
-    if (size > LARGEST_BLOCK)
-        return !used ||
-               wb_fail(r->error, "cannot bind the block '%s': it has %zu bytes, and the most is %d",
-                       resource->name, size, LARGEST_BLOCK);
+    bool is_array = spvc_type_get_num_array_dimensions(
+        spvc_compiler_get_type_handle(r->compiler, resource->type_id));
+    if (used && is_array)
+        REFUSE(r, "'%s', an array of blocks: use an array inside one block", resource->name);
+    else if (used && size > most)
+        REFUSE(r, "the block '%s': it has %zu bytes, and the most is %zu", resource->name, size,
+               most);
+    if (is_array || size > most) return;
     wb_interface *io = r->interface;
     wb_block *block = used ? WB_APPEND(io->blocks, io->block_count)
                            : WB_APPEND(io->idle_blocks, io->idle_block_count);
     block->name = wb_format("%s", spvc_compiler_get_name(r->compiler, resource->id));
     block->type_name = wb_format("%s", resource->name);
-    block->push_constant = push;
+    block->push_constant = kind == SPVC_RESOURCE_TYPE_PUSH_CONSTANT;
+    block->is_storage = is_storage;
     block->set = wb_slot_of(r, resource->id, SpvDecorationDescriptorSet);
     block->binding = wb_slot_of(r, resource->id, SpvDecorationBinding);
     block->size = ((uint32_t)size + 3) & ~3u;
@@ -119,47 +128,57 @@ static bool read_block(const wb_reflector *r, const spvc_reflected_resource *res
         wb_uniform outer = {.name = "", .used = member_is_used(r, resource->id, i)};
         flatten(r, block, type, i, &outer);
     }
-    return true;
+    for (size_t i = 0; i < block->uniform_count; i++)
+        if (block->uniforms[i].used && block->uniforms[i].type.scalar == WB_OTHER) {
+            REFUSE(r, "the uniform '%s': use 32-bit numbers or doubles", block->uniforms[i].name);
+            break;
+        }
 }
 
-static bool read_blocks(const wb_reflector *r, spvc_resource_type kind) {
+static void read_blocks(const wb_reflector *r, spvc_resource_type kind) {
     wb_resource_list declared = wb_list_resources(r->declared, kind),
                      used = wb_list_resources(r->used, kind);
     for (size_t i = 0; i < declared.count; i++)
-        if (!read_block(r, &declared.items[i], kind == SPVC_RESOURCE_TYPE_PUSH_CONSTANT,
-                        holds(used, declared.items[i].id)))
-            return false;
-    return true;
+        read_block(r, &declared.items[i], kind, holds(used, declared.items[i].id));
 }
 
-static bool find_shape(const wb_reflector *r, spvc_type image, wb_texture_shape *shape) {
+static bool describe_image(const wb_reflector *r, spvc_type image, wb_texture *texture) {
     spvc_type texel =
         spvc_compiler_get_type_handle(r->compiler, spvc_type_get_image_sampled_type(image));
-    if (spvc_type_get_basetype(texel) != SPVC_BASETYPE_FP32 ||
-        spvc_type_get_image_is_depth(image) || spvc_type_get_image_multisampled(image))
-        return false;
+    switch (spvc_type_get_basetype(texel)) {
+    case SPVC_BASETYPE_INT32: texture->texel = WB_TEXEL_INT; break;
+    case SPVC_BASETYPE_UINT32: texture->texel = WB_TEXEL_UINT; break;
+    default:
+        texture->texel = spvc_type_get_image_is_depth(image) ? WB_TEXEL_DEPTH : WB_TEXEL_COLOUR;
+    }
+    if (spvc_type_get_image_multisampled(image)) return false;
     bool layered = spvc_type_get_image_arrayed(image);
     switch (spvc_type_get_image_dimension(image)) {
-    case SpvDim1D: *shape = WB_TEXTURE_1D; return !layered;
-    case SpvDim2D: *shape = layered ? WB_TEXTURE_ARRAY : WB_TEXTURE_2D; return true;
-    case SpvDim3D: *shape = WB_TEXTURE_3D; return true;
-    case SpvDimCube: *shape = WB_TEXTURE_CUBE; return !layered;
+    case SpvDim1D: texture->shape = WB_TEXTURE_1D; return !layered;
+    case SpvDim2D: texture->shape = layered ? WB_TEXTURE_ARRAY : WB_TEXTURE_2D; return true;
+    case SpvDim3D: texture->shape = WB_TEXTURE_3D; return true;
+    case SpvDimCube:
+        texture->shape = layered ? WB_TEXTURE_CUBE_ARRAY : WB_TEXTURE_CUBE;
+        return true;
     default: return false;
     }
 }
 
-static bool read_sampler(const wb_reflector *r, const spvc_reflected_resource *resource,
+static void read_sampler(const wb_reflector *r, const spvc_reflected_resource *resource,
                          wb_resource_kind kind) {
     spvc_type type = spvc_compiler_get_type_handle(r->compiler, resource->type_id);
     wb_sampler sampler = {.kind = kind, .element_count = wb_describe_type(r, type).count};
-    if (kind != WB_SAMPLER_ONLY && !find_shape(r, type, &sampler.shape))
-        return wb_fail(r->error,
-                       "cannot bind '%s': textures must be sampler1D, sampler2D, "
-                       "sampler2DArray, sampler3D or samplerCube",
-                       resource->name);
-    if (sampler.element_count == 0 || sampler.element_count > MOST_ELEMENTS)
-        return wb_fail(r->error, "cannot bind '%s': an array of textures needs a size from 1 to %d",
-                       resource->name, MOST_ELEMENTS);
+    if (kind != WB_SAMPLER_ONLY && !describe_image(r, type, &sampler.texture)) {
+        REFUSE(r, "'%s': it is multisampled, a texel buffer, a rectangle or a 1D array",
+               resource->name);
+        return;
+    }
+    if (sampler.element_count == 0 || sampler.element_count > MOST_ELEMENTS) {
+        REFUSE(r, "'%s': an array of textures needs a size from 1 to %d", resource->name,
+               MOST_ELEMENTS);
+        return;
+    }
+    sampler.id = resource->id;
     sampler.set = wb_slot_of(r, resource->id, SpvDecorationDescriptorSet);
     sampler.binding = wb_slot_of(r, resource->id, SpvDecorationBinding);
     for (; sampler.element < sampler.element_count; sampler.element++) {
@@ -168,14 +187,66 @@ static bool read_sampler(const wb_reflector *r, const spvc_reflected_resource *r
                            : wb_format("%s", resource->name);
         *WB_APPEND(r->interface->samplers, r->interface->sampler_count) = sampler;
     }
-    return true;
 }
 
-static bool read_samplers(const wb_reflector *r, spvc_resource_type type, wb_resource_kind kind) {
+static void read_samplers(const wb_reflector *r, spvc_resource_type type, wb_resource_kind kind) {
     wb_resource_list list = wb_list_resources(r->used, type);
-    for (size_t i = 0; i < list.count; i++)
-        if (!read_sampler(r, &list.items[i], kind)) return false;
-    return true;
+    for (size_t i = 0; i < list.count; i++) read_sampler(r, &list.items[i], kind);
+}
+
+/* Only the code says that a separate image and sampler compare depths. SPIRV-Cross pairs them up,
+ * which changes its module, so this comes last. */
+static void find_separate_shadows(const wb_reflector *r) {
+    const spvc_combined_image_sampler *pairs = NULL;
+    size_t count = 0;
+    spvc_variable_id dummy;
+    spvc_resources paired;
+    if (!wb_list_resources(r->used, SPVC_RESOURCE_TYPE_SEPARATE_SAMPLERS).count ||
+        spvc_compiler_build_dummy_sampler_for_combined_images(r->compiler, &dummy) ||
+        spvc_compiler_build_combined_image_samplers(r->compiler) ||
+        spvc_compiler_get_combined_image_samplers(r->compiler, &pairs, &count) ||
+        spvc_compiler_create_shader_resources(r->compiler, &paired))
+        return;
+    wb_resource_list list = wb_list_resources(paired, SPVC_RESOURCE_TYPE_SAMPLED_IMAGE);
+    for (size_t i = 0; i < list.count * count; i++) {
+        const spvc_reflected_resource *combined = &list.items[i / count];
+        const spvc_combined_image_sampler *pair = &pairs[i % count];
+        if (combined->id != pair->combined_id ||
+            !spvc_type_get_image_is_depth(
+                spvc_compiler_get_type_handle(r->compiler, combined->type_id)))
+            continue;
+        for (size_t s = 0; s < r->interface->sampler_count; s++) {
+            wb_sampler *sampler = &r->interface->samplers[s];
+            if (sampler->id == pair->image_id || sampler->id == pair->sampler_id)
+                sampler->texture.texel = WB_TEXEL_DEPTH;
+        }
+    }
+}
+
+static void read_members(const wb_reflector *r, const spvc_reflected_resource *resource,
+                         wb_varying *whole) {
+    spvc_type_id id = resource->base_type_id;
+    spvc_type type = spvc_compiler_get_type_handle(r->compiler, id);
+    const char *instance = spvc_compiler_get_name(r->compiler, resource->id);
+    uint32_t location = whole->location.value;
+    whole->is_block = spvc_compiler_has_decoration(r->compiler, id, SpvDecorationBlock);
+    for (unsigned i = 0; i < spvc_type_get_num_member_types(type); i++) {
+        if (spvc_compiler_has_member_decoration(r->compiler, id, i, SpvDecorationLocation))
+            location =
+                spvc_compiler_get_member_decoration(r->compiler, id, i, SpvDecorationLocation);
+        wb_varying *member = WB_APPEND(whole->members, whole->member_count);
+        *member = (wb_varying){
+            .name = wb_format("%s%s%s", instance, *instance ? "." : "",
+                              spvc_compiler_get_member_name(r->compiler, id, i)),
+            .type = wb_describe_type(
+                r, spvc_compiler_get_type_handle(r->compiler, spvc_type_get_member_type(type, i))),
+            .location.value = location,
+            .flat = spvc_compiler_has_member_decoration(r->compiler, id, i, SpvDecorationFlat),
+            .noperspective =
+                spvc_compiler_has_member_decoration(r->compiler, id, i, SpvDecorationNoPerspective),
+            .used = whole->used};
+        location += member->type.columns * member->type.count;
+    }
 }
 
 static wb_varying *read_varyings(const wb_reflector *r, spvc_resource_type kind, size_t *count) {
@@ -192,30 +263,27 @@ static wb_varying *read_varyings(const wb_reflector *r, spvc_resource_type kind,
             .location = wb_slot_of(r, id, SpvDecorationLocation),
             .flat = spvc_compiler_has_decoration(r->compiler, id, SpvDecorationFlat),
             .noperspective =
-                spvc_compiler_has_decoration(r->compiler, id, SpvDecorationNoPerspective)};
-        varyings[i].used = holds(used, id);
+                spvc_compiler_has_decoration(r->compiler, id, SpvDecorationNoPerspective),
+            .used = holds(used, id)};
+        read_members(r, resource, &varyings[i]);
     }
     return varyings;
 }
 
-static bool refuse_other_resources(const wb_reflector *r) {
+static void refuse_other_resources(const wb_reflector *r) {
     static const struct {
         spvc_resource_type kind;
         const char *name;
-    } refused[] = {{SPVC_RESOURCE_TYPE_STORAGE_BUFFER, "storage buffer"},
-                   {SPVC_RESOURCE_TYPE_STORAGE_IMAGE, "storage image"},
+    } refused[] = {{SPVC_RESOURCE_TYPE_STORAGE_IMAGE, "storage image"},
                    {SPVC_RESOURCE_TYPE_SUBPASS_INPUT, "subpass input"},
                    {SPVC_RESOURCE_TYPE_ATOMIC_COUNTER, "atomic counter"},
                    {SPVC_RESOURCE_TYPE_ACCELERATION_STRUCTURE, "acceleration structure"}};
     for (size_t i = 0; i < WB_COUNT(refused); i++) {
         wb_resource_list list = wb_list_resources(r->used, refused[i].kind);
-        if (list.count)
-            return wb_fail(r->error,
-                           "cannot bind the %s '%s': supply its data as a uniform block "
-                           "(--set) or a texture (--texture)",
-                           refused[i].name, list.items[0].name);
+        for (size_t k = 0; k < list.count; k++)
+            REFUSE(r, "the %s '%s': supply its data as a buffer or a texture", refused[i].name,
+                   list.items[k].name);
     }
-    return true;
 }
 
 static bool read_interface(const wb_reflector *r) {
@@ -225,16 +293,21 @@ static bool read_interface(const wb_reflector *r) {
     io->entry_point = wb_format("%s", r->entry_point);
     io->inputs = read_varyings(r, SPVC_RESOURCE_TYPE_STAGE_INPUT, &io->input_count);
     io->outputs = read_varyings(r, SPVC_RESOURCE_TYPE_STAGE_OUTPUT, &io->output_count);
-    return refuse_other_resources(r) && read_blocks(r, SPVC_RESOURCE_TYPE_UNIFORM_BUFFER) &&
-           read_blocks(r, SPVC_RESOURCE_TYPE_PUSH_CONSTANT) &&
-           read_samplers(r, SPVC_RESOURCE_TYPE_SAMPLED_IMAGE, WB_COMBINED) &&
-           read_samplers(r, SPVC_RESOURCE_TYPE_SEPARATE_IMAGE, WB_IMAGE_ONLY) &&
-           read_samplers(r, SPVC_RESOURCE_TYPE_SEPARATE_SAMPLERS, WB_SAMPLER_ONLY);
+    refuse_other_resources(r);
+    read_blocks(r, SPVC_RESOURCE_TYPE_UNIFORM_BUFFER);
+    read_blocks(r, SPVC_RESOURCE_TYPE_PUSH_CONSTANT);
+    read_blocks(r, SPVC_RESOURCE_TYPE_STORAGE_BUFFER);
+    read_samplers(r, SPVC_RESOURCE_TYPE_SAMPLED_IMAGE, WB_COMBINED);
+    read_samplers(r, SPVC_RESOURCE_TYPE_SEPARATE_IMAGE, WB_IMAGE_ONLY);
+    read_samplers(r, SPVC_RESOURCE_TYPE_SEPARATE_SAMPLERS, WB_SAMPLER_ONLY);
+    find_separate_shadows(r);
+    return true;
 }
 
-bool wb_reflect(const wb_bytes *spirv, wb_stage stage, wb_interface *interface, wb_error *error) {
+bool wb_reflect(const wb_bytes *spirv, wb_stage stage, const wb_strings *values,
+                wb_interface *interface, wb_error *error) {
     *interface = (wb_interface){0};
-    wb_reflector r = {.interface = interface, .error = error};
+    wb_reflector r = {.interface = interface, .values = values, .error = error};
     bool read = wb_reflector_open(&r, spirv, stage) && read_interface(&r);
     wb_reflector_close(&r);
     return read;
@@ -242,15 +315,17 @@ bool wb_reflect(const wb_bytes *spirv, wb_stage stage, wb_interface *interface, 
 
 static bool has_block(const wb_interface *io, const wb_block *wanted) {
     for (const wb_block *b = io->blocks; b && b < io->blocks + io->block_count; b++)
-        if (b->push_constant == wanted->push_constant && b->set.value == wanted->set.value &&
-            b->binding.value == wanted->binding.value && b->size >= wanted->size)
+        if (b->push_constant == wanted->push_constant && b->is_storage == wanted->is_storage &&
+            b->set.value == wanted->set.value && b->binding.value == wanted->binding.value &&
+            b->size >= wanted->size)
             return true;
     return false;
 }
 
 static bool has_sampler(const wb_interface *io, const wb_sampler *wanted) {
     for (const wb_sampler *s = io->samplers; s && s < io->samplers + io->sampler_count; s++)
-        if (s->kind == wanted->kind && s->shape == wanted->shape && s->element == wanted->element &&
+        if (s->kind == wanted->kind && s->texture.shape == wanted->texture.shape &&
+            s->texture.texel == wanted->texture.texel && s->element == wanted->element &&
             s->set.value == wanted->set.value && s->binding.value == wanted->binding.value)
             return true;
     return false;
@@ -266,6 +341,7 @@ static bool has_input(const wb_interface *io, const wb_varying *wanted) {
 
 bool wb_interface_covers(const wb_interface *interface, const wb_interface *other,
                          wb_error *error) {
+    if (other->refusals.count) return wb_fail(error, "cannot bind %s", other->refusals.items[0]);
     if (strcmp(interface->entry_point, other->entry_point) != 0)
         return wb_fail(error, "its entry point is '%s'", other->entry_point);
     for (size_t i = 0; i < other->block_count; i++)
@@ -290,6 +366,14 @@ static void free_blocks(wb_block *blocks, size_t count) {
     free(blocks);
 }
 
+static void free_varyings(wb_varying *varyings, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        free(varyings[i].name);
+        free_varyings(varyings[i].members, varyings[i].member_count);
+    }
+    free(varyings);
+}
+
 void wb_interface_free(wb_interface *interface) {
     free_blocks(interface->blocks, interface->block_count);
     free_blocks(interface->idle_blocks, interface->idle_block_count);
@@ -297,11 +381,10 @@ void wb_interface_free(wb_interface *interface) {
         free(interface->samplers[i].name);
         wb_texture_free(&interface->samplers[i].texture);
     }
-    for (size_t i = 0; i < interface->input_count; i++) free(interface->inputs[i].name);
-    for (size_t i = 0; i < interface->output_count; i++) free(interface->outputs[i].name);
     free(interface->samplers);
-    free(interface->inputs);
-    free(interface->outputs);
+    free_varyings(interface->inputs, interface->input_count);
+    free_varyings(interface->outputs, interface->output_count);
+    wb_strings_free(&interface->refusals);
     free(interface->entry_point);
     *interface = (wb_interface){0};
 }

@@ -5,6 +5,7 @@
 #include "scene/roles.h"
 #include "scene/texture.h"
 #include "support/files.h"
+#include "support/memory.h"
 
 #include <stdint.h>
 
@@ -46,7 +47,7 @@ typedef enum wb_resource_kind {
 typedef struct wb_block {
     char *name; /* of the instance; empty if there is none */
     char *type_name;
-    bool push_constant;
+    bool push_constant, is_storage;
     wb_slot set, binding;
     uint32_t size;
     wb_uniform *uniforms;
@@ -57,10 +58,9 @@ typedef struct wb_block {
 typedef struct wb_sampler {
     char *name;
     wb_resource_kind kind;
-    wb_texture_shape shape;
     wb_slot set, binding;
-    uint32_t element, element_count;
-    wb_texture texture; /* empty until the setup loads it */
+    uint32_t id, element, element_count;
+    wb_texture texture; /* only its shape and texel, until the setup loads it */
 } wb_sampler;
 
 /* An input or output with a location. */
@@ -68,7 +68,9 @@ typedef struct wb_varying {
     char *name;
     wb_type type;
     wb_slot location;
-    bool flat, noperspective, used;
+    bool flat, noperspective, used, is_block;
+    struct wb_varying *members; /* of a block or struct, named "block.member" */
+    size_t member_count;
 } wb_varying;
 
 typedef struct wb_interface {
@@ -79,13 +81,15 @@ typedef struct wb_interface {
     size_t block_count, sampler_count, input_count, output_count;
     wb_block *idle_blocks; /* declared but never read, so not bound */
     size_t idle_block_count;
+    wb_strings refusals; /* what it uses and the workbench cannot supply, each with the reason */
 } wb_interface;
 
 typedef enum wb_stage { WB_VERTEX, WB_FRAGMENT } wb_stage;
 
-/* Fails for another stage, and for a used resource that the workbench cannot supply. Free the
- * interface either way. */
-bool wb_reflect(const wb_bytes *spirv, wb_stage stage, wb_interface *interface, wb_error *error);
+/* The scene's `values` give the length of an array that ends a storage buffer. Fails for another
+ * stage. Free the interface either way. */
+bool wb_reflect(const wb_bytes *spirv, wb_stage stage, const wb_strings *values,
+                wb_interface *interface, wb_error *error);
 void wb_interface_free(wb_interface *interface);
 
 /* Fails, naming it, if `other` reads something that `interface` does not have in the same place. */

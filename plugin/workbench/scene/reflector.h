@@ -9,6 +9,7 @@
 typedef struct wb_reflector {
     wb_error *error;
     wb_interface *interface; /* the one being filled in, if any */
+    const wb_strings *values;
     spvc_context context;
     spvc_compiler compiler;
     spvc_resources declared, used;

@@ -37,6 +37,8 @@ static const char *const SURFACE_NAMES[] = {
     [WB_SURFACE_TO_EYE] = " toeye viewdir ",
     [WB_SURFACE_POSITION] = " position pos worldposition worldpos vertex ",
     [WB_SURFACE_BITANGENT] = " bitangent binormal ",
+    [WB_SURFACE_FROM_EYE] = " fromeye ",
+    [WB_SURFACE_TO_LIGHT] = " tolight ",
     [WB_SURFACE_COLOR] = " color colour ",
 };
 
@@ -66,7 +68,7 @@ wb_surface_role wb_surface_role_of(const char *name) {
 }
 
 const char *wb_surface_role_name(wb_surface_role role) {
-    static const char *const names[] = {"",      "uv",       "normal",    "tangent",
-                                        "toEye", "position", "bitangent", "color"};
+    static const char *const names[] = {"",         "uv",        "normal",  "tangent", "toEye",
+                                        "position", "bitangent", "fromEye", "toLight", "color"};
     return names[role];
 }

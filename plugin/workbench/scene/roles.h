@@ -35,6 +35,8 @@ typedef enum wb_surface_role {
     WB_SURFACE_TO_EYE,
     WB_SURFACE_POSITION,
     WB_SURFACE_BITANGENT,
+    WB_SURFACE_FROM_EYE,
+    WB_SURFACE_TO_LIGHT,
     WB_SURFACE_COLOR
 } wb_surface_role;
 

@@ -76,13 +76,22 @@ static bool read_fov(void *field, const char *text, wb_error *error) {
 }
 
 static bool read_cull(void *field, const char *text, wb_error *error) {
-    static const char *const names[] = {"back", "front", "none"};
-    for (wb_cull cull = 0; cull <= WB_CULL_NONE; cull++)
-        if (strcmp(text, names[cull]) == 0) {
-            *(wb_cull *)field = cull;
-            return true;
-        }
-    return wb_fail(error, "'%s' is not back, front or none", text);
+    int choice = wb_read_choice("back front none", text, error);
+    if (choice >= 0) *(wb_cull *)field = (wb_cull)choice;
+    return choice >= 0;
+}
+
+static bool read_blend(void *field, const char *text, wb_error *error) {
+    int choice = wb_read_choice("opaque straight premultiplied coverage", text, error);
+    if (choice >= 0) *(wb_blend *)field = (wb_blend)choice;
+    return choice >= 0;
+}
+
+/* A scene file gives 0 or 1. */
+static bool read_guess(void *field, const char *text, wb_error *error) {
+    *(bool *)field = strcmp(text, "0") != 0;
+    return !*text || !strcmp(text, "0") || !strcmp(text, "1") ||
+           wb_fail(error, "'%s' is not true or false", text);
 }
 
 #define AT(field) offsetof(wb_scene, field)
@@ -96,8 +105,9 @@ static const wb_option OPTIONS[] = {
     {"--time", "SECONDS", "the value of the time uniform (0.4)", wb_read_number, AT(time)},
     {"--set", "NAME=VALUE", "a uniform or input, such as tint=1,0.5,0", read_assignment,
      AT(values)},
-    {"--texture", "NAME=FILE", "an image for a sampler; may end in ,clamp or ,nearest",
+    {"--texture", "NAME=FILE", "an image for a sampler; may end in ,clamp ,nearest or ,srgb",
      read_assignment, AT(textures)},
+    {"--guess", NULL, "make up the values and textures that are not given", read_guess, AT(guess)},
     {"--vertex", "FILE", "your own vertex shader", read_path, AT(vertex_path)},
     {"--eye", "X,Y,Z", "where the camera is", read_vector, AT(camera.eye)},
     {"--target", "X,Y,Z", "what it looks at", read_vector, AT(camera.target)},
@@ -107,6 +117,9 @@ static const wb_option OPTIONS[] = {
     {"--rotate", "X,Y,Z", "turns the model, in degrees", read_vector, AT(placement.rotate)},
     {"--spin", "RATE", "turns it with time, in radians a second", read_float, AT(placement.spin)},
     {"--cull", "FACES", "back (default), front or none", read_cull, AT(cull)},
+    {"--blend", "HOW", "opaque, straight, premultiplied, or coverage for alpha to coverage",
+     read_blend, AT(blend)},
+    {"--background", "R,G,B", "the colour behind the model (0,0,0)", read_vector, AT(background)},
     {"--uv-scale", "FACTOR", "multiplies the texture coordinates (1)", wb_read_number,
      AT(uv_scale)},
     {0}};
@@ -126,7 +139,7 @@ static bool names_scene_file(char *const *setting) {
     return strcmp(setting[0], "--scene") == 0 && wb_has_extension(setting[1], ".json");
 }
 
-static char *find_scene_file(const char *shader_path, const wb_strings *settings) {
+char *wb_scene_file_for(const char *shader_path, const wb_strings *settings) {
     for (size_t i = settings->count; i >= 2; i -= 2)
         if (names_scene_file(&settings->items[i - 2]))
             return wb_format("%s", settings->items[i - 1]);
@@ -134,9 +147,7 @@ static char *find_scene_file(const char *shader_path, const wb_strings *settings
     char *path = wb_path_beside(shader_path, name);
     free(name);
     free(stem);
-    if (wb_file_exists(path)) return path;
-    free(path);
-    return NULL;
+    return path;
 }
 
 bool wb_scene_resolve(const char *shader_path, const wb_strings *settings, wb_scene *scene,
@@ -147,9 +158,13 @@ bool wb_scene_resolve(const char *shader_path, const wb_strings *settings, wb_sc
                         .time = 0.4,
                         .camera = {{NAN}, {NAN}, {NAN}, NAN},
                         .placement = {.scale = {1, 1, 1}, .spin = NAN},
+                        .blend = WB_BLEND_UNSET,
                         .uv_scale = 1};
-    char *file = find_scene_file(shader_path, settings);
-    bool valid = !file || wb_scene_read_file(scene, file, error);
+    char *file = wb_scene_file_for(shader_path, settings);
+    bool is_named = false;
+    for (size_t i = 0; i < settings->count; i += 2)
+        is_named |= names_scene_file(&settings->items[i]);
+    bool valid = !(is_named || wb_file_exists(file)) || wb_scene_read_file(scene, file, error);
     free(file);
     for (size_t i = 0; valid && i < settings->count; i += 2)
         if (!names_scene_file(&settings->items[i]))
@@ -171,8 +186,11 @@ const char *wb_scene_name(const wb_scene *scene) {
 }
 
 static const char *value_for(const char *entry, const char *name) {
-    const char *rest = wb_after(entry, name);
-    return rest && *rest == '=' ? rest + 1 : NULL;
+    for (; *name; entry++, name++) {
+        if (*entry != *name) return NULL;
+        if (entry[0] == '[' && entry[1] == ']') name += strspn(name + 1, "0123456789");
+    }
+    return *entry == '=' ? entry + 1 : NULL;
 }
 
 const char *wb_assigned(const wb_strings *entries, const char *block, const char *name) {
@@ -183,4 +201,19 @@ const char *wb_assigned(const wb_strings *entries, const char *block, const char
         if (value) return value;
     }
     return NULL;
+}
+
+uint32_t wb_assigned_length(const wb_strings *entries, const char *block, const char *name,
+                            uint32_t each) {
+    const char *given = wb_assigned(entries, block, name);
+    wb_strings numbers = wb_split(given ? given : "", ", ");
+    unsigned long length = numbers.count / each;
+    wb_strings_free(&numbers);
+    for (size_t i = 0; i < entries->count; i++) {
+        const char *entry = entries->items[i], *member = wb_after(entry, block);
+        const char *rest = wb_after(member && *member == '.' ? member + 1 : entry, name);
+        unsigned long index = rest && *rest == '[' ? strtoul(rest + 1, NULL, 10) : 0;
+        if (index >= length) length = index < UINT32_MAX ? index + 1 : UINT32_MAX;
+    }
+    return length ? (uint32_t)length : 1;
 }

@@ -10,6 +10,15 @@ enum { WB_STRIP_ROWS = 16 };
 
 typedef enum wb_cull { WB_CULL_BACK, WB_CULL_FRONT, WB_CULL_NONE } wb_cull;
 
+/* How a colour meets the background. */
+typedef enum wb_blend {
+    WB_BLEND_OPAQUE,
+    WB_BLEND_STRAIGHT,
+    WB_BLEND_PREMULTIPLIED,
+    WB_BLEND_COVERAGE, /* alpha to coverage, with 4 samples */
+    WB_BLEND_UNSET     /* until the setup has seen the compiler's flags */
+} wb_blend;
+
 typedef struct wb_scene {
     uint32_t width, height; /* 480x320 */
     unsigned strips;        /* 1; else only one strip of WB_STRIP_ROWS in this many is drawn */
@@ -24,6 +33,9 @@ typedef struct wb_scene {
      * the look-at camera; otherwise they have the fixed views of the benchmark. */
     bool free_camera;
     wb_cull cull;
+    wb_blend blend;
+    float background[3];
+    bool guess; /* whether to make up what the shader reads and the scene lacks */
     double uv_scale;
     wb_strings values;   /* "name=1,2,3"; a later one wins */
     wb_strings textures; /* "name=file" */
@@ -38,13 +50,22 @@ bool wb_scene_resolve(const char *shader_path, const wb_strings *settings, wb_sc
                       wb_error *error);
 void wb_scene_free(wb_scene *scene);
 
+/* The scene file that wb_scene_resolve would read, whether or not it exists. Allocates. */
+char *wb_scene_file_for(const char *shader_path, const wb_strings *settings);
+
 /* Applies one option, such as "--set" with "gain=2". */
 bool wb_scene_apply(wb_scene *scene, const char *option, const char *text, wb_error *error);
 
 /* The shape's name, or the mesh's path. */
 const char *wb_scene_name(const wb_scene *scene);
 
-/* What the last entry for `name`, or for `block`.`name`, assigns; or NULL. */
+/* What the last entry for `name`, or for `block`.`name`, assigns; or NULL. An entry's "[]" stands
+ * for any index. */
 const char *wb_assigned(const wb_strings *entries, const char *block, const char *name);
+
+/* How many elements the entries give an array of no fixed size: by its numbers, of which an element
+ * takes `each`, or by the highest index that they name. At least 1. */
+uint32_t wb_assigned_length(const wb_strings *entries, const char *block, const char *name,
+                            uint32_t each);
 
 #endif

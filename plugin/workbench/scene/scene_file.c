@@ -16,7 +16,7 @@ static bool add_words(wb_strings *words, const json_t *value, const char *anchor
             if (!add_words(words, json_array_get(value, i), anchor)) return false;
     } else if (json_is_string(value)) {
         const char *text = json_string_value(value);
-        char *word = wb_path_beside(wb_is_texture_setting(text) ? NULL : anchor, text);
+        char *word = wb_path_beside(wb_is_texture_file(text) ? anchor : NULL, text);
         wb_strings_add(words, "%s", word);
         free(word);
     } else if (json_is_number(value)) {

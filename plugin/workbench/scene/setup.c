@@ -1,5 +1,6 @@
 #include "scene/setup.h"
 
+#include "scene/missing.h"
 #include "scene/uniforms.h"
 #include "scene/vertex.h"
 
@@ -50,7 +51,8 @@ static bool load_fragment(wb_setup *setup, const wb_strings *flags, wb_error *er
     wb_bytes spirv;
     wb_note_includes(setup, result);
     if (!wb_take_code(result, &spirv)) return false;
-    bool reflected = wb_reflect(&spirv, WB_FRAGMENT, &setup->stages[WB_FRAGMENT], error);
+    bool reflected =
+        wb_reflect(&spirv, WB_FRAGMENT, &setup->scene.values, &setup->stages[WB_FRAGMENT], error);
     wb_bytes_free(&spirv);
     if (!reflected) return wb_fail(error, "%s: %s", setup->path, error->text);
     return wb_take_code(
@@ -78,17 +80,15 @@ static bool load_geometry(wb_setup *setup, wb_error *error) {
     return wb_camera_complete(&scene->camera, &scene->placement, scene->shape, &setup->mesh, error);
 }
 
+/* Only a Shadertoy channel gets this far with no source. */
 static bool load_texture(const wb_setup *setup, wb_sampler *sampler, wb_error *error) {
     const char *source = wb_assigned(&setup->scene.textures, "", sampler->name);
-    if (source)
-        return wb_texture_load(source, sampler->shape, &sampler->texture, error) ||
-               wb_fail(error, "texture '%s': %s", sampler->name, error->text);
-    if (wb_after(sampler->name, "iChannel")) {
-        sampler->texture = wb_texture_noise(sampler->shape);
+    if (!source && sampler->texture.texel == WB_TEXEL_COLOUR) {
+        sampler->texture = wb_texture_noise(sampler->texture.shape);
         return true;
     }
-    return wb_fail(error, "%s: the texture '%s' has no image: give it one with --texture %s=FILE",
-                   setup->path, sampler->name, sampler->name);
+    return wb_texture_load(source ? source : "", &sampler->texture, error) ||
+           wb_fail(error, "texture '%s': %s", sampler->name, error->text);
 }
 
 /* Only a warning, since -D may have compiled the lookup out. */
@@ -117,6 +117,12 @@ static void empty(wb_setup *setup) {
     wb_bytes_free(&setup->source);
     wb_strings_free(&setup->flags);
     wb_strings_free(&setup->dependencies);
+    for (size_t i = 0; i < setup->guess_count; i++) {
+        free(setup->guesses[i].name);
+        free(setup->guesses[i].value);
+        free(setup->guesses[i].about);
+    }
+    free(setup->guesses);
     wb_scene_free(&setup->scene);
     wb_bytes_free(&setup->plain);
     wb_bytes_free(&setup->vertex);
@@ -142,6 +148,32 @@ bool wb_setup_compile_other(const wb_setup *setup, const char *path, wb_bytes *s
     return ready;
 }
 
+/* Unless the scene says, the target blends as the compiler was told that it does. */
+static void choose_blend(wb_setup *setup) {
+    const char *alpha = wb_flag_value(&setup->flags, "-fbandlimit-alpha=");
+    wb_blend *blend = &setup->scene.blend;
+    if (*blend != WB_BLEND_UNSET) return;
+    *blend = wb_discards_to_alpha(setup) ? WB_BLEND_STRAIGHT : WB_BLEND_OPAQUE;
+    if (alpha && strcmp(alpha, "straight") == 0) *blend = WB_BLEND_STRAIGHT;
+    if (alpha && strcmp(alpha, "premultiplied") == 0) *blend = WB_BLEND_PREMULTIPLIED;
+}
+
+bool wb_discards_to_alpha(const wb_setup *setup) {
+    const char *discard = wb_flag_value(&setup->flags, "-fbandlimit-discard=");
+    return discard && strcmp(discard, "alpha") == 0;
+}
+
+/* The user's vertex shader may lack values too. Ours is made from them. */
+static bool bind_scene(wb_setup *setup, const wb_strings *plain_flags, wb_error *error) {
+    bool is_users = setup->scene.vertex_path != NULL;
+    choose_blend(setup);
+    return (!is_users || wb_load_vertex_stage(setup, plain_flags, error)) &&
+           wb_check_uniforms(setup, error) && wb_supply_missing(setup, error) &&
+           load_geometry(setup, error) &&
+           (is_users || wb_load_vertex_stage(setup, plain_flags, error)) &&
+           load_textures(setup, error);
+}
+
 wb_setup *wb_setup_create(bl_compiler *compiler, const char *path, const wb_strings *flags,
                           const wb_strings *settings, wb_error *error) {
     wb_setup *setup = wb_alloc(1, sizeof *setup);
@@ -152,8 +184,7 @@ wb_setup *wb_setup_create(bl_compiler *compiler, const char *path, const wb_stri
     bool ready = (compiler || wb_fail(error, "out of memory")) &&
                  wb_scene_resolve(path, settings, &setup->scene, error) &&
                  load_fragment(setup, &plain_flags, error) && check_colour_output(setup, error) &&
-                 load_geometry(setup, error) && wb_load_vertex_stage(setup, &plain_flags, error) &&
-                 wb_check_uniforms(setup, error) && load_textures(setup, error);
+                 bind_scene(setup, &plain_flags, error);
     wb_strings_free(&plain_flags);
     if (ready) return setup;
     wb_setup_destroy(setup);

@@ -15,6 +15,12 @@ typedef struct wb_attribute {
     uint32_t location, floats, offset; /* the offset is in bytes, within a wb_vertex */
 } wb_attribute;
 
+/* A value or a texture that the scene lacks, and what is made up for it. */
+typedef struct wb_guess {
+    bool is_texture;
+    char *name, *value, *about;
+} wb_guess;
+
 typedef struct wb_setup {
     bl_compiler *compiler; /* borrowed */
     char *path;
@@ -22,6 +28,8 @@ typedef struct wb_setup {
     wb_strings flags;        /* the user's */
     wb_strings dependencies; /* the shaders' own files and their includes */
     wb_scene scene;
+    wb_guess *guesses; /* under --guess */
+    size_t guess_count;
 
     wb_bytes plain;         /* SPIR-V as from glslc -O */
     wb_bytes vertex;        /* SPIR-V; its bindings follow the fragment shader's, in set 0 */
@@ -40,6 +48,8 @@ typedef struct wb_setup {
 wb_setup *wb_setup_create(bl_compiler *compiler, const char *path, const wb_strings *flags,
                           const wb_strings *settings, wb_error *error);
 void wb_setup_destroy(wb_setup *setup);
+
+bool wb_discards_to_alpha(const wb_setup *setup);
 
 /* Compiles the fragment shader with -O, the user's flags and the NULL-terminated `more`. */
 bl_result *wb_setup_compile(const wb_setup *setup, const char *const *more, wb_error *error);

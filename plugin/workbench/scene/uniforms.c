@@ -92,7 +92,7 @@ static known_value value_of(const draw *d, wb_uniform_role role, uint32_t elemen
 
 /* A name only counts with a fitting type: `float view` is not the view matrix, and a fragment
  * shader's `jitter` is a parameter of its pattern. */
-static bool is_known(const wb_uniform *uniform, wb_stage stage) {
+bool wb_is_known(const wb_uniform *uniform, wb_stage stage) {
     if (uniform->role == WB_UNIFORM_JITTER) return stage == WB_VERTEX && uniform->type.rows == 2;
     return uniform->role && (uniform->role >= WB_UNIFORM_MODEL) == (uniform->type.columns > 1);
 }
@@ -101,13 +101,14 @@ static size_t number_count(wb_type type) {
     return (size_t)type.rows * type.columns * type.count;
 }
 
-/* Takes as many numbers as the type holds, or one for them all. */
+/* Takes as many numbers as the type holds, those of one element for each, or one for them all. */
 static bool parse_value(const char *text, wb_type type, double *numbers) {
     if (strcmp(text, "true") == 0) text = "1";
     if (strcmp(text, "false") == 0) text = "0";
     size_t wanted = number_count(type), count = wb_parse_numbers(text, numbers, wanted);
-    for (size_t i = 1; count == 1 && i < wanted; i++) numbers[i] = numbers[0];
-    return count == wanted || (count == 1 && type.columns == 1);
+    for (size_t i = count; count && i < wanted; i++) numbers[i] = numbers[i - count];
+    return count == wanted || count == (size_t)type.rows * type.columns ||
+           (count == 1 && type.columns == 1);
 }
 
 static void known_numbers(const draw *d, const wb_uniform *uniform, double *numbers) {
@@ -157,7 +158,7 @@ void wb_fill_block(const wb_setup *setup, wb_stage stage, const wb_block *block,
         double *numbers = wb_alloc(number_count(uniform->type), sizeof *numbers);
         if (given)
             parse_value(given, uniform->type, numbers);
-        else if (is_known(uniform, stage))
+        else if (wb_is_known(uniform, stage))
             known_numbers(&d, uniform, numbers);
         if (stage == WB_FRAGMENT && is_named(setup, "-fbandlimit-time=", uniform))
             numbers[0] += shift.time;
@@ -166,22 +167,12 @@ void wb_fill_block(const wb_setup *setup, wb_stage stage, const wb_block *block,
     }
 }
 
-/* Adds the option that would supply the uniform to `missing`, if it has no value. */
-static bool check_uniform(const wb_setup *setup, wb_stage stage, const wb_block *block,
-                          const wb_uniform *uniform, wb_strings *missing, wb_error *error) {
+static bool check_uniform(const wb_setup *setup, const wb_block *block, const wb_uniform *uniform,
+                          wb_error *error) {
     const char *given = wb_assigned(&setup->scene.values, block->name, uniform->name);
     wb_type type = uniform->type;
     size_t count = number_count(type);
-    if (uniform->used && type.scalar == WB_OTHER)
-        return wb_fail(error, "cannot bind the uniform '%s': use 32-bit numbers or doubles",
-                       uniform->name);
-    if (!given) {
-        if (uniform->used && !is_known(uniform, stage))
-            wb_strings_add(missing, "\n  --set %s=VALUE  (%s%s, %zu number%s)", uniform->name,
-                           wb_name_type(type).text, type.count > 1 ? " array" : "", count,
-                           count > 1 ? "s" : "");
-        return true;
-    }
+    if (!given) return true;
     double *numbers = wb_alloc(count, sizeof *numbers);
     bool valid = parse_value(given, type, numbers);
     free(numbers);
@@ -196,21 +187,30 @@ static bool assigns_to_block(const wb_strings *entry, const wb_block *blocks, si
     for (size_t b = 0; b < count; b++)
         for (size_t u = 0; u < blocks[b].uniform_count; u++) {
             found |= wb_assigned(entry, blocks[b].name, blocks[b].uniforms[u].name) != NULL;
-            wb_strings_add(candidates, "%s", blocks[b].uniforms[u].name);
+            const char *index = strchr(blocks[b].uniforms[u].name, '[');
+            if (!index || index[1] == '0')
+                wb_strings_add(candidates, "%s", blocks[b].uniforms[u].name);
         }
+    return found;
+}
+
+static bool assigns_to_input(const wb_strings *entry, const wb_varying *inputs, size_t count,
+                             wb_strings *candidates) {
+    bool found = false;
+    for (size_t i = 0; i < count; i++) {
+        found |= wb_assigned(entry, "", inputs[i].name) != NULL;
+        found |= assigns_to_input(entry, inputs[i].members, inputs[i].member_count, candidates);
+        if (!inputs[i].members) wb_strings_add(candidates, "%s", inputs[i].name);
+    }
     return found;
 }
 
 /* Whether `entry`, one of "name=value", assigns to something in the stage. Lists all it could. */
 static bool is_assignable(const wb_interface *stage, char *entry, wb_strings *candidates) {
     const wb_strings one = {&entry, 1};
-    bool found = assigns_to_block(&one, stage->blocks, stage->block_count, candidates) ||
-                 assigns_to_block(&one, stage->idle_blocks, stage->idle_block_count, candidates);
-    for (size_t i = 0; i < stage->input_count; i++) {
-        found |= wb_assigned(&one, "", stage->inputs[i].name) != NULL;
-        wb_strings_add(candidates, "%s", stage->inputs[i].name);
-    }
-    return found;
+    return assigns_to_block(&one, stage->blocks, stage->block_count, candidates) ||
+           assigns_to_block(&one, stage->idle_blocks, stage->idle_block_count, candidates) ||
+           assigns_to_input(&one, stage->inputs, stage->input_count, candidates);
 }
 
 static bool check_name(const wb_setup *setup, char *entry, wb_error *error) {
@@ -228,23 +228,13 @@ static bool check_name(const wb_setup *setup, char *entry, wb_error *error) {
 }
 
 bool wb_check_uniforms(const wb_setup *setup, wb_error *error) {
-    wb_strings missing = {0};
-    bool valid = true;
-    for (size_t i = 0; valid && i < setup->scene.values.count; i++)
-        valid = check_name(setup, setup->scene.values.items[i], error);
-    for (wb_stage stage = setup->scene.vertex_path ? WB_VERTEX : WB_FRAGMENT; stage <= WB_FRAGMENT;
-         stage++)
+    for (size_t i = 0; i < setup->scene.values.count; i++)
+        if (!check_name(setup, setup->scene.values.items[i], error)) return false;
+    for (wb_stage stage = WB_VERTEX; stage <= WB_FRAGMENT; stage++)
         for (size_t b = 0; b < setup->stages[stage].block_count; b++) {
             const wb_block *block = &setup->stages[stage].blocks[b];
-            for (size_t u = 0; valid && u < block->uniform_count; u++)
-                valid = check_uniform(setup, stage, block, &block->uniforms[u], &missing, error);
+            for (size_t u = 0; u < block->uniform_count; u++)
+                if (!check_uniform(setup, block, &block->uniforms[u], error)) return false;
         }
-    char *options = wb_strings_join(&missing, "");
-    if (valid && missing.count)
-        valid =
-            wb_fail(error, "%s: some uniforms have no value; give them here or in a scene file:%s",
-                    setup->path, options);
-    free(options);
-    wb_strings_free(&missing);
-    return valid;
+    return true;
 }

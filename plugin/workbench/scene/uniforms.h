@@ -11,8 +11,10 @@ typedef struct wb_shift {
     float time;   /* added to the fragment shader's uniform that -fbandlimit-time names */
 } wb_shift;
 
-/* Fails, saying how to supply it, if a used uniform has no value or a wrong one, or if the scene
- * assigns to a name that no shader has. */
+bool wb_is_known(const wb_uniform *uniform, wb_stage stage);
+
+/* Fails if the scene gives a uniform a wrong value, or assigns to a name that no shader has. Call
+ * it before the workbench's own vertex shader is loaded. */
 bool wb_check_uniforms(const wb_setup *setup, wb_error *error);
 
 /* Writes the current values into `block->size` bytes. Bytes of unused members are left alone. */

@@ -3,8 +3,6 @@
  * its outputs matched by name and its resources moved out of the fragment shader's way. */
 #include "scene/vertex.h"
 
-#include "wb_assets.h"
-
 #include <string.h>
 
 enum { QUAD_VERTICES = 6, SPHERE_VERTICES = 64 * 32 * 6 };
@@ -16,10 +14,12 @@ void wb_note_includes(wb_setup *setup, const bl_result *result) {
 }
 
 /* Failing its name, a vec2 at location 0 is uv, and stripped SPIR-V has the benchmark's layout. */
-static wb_surface_role guess_role(const wb_varying *input) {
-    wb_surface_role role = wb_surface_role_of(input->name);
+wb_surface_role wb_role_of_input(const wb_setup *setup, const wb_varying *input) {
+    const char *given = wb_assigned(&setup->scene.values, "", input->name),
+               *dot = strrchr(input->name, '.');
+    wb_surface_role role = wb_surface_role_of(given ? given : dot ? dot + 1 : input->name);
     uint32_t location = input->location.value;
-    if (role) return role;
+    if (role || given) return role;
     if (location == 0 && input->type.rows == 2) return WB_SURFACE_UV;
     bool unnamed = !input->name[0] || input->name[0] == '_';
     return unnamed && location <= 3 && input->type.rows == 3 ? WB_SURFACE_UV + location : role;
@@ -28,39 +28,74 @@ static wb_surface_role guess_role(const wb_varying *input) {
 /* The arguments for the constructor of an input's type, or NULL. */
 static char *value_of_input(const wb_setup *setup, const wb_varying *input, wb_error *error) {
     const char *given = wb_assigned(&setup->scene.values, "", input->name);
-    wb_surface_role role = given ? wb_surface_role_of(given) : guess_role(input);
-    if (role) return wb_format("%s", wb_surface_role_name(role));
-    if (!given && !input->used) return wb_format("0");
-    double n[4] = {0};
-    size_t count = given ? wb_parse_numbers(given, n, 4) : 0;
-    if (count == 1) return wb_format("%.9e", n[0]);
-    if (count == input->type.rows)
-        return wb_format("vec4(%.9e,%.9e,%.9e,%.9e)", n[0], n[1], n[2], n[3]);
+    wb_surface_role role = wb_role_of_input(setup, input);
+    if (role)
+        return wb_format("%s", input->type.columns > 1 ? "frame" : wb_surface_role_name(role));
+    double n[16] = {0};
+    size_t count = given ? wb_parse_numbers(given, n, WB_COUNT(n)) : 1;
+    if (count == 1 || count == (size_t)input->type.rows * input->type.columns) {
+        wb_bytes text = {0};
+        for (size_t i = 0; i < count; i++) wb_bytes_print(&text, i ? ",%.9e" : "%.9e", n[i]);
+        return text.data;
+    }
     wb_set_error(error,
-                 "%s: nothing supplies the input '%s' (%s): use --set %s=VALUE with numbers or one "
-                 "of uv, normal, tangent, bitangent, position, toEye and color, or bring a vertex "
-                 "shader with --vertex FILE",
-                 setup->path, input->name, wb_name_type(input->type).text, input->name);
+                 "%s: the input '%s' (%s) takes numbers or one of uv, normal, tangent, bitangent, "
+                 "position, toEye, fromEye, toLight and color, not '%s'",
+                 setup->path, input->name, wb_name_type(input->type).text, given);
     return NULL;
 }
 
-static bool list_varying(const wb_setup *setup, const wb_varying *input, wb_strings *list,
-                         wb_error *error) {
+/* The text of scene.vert's two macros. */
+typedef struct outputs {
+    wb_bytes declarations, assignments;
+} outputs;
+
+/* Each element of an array gets the same value. */
+static bool add_output(const wb_setup *setup, const wb_varying *input, outputs *out,
+                       wb_error *error) {
     wb_type type = input->type;
-    if (type.scalar == WB_OTHER || type.columns > 1 || type.count > 1)
-        return !input->used ||
-               wb_fail(error,
-                       "%s: the input '%s' is not a scalar or vector: bring a vertex shader "
-                       "that writes it, with --vertex FILE",
-                       setup->path, input->name);
+    unsigned at = input->location.value;
     char *value = value_of_input(setup, input, error);
     if (!value) return false;
     const char *interpolation = input->flat            ? "flat"
                                 : input->noperspective ? "noperspective"
                                                        : "smooth";
-    wb_strings_add(list, "VARYING(%u,%s,%s,%s)", input->location.value, interpolation,
-                   wb_name_type(type).text, value);
+    wb_bytes_print(&out->declarations, "%s %s varying%u", interpolation, wb_name_type(type).text,
+                   at);
+    wb_bytes_print(&out->declarations, type.count > 1 ? "[%u];" : ";", type.count);
+    for (uint32_t i = 0; i < type.count; i++) {
+        wb_bytes_print(&out->assignments, type.count > 1 ? "varying%u[%u]" : "varying%u", at, i);
+        wb_bytes_print(&out->assignments, " = %s(%s);", wb_name_type(type).text, value);
+    }
     free(value);
+    return true;
+}
+
+static bool list_output(const wb_setup *setup, const wb_varying *input, outputs *out,
+                        wb_error *error) {
+    if (input->type.scalar != WB_OTHER) {
+        wb_bytes_print(&out->declarations, "layout(location = %u) out ", input->location.value);
+        return add_output(setup, input, out, error);
+    }
+    bool is_simple = input->is_block && input->type.count == 1;
+    for (size_t i = 0; i < input->member_count; i++)
+        is_simple &= input->members[i].type.scalar != WB_OTHER;
+    if (!is_simple)
+        return !input->used ||
+               wb_fail(
+                   error,
+                   "%s: the input '%s' holds a struct or an unusual type: bring a vertex shader "
+                   "that writes it, with --vertex FILE",
+                   setup->path, input->name);
+    unsigned first = input->members->location.value;
+    if (input->location.word) wb_bytes_print(&out->declarations, "layout(location = %u) ", first);
+    wb_bytes_print(&out->declarations, "out Block%u {", first);
+    for (const wb_varying *m = input->members; m < input->members + input->member_count; m++) {
+        if (!input->location.word)
+            wb_bytes_print(&out->declarations, "layout(location = %u) ", m->location.value);
+        if (!add_output(setup, m, out, error)) return false;
+    }
+    wb_bytes_print(&out->declarations, "};");
     return true;
 }
 
@@ -76,22 +111,18 @@ static const char *view_macro(const wb_scene *scene) {
 
 static bool compile_own(wb_setup *setup, wb_error *error) {
     const wb_interface *fragment = &setup->stages[WB_FRAGMENT];
-    wb_strings list = {0};
+    outputs out = {0};
+    wb_bytes_print(&out.declarations, "-DDECLARATIONS=");
+    wb_bytes_print(&out.assignments, "-DASSIGNMENTS=");
     bool listed = true;
     for (size_t i = 0; listed && i < fragment->input_count; i++)
-        listed = list_varying(setup, &fragment->inputs[i], &list, error);
-    char *joined = wb_strings_join(&list, " "), *varyings = wb_format("-DVARYINGS=%s", joined);
-    const char *const flags[] = {"-fbandlimit=off", view_macro(&setup->scene), varyings, NULL};
-    const bl_embedded_file *file = wb_assets_find("scene.vert");
-    wb_bytes source = {0};
-    wb_bytes_append(&source, file->data, file->size);
-    bool compiled = listed && wb_take_code(wb_compile(setup->compiler, "scene.vert", &source, NULL,
-                                                      flags, error),
-                                           &setup->vertex);
-    wb_bytes_free(&source);
-    free(varyings);
-    free(joined);
-    wb_strings_free(&list);
+        listed = list_output(setup, &fragment->inputs[i], &out, error);
+    const char *const flags[] = {view_macro(&setup->scene), out.declarations.data,
+                                 out.assignments.data, NULL};
+    bool compiled =
+        listed && wb_compile_asset(setup->compiler, "scene.vert", flags, &setup->vertex, error);
+    wb_bytes_free(&out.declarations);
+    wb_bytes_free(&out.assignments);
     return compiled;
 }
 
@@ -226,7 +257,7 @@ bool wb_load_vertex_stage(wb_setup *setup, const wb_strings *flags, wb_error *er
     const char *path = setup->scene.vertex_path;
     wb_interface *vertex = &setup->stages[WB_VERTEX];
     if (!(path ? compile_users(setup, flags, error) : compile_own(setup, error))) return false;
-    if (!wb_reflect(&setup->vertex, WB_VERTEX, vertex, error))
+    if (!wb_reflect(&setup->vertex, WB_VERTEX, &setup->scene.values, vertex, error))
         return wb_fail(error, "%s: %s", path ? path : "scene.vert", error->text);
     separate_bindings(setup);
     if (path) link_by_name(setup);

@@ -19,7 +19,8 @@ static size_t capacity_for(size_t size) {
 
 void wb_bytes_append(wb_bytes *bytes, const void *data, size_t size) {
     size_t total = bytes->size + size;
-    if (!bytes->data || capacity_for(total) > capacity_for(bytes->size)) {
+    bool same_top_bit = (total ^ bytes->size) < bytes->size; /* and so the same capacity */
+    if (!bytes->data || (!same_top_bit && capacity_for(total) > capacity_for(bytes->size))) {
         void *larger = wb_alloc(capacity_for(total), 1);
         if (bytes->data) memcpy(larger, bytes->data, bytes->size);
         free(bytes->data);

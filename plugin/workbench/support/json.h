@@ -6,7 +6,8 @@
 
 #include <jansson.h>
 
-/* Reads an object whose "version" is from 1 to `newest`. `kind` names the format in messages. */
+/* Reads an object whose "version" is from 1 to `newest`. It may have comments and trailing commas.
+ * `kind` names the format in messages. */
 json_t *wb_json_load(const char *path, const char *kind, int newest, wb_error *error);
 
 /* Writes indented JSON to a file, or to standard output for "-", and releases `value`. */

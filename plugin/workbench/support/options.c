@@ -50,6 +50,18 @@ bool wb_read_count(void *field, const char *text, wb_error *error) {
     return true;
 }
 
+int wb_read_choice(const char *choices, const char *text, wb_error *error) {
+    wb_strings words = wb_split(choices, " ");
+    int place = (int)words.count - 1;
+    while (place >= 0 && strcmp(words.items[place], text) != 0) place--;
+    char *others = wb_strings_join(&(wb_strings){words.items, words.count - 1}, ", ");
+    if (place < 0)
+        wb_set_error(error, "'%s' is not %s or %s", text, others, words.items[words.count - 1]);
+    free(others);
+    wb_strings_free(&words);
+    return place;
+}
+
 const wb_option *wb_find_option(const wb_option *options, const char *name) {
     for (; options->name; options++)
         if (strcmp(options->name, name) == 0) return options;

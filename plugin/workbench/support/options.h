@@ -23,6 +23,9 @@ wb_option_reader wb_read_list;   /* wb_strings, added to */
 wb_option_reader wb_read_number; /* double, finite */
 wb_option_reader wb_read_count;  /* unsigned, from 1 to 2^20 */
 
+/* The place of `text` among the words of `choices`, which spaces part; or -1. */
+int wb_read_choice(const char *choices, const char *text, wb_error *error);
+
 /* Up to `most` finite numbers, between commas or spaces. Returns 0 if the text is anything else. */
 size_t wb_parse_numbers(const char *text, double *numbers, size_t most);
 

@@ -40,6 +40,10 @@ typedef struct wb_vk_image {
     VkImageView view;
 } wb_vk_image;
 
+static inline VkImageAspectFlags wb_vk_aspect(VkFormat format) {
+    return format == VK_FORMAT_D32_SFLOAT ? VK_IMAGE_ASPECT_DEPTH_BIT : VK_IMAGE_ASPECT_COLOR_BIT;
+}
+
 /* These start from zeroed structs, and the destroy functions accept whatever a failure left. */
 bool wb_vk_buffer_create(wb_gpu *gpu, size_t size, VkBufferUsageFlags usage, wb_vk_buffer *buffer,
                          wb_error *error);

@@ -17,8 +17,10 @@ VkDescriptorType wb_descriptor_type(wb_resource_kind kind) {
 }
 
 static void add_descriptor(wb_layout *layout, wb_descriptor descriptor) {
-    descriptor.type = descriptor.sampler ? wb_descriptor_type(descriptor.sampler->kind)
-                                         : VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC;
+    descriptor.type =
+        wb_descriptor_type(descriptor.sampler ? descriptor.sampler->kind
+                           : descriptor.block && descriptor.block->is_storage ? WB_STORAGE_BUFFER
+                                                                              : WB_UNIFORM_BUFFER);
     *WB_APPEND(layout->descriptors, layout->descriptor_count) = descriptor;
 }
 
@@ -48,21 +50,24 @@ static uint32_t least(uint32_t a, uint32_t b) {
 
 static bool check_limits(const wb_gpu *gpu, const wb_layout *layout, wb_error *error) {
     const VkPhysicalDeviceLimits *limits = &gpu->properties.limits;
-    uint32_t buffers = 0, most_sets = least(limits->maxBoundDescriptorSets, WB_MOST_SETS);
+    uint32_t buffers = 0, textures = 0, stores = 0,
+             most_sets = least(limits->maxBoundDescriptorSets, WB_MOST_SETS);
     uint32_t most_buffers = least(least(limits->maxDescriptorSetUniformBuffersDynamic,
                                         limits->maxPerStageDescriptorUniformBuffers),
                                   WB_MOST_BLOCKS);
     for (size_t i = 0; i < layout->descriptor_count; i++) {
         const wb_descriptor *d = &layout->descriptors[i];
-        buffers += !d->sampler;
+        buffers += d->type == VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC;
+        stores += d->type == VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
+        textures += d->sampler != NULL;
         if (i > 0 && by_place(d - 1, d) == 0)
             return wb_fail(error, "two resources share set %u, binding %u", d->set, d->binding);
         if (d->set >= most_sets)
             return wb_fail(error, "it uses set %u, and the device has %u sets", d->set, most_sets);
     }
-    if (buffers > most_buffers)
-        return wb_fail(error, "it has too many uniform blocks for the device");
-    if (layout->descriptor_count - buffers > limits->maxPerStageDescriptorSamplers)
+    if (buffers > most_buffers || stores > limits->maxPerStageDescriptorStorageBuffers)
+        return wb_fail(error, "it has too many blocks for the device");
+    if (textures > limits->maxPerStageDescriptorSamplers)
         return wb_fail(error, "it has too many textures for the device");
     return layout->push_size <= least(limits->maxPushConstantsSize, WB_MOST_PUSH_BYTES) ||
            wb_fail(error, "its %u bytes of push constants are too many for the device",
@@ -90,13 +95,14 @@ VkFormat wb_pass_format(wb_pass pass) {
     return wb_draws_bytes(pass) ? VK_FORMAT_R8G8B8A8_UNORM : VK_FORMAT_R32G32B32A32_SFLOAT;
 }
 
-/* Between passes the colour target is always ready to be copied out. */
+/* Between passes the colour target is always ready to be copied out. The attachments are the
+ * colour, any depth, and any target to resolve into. */
 static bool create_render_pass(wb_gpu *gpu, wb_pass pass, bool depth, VkRenderPass *handle,
                                wb_error *error) {
     bool keeps = pass >= WB_PASS_DEPTH;
     VkAttachmentReference colour_use = {0, VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL};
     VkAttachmentReference depth_use = {1, VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL};
-    VkAttachmentDescription attachments[] = {
+    VkAttachmentDescription attachments[3] = {
         {.format = wb_pass_format(pass),
          .samples = VK_SAMPLE_COUNT_1_BIT,
          .loadOp = keeps ? VK_ATTACHMENT_LOAD_OP_LOAD : VK_ATTACHMENT_LOAD_OP_CLEAR,
@@ -107,7 +113,15 @@ static bool create_render_pass(wb_gpu *gpu, wb_pass pass, bool depth, VkRenderPa
          .loadOp = VK_ATTACHMENT_LOAD_OP_CLEAR,
          .storeOp = VK_ATTACHMENT_STORE_OP_DONT_CARE,
          .finalLayout = depth_use.layout}};
-    VkSubpassDescription subpass = {.colorAttachmentCount = 1,
+    VkAttachmentReference resolve_use = {depth ? 2 : 1, colour_use.layout};
+    bool resolves = pass == WB_PASS_COVERAGE;
+    if (resolves) {
+        attachments[resolve_use.attachment] = attachments[0];
+        for (uint32_t i = 0; i < resolve_use.attachment; i++)
+            attachments[i].samples = WB_COVERAGE_SAMPLES;
+    }
+    VkSubpassDescription subpass = {.pResolveAttachments = resolves ? &resolve_use : NULL,
+                                    .colorAttachmentCount = 1,
                                     .pColorAttachments = &colour_use,
                                     .pDepthStencilAttachment = depth ? &depth_use : NULL};
     const VkPipelineStageFlags drawing = VK_PIPELINE_STAGE_ALL_GRAPHICS_BIT,
@@ -119,7 +133,7 @@ static bool create_render_pass(wb_gpu *gpu, wb_pass pass, bool depth, VkRenderPa
     VkRenderPassCreateInfo info = {VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO,
                                    NULL,
                                    0,
-                                   depth ? 2 : 1,
+                                   resolve_use.attachment + resolves,
                                    attachments,
                                    1,
                                    &subpass,

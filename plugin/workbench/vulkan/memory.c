@@ -66,14 +66,12 @@ bool wb_vk_image_create(wb_gpu *gpu, const VkImageCreateInfo *info, VkImageViewT
         return false;
     VkMemoryRequirements requirements;
     vkGetImageMemoryRequirements(gpu->device, image->handle, &requirements);
-    bool depth = info->usage & VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
     VkImageViewCreateInfo whole = {
         .sType = VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO,
         .image = image->handle,
         .viewType = view,
         .format = info->format,
-        .subresourceRange = {depth ? VK_IMAGE_ASPECT_DEPTH_BIT : VK_IMAGE_ASPECT_COLOR_BIT, 0,
-                             info->mipLevels, 0, info->arrayLayers}};
+        .subresourceRange = {wb_vk_aspect(info->format), 0, info->mipLevels, 0, info->arrayLayers}};
     return allocate(gpu, requirements, 0, VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT, &image->memory,
                     error) &&
            wb_vk(vkBindImageMemory(gpu->device, image->handle, image->memory, 0), doing, error) &&

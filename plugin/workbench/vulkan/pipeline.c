@@ -78,7 +78,7 @@ static VkVertexInputAttributeDescription *describe_attributes(const wb_setup *se
     return attributes;
 }
 
-static VkPipelineColorBlendAttachmentState describe_colour(wb_pass pass) {
+static VkPipelineColorBlendAttachmentState describe_colour(wb_pass pass, wb_blend blend) {
     const VkBlendFactor one = VK_BLEND_FACTOR_ONE;
     VkPipelineColorBlendAttachmentState colour = {.blendEnable = pass == WB_PASS_ADD,
                                                   .srcColorBlendFactor = one,
@@ -87,7 +87,13 @@ static VkPipelineColorBlendAttachmentState describe_colour(wb_pass pass) {
                                                   .dstAlphaBlendFactor = one,
                                                   .colorWriteMask =
                                                       pass == WB_PASS_DEPTH ? 0 : 0xf};
-    if (pass == WB_PASS_DRAFT_BYTES || pass == WB_PASS_DRAFT_FLOATS)
+    if (pass < WB_PASS_COVERAGE && blend != WB_BLEND_OPAQUE) {
+        colour.blendEnable = VK_TRUE;
+        colour.dstColorBlendFactor = colour.dstAlphaBlendFactor =
+            VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA;
+        if (blend != WB_BLEND_PREMULTIPLIED) colour.srcColorBlendFactor = VK_BLEND_FACTOR_SRC_ALPHA;
+    }
+    if (pass == WB_PASS_RAW || pass == WB_PASS_DRAFT_BYTES || pass == WB_PASS_DRAFT_FLOATS)
         colour.colorWriteMask ^= VK_COLOR_COMPONENT_A_BIT;
     return colour;
 }
@@ -100,7 +106,7 @@ bool wb_pipeline_create(wb_gpu *gpu, const wb_setup *setup, const wb_layout *lay
     static const VkVertexInputBindingDescription vertices = {0, sizeof(wb_vertex),
                                                              VK_VERTEX_INPUT_RATE_VERTEX};
     VkVertexInputAttributeDescription *attributes = describe_attributes(setup);
-    VkPipelineColorBlendAttachmentState colour = describe_colour(pass);
+    VkPipelineColorBlendAttachmentState colour = describe_colour(pass, setup->scene.blend);
     wb_pipeline_state state = wb_plain_pipeline_state();
     for (wb_stage stage = WB_VERTEX; stage <= WB_FRAGMENT; stage++) {
         state.code[stage] = stage == WB_VERTEX ? &setup->vertex : fragment;
@@ -113,6 +119,8 @@ bool wb_pipeline_create(wb_gpu *gpu, const wb_setup *setup, const wb_layout *lay
     state.input.vertexAttributeDescriptionCount = (uint32_t)setup->attribute_count;
     state.input.pVertexAttributeDescriptions = attributes;
     state.raster.cullMode = culled[setup->cull];
+    state.samples.alphaToCoverageEnable = pass == WB_PASS_COVERAGE;
+    if (pass == WB_PASS_COVERAGE) state.samples.rasterizationSamples = WB_COVERAGE_SAMPLES;
     state.depth.depthTestEnable = setup->depth_test;
     state.depth.depthWriteEnable = pass != WB_PASS_ADD;
     state.blend.attachmentCount = 1;

@@ -14,6 +14,8 @@ typedef enum wb_pass {
     WB_PASS_FLOATS,      /* to RGBA32F */
     WB_PASS_DRAFT_BYTES, /* the same two, leaving alpha at 0 */
     WB_PASS_DRAFT_FLOATS,
+    WB_PASS_COVERAGE, /* to 4 samples of RGBA32F by alpha to coverage, resolved */
+    WB_PASS_RAW,   /* to RGBA32F, leaving alpha at 0; from here on, with no background or blend */
     WB_PASS_DEPTH, /* depth alone, so that the next pass adds only the nearest surface */
     WB_PASS_ADD,   /* adds to what the RGBA32F target holds */
     WB_PASS_COUNT
@@ -73,6 +75,8 @@ bool wb_pipeline_create(wb_gpu *gpu, const wb_setup *setup, const wb_layout *lay
                         wb_error *error);
 
 VkFormat wb_pass_format(wb_pass pass);
+
+#define WB_COVERAGE_SAMPLES VK_SAMPLE_COUNT_4_BIT
 
 #define WB_DEPTH_FORMAT VK_FORMAT_D32_SFLOAT
 

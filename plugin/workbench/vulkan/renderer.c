@@ -9,14 +9,14 @@
 /* What one kind of target is drawn into and read back through. */
 typedef struct canvas {
     VkExtent2D size;
-    wb_vk_image colour, depth;
+    wb_vk_image colour, depth, samples; /* the last, if any, are resolved into the colour */
     VkFramebuffer framebuffer;
     wb_vk_buffer readback;
 } canvas;
 
 struct wb_renderer {
     wb_resources resources;
-    canvas bytes, floats;
+    canvas bytes, floats, covered;
 };
 
 struct wb_program {
@@ -29,6 +29,7 @@ struct wb_program {
 static const wb_shift CENTRED = {.weight = 1};
 
 static canvas *canvas_for(wb_renderer *renderer, wb_pass pass) {
+    if (pass == WB_PASS_COVERAGE) return &renderer->covered;
     return wb_draws_bytes(pass) ? &renderer->bytes : &renderer->floats;
 }
 
@@ -36,19 +37,20 @@ static void destroy_canvas(wb_gpu *gpu, canvas *c) {
     vkDestroyFramebuffer(gpu->device, c->framebuffer, NULL);
     wb_vk_image_destroy(gpu, &c->colour);
     wb_vk_image_destroy(gpu, &c->depth);
+    wb_vk_image_destroy(gpu, &c->samples);
     wb_vk_buffer_destroy(gpu, &c->readback);
     *c = (canvas){0};
 }
 
-static bool create_attachment(wb_gpu *gpu, VkExtent2D size, VkFormat format, wb_vk_image *image,
-                              wb_error *error) {
+static bool create_attachment(wb_gpu *gpu, VkExtent2D size, VkFormat format, bool multisampled,
+                              wb_vk_image *image, wb_error *error) {
     VkImageCreateInfo info = {.sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
                               .imageType = VK_IMAGE_TYPE_2D,
                               .format = format,
                               .extent = {size.width, size.height, 1},
                               .mipLevels = 1,
                               .arrayLayers = 1,
-                              .samples = VK_SAMPLE_COUNT_1_BIT,
+                              .samples = multisampled ? WB_COVERAGE_SAMPLES : VK_SAMPLE_COUNT_1_BIT,
                               .usage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT |
                                        VK_IMAGE_USAGE_TRANSFER_SRC_BIT};
     if (format == WB_DEPTH_FORMAT) info.usage = VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
@@ -63,17 +65,22 @@ static bool fit_canvas(wb_renderer *renderer, wb_pass pass, wb_error *error) {
     destroy_canvas(r->gpu, c);
     c->size = size;
     size_t bytes = (size_t)size.width * size.height * (wb_draws_bytes(pass) ? 4 : 16);
-    if (!create_attachment(r->gpu, size, wb_pass_format(pass), &c->colour, error) ||
+    bool resolves = pass == WB_PASS_COVERAGE;
+    if (!create_attachment(r->gpu, size, wb_pass_format(pass), false, &c->colour, error) ||
+        (resolves &&
+         !create_attachment(r->gpu, size, wb_pass_format(pass), true, &c->samples, error)) ||
         (r->setup->depth_test &&
-         !create_attachment(r->gpu, size, WB_DEPTH_FORMAT, &c->depth, error)) ||
+         !create_attachment(r->gpu, size, WB_DEPTH_FORMAT, resolves, &c->depth, error)) ||
         !wb_vk_buffer_create(r->gpu, bytes, VK_BUFFER_USAGE_TRANSFER_DST_BIT, &c->readback, error))
         return false;
-    VkImageView views[] = {c->colour.view, c->depth.view};
+    VkImageView views[3] = {resolves ? c->samples.view : c->colour.view, c->depth.view};
+    uint32_t count = r->setup->depth_test ? 2 : 1;
+    if (resolves) views[count++] = c->colour.view;
     VkFramebufferCreateInfo info = {VK_STRUCTURE_TYPE_FRAMEBUFFER_CREATE_INFO,
                                     NULL,
                                     0,
                                     r->layout.render_passes[pass],
-                                    r->setup->depth_test ? 2 : 1,
+                                    count,
                                     views,
                                     size.width,
                                     size.height,
@@ -93,6 +100,7 @@ void wb_renderer_destroy(wb_renderer *renderer) {
     if (!renderer) return;
     destroy_canvas(renderer->resources.gpu, &renderer->bytes);
     destroy_canvas(renderer->resources.gpu, &renderer->floats);
+    destroy_canvas(renderer->resources.gpu, &renderer->covered);
     wb_resources_destroy(&renderer->resources);
     free(renderer);
 }
@@ -118,7 +126,14 @@ wb_program *wb_program_create_draft(wb_renderer *renderer, const wb_bytes *spirv
     return program;
 }
 
+const wb_setup *wb_program_setup(const wb_program *program) {
+    return program->renderer->resources.setup;
+}
+
 static wb_pass pass_for(const wb_program *program, wb_target target) {
+    if (target == WB_TARGET_RAW) return WB_PASS_RAW;
+    if (target == WB_TARGET_COVERAGE || wb_program_setup(program)->scene.blend == WB_BLEND_COVERAGE)
+        return WB_PASS_COVERAGE;
     if (target == WB_TARGET_FLOAT) return program->is_draft ? WB_PASS_DRAFT_FLOATS : WB_PASS_FLOATS;
     return program->is_draft ? WB_PASS_DRAFT_BYTES : WB_PASS_BYTES;
 }
@@ -139,16 +154,20 @@ static bool prepare(wb_program *program, wb_pass pass, wb_error *error) {
                                &program->pipelines[pass], error));
 }
 
-static const VkClearValue CLEARED[] = {{.color = {{0}}}, {.depthStencil = {1, 0}}};
+static const VkClearValue FARTHEST = {.depthStencil = {1, 0}};
 
 static void begin_pass(wb_renderer *renderer, wb_pass pass) {
     const canvas *c = canvas_for(renderer, pass);
+    VkClearValue cleared[] = {{.color = {{0}}}, FARTHEST, FARTHEST};
+    const wb_scene *scene = &renderer->resources.setup->scene;
+    if (pass < WB_PASS_RAW)
+        memcpy(cleared[0].color.float32, scene->background, sizeof scene->background);
     VkRenderPassBeginInfo info = {.sType = VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO,
                                   .renderPass = renderer->resources.layout.render_passes[pass],
                                   .framebuffer = c->framebuffer,
                                   .renderArea.extent = c->size,
-                                  .clearValueCount = WB_COUNT(CLEARED),
-                                  .pClearValues = CLEARED};
+                                  .clearValueCount = WB_COUNT(cleared),
+                                  .pClearValues = cleared};
     vkCmdBeginRenderPass(renderer->resources.gpu->commands, &info, VK_SUBPASS_CONTENTS_INLINE);
 }
 
@@ -241,7 +260,7 @@ bool wb_time_frame(wb_program *program, double *seconds, wb_error *error) {
 
 static void record_nearest_surface(wb_program *program) {
     const wb_resources *r = &program->renderer->resources;
-    VkClearAttachment depth = {VK_IMAGE_ASPECT_DEPTH_BIT, 0, CLEARED[1]};
+    VkClearAttachment depth = {VK_IMAGE_ASPECT_DEPTH_BIT, 0, FARTHEST};
     VkClearRect whole = {.rect.extent = program->renderer->floats.size, .layerCount = 1};
     vkCmdClearAttachments(r->gpu->commands, 1, &depth, 1, &whole);
     wb_record_draw(r, program->pipelines[WB_PASS_DEPTH]);
@@ -267,7 +286,7 @@ bool wb_accumulate(wb_program *program, const wb_shift *shifts, size_t count, co
         (r->setup->depth_test && !prepare(program, WB_PASS_DEPTH, error)) ||
         !wb_vk_begin(r->gpu, error))
         return false;
-    begin_pass(program->renderer, WB_PASS_FLOATS);
+    begin_pass(program->renderer, WB_PASS_RAW);
     vkCmdEndRenderPass(r->gpu->commands);
     wb_progress progress = wb_progress_begin(label);
     bool running = true;

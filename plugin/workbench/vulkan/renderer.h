@@ -1,5 +1,5 @@
 /* Draws variants of a setup's fragment shader off screen. Each draw reads the scene afresh. Pixels
- * that nothing covers are transparent black. */
+ * that nothing covers have the background's colour, and an alpha of 0. */
 #ifndef WB_VULKAN_RENDERER_H
 #define WB_VULKAN_RENDERER_H
 
@@ -10,7 +10,12 @@
 typedef struct wb_renderer wb_renderer;
 typedef struct wb_program wb_program;
 
-typedef enum wb_target { WB_TARGET_RGBA8, WB_TARGET_FLOAT } wb_target;
+typedef enum wb_target {
+    WB_TARGET_RGBA8,
+    WB_TARGET_FLOAT,
+    WB_TARGET_COVERAGE, /* floats by alpha to coverage, however the scene blends */
+    WB_TARGET_RAW       /* floats as the shader wrote them, over black, without alpha */
+} wb_target;
 
 /* The device and the setup must outlive the renderer, and the renderer its programs. */
 wb_renderer *wb_renderer_create(wb_gpu *gpu, const wb_setup *setup, wb_error *error);
@@ -23,6 +28,7 @@ wb_program *wb_program_create(wb_renderer *renderer, const wb_bytes *spirv);
 /* The same, for a caller that reads no alpha. lavapipe compiles a shader that writes every channel
  * twice over, so leaving alpha out halves the wait. */
 wb_program *wb_program_create_draft(wb_renderer *renderer, const wb_bytes *spirv);
+const wb_setup *wb_program_setup(const wb_program *program);
 void wb_program_destroy(wb_program *program);
 
 /* Gives a new picture. */

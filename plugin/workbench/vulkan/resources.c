@@ -11,7 +11,7 @@ static bool create_uniforms(wb_resources *r, wb_error *error) {
     const uint32_t alignment = 256; /* the most that any device may ask for */
     for (size_t i = 0; i < r->layout.descriptor_count; i++) {
         const wb_descriptor *descriptor = &r->layout.descriptors[i];
-        if (descriptor->sampler) continue;
+        if (descriptor->type != VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC) continue;
         r->block_count++;
         while (r->block_stride < buffer_size(descriptor)) r->block_stride += alignment;
     }
@@ -39,6 +39,7 @@ static bool allocate_sets(wb_resources *r, wb_error *error) {
     VkDescriptorPoolSize sizes[] = {{VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC, count},
                                     {VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, count},
                                     {VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, count},
+                                    {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, count},
                                     {VK_DESCRIPTOR_TYPE_SAMPLER, count}};
     VkDescriptorPoolCreateInfo pool = {VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO,
                                        NULL,
@@ -53,14 +54,21 @@ static bool allocate_sets(wb_resources *r, wb_error *error) {
     return wb_vk(vkAllocateDescriptorSets(r->gpu->device, &sets, r->sets), doing, error);
 }
 
-static bool bind(wb_resources *r, const wb_descriptor *descriptor, wb_vk_texture *texture,
-                 wb_error *error) {
+static bool bind(wb_resources *r, size_t index, wb_error *error) {
+    const wb_descriptor *descriptor = &r->layout.descriptors[index];
+    wb_vk_texture *texture = &r->textures[index];
     const wb_sampler *sampler = descriptor->sampler;
     if (sampler && !wb_vk_texture_create(r->gpu, &sampler->texture, texture, error))
         return wb_fail(error, "texture '%s': %s", sampler->name, error->text);
     VkDescriptorImageInfo image = {texture->sampler, texture->image.view,
                                    VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL};
     VkDescriptorBufferInfo buffer = {r->uniforms.handle, 0, buffer_size(descriptor)};
+    if (descriptor->type == VK_DESCRIPTOR_TYPE_STORAGE_BUFFER) {
+        if (!wb_vk_buffer_create(r->gpu, buffer.range, VK_BUFFER_USAGE_STORAGE_BUFFER_BIT,
+                                 &r->stores[index], error))
+            return false;
+        buffer.buffer = r->stores[index].handle;
+    }
     VkWriteDescriptorSet write = {.sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
                                   .dstSet = r->sets[descriptor->set],
                                   .dstBinding = descriptor->binding,
@@ -78,14 +86,17 @@ bool wb_resources_create(wb_gpu *gpu, const wb_setup *setup, wb_resources *r, wb
     bool ready = wb_layout_create(gpu, setup, &r->layout, error) && create_uniforms(r, error) &&
                  (!setup->attribute_count || create_mesh(r, error)) && allocate_sets(r, error);
     r->textures = wb_alloc(r->layout.descriptor_count, sizeof *r->textures);
-    for (size_t i = 0; ready && i < r->layout.descriptor_count; i++)
-        ready = bind(r, &r->layout.descriptors[i], &r->textures[i], error);
+    r->stores = wb_alloc(r->layout.descriptor_count, sizeof *r->stores);
+    for (size_t i = 0; ready && i < r->layout.descriptor_count; i++) ready = bind(r, i, error);
     return ready;
 }
 
 void wb_resources_destroy(wb_resources *r) {
-    for (size_t i = 0; i < r->layout.descriptor_count; i++)
+    for (size_t i = 0; i < r->layout.descriptor_count; i++) {
         wb_vk_texture_destroy(r->gpu, &r->textures[i]);
+        wb_vk_buffer_destroy(r->gpu, &r->stores[i]);
+    }
+    free(r->stores);
     free(r->textures);
     vkDestroyDescriptorPool(r->gpu->device, r->pool, NULL);
     wb_vk_buffer_destroy(r->gpu, &r->uniforms);
@@ -97,7 +108,12 @@ static void record_blocks(const wb_resources *r, uint32_t look, wb_shift shift) 
     uint32_t offsets[WB_MOST_BLOCKS], count = 0;
     for (size_t i = 0; i < r->layout.descriptor_count; i++) {
         const wb_descriptor *descriptor = &r->layout.descriptors[i];
-        if (descriptor->sampler) continue;
+        if (r->stores[i].mapped && look == 0) {
+            memset(r->stores[i].mapped, 0, descriptor->block->size);
+            wb_fill_block(r->setup, descriptor->stage, descriptor->block, shift,
+                          r->stores[i].mapped);
+        }
+        if (descriptor->type != VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC) continue;
         offsets[count] = (look * r->block_count + count) * r->block_stride;
         void *cell = (char *)r->uniforms.mapped + offsets[count++];
         if (descriptor->block)

@@ -16,6 +16,7 @@ typedef struct wb_resources {
     VkDescriptorPool pool;
     VkDescriptorSet sets[WB_MOST_SETS];
     wb_vk_texture *textures; /* by descriptor */
+    wb_vk_buffer *stores;    /* by descriptor: the storage buffers, which all looks share */
     wb_vk_buffer uniforms, mesh;
     uint32_t block_stride, block_count;
 } wb_resources;

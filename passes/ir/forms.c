@@ -35,7 +35,7 @@ static bl_form *blank_copy(bl_graph *g, const bl_form *form) {
     copy->operands = BL_NEW(g->arena, bl_ref, form->operand_count);
     copy->results = BL_NEW(g->arena, bl_ref, form->result_count);
     copy->latest_copy = NULL;
-    copy->is_used = copy->is_refused = false;
+    copy->is_refused = false;
     return copy;
 }
 
@@ -63,11 +63,11 @@ static bool is_worked_out(const bl_graph *g, const bl_form *form, bl_ref ref) {
            !bl_at(g, ref)->unknown && !is_operand(form, ref);
 }
 
-void bl_note_form(bl_graph *g, const bl_form *given) {
+bl_form *bl_note_form(bl_graph *g, const bl_form *given) {
     bl_form *form = blank_copy(g, given);
     form->recipe = bl_intern_recipe(g, given->recipe);
     for (uint32_t i = 0; i < form->operand_count; i++) {
-        if (bl_at(g, given->operands[i])->unknown) return;
+        if (bl_at(g, given->operands[i])->unknown) return NULL;
         form->operands[i] = given->operands[i];
     }
     for (uint32_t i = 0; i < form->result_count; i++) {
@@ -76,6 +76,7 @@ void bl_note_form(bl_graph *g, const bl_form *given) {
             (form->kind != BL_FORM_INSTRUCTION || is_closed(g, form, ref, 0)))
             attach(g, form, i);
     }
+    return form;
 }
 
 /* Whether `map` makes of a node what its operation makes of its mapped operands. */
@@ -95,6 +96,9 @@ static bool map_arguments(const bl_graph *g, const bl_form *form, bl_ref ref, co
         bl_ref arg = n->args[a];
         for (uint32_t k = 0; k < form->operand_count; k++)
             if (form->operands[k] == arg) operands[k] = bl_mapped(map, arg);
+        if (form->kind == BL_FORM_CALL && !bl_at(g, arg)->varies && !g->is_writing &&
+            bl_mapped(map, arg) != arg)
+            return false; /* the function may read that uniform for itself */
         if (is_outside(&(boundary){g, form}, arg)) continue;
         if (!follows_operands(g, arg, map)) return false;
         if (form->kind == BL_FORM_INSTRUCTION && !map_arguments(g, form, arg, map, operands))
@@ -133,7 +137,8 @@ void bl_copy_forms(bl_graph *g, bl_ref ref, bl_ref copy, const bl_map *map) {
     while (count--) {
         bl_form *form = results[count]->form;
         uint32_t index = results[count]->index;
-        if (form->kind == BL_FORM_FIXED_CALL || has_form(g, copy, form->recipe)) continue;
+        if ((form->kind == BL_FORM_FIXED_CALL && !g->is_writing) || has_form(g, copy, form->recipe))
+            continue;
         bl_form *fresh = blank_copy(g, form);
         if (!map_operands(g, form, ref, map, fresh->operands) || !is_worked_out(g, fresh, copy))
             continue;

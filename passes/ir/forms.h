@@ -20,8 +20,9 @@ typedef struct bl_form {
     const bl_recipe *recipe;
     bl_ref *operands, *results; /* 0 for those of a copy that have not been reached */
     uint32_t operand_count, result_count;
+    const char *name; /* of the variable that took the result of a call; or NULL */
     struct bl_form *latest_copy;
-    bool is_used, is_refused; /* by the writer */
+    bool is_refused; /* by the writer */
 } bl_form;
 
 /* One result of one form. */
@@ -31,8 +32,8 @@ typedef struct bl_form_result {
     const struct bl_form_result *inner; /* the node's previous form, or NULL */
 } bl_form_result;
 
-/* The recipe and the lists are copied. */
-void bl_note_form(bl_graph *g, const bl_form *form);
+/* The recipe and the lists are copied. NULL if it can never be written. */
+bl_form *bl_note_form(bl_graph *g, const bl_form *form);
 /* `copy` is `ref` on the operands that `map` gives. */
 void bl_copy_forms(bl_graph *g, bl_ref ref, bl_ref copy, const bl_map *map);
 /* The nodes between a form's operands and some of its results. */

@@ -115,15 +115,26 @@ bl_ref bl_remake(bl_graph *g, bl_ref ref, const bl_ref *args) {
                       ? bl_remake_opaque(g, ref, args)
                       : bl_make(g, n->op, n->type, n->imm, args, n->count);
     g->is_exact = was_exact;
+    g->nodes.at[copy]->is_own |= n->is_own;
     bl_pass_name_on(g, ref, copy);
     return copy;
 }
 
+uint32_t bl_line_key(bl_place place) {
+    return (uint32_t)(bl_hash_text(bl_hash(place.line, 0), place.file ? place.file : "") >> 34);
+}
+
 void bl_pass_name_on(bl_graph *g, bl_ref from, bl_ref to) {
     bl_node *n = g->nodes.at[to];
+    const bl_node *named = bl_at(g, from);
     if (n->name) return;
-    n->name = bl_at(g, from)->name;
-    n->lane = bl_at(g, from)->lane;
+    n->name = named->name;
+    n->lane = named->lane;
+    if (!named->vector || n->type != BL_FLOAT) return;
+    bl_named_vector **copy = &named->vector->latest_copy;
+    if (!*copy || (*copy)->lanes[n->lane - 1]) *copy = BL_NEW(g->arena, bl_named_vector, 1);
+    n->vector = *copy;
+    n->vector->lanes[n->lane - 1] = to;
 }
 
 static bool same_recipe(const bl_recipe *a, const bl_recipe *b) {

@@ -23,6 +23,12 @@ typedef struct bl_place {
     uint8_t scope; /* 0, or the tag of the pragma in force; see bl_lift_options */
 } bl_place;
 
+/* The lanes of a vector that the source named, or of one copy of it. */
+typedef struct bl_named_vector {
+    bl_ref lanes[4];
+    struct bl_named_vector *latest_copy;
+} bl_named_vector;
+
 typedef struct bl_node {
     bl_op op;
     bl_type type;
@@ -34,11 +40,13 @@ typedef struct bl_node {
     bool unknown;   /* depends on BL_UNKNOWN */
     bool uses_quad; /* takes a derivative or a vote, itself or within its loop */
     bool is_exact;  /* `precise`: the driver may not fuse or reorder it */
+    bool is_own;    /* the shader's, or a copy of that, and so not a rule's */
     bl_place place;
     const struct bl_form_result *form; /* see forms.h; or NULL */
-    const char *name;   /* of the variable that held it in the source, for text; or NULL */
-    uint8_t lane;       /* 1 to 4 if that was a vector */
-    bl_ref latest_copy; /* by bl_remake_mapped */
+    const char *name; /* of the variable that held it in the source, for text; or NULL */
+    uint8_t lane;     /* 1 to 4 if that was a vector */
+    struct bl_named_vector *vector; /* the same for the lanes of one such vector */
+    bl_ref latest_copy;             /* by bl_remake_mapped */
 } bl_node;
 
 typedef enum bl_recipe_kind {
@@ -88,6 +96,7 @@ typedef struct bl_helper {
     const char *name;
     bl_ref result;
     bl_refs params;
+    const char **param_names;
 } bl_helper;
 
 typedef struct bl_graph {
@@ -96,16 +105,17 @@ typedef struct bl_graph {
     BL_LIST(bl_recipe *) recipes;
     BL_LIST(bl_table) tables;
     BL_LIST(bl_helper) helpers;
-    bl_map interned;                /* hash -> node, recipe or table */
-    bl_words visited;               /* bl_cone's marks */
-    uint32_t visit;                 /* the mark of the walk under way */
-    uint32_t loop_vars;             /* how many there have been */
-    bl_place place;                 /* given to new nodes */
-    bool is_exact;                  /* given to every node that is asked for, new or not */
+    bl_map interned;    /* hash -> node, recipe or table */
+    bl_words visited;   /* bl_cone's marks */
+    uint32_t visit;     /* the mark of the walk under way */
+    uint32_t loop_vars; /* how many there have been */
+    bl_place place;     /* given to new nodes */
+    bool is_exact;      /* given to every node that is asked for, new or not */
     bl_map unbranched;  /* keys: selects that the shader wrote as arithmetic on a step */
     bl_map factors;     /* such a select, if it was a product -> the step */
     const struct bl_module *module; /* whose types the recipes name; set by the lifter */
     bl_target_traits target;
+    bl_map named_lines; /* bl_line_key -> a node with the name that is assigned there */
     struct bl_library *library;
     bool is_writing;   /* copies now keep their values, so no index can leave its range */
     bool keep_helpers; /* bl_builtin makes calls instead of inlining */
@@ -129,6 +139,7 @@ bl_ref bl_make(bl_graph *g, bl_op op, bl_type type, uint32_t imm, const bl_ref *
 /* The operation of `ref` on other operands. An index that this moves is kept in range. */
 bl_ref bl_remake(bl_graph *g, bl_ref ref, const bl_ref *args);
 
+uint32_t bl_line_key(bl_place place);
 /* Gives `to` the name of `from`, unless it has one. */
 void bl_pass_name_on(bl_graph *g, bl_ref from, bl_ref to);
 

@@ -39,12 +39,31 @@ static const char *helper_name(bl_arena *arena, const char *name, uint32_t index
                      suffix + strlen("_moments"));
 }
 
-static void add_helper(bl_graph *g, const char *name, bl_ref result, bl_refs params) {
+/* One for each scalar that the function takes. */
+static const char **parameter_names(const bl_module *m, uint32_t function) {
+    BL_LIST(const char *) names = {0};
+    for (const bl_instruction *in = bl_definition(m, function); in->op != SpvOpLabel; in++) {
+        if (in->op != SpvOpFunctionParameter) continue;
+        const char *name = bl_name_of(m, in->result, BL_NO_MEMBER);
+        bool by_pointer = bl_definition(m, in->type)->op == SpvOpTypePointer;
+        uint32_t count = bl_scalar_count(m, by_pointer ? bl_pointee(m, in->type) : in->type);
+        for (uint32_t i = 0; i < count; i++)
+            BL_PUSH(m->arena, names,
+                    count > 1 ? bl_format(m->arena, "%s_%c", name, "xyzw"[i % 4]) : name);
+    }
+    return names.at;
+}
+
+static void add_helper(bl_graph *g, const char *name, bl_ref result, bl_refs params,
+                       const char **names) {
     bl_helper helper = {.name = name, .result = result};
+    helper.param_names = BL_NEW(g->arena, const char *, params.count);
     bl_refs cone = bl_cone(g, &result, 1, NULL, NULL);
-    for (uint32_t p = 0; p < params.count; p++)
+    for (uint32_t p = 0; p < params.count; p++) {
+        helper.param_names[helper.params.count] = names[p];
         for (uint32_t i = 0; i < cone.count; i++)
             if (cone.at[i] == params.at[p]) BL_PUSH(g->arena, helper.params, params.at[p]);
+    }
     BL_PUSH(g->arena, g->helpers, helper);
 }
 
@@ -57,12 +76,14 @@ static const entry *find_entry(bl_graph *g, const char *name) {
     for (uint32_t i = 0; i < library->entries.count; i++)
         if (!strcmp(library->entries.at[i].name, name)) return &library->entries.at[i];
     entry e = {.name = bl_format(g->arena, "%s", name), .first_helper = g->helpers.count};
-    bl_refs results =
-        bl_lift_function(g, library->module, find_function(library->module, name), &e.params);
+    uint32_t function = find_function(library->module, name);
+    bl_refs results = bl_lift_function(g, library->module, function, &e.params);
+    const char **names = parameter_names(library->module, function);
     e.result_count = results.count < BL_MAX_RESULTS ? results.count : BL_MAX_RESULTS;
     e.cone = bl_cone(g, results.at, e.result_count, NULL, NULL);
     for (uint32_t i = 0; i < e.result_count; i++)
-        add_helper(g, helper_name(g->arena, e.name, i, e.result_count), results.at[i], e.params);
+        add_helper(g, helper_name(g->arena, e.name, i, e.result_count), results.at[i], e.params,
+                   names);
     BL_PUSH(g->arena, library->entries, e);
     return &library->entries.at[library->entries.count - 1];
 }

@@ -189,6 +189,19 @@ const bl_instruction *bl_decoration(const bl_module *m, uint32_t id, SpvDecorati
     return NULL;
 }
 
+bool bl_is_source_name(const char *name) {
+    return name && *name && strcmp(name, "param") != 0 && strcmp(name, "indexable") != 0 &&
+           !strpbrk(name, ".@");
+}
+
+const char *bl_set_of(const bl_module *m, const bl_instruction *in) {
+    return in->op == SpvOpExtInst ? bl_literal_text(m, bl_definition(m, bl_word(m, in, 3)), 2) : "";
+}
+
+bool bl_is_glsl_instruction(const bl_module *m, const bl_instruction *in) {
+    return !strcmp(bl_set_of(m, in), "GLSL.std.450");
+}
+
 static uint32_t element_of(const bl_module *m, const bl_instruction *variable) {
     const bl_instruction *type = bl_definition(m, bl_pointee(m, variable->type));
     while (type->op == SpvOpTypeArray || type->op == SpvOpTypeRuntimeArray)

@@ -47,6 +47,11 @@ bool bl_lists_variable(const bl_instruction *entry_point, uint32_t variable);
 const char *bl_name_of(const bl_module *module, uint32_t id, int member);
 const bl_instruction *bl_decoration(const bl_module *module, uint32_t id, SpvDecoration which);
 
+/* Whether a name, which may be NULL, is from the source and not one of glslang's own. */
+bool bl_is_source_name(const char *name);
+/* The name of an extended instruction's set; empty for any other instruction. */
+const char *bl_set_of(const bl_module *module, const bl_instruction *instruction);
+bool bl_is_glsl_instruction(const bl_module *module, const bl_instruction *instruction);
 /* Whether a variable has the decoration, or any member of its block does. */
 bool bl_is_qualified(const bl_module *module, const bl_instruction *variable, SpvDecoration which);
 /* Whether a variable is an array of textures, samplers or blocks. */

@@ -5,7 +5,8 @@
  *
  *   --rule      flags, separated by spaces, that choose a rule; may be repeated
  *   --in-turn   gives each shader only the next rule, instead of all of them
- *   --text      also writes the four text targets, and compiles those that glslang reads
+ *   --text      also writes the four text targets, compiles those that glslang reads, and
+ *               draws the GLSL, which must give the picture of the SPIR-V
  *   --tolerate  the share of pixels that a tiny sigma may change: those within it of a jump */
 #include "interface.h"
 #include "measure/cases.h"
@@ -48,8 +49,11 @@ static bool compile(const subject *s, const char *flag, wb_bytes *code, wb_error
     wb_strings flags = {0};
     wb_strings_extend(&flags, &s->setup->flags);
     wb_strings_extend(&flags, &s->rule);
+    wb_strings more = wb_split(flag, " ");
+    wb_strings_extend(&flags, &more);
+    wb_strings_free(&more);
     bl_result *result = wb_compile(s->checker->compiler, s->setup->path, &s->setup->source, &flags,
-                                   (const char *[]){flag, NULL}, error);
+                                   (const char *[]){NULL}, error);
     const char *warnings = result ? bl_result_text(result, BL_TEXT_DIAGNOSTICS) : "";
     bool silent = !*warnings || wb_fail(error, "%s", warnings);
     wb_strings_free(&flags);
@@ -142,12 +146,30 @@ static bool writes_text(const subject *s, const char *target, const char *const 
     return good || wb_fail(error, "%s: %s", target, error->text);
 }
 
-static bool writes_all_texts(const subject *s, wb_error *error) {
+static bool text_draws_the_same(const subject *s, const wb_bytes *ours, wb_error *error) {
+    wb_bytes text, spirv = {0};
+    wb_image expected = {0}, picture = {0};
+    bool same = compile(s, "--emit=glsl --emit-version=450vulkan", &text, error) &&
+                wb_take_code(wb_compile(s->checker->compiler, "text.frag", &text, NULL,
+                                        (const char *[]){"-fbandlimit=off", NULL}, error),
+                             &spirv) &&
+                draw(s, ours, &expected, error) && draw(s, &spirv, &picture, error);
+    double share = same ? changed_share(&picture, &expected) : 0;
+    if (share > s->checker->tolerated)
+        same = wb_fail(error, "as text, %.1f%% differs", 100 * share);
+    wb_image_free(&expected);
+    wb_image_free(&picture);
+    wb_bytes_free(&text);
+    wb_bytes_free(&spirv);
+    return same;
+}
+
+static bool writes_all_texts(const subject *s, const wb_bytes *ours, wb_error *error) {
     const char *const glsl[] = {"-fbandlimit=off", "--target-env=opengl", "-fauto-map-locations",
                                 NULL};
     const char *const hlsl[] = {"-fbandlimit=off", "-x", "hlsl", NULL};
-    return writes_text(s, "--emit=glsl", glsl, error) &&
-           writes_text(s, "--emit=essl", glsl, error) &&
+    return text_draws_the_same(s, ours, error) && writes_text(s, "--emit=glsl", glsl, error) &&
+           writes_text(s, "--emit=essl --emit-version=320", glsl, error) &&
            writes_text(s, "--emit=hlsl", hlsl, error) && writes_text(s, "--emit=msl", NULL, error);
 }
 
@@ -165,7 +187,7 @@ static void check_rule(checker *c, subject *s, const char *name, const char *rul
                  keeps_interface(s, &ours, &error) && is_repeatable(s, &ours, &error) &&
                  draws_plain(s, "-fbandlimit-sigma=0", 0, &error) &&
                  draws_plain(s, TINY_SIGMA, c->tolerated, &error) &&
-                 adds_no_nan(s, &ours, &error) && (!c->text || writes_all_texts(s, &error));
+                 adds_no_nan(s, &ours, &error) && (!c->text || writes_all_texts(s, &ours, &error));
     if (!holds) report(c, name, rule, &error);
     c->checked++;
     c->filtered += holds && !same_bytes(&ours, &s->plain);

@@ -3,7 +3,9 @@
 Every shader has defined behaviour, so that two correct compilers draw the same picture: variables
 are initialised, indices and shifts stay in range, loops end, nothing divides by zero, and
 derivatives are taken only before control flow diverges. NaN does arise, on purpose, on the side of
-a condition that is not taken.
+a condition that is not taken, and so do indices that only a guard keeps from being used.
+
+The shader has three outputs, of which the seed picks the one that is drawn. SCENE gives its values.
 """
 import random
 import sys
@@ -15,15 +17,21 @@ layout(location = 0) in vec2 uv;
 layout(location = 1) in vec3 normal;
 layout(location = 2) in vec3 tangent;
 layout(location = 3) in vec3 toEye;
-layout(location = 0) out vec4 fragColor;
 layout(push_constant) uniform Frame { vec2 resolution; float time; } frame;
 layout(set = 0, binding = 0) uniform sampler2D iChannel0;
+layout(set = 0, binding = 1) uniform sampler2D maps[3];
+layout(set = 0, binding = 2) uniform Material { vec4 tints[4]; int bound, unbound; } material;
 struct Item { float weight; vec2 at; int id; };
 const float TABLE[4] = float[](0.13, -0.71, 0.94, 0.42);
 """
 
+OUTPUTS = ["fragColor", "second", "third"]
+SCENE = {"version": 1,
+         "set": {"bound": 1, "unbound": -1, "tints": [0.07 * i - 0.4 for i in range(16)]},
+         "texture": {f"maps[{i}]": f"map{i}.ppm" for i in range(3)}}
+
 # What makes a value of each type. A name in braces stands for any expression of that type, `k` for
-# a constant, and a capital letter for one float expression that is used more than once.
+# a constant, and A or I for one float or integer expression that is used more than once.
 FORMS = {
     "float": [
         "({float} + {float})", "({float} - {float})", "({float} * {k})", "({float} * sin({float}))",
@@ -55,6 +63,11 @@ FORMS = {
         "reflect({vec3}, vec3(0.6, 0.0, 0.8))", "mix({vec3}, {vec3}, fract({float}))",
         "textureLod(iChannel0, 0.1 * {vec2}, 1.0).rgb", "{vec3}.yzx", "({bool} ? {vec3} : {vec3})",
         "texelFetch(iChannel0, ivec2({int}, {int}) & 7, 0).rgb",
+        "textureLod(maps[material.bound], 0.1 * {vec2}, 0.0).rgb",
+        "(material.unbound >= 0 && {bool} ? textureLod(maps[material.unbound], p, 0.0).rgb"
+        " : {vec3})",
+        "({bool} || material.bound < 0 ? {vec3} : textureLod(maps[material.bound + 1], p, 0.0).rgb)",
+        "material.tints[{int} & 3].rgb", "({I} < 4 ? material.tints[{I}].gbr : {vec3})",
     ],
     "mat2": [
         "mat2(cos({A}), sin({A}), -sin({A}), cos({A}))", "mat2(sin({vec2}), cos({vec2}))",
@@ -65,6 +78,7 @@ FORMS = {
         "(({int} * 7) & 255)", "({int} ^ {int})", "({int} >> 1)", "min({int}, {int})",
         "abs({int} - {int})", "int((uint({int}) * 2654435761u) >> 26)", "int({bool})",
         "({bool} ? {int} : {int})", "{Item}.id", "bitCount({int})",
+        "(material.unbound < 0 ? {int} : textureSize(maps[material.unbound], 0).x)",
     ],
     "bool": [
         "({float} < {k})", "({float} >= {k})", "({float} > {float} + 0.013)", "({int} < {int})",
@@ -122,8 +136,9 @@ class Operands(dict):
     def __missing__(self, key):
         if key == "k":
             return self.writer.constant()
-        if key == "A":
-            return self.setdefault(key, self.writer.expression("float", self.depth))
+        if key in ("A", "I"):
+            kind = "float" if key == "A" else "int"
+            return self.setdefault(key, self.writer.expression(kind, self.depth))
         return self.writer.expression(key, self.depth)
 
 
@@ -217,10 +232,12 @@ class Writer:
             return self.assign()
         i = self.fresh("i")
         bound = self.pick(["2", "3", "5", f"({self.expression('int', 1)} & 3)"])
+        step = 23 if self.loops or self.result else 1  # 71 turns are too many to unroll
         opening, closing, counter = self.pick([
             (f"for (int {i} = 0; {i} < {bound}; {i}++)", "}", "int"),
             (f"for (int {i} = 0; {i} < {bound}; {i}++)", "}", "int"),
             (f"for (float {i} = 0.0; {i} < 1.0; {i} += 0.37)", "}", "float"),
+            (f"for (int {i} = 70; {i} >= 0; {i} -= {step})", "}", "int"),
             (f"int {i} = 0; while ({i}++ < 4 && {self.expression('bool', 1)})", "}", "int"),
             (f"int {i} = 0; do", f"}} while (++{i} < {bound});", "int")])
         self.loops += 1
@@ -229,6 +246,12 @@ class Writer:
             self.block(2)
             self.assign()
         self.loops -= 1
+
+    def output(self):
+        if self.result:
+            return self.assign()
+        self.line(f"{self.pick(OUTPUTS[1:])}.{self.pick(['rgb', 'gbr'])} = "
+                  f"0.5 + 0.5 * sin({self.expression('vec3')});")
 
     def leave(self):
         exits = [self.returning(), self.returning(), "discard;"]
@@ -243,7 +266,8 @@ class Writer:
         return f"{{ fragColor = vec4(0.5 + 0.5 * sin({self.expression('vec3')}), 1.0); return; }}"
 
     def block(self, most):
-        simple = [self.declare, self.assign, self.assign, self.assign, self.call, self.leave]
+        simple = [self.declare, self.assign, self.assign, self.assign, self.call, self.leave,
+                  self.output]
         compound = [self.branch, self.branch, self.switch, self.loop, self.loop]
         for _ in range(1 + int(self.random() * most)):
             self.pick(simple + compound * (self.indent < 3))()
@@ -264,9 +288,12 @@ class Writer:
         self.result = None
         with self.scope("void main()"):
             self.line("vec2 p = 0.021 * uv / (1.0 + 0.002 * length(uv)) + vec2(0.113, 0.271);")
+            self.line("second = third = vec4(fract(p), 0.5, 1.0);")
             self.define("float", self.expression("float", 3))
             if self.random() < 0.3:
                 self.define("vec3", "texture(iChannel0, 0.05 * p).rgb")
+            if self.random() < 0.2:
+                self.define("vec3", "texture(maps[material.bound], 0.07 * p, 0.5).rgb")
             if self.random() < 0.15:
                 self.define("float", "3.0 * fwidth(p.x) + dFdy(p.y)")
             self.declare()
@@ -282,7 +309,10 @@ def generate(seed):
     for _ in range(writer.pick([0, 1, 1, 2])):
         writer.function()
     writer.main()
-    return PROLOGUE + "\n".join(writer.lines) + "\n"
+    drawn = writer.pick([0, 0, 0, 1, 2])
+    outputs = "".join(f"layout(location = {(i - drawn) % 3}) out vec4 {name};\n"
+                      for i, name in enumerate(OUTPUTS))
+    return PROLOGUE + outputs + "\n".join(writer.lines) + "\n"
 
 
 if __name__ == "__main__":

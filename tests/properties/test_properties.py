@@ -12,7 +12,7 @@ import re
 import subprocess
 from pathlib import Path
 
-from generator import generate
+from generator import SCENE, generate
 
 BENCH = Path(__file__).resolve().parents[2] / "samples" / "bench"
 RULES = [f"-fbandlimit={name}" for name in ("auto", "gaussian", "dorn", "box", "tent", "sample")]
@@ -49,4 +49,8 @@ def test_random_shaders(tmp_path):
     paths = [tmp_path / f"seed{seed}.frag" for seed in SEEDS]
     for seed, path in zip(SEEDS, paths):
         path.write_text(generate(seed))
-    assert check("--tolerate=0.02", *paths) > 0.7
+        path.with_suffix(".scene.json").write_text(json.dumps(SCENE))
+    for i, name in enumerate(SCENE["texture"].values()):
+        texels = bytes((37 * k + 90 * i) % 256 for k in range(12))
+        (tmp_path / name).write_bytes(b"P6 2 2 255\n" + texels)
+    assert check("--text", "--tolerate=0.02", *paths) > 0.7

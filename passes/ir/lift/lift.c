@@ -186,7 +186,9 @@ void bl_lift_instruction(bl_lifter *l, const bl_instruction *in) {
     case SpvOpLoad: lift_load(l, in); break;
     case SpvOpStore: {
         bl_value value = bl_operand_value(l, in, 2);
-        bl_store(l, bl_operand_value(l, in, 1), value);
+        const bl_instruction *pointer = bl_definition(l->m, bl_word(l->m, in, 1));
+        bl_name_stored(l, pointer, value);
+        if (!bl_is_note(l, pointer)) bl_store(l, bl_operand_value(l, in, 1), value);
         break;
     }
     case SpvOpCopyMemory:
@@ -301,7 +303,8 @@ bl_shader bl_lift_shader(bl_graph *g, const bl_module *m, const bl_instruction *
     g->module = m;
     check_float_modes(m, bl_word(m, entry_point, 2));
     for (uint32_t i = 0; i < m->first_function; i++)
-        if (is_own_global(m, &m->code.at[i])) bl_value_of(&l, m->code.at[i].result);
+        if (is_own_global(m, &m->code.at[i]) && !bl_is_note(&l, &m->code.at[i]))
+            bl_value_of(&l, m->code.at[i].result);
     l.global_slots = l.slot_count;
     bl_run_function(&l, bl_word(m, entry_point, 2), NULL, 0);
     bl_shader shader = {.g = g, .module = m, .entry_point = entry_point, .discarded = l.discarded};
@@ -313,6 +316,7 @@ bl_shader bl_lift_shader(bl_graph *g, const bl_module *m, const bl_instruction *
             bl_lists_variable(entry_point, in->result))
             collect_output(&l, in, &shader);
     }
+    for (uint32_t i = 0; i < g->nodes.count; i++) g->nodes.at[i]->is_own = true;
     g->place = (bl_place){0};
     return shader;
 }
@@ -338,7 +342,10 @@ bl_refs bl_lift_function(bl_graph *g, const bl_module *m, uint32_t function, bl_
     for (const bl_instruction *in = bl_definition(m, function); in->op != SpvOpLabel; in++)
         if (in->op == SpvOpFunctionParameter)
             BL_PUSH(g->arena, args, make_argument(&l, in->type, params));
+    bl_place place = g->place;
+    g->place = (bl_place){0};
     bl_value value = bl_run_function(&l, function, args.at, args.count);
+    g->place = place;
     bl_refs results = {0};
     for (uint32_t i = 0; i < value.count; i++) BL_PUSH(g->arena, results, value.at[i]);
     return results;

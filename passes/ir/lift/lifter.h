@@ -69,6 +69,9 @@ typedef struct bl_lifter {
     uint8_t caller_scope;
     bl_ref discarded;
     bl_map uniform_parts; /* 2 * condition + whether it holds -> what is uniform in that */
+    BL_LIST(bl_operand) call_operands; /* of the call whose notes are being read */
+    bl_refs call_arguments;
+    struct bl_form *latest_call;
     bool keeps_body, reads_outputs;
     bool kills;             /* a discard has ended the invocation, and not only demoted it */
     uint32_t folded_hashes; /* how often a large constant has been cut to its fraction */
@@ -131,7 +134,11 @@ bl_value bl_load_external(bl_lifter *l, const bl_pointer *pointer);
 void bl_lift_opaque(bl_lifter *l, const bl_instruction *in);
 /* The instruction runs only in the shader's own code, and its result is unknown. */
 void bl_leave_in_place(bl_lifter *l, const bl_instruction *in);
-bool bl_is_glsl_instruction(const bl_module *m, const bl_instruction *in);
+
+/* names.c */
+bool bl_is_note(const bl_lifter *l, const bl_instruction *variable);
+/* Learns what a store through this pointer tells of the value. */
+void bl_name_stored(bl_lifter *l, const bl_instruction *pointer, bl_value value);
 
 /* composite.c and maths.c: false when the instruction is not theirs */
 bool bl_lift_composite(bl_lifter *l, const bl_instruction *in);

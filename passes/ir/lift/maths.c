@@ -226,6 +226,7 @@ static bool must_stay_whole(const bl_lifter *l, const bl_instruction *in, bool e
     case GLSLstd450NMin:
     case GLSLstd450NMax:
     case GLSLstd450NClamp: return true;
+    case GLSLstd450FClamp: return !l->g->target.is_text; /* there it would split a vector */
     default: return false;
     }
 }

@@ -186,14 +186,6 @@ bl_value bl_load_external(bl_lifter *l, const bl_pointer *p) {
     return handle_value(l, bl_pick(l->g, component, vector.at, vector.count));
 }
 
-static const char *set_of(const bl_module *m, const bl_instruction *in) {
-    return in->op == SpvOpExtInst ? bl_literal_text(m, bl_definition(m, bl_word(m, in, 3)), 2) : "";
-}
-
-bool bl_is_glsl_instruction(const bl_module *m, const bl_instruction *in) {
-    return !strcmp(set_of(m, in), "GLSL.std.450");
-}
-
 static bool is_interpolation(const bl_module *m, const bl_instruction *in) {
     return bl_is_glsl_instruction(m, in) && bl_word(m, in, 4) >= GLSLstd450InterpolateAtCentroid &&
            in->words[4] <= GLSLstd450InterpolateAtOffset;
@@ -306,7 +298,7 @@ void bl_lift_opaque(bl_lifter *l, const bl_instruction *in) {
         lift_repeatable(l, in, kind);
         return;
     }
-    if (strstr(set_of(l->m, in), "DebugInfo")) return;
+    if (strstr(bl_set_of(l->m, in), "DebugInfo")) return;
     bl_leave_in_place(l, in);
 }
 

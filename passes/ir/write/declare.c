@@ -4,18 +4,11 @@
 #include <string.h>
 
 void bl_put(bl_writer *w, bl_words *to, uint32_t op, const uint32_t *words, size_t count) {
-    if (count >= UINT16_MAX)
-        bl_fail(w->arena, BL_FAIL_UNSUPPORTED, "an instruction grows too long");
-    BL_PUSH(w->arena, *to, (uint32_t)(count + 1) << 16 | op);
-    for (size_t i = 0; i < count; i++) BL_PUSH(w->arena, *to, words[i]);
+    bl_emit_op(w->arena, to, op, words, count);
 }
 
 void bl_put_text(bl_writer *w, bl_words *to, uint32_t op, uint32_t id, const char *text) {
-    size_t length = strlen(text), first = id != 0, count = first + length / 4 + 1;
-    uint32_t *words = BL_NEW(w->arena, uint32_t, count);
-    words[0] = id;
-    memcpy(words + first, text, length + 1);
-    bl_put(w, to, op, words, count);
+    bl_emit_text(w->arena, to, op, id, text);
 }
 
 static void put_result(bl_writer *w, bl_words *to, uint32_t op, uint32_t type, uint32_t id,
@@ -34,7 +27,6 @@ uint32_t bl_put_value(bl_writer *w, uint32_t op, uint32_t type, const uint32_t *
 
 void bl_put_label(bl_writer *w, uint32_t label) {
     bl_put(w, &w->code, SpvOpLabel, &label, 1);
-    w->label = label;
 }
 
 static bool is_type(uint32_t op) {
@@ -129,6 +121,14 @@ uint32_t bl_constant_id(bl_writer *w, bl_type type, uint32_t bits) {
     uint32_t type_id = bl_type_id(w, type);
     if (type != BL_BOOL) return bl_declare(w, SpvOpConstant, type_id, &bits, 1);
     return bl_declare(w, bits ? SpvOpConstantTrue : SpvOpConstantFalse, type_id, NULL, 0);
+}
+
+uint32_t bl_local(bl_writer *w, uint32_t type) {
+    uint32_t pointee = bl_recipe_type_id(w, type);
+    uint32_t pointer =
+        bl_declare(w, SpvOpTypePointer, 0, BL_WORDS(SpvStorageClassFunction, pointee));
+    put_result(w, &w->locals, SpvOpVariable, pointer, w->bound, BL_WORDS(SpvStorageClassFunction));
+    return w->bound++;
 }
 
 uint32_t bl_glsl_id(bl_writer *w) {

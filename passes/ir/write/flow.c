@@ -6,7 +6,7 @@
  * has promised that the quad goes one way. */
 #include "ir/write/writer.h"
 
-enum { BRANCH_WORTH = 60, MAX_NESTING = 48, ALWAYS = 1 };
+enum { MAX_NESTING = 48, ALWAYS = 1 };
 
 /* The nodes that one call must place, and who reads each: ALWAYS, or only a side. */
 typedef struct region {
@@ -20,19 +20,28 @@ static uint32_t side_of(bl_ref condition, bool holds) {
     return 4 * condition + 2 * holds;
 }
 
-/* The side under which operand `i` is read, or 0. */
-static uint32_t side_of_operand(const bl_node *n, uint32_t i) {
-    if (!i || (n->op != BL_SELECT && n->op != BL_AND && n->op != BL_OR)) return 0;
-    return side_of(n->args[0], i == 1 && n->op != BL_OR);
+bl_choice_of bl_choice_in(const bl_graph *g, bl_ref ref) {
+    const bl_node *n = bl_at(g, ref);
+    if (n->op == BL_SELECT) return (bl_choice_of){n->args[0], {2, 1}, 1};
+    if (n->op == BL_AND || n->op == BL_OR)
+        return (bl_choice_of){n->args[0], {n->op == BL_OR, n->op == BL_AND}, 1};
+    if (n->op != BL_OPAQUE || bl_recipe_of(g, ref)->opcode != SpvOpSelect) return (bl_choice_of){0};
+    uint32_t width = n->count / 2 - 1;
+    return (bl_choice_of){n->args[1], {2 + width, 2}, width};
+}
+
+int bl_side_of_operand(const bl_choice_of *choice, uint32_t operand) {
+    for (int holds = 0; holds < 2; holds++)
+        if (choice->first[holds] && operand - choice->first[holds] < choice->width) return holds;
+    return -1;
 }
 
 static bool is_promised(const bl_writer *w, uint32_t side) {
     return side > ALWAYS && bl_at(w->g, side / 4)->op == BL_BRANCH;
 }
 
-static void place(bl_writer *w, bl_ref ref, uint32_t id) {
+void bl_set_id(bl_writer *w, bl_ref ref, uint32_t id) {
     w->ids[ref] = id;
-    bl_name_value(w, ref, id);
     BL_PUSH(w->arena, w->placed, ref);
 }
 
@@ -62,14 +71,16 @@ static region survey(bl_writer *w, const bl_ref *roots, uint32_t count) {
         if (reader != ALWAYS)
             bl_map_set(w->arena, &r.cost, reader,
                        bl_map_get(&r.cost, reader) +
-                           bl_written_cost(w->g, ref) * (is_here ? 1 : 8));
-        bool chooses = reader == ALWAYS && is_here && w->nesting < MAX_NESTING;
+                           bl_written_cost(w->g, ref) * (is_here ? 1 : BL_TURNS_GUESSED));
+        bl_choice_of choice = {0};
+        if (reader == ALWAYS && is_here && w->nesting < MAX_NESTING)
+            choice = bl_choice_in(w->g, ref);
         for (uint32_t i = 0; i < n->count; i++) {
-            uint32_t side = chooses ? side_of_operand(n, i) : 0;
-            note_reader(w, &r, n->args[i], side ? side : reader);
+            int holds = bl_side_of_operand(&choice, i);
+            note_reader(w, &r, n->args[i], holds < 0 ? reader : side_of(choice.condition, holds));
         }
-        if (!chooses || !side_of_operand(n, 1)) continue;
-        uint32_t key = side_of(n->args[0], false);
+        if (!choice.condition) continue;
+        uint32_t key = side_of(choice.condition, false);
         bl_map_set(w->arena, &r.choosers, 2 * ref + 1, bl_map_get(&r.choosers, key));
         bl_map_set(w->arena, &r.choosers, key, ref);
     }
@@ -79,53 +90,102 @@ static region survey(bl_writer *w, const bl_ref *roots, uint32_t count) {
 static bool is_deferred(const bl_writer *w, const region *r, bl_ref ref) {
     uint32_t reader = bl_map_get(&r->reader, ref);
     return is_promised(w, reader) ||
-           (reader > ALWAYS && bl_map_get(&r->cost, reader) >= BRANCH_WORTH);
+           (reader > ALWAYS && bl_map_get(&r->cost, reader) >= BL_BRANCH_WORTH);
 }
 
-static uint32_t null_of(bl_writer *w, bl_ref ref) {
+static uint32_t type_of(const bl_writer *w, bl_ref ref) {
     const bl_recipe *recipe = bl_recipe_of(w->g, ref);
-    return recipe ? bl_declare(w, SpvOpConstantNull, bl_recipe_type_id(w, recipe->type), NULL, 0)
-                  : bl_constant_id(w, bl_at(w->g, ref)->type, 0);
+    return recipe ? recipe->type : bl_plain_type(bl_at(w->g, ref)->type, 1, 1);
 }
 
+static uint32_t variable_for(bl_writer *w, bl_ref ref) {
+    uint32_t variable = bl_local(w, type_of(w, ref));
+    bl_name_value(w, ref, variable);
+    return variable;
+}
+
+static void store(bl_writer *w, uint32_t variable, uint32_t value) {
+    bl_put(w, &w->code, SpvOpStore, BL_WORDS(variable, value));
+}
+
+static void place_from(bl_writer *w, bl_ref ref, uint32_t variable) {
+    bl_set_id(w, ref,
+              bl_put_value(w, SpvOpLoad, bl_recipe_type_id(w, type_of(w, ref)), &variable, 1));
+}
+
+static void place(bl_writer *w, bl_ref ref) {
+    uint32_t id = bl_write_node(w, ref);
+    bl_op op = bl_at(w->g, ref)->op;
+    if (bl_map_get(&w->layout.is_stored, ref)) {
+        uint32_t variable = variable_for(w, ref);
+        store(w, variable, id);
+        place_from(w, ref, variable);
+        return;
+    }
+    if (op == BL_OPAQUE || op == BL_CALL || op == BL_TABLE || (op >= BL_DDX && op != BL_BRANCH))
+        bl_name_value(w, ref, id);
+    bl_set_id(w, ref, id);
+}
+
+/* The labels of an `if`: where it goes when its condition fails, when it holds, and afterwards. */
 typedef struct branch {
-    uint32_t before, inside, after;
+    uint32_t sides[2], after;
 } branch;
 
-static branch open_branch(bl_writer *w, bl_ref condition, bool holds) {
-    uint32_t test = bl_id_of(w, condition), body = w->bound++;
-    branch b = {.before = w->label, .after = w->bound++};
+static branch open_branch(bl_writer *w, bl_ref condition, const bool has_side[2]) {
+    uint32_t test = bl_id_of(w, condition);
+    branch b = {.after = w->bound++};
+    for (int holds = 0; holds < 2; holds++) b.sides[holds] = has_side[holds] ? w->bound++ : b.after;
     bl_put(w, &w->code, SpvOpSelectionMerge, BL_WORDS(b.after, 0));
-    bl_put(w, &w->code, SpvOpBranchConditional,
-           BL_WORDS(test, holds ? body : b.after, holds ? b.after : body));
-    bl_put_label(w, body);
+    bl_put(w, &w->code, SpvOpBranchConditional, BL_WORDS(test, b.sides[1], b.sides[0]));
     return b;
 }
 
-static void close_branch(bl_writer *w, branch *b) {
-    b->inside = w->label;
-    bl_put(w, &w->code, SpvOpBranch, &b->after, 1);
-    bl_put_label(w, b->after);
+/* What the members take on one side, lane after lane. */
+static bl_refs side_values(bl_writer *w, bl_refs members, bool holds) {
+    bl_refs values = {0};
+    for (uint32_t m = 0; m < members.count; m++) {
+        bl_choice_of choice = bl_choice_in(w->g, members.at[m]);
+        for (uint32_t k = 0; k < choice.width; k++)
+            BL_PUSH(w->arena, values,
+                    choice.first[holds] ? bl_at(w->g, members.at[m])->args[choice.first[holds] + k]
+                                        : w->truth[holds]);
+    }
+    return values;
 }
 
-/* The value from inside the branch, or zero where it was not taken. */
-static uint32_t bring_out(bl_writer *w, const branch *b, bl_ref ref, uint32_t id) {
-    const bl_recipe *recipe = bl_recipe_of(w->g, ref);
-    uint32_t type =
-        recipe ? bl_recipe_type_id(w, recipe->type) : bl_type_id(w, bl_at(w->g, ref)->type);
-    uint32_t zero = null_of(w, ref);
-    return bl_put_value(w, SpvOpPhi, type, BL_WORDS(id, b->inside, zero, b->before));
+static bool lacks_any(const bl_writer *w, const bl_ref *refs, uint32_t count) {
+    for (uint32_t i = 0; i < count; i++)
+        if (!w->ids[refs[i]] && bl_needs_place(w->g, refs[i])) return true;
+    return false;
 }
 
-static void write_side(bl_writer *w, bl_ref condition, bool holds, bl_refs values) {
-    uint32_t placed = w->placed.count, *ids = BL_NEW(w->arena, uint32_t, values.count);
-    branch b = open_branch(w, condition, holds);
-    bl_place_nodes(w, values.at, values.count);
-    for (uint32_t i = 0; i < values.count; i++) ids[i] = bl_id_of(w, values.at[i]);
-    bl_forget_since(w, placed);
-    close_branch(w, &b);
-    for (uint32_t i = 0; i < values.count; i++)
-        if (!w->ids[values.at[i]]) place(w, values.at[i], bring_out(w, &b, values.at[i], ids[i]));
+static void store_side(bl_writer *w, bl_refs members, const uint32_t *variables,
+                       const bl_ref *values) {
+    for (uint32_t m = 0; m < members.count; m++)
+        store(w, variables[m], bl_pack(w, type_of(w, members.at[m]), &values));
+}
+
+/* A side that has no work of its own is stored first, and needs no block. */
+static void write_sides(bl_writer *w, bl_ref condition, bl_refs members) {
+    bl_refs values[] = {side_values(w, members, false), side_values(w, members, true)};
+    bool has_side[] = {lacks_any(w, values[0].at, values[0].count), true};
+    if (has_side[0]) has_side[1] = lacks_any(w, values[1].at, values[1].count);
+    uint32_t placed = w->placed.count, *variables = BL_NEW(w->arena, uint32_t, members.count);
+    for (uint32_t m = 0; m < members.count; m++) variables[m] = variable_for(w, members.at[m]);
+    for (int holds = 0; holds < 2; holds++)
+        if (!has_side[holds]) store_side(w, members, variables, values[holds].at);
+    branch b = open_branch(w, condition, has_side);
+    for (int holds = 1; holds >= 0; holds--) {
+        if (!has_side[holds]) continue;
+        bl_put_label(w, b.sides[holds]);
+        bl_place_nodes(w, values[holds].at, values[holds].count);
+        store_side(w, members, variables, values[holds].at);
+        bl_forget_since(w, placed);
+        bl_put(w, &w->code, SpvOpBranch, &b.after, 1);
+    }
+    bl_put_label(w, b.after);
+    for (uint32_t m = 0; m < members.count; m++) place_from(w, members.at[m], variables[m]);
 }
 
 static void place_in_order(bl_writer *w, const region *r, bl_refs order);
@@ -145,90 +205,25 @@ static void join_branch(bl_writer *w, const region *r, bl_ref ref, bl_refs *memb
 
 /* One branch serves every chooser on the same condition, such as the three channels of a colour. */
 static void write_branches(bl_writer *w, const region *r, bl_ref first) {
-    bl_ref condition = bl_at(w->g, first)->args[0];
     bl_refs members = {0};
     join_branch(w, r, first, &members);
     for (bl_ref ref = first;
          w->nesting < MAX_NESTING && (ref = bl_map_get(&r->choosers, 2 * ref + 1));)
         if (!w->ids[ref] && !w->is_open[ref]) join_branch(w, r, ref, &members);
-    for (int holds = 1; holds >= 0; holds--) {
-        bl_refs values = {0};
-        for (uint32_t m = 0; m < members.count; m++) {
-            const bl_node *n = bl_at(w->g, members.at[m]);
-            for (uint32_t i = 1; i < n->count; i++)
-                if (side_of_operand(n, i) == side_of(condition, holds) && !w->ids[n->args[i]] &&
-                    bl_needs_place(w->g, n->args[i]))
-                    BL_PUSH(w->arena, values, n->args[i]);
-        }
-        if (values.count) write_side(w, condition, holds, values);
-    }
-    for (uint32_t m = 0; m < members.count; m++) {
-        w->is_open[members.at[m]] = false;
-        place(w, members.at[m], bl_write_node(w, members.at[m]));
-    }
+    write_sides(w, bl_choice_in(w->g, first).condition, members);
+    for (uint32_t m = 0; m < members.count; m++) w->is_open[members.at[m]] = false;
 }
 
-static uint32_t write_guarded(bl_writer *w, bl_ref ref) {
-    branch b = open_branch(w, bl_at(w->g, ref)->args[0], true);
-    uint32_t id = bl_write_node(w, ref);
-    close_branch(w, &b);
-    return bring_out(w, &b, ref, id);
-}
-
-/* Opens the loop's header, and returns where in the code its first phi stands. */
-static uint32_t write_phis(bl_writer *w, const bl_loop *loop, uint32_t header, uint32_t latch) {
-    uint32_t *first = BL_NEW(w->arena, uint32_t, loop->var_count), before = w->label;
-    for (uint32_t i = 0; i < loop->var_count; i++) first[i] = bl_id_of(w, loop->first[i]);
-    bl_put(w, &w->code, SpvOpBranch, &header, 1);
-    bl_put_label(w, header);
-    uint32_t start = w->code.count;
-    for (uint32_t i = 0; i < loop->var_count; i++) {
-        uint32_t type = bl_type_id(w, bl_at(w->g, loop->vars[i])->type);
-        place(w, loop->vars[i],
-              bl_put_value(w, SpvOpPhi, type, BL_WORDS(first[i], before, 0, latch)));
-    }
-    return start;
-}
-
-static uint32_t write_loop(bl_writer *w, bl_ref ref) {
-    enum { PHI_WORDS = 7, PHI_NEXT = 5 };
-    bl_loop loop = bl_loop_of(w->g, ref);
-    uint32_t header = w->bound, body = header + 1, rest = header + 2, latch = header + 3;
-    uint32_t after = header + 4, placed = w->placed.count, outer = w->loops;
-    w->bound += 5;
-    uint32_t phis = write_phis(w, &loop, header, latch);
-    w->loops |= 1u << loop.depth;
-    bl_put(w, &w->code, SpvOpLoopMerge, BL_WORDS(after, latch, SpvLoopControlMaskNone));
-    bl_put(w, &w->code, SpvOpBranch, &body, 1);
-    bl_put_label(w, body);
-    bl_refs tested = {0};
-    for (uint32_t i = 0; i < loop.result_count; i++) BL_PUSH(w->arena, tested, loop.results[i]);
-    BL_PUSH(w->arena, tested, loop.again);
-    bl_place_nodes(w, tested.at, tested.count);
-    uint32_t handle = w->results.count + 1;
-    for (uint32_t i = 0; i < tested.count; i++)
-        BL_PUSH(w->arena, w->results, bl_id_of(w, tested.at[i]));
-    bl_put(w, &w->code, SpvOpBranchConditional,
-           BL_WORDS(w->results.at[w->results.count - 1], rest, after));
-    bl_put_label(w, rest);
-    bl_place_nodes(w, loop.next, loop.var_count);
-    for (uint32_t i = 0; i < loop.var_count; i++) {
-        uint32_t next = bl_id_of(w, loop.next[i]);
-        w->code.at[phis + PHI_WORDS * i + PHI_NEXT] = next;
-    }
-    bl_put(w, &w->code, SpvOpBranch, &latch, 1);
-    bl_put_label(w, latch);
-    bl_put(w, &w->code, SpvOpBranch, &header, 1);
-    bl_put_label(w, after);
-    bl_forget_since(w, placed);
-    w->loops = outer;
-    return handle;
-}
-
-static bool lacks_operand(const bl_writer *w, const bl_node *n) {
-    for (uint32_t i = 1; i < n->count; i++)
-        if (!w->ids[n->args[i]] && bl_needs_place(w->g, n->args[i])) return true;
-    return false;
+/* It gives zero where its guard fails. */
+static void write_guarded(bl_writer *w, bl_ref ref) {
+    uint32_t variable = variable_for(w, ref), type = type_of(w, ref);
+    store(w, variable, bl_declare(w, SpvOpConstantNull, bl_recipe_type_id(w, type), NULL, 0));
+    branch b = open_branch(w, bl_at(w->g, ref)->args[0], (bool[]){false, true});
+    bl_put_label(w, b.sides[1]);
+    store(w, variable, bl_write_node(w, ref));
+    bl_put(w, &w->code, SpvOpBranch, &b.after, 1);
+    bl_put_label(w, b.after);
+    place_from(w, ref, variable);
 }
 
 static void place_in_order(bl_writer *w, const region *r, bl_refs order) {
@@ -238,14 +233,14 @@ static void place_in_order(bl_writer *w, const region *r, bl_refs order) {
         if (w->ids[ref] || n->loops & ~w->loops || !bl_needs_place(w->g, ref) ||
             is_deferred(w, r, ref))
             continue;
-        if (side_of_operand(n, 1) && lacks_operand(w, n))
+        if (bl_choice_in(w->g, ref).condition && lacks_any(w, n->args, n->count))
             write_branches(w, r, ref);
         else if (n->op == BL_LOOP)
-            place(w, ref, write_loop(w, ref));
+            bl_set_id(w, ref, bl_write_loop(w, ref));
         else if (n->op == BL_OPAQUE && !bl_equals(w->g, n->args[0], 1))
-            place(w, ref, write_guarded(w, ref));
+            write_guarded(w, ref);
         else
-            place(w, ref, bl_write_node(w, ref));
+            place(w, ref);
     }
 }
 

@@ -83,16 +83,19 @@ static bl_ref build(lowering *l, const visit *v) {
     bl_ref image = form ? bl_opaque(g, form->recipe, args.at, args.count)
                         : bl_intern(g, n->op, n->type, n->imm, args.at, args.count);
     if (form) {
-        form->is_used = true;
+        if (form->name) g->nodes.at[image]->name = form->name;
+        bl_pass_name_on(g, v->ref, image);
         price(g, form, g->recipes.at[bl_at(g, image)->imm]);
         image = bl_intern(g, BL_PART, n->type, v->form->index, &image, 1);
     }
     g->is_exact = false;
+    g->nodes.at[image]->is_own |= n->is_own;
     bl_pass_name_on(g, v->ref, image);
     return image;
 }
 
-bl_refs bl_lower(bl_graph *g, bl_refs roots, bl_form_finder *forms_of, const void *context) {
+bl_refs bl_lower(bl_graph *g, bl_refs roots, bl_form_finder *forms_of, const void *context,
+                 bl_map *images) {
     lowering l = {.g = g, .forms_of = forms_of, .context = context};
     bl_refs lowered = {0};
     for (uint32_t i = 0; i < roots.count; i++) {
@@ -115,5 +118,6 @@ bl_refs bl_lower(bl_graph *g, bl_refs roots, bl_form_finder *forms_of, const voi
         }
         BL_PUSH(g->arena, lowered, bl_map_get(&l.images, roots.at[i]));
     }
+    if (images) *images = l.images;
     return lowered;
 }

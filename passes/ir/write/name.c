@@ -1,29 +1,149 @@
-/* Names for values in text output: what each is, and the source line that it is for. */
+/* What gets a line of text to itself, and under what name.
+ *
+ * SPIRV-Cross gives a line to a value that is read twice, and folds any other into its reader. A
+ * long expression is cut by storing part of it, sooner where the source had a variable. A value
+ * that the source did not name takes the variable of the line that it is for, as in `paint_dx`. */
 #include "ir/write/writer.h"
 
 #include <string.h>
 
-static const char *noun_for(const bl_graph *g, const bl_node *n) {
+enum { LONGEST_NAMED = 12, LONGEST = 24 };
+
+static bl_ref whole_of(const bl_graph *g, bl_ref ref) {
+    const bl_node *n = bl_at(g, ref);
+    return n->op == BL_PART || n->op == BL_INPUT ? n->args[0] : ref;
+}
+
+/* Such a value is spelled by a name already. */
+static bool is_atom(const bl_graph *g, bl_ref ref) {
+    const bl_recipe *recipe = bl_recipe_of(g, ref);
+    bl_op op = bl_at(g, ref)->op;
+    if (recipe) return recipe->kind == BL_RECIPE_HANDLE || recipe->opcode == SpvOpLoad;
+    return op < BL_DDX && op != BL_CALL && op != BL_TABLE;
+}
+
+typedef struct lines {
+    bl_graph *g;
+    bl_layout *layout;
+    uint32_t *readers; /* per node; the lanes of a vector that one node reads count once */
+    uint32_t *size;    /* per node: the operations in its expression, or 0 if it has a name */
+} lines;
+
+/* The value that operand `i` reads; 0 if that is a vector whose other lane came just before. */
+static bl_ref read_by(const bl_graph *g, const bl_node *n, uint32_t i) {
+    bl_ref whole = whole_of(g, n->args[i]);
+    if (n->op == BL_PART || n->op == BL_INPUT) return 0;
+    bool goes_on = i && n->args[i - 1] != n->args[i] && whole_of(g, n->args[i - 1]) == whole;
+    return goes_on && (n->op == BL_OPAQUE || n->op == BL_DOT || n->op == BL_LOOP) ? 0 : whole;
+}
+
+/* One comparison, sum or product of values that have names is no longer than a name of its own. */
+static bool is_short(const lines *l, bl_ref ref) {
+    enum { MOST_READERS = 3 };
+    const bl_node *n = bl_at(l->g, ref);
+    bool is_cheap = (n->op >= BL_ADD && n->op <= BL_MUL) || n->op == BL_NEG ||
+                    (n->op > BL_SELECT && n->type == BL_BOOL);
+    for (uint32_t i = 0; i < n->count; i++)
+        is_cheap &= !bl_map_get(&l->layout->is_folded, n->args[i]);
+    return is_cheap && l->size[ref] == 1 && !n->name && !n->is_exact &&
+           (l->readers[ref] <= MOST_READERS || n->type == BL_BOOL);
+}
+
+static void choose_line(const lines *l, bl_ref ref) {
+    const bl_node *n = bl_at(l->g, ref);
+    if (is_atom(l->g, ref)) return;
+    l->size[ref] = 1;
+    for (uint32_t i = 0; i < n->count; i++) l->size[ref] += l->size[read_by(l->g, n, i)];
+    bool is_shared = l->readers[ref] > 1;
+    if (is_shared && is_short(l, ref)) {
+        bl_map_set(l->g->arena, &l->layout->is_folded, ref, 1);
+        return;
+    }
+    bool is_long = n->type != BL_BOOL && l->size[ref] > (n->name ? LONGEST_NAMED : LONGEST);
+    if (is_shared ? n->uses_quad : is_long) bl_map_set(l->g->arena, &l->layout->is_stored, ref, 1);
+    if (is_shared || is_long) l->size[ref] = 0;
+}
+
+void bl_choose_lines(bl_graph *g, bl_refs roots, bl_layout *layout) {
+    bl_refs cone = bl_cone(g, roots.at, roots.count, NULL, NULL);
+    lines l = {g, layout, BL_NEW(g->arena, uint32_t, g->nodes.count),
+               BL_NEW(g->arena, uint32_t, g->nodes.count)};
+    for (uint32_t at = 0; at < cone.count; at++) {
+        const bl_node *n = bl_at(g, cone.at[at]);
+        for (uint32_t i = 0; i < n->count; i++) l.readers[read_by(g, n, i)]++;
+    }
+    for (uint32_t at = 0; at < cone.count; at++) choose_line(&l, cone.at[at]);
+}
+
+static const char *noun_for(const bl_graph *g, bl_ref ref) {
     static const char *const nouns[BL_OP_COUNT] = {
-        [BL_COORD] = "pixel",      [BL_INPUT] = "varying", [BL_PART] = "component",
-        [BL_LOOP_VAR] = "carried", [BL_DDX] = "dx",        [BL_DDY] = "dy",
-        [BL_SELECT] = "choice",    [BL_ADD] = "sum",       [BL_SUB] = "difference",
-        [BL_MUL] = "product",      [BL_DIV] = "quotient",  [BL_PARAM] = "given"};
-    if (nouns[n->op]) return nouns[n->op];
-    if (n->op == BL_CALL) return g->helpers.at[n->imm].name + strlen("bl_");
-    if (n->op == BL_OPAQUE) return "fetched";
-    if (n->type != BL_FLOAT) return n->type == BL_BOOL ? "test" : "integer";
-    return bl_op_about(n->op)->name;
+        [BL_DDX] = "dx",       [BL_DDY] = "dy",         [BL_SELECT] = "choice",
+        [BL_ADD] = "sum",      [BL_SUB] = "difference", [BL_MUL] = "product",
+        [BL_DIV] = "quotient", [BL_NEG] = "negated"};
+    const bl_node *n = bl_at(g, ref);
+    const bl_recipe *recipe = bl_recipe_of(g, ref);
+    bl_op op = n->op;
+    if (op == BL_CALL) return g->helpers.at[n->imm].name + strlen("bl_");
+    if (recipe && bl_is_gradient(recipe)) return "gradient";
+    if (recipe && recipe->opcode == SpvOpFunctionCall) return "result";
+    if (recipe && !recipe->cost) return "fetched";
+    if (recipe && recipe->opcode >= SpvOpDPdx && recipe->opcode <= SpvOpFwidthCoarse)
+        return (const char *[]){"dx", "dy", "width"}[(recipe->opcode - SpvOpDPdx) % 3];
+    if (recipe && recipe->opcode == SpvOpExtInst)
+        op = bl_op_from_spirv(recipe->operands[1].word, true);
+    else if (recipe)
+        op = recipe->opcode == SpvOpSelect || recipe->opcode == BL_FINITE_OR ? BL_SELECT
+             : recipe->opcode == SpvOpVectorTimesScalar                      ? BL_MUL
+                                                        : bl_op_from_spirv(recipe->opcode, false);
+    if (n->type == BL_BOOL || n->type == BL_INT) return n->type == BL_BOOL ? "test" : "integer";
+    return nouns[op] ? nouns[op] : op < BL_DDX ? "value" : bl_op_about(op)->name;
+}
+
+/* Variables of all functions now stand in one, where they could hide what HLSL or MSL calls a
+ * builtin. SPIRV-Cross minds GLSL's names. */
+static const char *source_name(bl_writer *w, const bl_node *n, bool is_vector) {
+    static const char builtins[] = " frac lerp ddx ddy rsqrt mad mul atan2 fmod dfdx dfdy select "
+                                   "fast powr rint saturate asint asuint asfloat ";
+    if (n->lane && !is_vector) return bl_format(w->arena, "%s_%c", n->name, "xyzw"[n->lane - 1]);
+    return strstr(builtins, bl_format(w->arena, " %s ", n->name))
+               ? bl_format(w->arena, "%s_value", n->name)
+               : n->name;
+}
+
+static const char *derived_name(bl_writer *w, bl_ref ref, const char *noun) {
+    const bl_node *n = bl_at(w->g, ref);
+    const bl_node *owner = bl_at(w->g, bl_map_get(&w->g->named_lines, bl_line_key(n->place)));
+    if (n->uses_quad && !n->loops) {
+        const bl_node *of = bl_at(w->g, n->args[n->count - 1]);
+        const bl_recipe *load = of->op == BL_INPUT ? bl_recipe_of(w->g, of->args[0]) : NULL;
+        bool is_scalar = load && n->count <= 2 && bl_scalars_in(w->g, load->type) > 1;
+        const char *of_lane = is_scalar ? bl_format(w->arena, "_%c", "xyzw"[of->imm % 4]) : "";
+        if (load && load->name && !strpbrk(load->name, ".[") && strncmp(load->name, "gl_", 3) != 0)
+            return bl_format(w->arena, "%s%s_%s", load->name, of_lane, noun);
+        if (of->name) owner = of;
+    }
+    if (owner->name) return bl_format(w->arena, "%s_%s", owner->name, noun);
+    return n->place.line && !w->is_in_helper ? bl_format(w->arena, "%s_L%u", noun, n->place.line)
+                                             : bl_format(w->arena, "%s_value", noun);
 }
 
 void bl_name_value(bl_writer *w, bl_ref ref, uint32_t id) {
     const bl_node *n = bl_at(w->g, ref);
-    if (!w->g->keep_helpers || n->op == BL_BRANCH || n->op == BL_LOOP || n->op == BL_LOOP_OUT)
-        return;
-    if (n->op == BL_PART && id == w->ids[n->args[0]]) return;
-    const char *noun = noun_for(w->g, n);
+    const bl_recipe *recipe = bl_recipe_of(w->g, ref);
+    if (!w->g->target.is_text) return;
+    bool is_vector = recipe && bl_scalars_in(w->g, recipe->type) > 1;
     bl_put_text(w, &w->names, SpvOpName, id,
-                n->place.line && !w->is_in_helper
-                    ? bl_format(w->arena, "%s_L%u", noun, n->place.line)
-                    : bl_format(w->arena, "%s_value", noun));
+                n->name ? source_name(w, n, is_vector) : derived_name(w, ref, noun_for(w->g, ref)));
+}
+
+void bl_name_carried(bl_writer *w, const bl_loop *loop, uint32_t index, bool is_vector,
+                     uint32_t id) {
+    if (!w->g->target.is_text) return;
+    const bl_node *n = bl_at(w->g, loop->next[index]);
+    if (!n->name) n = bl_at(w->g, loop->results[index]);
+    bool counts = !index && bl_at(w->g, loop->results[loop->var_count])->op != BL_CONST;
+    bl_put_text(w, &w->names, SpvOpName, id,
+                n->name  ? source_name(w, n, is_vector)
+                : counts ? (loop->depth ? "turn" : "sample_index")
+                         : derived_name(w, loop->vars[index], loop->depth ? "carried" : "samples"));
 }

@@ -1,6 +1,6 @@
 /* One node as SPIR-V. The graph's integers are written as signed, and cast where an instruction or
  * the module's own types ask for unsigned. */
-#include "ir/write/writer.h"
+#include "ir/write/vectors.h"
 
 #include <spirv/unified1/GLSL.std.450.h>
 
@@ -13,55 +13,91 @@ bool bl_needs_place(const bl_graph *g, bl_ref ref) {
     return bl_at(g, ref)->op > BL_GLOBAL && !is_handle_recipe(g, ref);
 }
 
-static uint32_t cast(bl_writer *w, uint32_t id, uint32_t from, uint32_t to) {
-    return from == to ? id : bl_put_value(w, SpvOpBitcast, to, &id, 1);
-}
-
-static bool is_constant(const bl_writer *w, const bl_ref *refs, uint32_t count) {
-    for (uint32_t i = 0; i < count; i++)
-        if (bl_at(w->g, refs[i])->op > BL_UNDEF) return false;
-    return true;
-}
-
-uint32_t bl_pack(bl_writer *w, uint32_t type, const bl_ref **refs) {
-    uint32_t count = bl_children_of(w, type);
-    if (!count) {
-        bl_ref ref = *(*refs)++;
-        const bl_node *n = bl_at(w->g, ref);
-        if (type >= BL_PLAIN_TYPES || n->type != BL_INT) return bl_id_of(w, ref);
-        if (n->op <= BL_UNDEF) return bl_declare(w, SpvOpConstant, type, &n->imm, 1);
-        uint32_t id = bl_id_of(w, ref);
-        return cast(w, id, bl_type_id(w, BL_INT), type);
-    }
-    bool constant = is_constant(w, *refs, bl_scalars_in(w->g, type));
-    uint32_t *children = BL_NEW(w->arena, uint32_t, count);
-    for (uint32_t i = 0; i < count; i++) children[i] = bl_pack(w, bl_child_of(w, type, i), refs);
-    type = bl_recipe_type_id(w, type);
-    return constant ? bl_declare(w, SpvOpConstantComposite, type, children, count)
-                    : bl_put_value(w, SpvOpCompositeConstruct, type, children, count);
-}
-
-void bl_keep_exact(bl_writer *w, uint32_t id) {
+static void keep_exact(bl_writer *w, uint32_t id) {
     bl_put(w, &w->decorations, SpvOpDecorate, BL_WORDS(id, SpvDecorationNoContraction));
+}
+
+bool bl_is_gradient(const bl_recipe *recipe) {
+    return recipe->opcode >= SpvOpDPdx && recipe->opcode <= SpvOpFwidthCoarse &&
+           recipe->type != recipe->operands[0].type;
+}
+
+static uint32_t write_operation(bl_writer *w, const bl_node *n, const uint32_t *ids);
+
+/* WebGL 1 wants an index spelled out from a loop's counter, never held in a variable. */
+static uint32_t write_afresh(bl_writer *w, bl_ref ref, int depth) {
+    const bl_node *n = bl_at(w->g, ref);
+    if (n->op < BL_SELECT || n->op == BL_DOT || !depth) return bl_id_of(w, ref);
+    uint32_t ids[3] = {0};
+    for (uint32_t i = 0; i < n->count; i++) ids[i] = write_afresh(w, n->args[i], depth - 1);
+    return write_operation(w, n, ids);
+}
+
+/* glslang's functions take their arguments through variables. */
+static uint32_t as_argument(bl_writer *w, const bl_recipe *call, uint32_t index, uint32_t value) {
+    const bl_instruction *function = bl_definition(w->m, call->operands[0].word);
+    uint32_t type = call->operands[index].type;
+    if (bl_word(w->m, bl_definition(w->m, bl_word(w->m, function, 4)), 2 + index) == type)
+        return value;
+    uint32_t variable = bl_local(w, type);
+    bl_put_text(w, &w->names, SpvOpName, variable, "param");
+    bl_put(w, &w->code, SpvOpStore, BL_WORDS(variable, value));
+    return variable;
+}
+
+static uint32_t *write_operands(bl_writer *w, const bl_recipe *recipe, const bl_ref *args) {
+    enum { DEEPEST_INDEX = 6 };
+    uint32_t *words = BL_NEW(w->arena, uint32_t, recipe->count + 1);
+    for (uint32_t i = 0; i < recipe->count; i++) {
+        const bl_operand *operand = &recipe->operands[i];
+        if (recipe->opcode == SpvOpAccessChain && w->g->target.is_legacy)
+            words[i] = write_afresh(w, *args++, DEEPEST_INDEX);
+        else
+            words[i] = operand->type ? bl_pack(w, operand->type, &args) : operand->word;
+        if (i && recipe->opcode == SpvOpFunctionCall)
+            words[i] = as_argument(w, recipe, i, words[i]);
+    }
+    if (recipe->opcode == SpvOpExtInst) words[0] = bl_glsl_id(w);
+    if (recipe->opcode != SpvOpSelect) return words;
+    uint32_t width = bl_scalars_in(w->g, recipe->type),
+             condition[] = {words[0], words[0], words[0], words[0]};
+    words[0] =
+        bl_put_value(w, SpvOpCompositeConstruct,
+                     bl_recipe_type_id(w, bl_plain_type(BL_BOOL, width, 1)), condition, width);
+    return words;
+}
+
+static uint32_t write_finite_or(bl_writer *w, const bl_recipe *recipe, const uint32_t *ids) {
+    uint32_t type = bl_recipe_type_id(w, recipe->type), glsl = bl_glsl_id(w);
+    uint32_t truths =
+        bl_recipe_type_id(w, bl_plain_type(BL_BOOL, bl_scalars_in(w->g, recipe->type), 1));
+    uint32_t size = bl_put_value(w, SpvOpExtInst, type, BL_WORDS(glsl, GLSLstd450FAbs, ids[0]));
+    uint32_t test = bl_put_value(w, SpvOpFOrdLessThan, truths, BL_WORDS(size, ids[2]));
+    return bl_put_value(w, SpvOpSelect, type, BL_WORDS(test, ids[0], ids[1]));
 }
 
 static uint32_t write_recipe(bl_writer *w, bl_ref ref) {
     const bl_recipe *recipe = bl_recipe_of(w->g, ref);
     const bl_ref *args = bl_at(w->g, ref)->args + 1;
-    uint32_t type = bl_recipe_type_id(w, recipe->type),
-             *words = BL_NEW(w->arena, uint32_t, recipe->count);
-    if (recipe->opcode == SpvOpAccessChain) {
+    uint32_t op = recipe->opcode, type = bl_recipe_type_id(w, recipe->type);
+    if (op == SpvOpAccessChain) {
         uint32_t storage = bl_word(w->m, bl_definition(w->m, bl_at(w->g, args[0])->imm), 3);
         type = bl_declare(w, SpvOpTypePointer, 0, BL_WORDS(storage, type));
     }
-    for (uint32_t i = 0; i < recipe->count; i++) {
-        const bl_operand *operand = &recipe->operands[i];
-        words[i] = operand->type ? bl_pack(w, operand->type, &args) : operand->word;
-    }
-    if (recipe->opcode == SpvOpImageQuerySizeLod || recipe->opcode == SpvOpImageQuerySize)
+    const uint32_t *words = write_operands(w, recipe, args);
+    if (op == SpvOpImageQuerySizeLod || op == SpvOpImageQuerySize)
         bl_require(w, SpvCapabilityImageQuery);
-    uint32_t id = bl_put_value(w, recipe->opcode, type, words, recipe->count);
-    if (recipe->is_exact) bl_keep_exact(w, id);
+    if (op >= SpvOpDPdxFine && op <= SpvOpFwidthCoarse)
+        bl_require(w, SpvCapabilityDerivativeControl);
+    if (op == BL_FINITE_OR) return write_finite_or(w, recipe, words);
+    if (bl_is_gradient(recipe)) {
+        uint32_t x = bl_put_value(w, op, bl_type_id(w, BL_FLOAT), words, 1);
+        const uint32_t *again = write_operands(w, recipe, args);
+        uint32_t y = bl_put_value(w, op + 1, bl_type_id(w, BL_FLOAT), again, 1);
+        return bl_put_value(w, SpvOpCompositeConstruct, type, BL_WORDS(x, y));
+    }
+    uint32_t id = bl_put_value(w, op, type, words, recipe->count);
+    if (recipe->is_exact) keep_exact(w, id);
     if (recipe->non_uniform)
         bl_put(w, &w->decorations, SpvOpDecorate, BL_WORDS(id, SpvDecorationNonUniform));
     return id;
@@ -71,39 +107,22 @@ uint32_t bl_id_of(bl_writer *w, bl_ref ref) {
     const bl_node *n = bl_at(w->g, ref);
     if (n->op <= BL_UNDEF) return bl_constant_id(w, n->type, n->imm);
     if (n->op == BL_GLOBAL && n->type == BL_INT)
-        return cast(w, n->imm, bl_definition(w->m, n->imm)->type, bl_type_id(w, BL_INT));
+        return bl_cast(w, n->imm, bl_definition(w->m, n->imm)->type, bl_type_id(w, BL_INT));
     if (n->op == BL_GLOBAL) return n->imm;
     if (is_handle_recipe(w->g, ref)) return write_recipe(w, ref);
     if (!w->ids[ref])
         bl_fail(w->arena, BL_FAIL_UNSUPPORTED, "a value leaves its loop by another way");
-    return w->ids[ref];
+    if (!w->g->target.is_text) return w->ids[ref];
+    /* SPIRV-Cross would give a line to `v.x` if it were read twice. */
+    if (n->op == BL_PART || n->op == BL_INPUT || bl_map_get(&w->layout.is_folded, ref))
+        return bl_write_node(w, ref);
+    return w->lanes[ref].width ? bl_take_lane(w, ref, w->lanes[ref]) : w->ids[ref];
 }
 
-static uint32_t write_part(bl_writer *w, const bl_node *n) {
-    uint32_t type = bl_recipe_of(w->g, n->args[0])->type, scalar = n->imm;
-    bl_words words = {0};
-    BL_PUSH(w->arena, words, bl_id_of(w, n->args[0]));
-    while (bl_children_of(w, type)) {
-        uint32_t child = 0;
-        for (uint32_t size; scalar >= (size = bl_scalars_in(w->g, bl_child_of(w, type, child)));
-             child++)
-            scalar -= size;
-        BL_PUSH(w->arena, words, child);
-        type = bl_child_of(w, type, child);
-    }
-    type = bl_recipe_type_id(w, type);
-    uint32_t id = words.count == 1
-                      ? words.at[0]
-                      : bl_put_value(w, SpvOpCompositeExtract, type, words.at, words.count);
-    return n->type == BL_INT ? cast(w, id, type, bl_type_id(w, BL_INT)) : id;
-}
-
-static uint32_t load_element(bl_writer *w, const bl_node *n, uint32_t storage, uint32_t variable,
-                             uint32_t index) {
-    uint32_t type = bl_type_id(w, n->type);
-    uint32_t pointer = bl_declare(w, SpvOpTypePointer, 0, BL_WORDS(storage, type));
-    uint32_t element = bl_put_value(w, SpvOpAccessChain, pointer, BL_WORDS(variable, index));
-    return bl_put_value(w, SpvOpLoad, type, &element, 1);
+static uint32_t write_coord(bl_writer *w, bl_ref ref) {
+    uint32_t variable = bl_coord_id(w), type = bl_recipe_type_id(w, bl_plain_type(BL_FLOAT, 4, 1));
+    uint32_t whole = bl_put_value(w, SpvOpLoad, type, &variable, 1);
+    return bl_take_lane(w, ref, (bl_lane){whole, variable, bl_at(w->g, ref)->imm, 4});
 }
 
 /* The lookup may run where the shader's own would not have, so the index is kept in range. */
@@ -114,7 +133,10 @@ static uint32_t write_lookup(bl_writer *w, const bl_node *n) {
     uint32_t type = bl_type_id(w, BL_INT);
     index =
         bl_put_value(w, SpvOpExtInst, type, BL_WORDS(glsl, GLSLstd450SClamp, index, first, last));
-    return load_element(w, n, SpvStorageClassPrivate, table, index);
+    type = bl_type_id(w, n->type);
+    uint32_t pointer = bl_declare(w, SpvOpTypePointer, 0, BL_WORDS(SpvStorageClassPrivate, type));
+    uint32_t element = bl_put_value(w, SpvOpAccessChain, pointer, BL_WORDS(table, index));
+    return bl_put_value(w, SpvOpLoad, type, &element, 1);
 }
 
 static uint32_t write_call(bl_writer *w, const bl_node *n) {
@@ -128,16 +150,14 @@ static uint32_t write_call(bl_writer *w, const bl_node *n) {
     return bl_put_value(w, SpvOpFunctionCall, bl_type_id(w, n->type), words.at, words.count);
 }
 
-static uint32_t write_arithmetic(bl_writer *w, const bl_node *n) {
+static uint32_t write_operation(bl_writer *w, const bl_node *n, const uint32_t *operands) {
     const bl_op_info *info = bl_op_about(n->op);
-    uint32_t words[2 + 8] = {0}, *ids = words + 2, type = bl_type_id(w, n->type);
-    for (uint32_t i = 0; i < n->count; i++) ids[i] = bl_id_of(w, n->args[i]);
-    if (n->op == BL_DOT) {
-        uint32_t width = n->count / 2,
-                 vector = bl_declare(w, SpvOpTypeVector, 0, BL_WORDS(type, width));
-        uint32_t a = bl_put_value(w, SpvOpCompositeConstruct, vector, ids, width);
-        uint32_t b = bl_put_value(w, SpvOpCompositeConstruct, vector, ids + width, width);
-        return bl_put_value(w, SpvOpDot, type, BL_WORDS(a, b));
+    uint32_t words[2 + 3] = {0, 0, operands[0], operands[1], operands[2]}, *ids = words + 2,
+                       type = bl_type_id(w, n->type);
+    float term;
+    if (n->op == BL_ADD && bl_is_float(w->g, n->args[1], &term) && term < 0) {
+        ids[1] = bl_constant_id(w, BL_FLOAT, bl_at(w->g, n->args[1])->imm & INT32_MAX);
+        return bl_put_value(w, SpvOpFSub, type, ids, 2);
     }
     if (info->flags & BL_EXTENDED) {
         words[0] = bl_glsl_id(w), words[1] = info->spirv;
@@ -146,12 +166,62 @@ static uint32_t write_arithmetic(bl_writer *w, const bl_node *n) {
     if (info->flags & BL_UNSIGNED) {
         uint32_t natural = bl_declare(w, SpvOpTypeInt, 0, BL_WORDS(32, 0));
         for (uint32_t i = 0; info->operand_type == BL_INT && i < n->count; i++)
-            ids[i] = cast(w, ids[i], type, natural);
-        return cast(w, bl_put_value(w, info->spirv, natural, ids, n->count), natural, type);
+            ids[i] = bl_cast(w, ids[i], type, natural);
+        return bl_cast(w, bl_put_value(w, info->spirv, natural, ids, n->count), natural, type);
     }
     /* The fine derivatives follow the plain ones by three opcodes, and the coarse by six. */
     if (n->imm != BL_ANY_DERIVATIVE) bl_require(w, SpvCapabilityDerivativeControl);
     return bl_put_value(w, info->spirv + 3 * n->imm, type, ids, n->count);
+}
+
+/* A rule's own sum of a product is fused, as the optimizer has fused the shader's. Else 0. */
+static uint32_t write_fused(bl_writer *w, const bl_node *n) {
+    if ((n->op != BL_ADD && n->op != BL_SUB) || n->is_own || n->is_exact || w->g->target.splits_fma)
+        return 0;
+    for (uint32_t k = 0; k < 2; k++) {
+        const bl_node *product = bl_at(w->g, n->args[k]);
+        if (product->op != BL_MUL || product->is_exact || w->readers[n->args[k]] > 1) continue;
+        uint32_t type = bl_type_id(w, BL_FLOAT), words[5] = {bl_glsl_id(w), GLSLstd450Fma};
+        bl_ref operands[] = {product->args[0], product->args[1], n->args[!k]};
+        for (uint32_t i = 0; i < 3; i++) {
+            bool is_negated = n->op == BL_SUB && i == 2 - k;
+            const bl_node *operand = bl_at(w->g, operands[i]);
+            words[2 + i] = is_negated && operand->op == BL_CONST
+                               ? bl_constant_id(w, BL_FLOAT, operand->imm ^ 1u << 31)
+                               : bl_id_of(w, operands[i]);
+            if (is_negated && operand->op != BL_CONST)
+                words[2 + i] = bl_put_value(w, SpvOpFNegate, type, &words[2 + i], 1);
+        }
+        return bl_put_value(w, SpvOpExtInst, type, words, 5);
+    }
+    return 0;
+}
+
+/* A clamp, a step or a ceiling; else 0. */
+static uint32_t write_idiom(bl_writer *w, bl_ref ref) {
+    bl_spelling s = bl_spell(w->g, ref);
+    if (!s.is_idiom || !s.builtin || w->readers[bl_at(w->g, ref)->args[0]] > 1) return 0;
+    uint32_t words[5] = {bl_glsl_id(w), s.builtin};
+    for (uint32_t i = 0; i < s.count; i++) words[2 + i] = bl_id_of(w, s.args[i]);
+    return bl_put_value(w, SpvOpExtInst, bl_type_id(w, BL_FLOAT), words, 2 + s.count);
+}
+
+static uint32_t write_arithmetic(bl_writer *w, bl_ref ref) {
+    const bl_node *n = bl_at(w->g, ref);
+    uint32_t ids[3] = {0}, id = write_fused(w, n);
+    if (!id) id = write_idiom(w, ref);
+    if (id) return id;
+    if (n->op == BL_DOT) {
+        const bl_ref *args = n->args;
+        for (int i = 0; i < 2; i++)
+            ids[i] = bl_pack(w, bl_plain_type(BL_FLOAT, n->count / 2, 1), &args);
+        id = bl_put_value(w, SpvOpDot, bl_type_id(w, BL_FLOAT), ids, 2);
+    } else {
+        for (uint32_t i = 0; i < n->count; i++) ids[i] = bl_id_of(w, n->args[i]);
+        id = write_operation(w, n, ids);
+    }
+    if (n->is_exact && n->type == BL_FLOAT && n->op > BL_SELECT && n->op < BL_LT) keep_exact(w, id);
+    return id;
 }
 
 static uint32_t write_vote(bl_writer *w, const bl_node *n) {
@@ -167,22 +237,16 @@ uint32_t bl_write_node(bl_writer *w, bl_ref ref) {
     switch (n->op) {
     case BL_OPAQUE: return write_recipe(w, ref);
     case BL_PART:
-    case BL_INPUT: return write_part(w, n);
-    case BL_COORD: {
-        uint32_t variable = bl_coord_id(w);
-        return load_element(w, n, SpvStorageClassInput, variable,
-                            bl_constant_id(w, BL_INT, n->imm));
-    }
+    case BL_INPUT: return bl_write_part(w, ref);
+    case BL_COORD: return write_coord(w, ref);
     case BL_TABLE: return write_lookup(w, n);
     case BL_CALL: return write_call(w, n);
     case BL_ANY: return write_vote(w, n);
     case BL_BRANCH: return bl_id_of(w, n->args[0]);
-    case BL_LOOP_OUT: return w->results.at[bl_id_of(w, n->args[0]) - 1 + n->imm];
+    case BL_LOOP_OUT:
+        return bl_take_lane(w, ref, w->results.at[bl_id_of(w, n->args[0]) - 1 + n->imm]);
     default:
         if (n->op < BL_DDX) bl_fail(w->arena, BL_FAIL_UNSUPPORTED, "a value has no definition");
-        uint32_t id = write_arithmetic(w, n);
-        if (n->is_exact && n->type == BL_FLOAT && n->op > BL_SELECT && n->op < BL_LT)
-            bl_keep_exact(w, id);
-        return id;
+        return write_arithmetic(w, ref);
     }
 }

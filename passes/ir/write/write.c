@@ -21,12 +21,22 @@ static void write_colours(bl_writer *w, const bl_shader *shader) {
     }
 }
 
+/* A function's variables stand at the start of its first block, which `start` is the end of. */
+static void end_function(bl_writer *w, uint32_t start) {
+    bl_emit_words(w->arena, &w->locals, w->code.at + start, w->code.count - start);
+    w->code.count = start;
+    bl_emit_words(w->arena, &w->code, w->locals.at, w->locals.count);
+    w->locals.count = 0;
+    bl_put(w, &w->code, SpvOpFunctionEnd, NULL, 0);
+}
+
 /* The colours come first, while the whole quad is still running and nothing else has been stored.
  * Storing them at once keeps SPIRV-Cross from moving their derivatives past a discard. */
 static void write_entry(bl_writer *w, const bl_shader *shader, const bl_instruction *old,
                         uint32_t body) {
     bl_put(w, &w->code, SpvOpFunction, BL_WORDS(old->type, old->result, 0, bl_word(w->m, old, 4)));
     bl_put_label(w, w->bound++);
+    uint32_t start = w->code.count;
     bl_place_nodes(w, shader->colours.at, shader->colours.count + 1);
     write_colours(w, shader);
     if (shader->keeps_body)
@@ -35,7 +45,7 @@ static void write_entry(bl_writer *w, const bl_shader *shader, const bl_instruct
         write_discard(w, shader->discarded);
     if (shader->keeps_body && w->keeps_stores) write_colours(w, shader);
     bl_put(w, &w->code, SpvOpReturn, NULL, 0);
-    bl_put(w, &w->code, SpvOpFunctionEnd, NULL, 0);
+    end_function(w, start);
 }
 
 static void write_helper(bl_writer *w, uint32_t index) {
@@ -51,26 +61,23 @@ static void write_helper(bl_writer *w, uint32_t index) {
     bl_forget_since(w, 0);
     w->is_in_helper = true;
     for (uint32_t i = 0; i < helper->params.count; i++) {
-        w->ids[helper->params.at[i]] =
-            bl_put_value(w, SpvOpFunctionParameter, types.at[i + 1], NULL, 0);
-        BL_PUSH(w->arena, w->placed, helper->params.at[i]);
-        bl_name_value(w, helper->params.at[i], w->ids[helper->params.at[i]]);
+        uint32_t parameter = bl_put_value(w, SpvOpFunctionParameter, types.at[i + 1], NULL, 0);
+        bl_set_id(w, helper->params.at[i], parameter);
+        bl_put_text(w, &w->names, SpvOpName, parameter, helper->param_names[i]);
     }
     bl_put_label(w, w->bound++);
-    bl_place_nodes(w, &helper->result, 1);
-    uint32_t result = bl_id_of(w, helper->result);
+    uint32_t start = w->code.count;
+    bl_ref body = bl_map_get(&w->bodies, index);
+    bl_place_nodes(w, &body, 1);
+    uint32_t result = bl_id_of(w, body);
     bl_put(w, &w->code, SpvOpReturnValue, &result, 1);
-    bl_put(w, &w->code, SpvOpFunctionEnd, NULL, 0);
-}
-
-static void append(bl_writer *w, bl_words *to, const uint32_t *words, uint32_t count) {
-    for (uint32_t i = 0; i < count; i++) BL_PUSH(w->arena, *to, words[i]);
+    end_function(w, start);
 }
 
 static void copy_entry_point(bl_writer *w, bl_words *out, const bl_instruction *in) {
     bl_words words = {0};
     bl_map added = {0};
-    append(w, &words, in->words + 1, in->count - 1);
+    bl_emit_words(w->arena, &words, in->words + 1, in->count - 1);
     for (uint32_t i = 0; i < w->interface.count; i++) {
         uint32_t variable = w->interface.at[i];
         if (!bl_lists_variable(in, variable) && !bl_map_get(&added, variable))
@@ -127,42 +134,62 @@ static bl_words assemble(bl_writer *w, const bl_shader *shader, const bl_instruc
     bl_words out = {0}, added[SECTIONS] = {w->capabilities, w->imports,     {0},
                                            w->names,        w->decorations, w->globals};
     if (mark) bl_put_text(w, &added[SOURCES], SpvOpSourceExtension, 0, mark);
-    append(w, &out, w->m->header, 5);
+    bl_emit_words(w->arena, &out, w->m->header, 5);
     if (w->has_votes && out.at[1] < VERSION_WITH_VOTES) out.at[1] = VERSION_WITH_VOTES;
     out.at[3] = w->bound;
     int done = 0;
     for (const bl_instruction *in = w->m->code.at; in < w->m->code.at + w->m->code.count; in++) {
         for (; done <= sections_before(in->op); done++)
-            append(w, &out, added[done].at, added[done].count);
+            bl_emit_words(w->arena, &out, added[done].at, added[done].count);
         if (in->op == SpvOpEntryPoint && bl_word(w->m, in, 2) == old->result)
             copy_entry_point(w, &out, in);
         else if (!is_dead_store(w, shader, in))
-            append(w, &out, in->words, in->count);
+            bl_emit_words(w->arena, &out, in->words, in->count);
         if (in == old) out.at[out.count - in->count + 2] = body;
     }
-    append(w, &out, w->code.at, w->code.count);
+    bl_emit_words(w->arena, &out, w->code.at, w->code.count);
     return out;
 }
 
 /* The shader on the prepared graph. The condition of its discard follows its colours. */
-static bl_shader prepared(const bl_shader *given) {
+static bl_shader prepared(bl_writer *w, const bl_shader *given) {
     bl_shader shader = *given;
     bl_graph *g = shader.g;
     bl_refs roots = shader.colours;
     roots.capacity = roots.count;
     BL_PUSH(g->arena, roots, shader.keeps_body ? bl_bool(g, false) : shader.discarded);
-    shader.colours = bl_prepare(g, roots);
+    shader.colours = bl_prepare(g, roots, given, &w->layout);
+    bl_refs cone = g->helpers.count
+                       ? bl_cone(g, shader.colours.at, shader.colours.count, NULL, NULL)
+                       : (bl_refs){0};
+    for (uint32_t i = 0; i < cone.count; i++) {
+        const bl_node *n = bl_at(g, cone.at[i]);
+        if (n->op != BL_CALL || bl_map_get(&w->bodies, n->imm)) continue;
+        bl_refs body =
+            bl_prepare(g, (bl_refs){&g->helpers.at[n->imm].result, 1, 1}, NULL, &w->layout);
+        bl_map_set(g->arena, &w->bodies, n->imm, body.at[0]);
+    }
     shader.discarded = shader.colours.at[--shader.colours.count];
+    if (!g->target.source) return shader;
+    shader.module = bl_module_read(g->arena, g->target.source, g->target.source_words);
+    shader.entry_point = bl_fragment_entry_point(shader.module, 0);
     return shader;
 }
 
 bl_words bl_write_shader(const bl_shader *given, const char *mark) {
-    const bl_shader ready = prepared(given), *shader = &ready;
-    bl_graph *g = shader->g;
-    bl_writer w = {
-        .g = g, .arena = g->arena, .m = shader->module, .bound = shader->module->header[3]};
+    bl_graph *g = given->g;
+    bl_writer w = {.g = g, .arena = g->arena, .bound = given->module->header[3]};
+    const bl_shader ready = prepared(&w, given), *shader = &ready;
+    w.m = shader->module;
+    for (int holds = 0; holds < 2; holds++) w.truth[holds] = bl_bool(g, holds);
     w.ids = BL_NEW(g->arena, uint32_t, g->nodes.count);
+    w.lanes = BL_NEW(g->arena, bl_lane, g->nodes.count);
     w.is_open = BL_NEW(g->arena, bool, g->nodes.count);
+    w.readers = BL_NEW(g->arena, uint32_t, g->nodes.count);
+    bl_refs cone = bl_cone(g, shader->colours.at, shader->colours.count + 1, NULL, NULL);
+    for (uint32_t at = 0; at < cone.count; at++)
+        for (uint32_t i = 0; i < bl_at(g, cone.at[at])->count; i++)
+            w.readers[bl_at(g, cone.at[at])->args[i]]++;
     w.keeps_stores = keeps_stores(shader);
     bl_index_declarations(&w);
     const bl_instruction *old = bl_definition(w.m, shader->entry_point->words[2]);
@@ -170,5 +197,6 @@ bl_words bl_write_shader(const bl_shader *given, const char *mark) {
     bl_put_text(&w, &w.names, SpvOpName, body, "bl_side_effects");
     write_entry(&w, shader, old, body);
     for (uint32_t i = 0; i < w.helpers.count; i++) write_helper(&w, w.helpers.at[i]);
-    return assemble(&w, shader, old, body, mark);
+    bl_words module = assemble(&w, shader, old, body, mark);
+    return g->target.source ? bl_pass_by_value(g->arena, module) : module;
 }

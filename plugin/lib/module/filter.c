@@ -2,11 +2,13 @@
 
 #include "base/bounds.h"
 #include "base/spirv.h"
+#include "ir/notes.h"
 #include "module/settings.h"
 #include "options/files.h"
 #include "pass.h"
 
 #include <spirv/unified1/GLSL.std.450.h>
+#include <stdlib.h>
 #include <string.h>
 
 bool bl_optimize(bl_buffer *module, bl_recipe recipe, bool keep_interface, bl_buffer *message) {
@@ -97,6 +99,24 @@ static void mark_fma(bl_buffer *module) {
     bl_spirv_replace(module, &out);
 }
 
+/* Text is written from the source's own names and functions. Notes keep dead values alive, which
+ * in a loop would change the keys of a plan. */
+static void add_notes(filtering *f, const bl_buffer *source) {
+    bool has_keys = f->settings.plan || f->settings.sites;
+    if (!f->settings.target.is_text || (has_keys && bl_spirv_find(source, SpvOpLoopMerge))) return;
+    bl_arena *arena = bl_arena_create();
+    bl_words noted = arena ? bl_with_notes(arena, f->module.data, BL_COUNT(&f->module, uint32_t))
+                           : (bl_words){0};
+    f->job->out_of_memory |= !arena || arena->failure == BL_FAIL_MEMORY;
+    if (noted.count) {
+        bl_buffer_truncate(&f->module, 0);
+        bl_buffer_add(&f->module, noted.at, noted.count * sizeof *noted.at);
+        f->settings.target.source = source->data;
+        f->settings.target.source_words = BL_COUNT(source, uint32_t);
+    }
+    bl_arena_destroy(arena);
+}
+
 /* glslc drops unused inputs and resources under -O, and so do we, but only before the pass: what
  * the filter stops reading must stay. Text keeps them all, for the host's lookups by name. */
 static bool prepare(filtering *f) {
@@ -138,17 +158,47 @@ static bl_outcome run_pass(filtering *f) {
     return status == BL_PASS_CHANGED && !f->module.failed ? BL_OUTCOME_FILTERED : BL_OUTCOME_FAILED;
 }
 
+/* Before SPIR-V 1.4 a select of vectors needs a vector of conditions, which SPIRV-Cross would spell
+ * as mix(b, a, bvec3(c)). It takes a scalar too, in any version. */
+static void use_scalar_conditions(bl_buffer *module) {
+    uint32_t bound = bl_words_of(module)[BL_WORD_BOUND],
+             *mentions = calloc(bound, sizeof *mentions);
+    if (!mentions) {
+        module->failed = true;
+        return;
+    }
+    BL_EACH_INSTRUCTION (at, module)
+        for (uint32_t i = 1; bl_opcode_of(at) != SpvOpLine && i < bl_length_of(at); i++)
+            if (at[i] < bound) mentions[at[i]]++;
+    bl_buffer out = bl_spirv_header(module);
+    BL_EACH_INSTRUCTION (at, module) {
+        uint32_t *next = at + bl_length_of(at);
+        bool is_splat = bl_opcode_of(at) == SpvOpCompositeConstruct && bl_length_of(at) > 4 &&
+                        bl_opcode_of(next) == SpvOpSelect && next[3] == at[2] &&
+                        mentions[at[2]] == 2;
+        for (uint32_t i = 4; is_splat && i < bl_length_of(at); i++) is_splat = at[i] == at[3];
+        if (is_splat)
+            next[3] = at[3];
+        else
+            bl_spirv_copy(&out, at);
+    }
+    free(mentions);
+    bl_spirv_replace(module, &out);
+}
+
 /* Stripping comes first, since the optimizer is faster without lines. */
 static bool finish(filtering *f, bool own_debug_info) {
     const bl_options *options = f->job->options;
-    bool optimize = options->optimization != BL_OPTIMIZE_NONE;
+    bool optimize = options->optimization != BL_OPTIMIZE_NONE, is_text = f->settings.target.is_text;
     if (!options->debug_info && (own_debug_info || optimize))
-        bl_spirv_strip(&f->module, optimize && f->job->target.language == BL_EMIT_SPV);
-    if (!bl_optimize(&f->module, optimize ? BL_RECIPE_POLISH : BL_RECIPE_CLEAN_UP, true,
+        bl_spirv_strip(&f->module, optimize && !is_text);
+    if (!bl_optimize(&f->module, optimize && !is_text ? BL_RECIPE_POLISH : BL_RECIPE_CLEAN_UP, true,
                      &f->message))
         return false;
     bl_spirv_mark(&f->module);
-    return bl_validate(&f->module, &f->message);
+    if (!bl_validate(&f->module, &f->message)) return false;
+    if (is_text) use_scalar_conditions(&f->module);
+    return !f->module.failed;
 }
 
 /* Without an input, no value varies across a pixel, so there is nothing to filter or warn of. */
@@ -170,7 +220,7 @@ static bl_target_traits traits_of(const bl_job *job) {
                                   is_text || job->options->optimization == BL_OPTIMIZE_NONE};
 }
 
-static bl_outcome filter(filtering *f, bool own_debug_info) {
+static bl_outcome filter(filtering *f, const bl_buffer *source, bool own_debug_info) {
     if (!bl_settings_for(f->job, &f->module, &f->names, &f->settings) || !read_plan(f))
         return BL_OUTCOME_FAILED;
     f->settings.target = traits_of(f->job);
@@ -179,6 +229,7 @@ static bl_outcome filter(filtering *f, bool own_debug_info) {
         bl_buffer_print(&f->message, "%d instructions", BL_MAX_FILTERED_SIZE);
         return leave_unfiltered(f, "inlining would pass the limit of ");
     }
+    add_notes(f, source);
     if (!prepare(f)) return leave_unfiltered(f, "it could not be put in SSA form: ");
     bl_outcome outcome = run_pass(f);
     if (outcome == BL_OUTCOME_FILTERED && !finish(f, own_debug_info))
@@ -189,7 +240,7 @@ static bl_outcome filter(filtering *f, bool own_debug_info) {
 bl_outcome bl_filter_module(bl_job *job, bl_buffer *module, bool own_debug_info) {
     filtering f = {.job = job};
     bl_buffer_add_all(&f.module, module);
-    bl_outcome outcome = f.module.failed ? BL_OUTCOME_FAILED : filter(&f, own_debug_info);
+    bl_outcome outcome = f.module.failed ? BL_OUTCOME_FAILED : filter(&f, module, own_debug_info);
     if (outcome == BL_OUTCOME_FILTERED) bl_buffer_take(module, &f.module);
     bl_job_release(job, &f.module);
     bl_strings_free(&f.names);

@@ -1,0 +1,149 @@
+"""Emitted text: short, in the source's own words, and with loops that WebGL 1 takes.
+
+That it draws what the SPIR-V draws is a property, in tests/properties.
+"""
+import json
+import re
+import statistics
+from pathlib import Path
+
+import pytest
+
+# The aim is 0.5. Declarations and the builtins' definitions alone come to about 0.35.
+MOST_LINES = 0.75
+
+NOISE = """
+float hash(vec2 cell) { return fract(sin(dot(cell, vec2(41.3, 289.1))) * 21758.5); }
+float clouds(vec2 p) {
+    vec2 cell = floor(p), weight = smoothstep(0.0, 1.0, fract(p));
+    return mix(mix(hash(cell), hash(cell + vec2(1, 0)), weight.x),
+               mix(hash(cell + vec2(0, 1)), hash(cell + 1.0), weight.x), weight.y);
+}
+"""
+
+
+@pytest.fixture
+def text(blslc):
+    def emit(*words):
+        done = blslc("-O", "--emit=glsl", *words, "-o", "-")
+        assert not done.errors, done.errors
+        return done.stdout.decode()
+    return emit
+
+
+def main_of(text):
+    assert "BANDLIMIT_filtered" in text
+    return text[text.index("void main()"):]
+
+
+def test_the_benchmark_is_shorter_than_the_release_made_it(text, root):
+    release = json.loads(Path(__file__).with_name("release_lines.json").read_text())["lines"]
+    bench = root / "samples" / "bench"
+    shares = {}
+    for case in json.loads((bench / "cases.json").read_text())["cases"]:
+        name = case.get("name", Path(case["shader"]).stem)
+        if name in release:
+            emitted = text(bench / case["shader"], *case.get("flags", []))
+            shares[name] = len(emitted.splitlines()) / release[name]
+    assert len(shares) == len(release)
+    assert statistics.geometric_mean(shares.values()) <= MOST_LINES, shares
+
+
+def test_variables_keep_their_names_and_vectors_their_shape(text, shader):
+    main = main_of(text(shader("""vec3 facing = normalize(vec3(uv, 1.0));
+                                  vec3 glow = sin(facing * 3.0);
+                                  o = vec4(glow * glow.zxy + facing * stripes(), 1.0);"""),
+                        "-fbandlimit=sample"))
+    assert re.search(r"vec3 facing = normalize\(vec3\(uv, 1\.0\)\);", main)
+    assert re.search(r"vec3 glow(_\d+)? = sin\(", main)
+
+
+def test_every_sample_calls_a_function_that_nothing_changed(text, shader):
+    emitted = text(shader("o = vec4(step(0.5, clouds(uv)));", NOISE), "-fbandlimit=sample",
+                   "-fbandlimit-samples=4")
+    assert "clouds(" in main_of(emitted) and "sin(" not in main_of(emitted)
+    assert "float clouds(vec2 p)" in emitted and "vec2 weight = " in emitted
+    assert "param" not in emitted
+
+
+def test_a_function_that_reads_an_input_is_not_called_for_a_sample(text, shader):
+    assert "stripes(" not in text(shader("o = vec4(stripes());"), "-fbandlimit=sample")
+
+
+def test_a_call_never_runs_a_loop_that_the_shader_skipped(text, shader):
+    before = """layout(push_constant) uniform P { int turns; } p;
+                float climb(int to) {
+                    float sum = 0.0;
+                    for (int i = 0; i != to; i++) sum += 0.1;
+                    return sum;
+                }"""
+    guarded = shader("o = vec4(stripes()); if (p.turns >= 0) o.x = climb(p.turns);", before)
+    assert "climb(" not in text(guarded, "-fbandlimit=sample")
+    assert "climb(" in text(shader("o = vec4(stripes() * climb(p.turns));", before),
+                            "-fbandlimit=sample")
+
+
+def test_a_name_hides_no_builtin_of_the_target(blslc, shader, run, write):
+    before = "float wave(float x) { float frac = sin(x) * 2.0; return step(frac, frac * frac); }"
+    path = shader("o = vec4(fract(9.0 * uv.x * uv.y + wave(uv.y)));", before)
+    hlsl = blslc(path, "-fbandlimit=gaussian", "--emit=hlsl", "-o", "-").stdout.decode()
+    assert "frac_value" in hlsl
+    run("glslangValidator", "-V", "-D", "-e", "main", write("out.frag", hlsl))
+
+
+def test_text_gets_the_plan_that_spirv_gets(blslc, root):
+    for name in ("cobbles", "marcher", "marble"):
+        words = [root / "samples/bench/everyday" / f"{name}.frag", "-O", "-fbandlimit-report"]
+        spirv, glsl = (blslc(*words, emit, "-o", "out") for emit in ("--emit=spv", "--emit=glsl"))
+        rules = [[line.split()[:3] for line in (done.errors + done.stdout.decode()).splitlines()]
+                 for done in (spirv, glsl)]
+        assert rules[0] and rules[0] == rules[1]
+
+
+WEBGL = """precision highp float;
+varying vec2 uv;
+uniform vec4 lights[81];
+uniform float reach;
+void main() { float n = step(0.5, fract(uv.x * 9.0)); %s gl_FragColor = vec4(n); }
+"""
+LOOPS = {
+    "down": "for (int i = 99; i >= 0; i -= 1) n += fract(uv.y * float(i));",
+    "float": "for (float t = 0.0; t <= 1.0; t += 0.01) { if (t > uv.y) break; n += t; }",
+    "unequal": "for (int i = 0; i != 90; i += 1) { if (uv.y < 0.3) continue; n *= 0.99; }",
+    "return": "for (int i = 0; i < 9; i++) if (fract(uv.y * float(i)) < reach) "
+              "{ gl_FragColor = vec4(float(i)); return; }",
+    "discard": "if (uv.x > 3.0) discard; for (int i = 0; i < 70; i++) "
+               "{ n += fract(n + uv.y); if (n > reach) discard; }",
+    "nested": "if (reach > uv.y) for (int i = 0; i < 70; i++) for (int k = 0; k < 5; k++) "
+              "{ if (n > 9.0) break; n += fract(uv.y * float(i + k)); }",
+    "indexed": "for (int i = 0; i < 80; i++) "
+               "n += step(lights[i + 1].x, uv.y) * float(i + 1) + lights[i].y;",
+    "table": "float a[70]; for (int i = 0; i < 35; i++) { a[i] = float(i); a[i + 35] = 0.5; } "
+             "for (int i = 0; i < 70; i++) n += step(a[i], uv.y);",
+    "none": "",
+}
+RULES = [[], ["-fbandlimit=sample"], ["-fbandlimit=sample", "-fbandlimit-samples=64"],
+         ["-fbandlimit=sample", "-fbandlimit-adaptive=0.1"]]
+
+
+@pytest.fixture
+def check_webgl1(run, write):
+    """Appendix A of GLSL ES 1.00, as glslang checks it."""
+    limits = re.sub(r"(?m)^(nonInductiveForLoops|whileLoops|doWhileLoops|general\w+Indexing) 1",
+                    r"\1 0", run("glslangValidator", "-c").stdout.decode())
+    write("webgl1.conf", limits)
+
+    def check(source):
+        done = run("glslangValidator", "webgl1.conf", write("checked.frag", source), status=None)
+        assert done.returncode == 0, done.stdout.decode() + source
+    return check
+
+
+@pytest.mark.parametrize("name", ["fractal", *LOOPS])
+def test_webgl1_takes_the_filtered_loops(text, shaders, write, check_webgl1, name):
+    source = WEBGL % LOOPS[name] if name in LOOPS else (shaders / "webgl1_loop.frag").read_text()
+    check_webgl1(source)
+    for rule in RULES:
+        emitted = text(write("shader.frag", source), "--emit=essl", *rule)
+        assert not rule or "BANDLIMIT_filtered" in emitted
+        check_webgl1(emitted)

@@ -18,6 +18,7 @@
 #include "target/direct3d.h"
 #include "target/literals.h"
 #include "target/output_arrays.h"
+#include "target/webgl1.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -228,6 +229,12 @@ static bool load(bl_job *job, const void *input, size_t size, bl_buffer *module)
                                          : from_source(job, module);
 }
 
+static bl_result *compile_unfiltered(const bl_job *job, const void *input, size_t size) {
+    bl_options options = *job->options;
+    options.settings.mode = BL_MODE_OFF;
+    return bl_compile(job->compiler, &options, job->path, input, size);
+}
+
 static bool run(bl_job *job, const void *input, size_t size) {
     if (!job->compiler || !job->options || (!input && size))
         return bl_error(&job->result->log, job->name, 0,
@@ -237,7 +244,9 @@ static bool run(bl_job *job, const void *input, size_t size) {
                         "the file is over the size limit of %d MiB", BL_MAX_FILE_MIB);
     bl_buffer module = {0};
     bool ok = load(job, input ? input : "", size, &module) && !module.failed;
+    bool for_webgl1 = ok && wants_filtering(job) && bl_webgl1_applies(job, &module);
     if (ok && module.size) ok = write_module(job, &module) && !module.failed;
+    if (for_webgl1) ok = bl_webgl1_settle(job, ok, compile_unfiltered(job, input, size));
     bl_job_release(job, &module);
     return ok;
 }

@@ -1,0 +1,2 @@
+# The other tests here need Emscripten and a browser: .ci/test web runs them.
+bandlimit_command_test(webgl1 test_webgl1.py)

@@ -1,11 +1,12 @@
 """compare --apis: that the targets agree, and that the check notices when they do not."""
 import json
-import os
 from pathlib import Path
 
 import numpy as np
 import pytest
 from PIL import Image
+
+from workbench.driver import environment_for
 
 FOLDER = Path(__file__).resolve().parent
 TARGETS = ["spv", "glsl", "essl", "hlsl", "msl"]
@@ -17,10 +18,8 @@ RINGS = [FOLDER / "rings.frag", "--scene", "quad", "--size", "48x33", *SAMPLED]
 @pytest.fixture
 def bandlimit(run, binaries, tmp_path):
     def run_bandlimit(*words, status=0, **variables):
-        done = run(binaries / "bandlimit", *words, status=None, env={
-            **os.environ, "XDG_CACHE_HOME": str(tmp_path / "cache"),
-            "MESA_SHADER_CACHE_DIR": str(binaries.parent / "tests" / "mesa-cache"),
-            "VK_INSTANCE_LAYERS": "VK_LAYER_KHRONOS_validation", **variables})
+        done = run(binaries / "bandlimit", *words, status=None,
+                   env={**environment_for(tmp_path), **variables})
         said = done.stdout.decode() + done.errors
         assert done.returncode == status and "Validation" not in said, said
         return done
@@ -81,9 +80,8 @@ def test_shadertoy_is_the_right_way_up_everywhere(apis, tmp_path):
 @pytest.mark.parametrize("target", TARGETS[1:])
 def test_a_broken_target_fails(apis, blslc, write, target):
     text = blslc(FOLDER / "rings.frag", "-O", f"--emit={target}", "-o", "-", *SAMPLED).stdout
-    broken = text.replace(*{"hlsl": (b"ddy_fine(", b"-ddy_fine("), "msl": (b"dfdy(", b"-dfdy("),
-                            "glsl": (b"dFdyFine(", b"-dFdyFine("),
-                            "essl": (b"dFdy(", b"0.0 * dFdy(")}[target]).replace(b"--", b"- -")
+    down = {"hlsl": b"ddy_fine(", "msl": b"dfdy(", "glsl": b"dFdyFine(", "essl": b"dFdy("}[target]
+    broken = text.replace(down, b"0.0 * " + down)
     assert broken != text
     words = [*RINGS, "--targets", target, "--code", f"{target}=code"]
     write("code", text)

@@ -5,4 +5,4 @@ from drawing import Studio
 
 @pytest.fixture(scope="module")
 def studio(tmp_path_factory):
-    return Studio(tmp_path_factory.mktemp("studio"))
+    return Studio(tmp_path_factory.mktemp("studio"), validate=False)

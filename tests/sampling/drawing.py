@@ -1,14 +1,8 @@
-"""Runs the bandlimit command on small pictures, and reads them back as arrays."""
-
-import json
-import os
-import subprocess
-from pathlib import Path
-
+"""Small grey shaders for the tests of sampling, and the filters' textbook responses."""
 import numpy as np
 
-BUILD = Path(os.environ["BANDLIMIT_BUILD"])
-SAMPLES = Path(__file__).resolve().parents[2] / "samples"
+from workbench.driver import SAMPLES, Workbench  # noqa: F401
+
 PATTERNS = ["quad", "regular", "rotated", "jittered", "stratified", "random", "poisson", "halton",
             "weighted"]
 FILTERS = ["gaussian", "box", "tent", "bspline", "hexagonal", "sinc"]
@@ -18,30 +12,9 @@ layout(location = 0) out vec4 fragColor;
 """
 
 
-class Studio:
-    def __init__(self, folder):
-        self.folder = folder
-        self.written = 0
-        self.environment = {**os.environ, "XDG_CACHE_HOME": str(folder),
-                            "MESA_SHADER_CACHE_DIR": str(BUILD / "tests" / "mesa-cache")}
-
-    def run(self, *words, program="bandlimit"):
-        return subprocess.run([BUILD / "bin" / program, *map(str, words)], cwd=self.folder,
-                              capture_output=True, text=True,
-                              env=self.environment, check=False)
-
-    def succeed(self, *words, **how):
-        done = self.run(*words, **how)
-        assert done.returncode == 0, done.stderr
-        return done
-
-    def refuse(self, *words, **how):
-        done = self.run(*words, **how)
-        assert done.returncode == 1, done.stderr
-        return done.stderr
-
-    def figures(self, *words):
-        return json.loads(self.succeed(*words, "--json").stdout)
+class Studio(Workbench):
+    size = "32x16"
+    written = 0
 
     def shader(self, grey, declarations=""):
         """A shader whose grey level is this expression of the pixel's position p."""
@@ -50,15 +23,6 @@ class Studio:
         path.write_text(f"{PRELUDE}{declarations}\nvoid main() {{\n    vec2 p = gl_FragCoord.xy;\n"
                         f"    fragColor = vec4(vec3({grey}), 1.0);\n}}\n")
         return path
-
-    def read(self, name):
-        _, size, _, data = (self.folder / name).read_bytes().split(b"\n", 3)
-        width, height = map(int, size.split())
-        return np.frombuffer(data, "<f4").reshape(height, width, 3)[::-1].astype(float)
-
-    def render(self, shader, *words, size="32x16"):
-        self.succeed("render", shader, "--size", size, "-o", "out.pfm", *words)
-        return self.read("out.pfm")
 
 
 def centres(width=32, height=16):

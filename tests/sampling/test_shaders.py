@@ -101,8 +101,8 @@ def test_only_contrast_over_the_threshold_is_sampled(studio):
 @pytest.mark.parametrize("grey, loops", [("step(0.5, fract(0.1 * p.x))", True),
                                          ("fwidth(sin(p.x)) + step(0.5, fract(0.1 * p.x))", False)])
 def test_no_derivative_is_in_the_adaptive_loop(studio, target, grey, loops):
-    text = studio.succeed(studio.shader(grey), *sampled(16, adaptive=0.1), f"--emit={target}",
-                          "-o", "-", program="blslc").stdout
+    text = studio.run(studio.shader(grey), *sampled(16, adaptive=0.1), f"--emit={target}",
+                      "-o", "-", program="blslc")
     bodies = [found.group() for found in re.finditer(r"^( +)for \(.*?^\1}", text, re.M | re.S)]
     assert bodies or not loops
     assert not any(re.search("dd[xy]|dFd[xy]|fwidth", body) for body in bodies)

@@ -106,8 +106,8 @@ def test_adaptive_rendering_nears_the_truth_with_depth(studio):
 def test_frames_advance_the_time(studio):
     words = ["render", studio.shader("frame.time"), "--size", "8x8", "--time", 0, "--frames", 3,
              "--fps", 5]
-    studio.succeed(*words, "-o", "film.png")
-    studio.succeed(*words, "-o", "still-##.pfm")
+    studio.run(*words, "-o", "film.png")
+    studio.run(*words, "-o", "still-##.pfm")
     with Image.open(studio.folder / "film.png") as film:
         assert film.n_frames == 3
         for frame in range(3):

@@ -1,14 +1,12 @@
-import os
-
 import pytest
+
+from workbench.driver import environment_for
 
 
 @pytest.fixture(scope="session")
-def environment(tmp_path_factory, binaries):
+def environment(tmp_path_factory):
     """One cache of truths for the whole run, and none of the user's."""
-    return {**os.environ,
-            "XDG_CACHE_HOME": str(tmp_path_factory.mktemp("cache")),
-            "MESA_SHADER_CACHE_DIR": str(binaries.parent / "tests" / "mesa-cache")}
+    return environment_for(tmp_path_factory.mktemp("tuning"), validate=False)
 
 
 @pytest.fixture

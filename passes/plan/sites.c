@@ -115,7 +115,8 @@ static json_t *range_json(bl_range range) {
 static json_t *rules_json(const listing *l, bl_ref ref) {
     json_t *list = json_array();
     BL_EACH_RULE (rule)
-        if (rule == bl_passing_rule() || (rule->matches(l->s, ref) && bl_rule_fitted(rule, l->s, ref) == rule))
+        if (rule == bl_passing_rule() ||
+            (rule->matches(l->s, ref) && bl_rule_fitted(rule, l->s, ref) == rule))
             json_array_append_new(list, json_string(rule->name));
     return list;
 }
@@ -139,16 +140,19 @@ static json_t *traits_json(const bl_rule *rule) {
                   {"moments", rule->family == BL_BY_REQUEST},
                   {"mode", rule->family == BL_BY_REQUEST},
                   {"correlated", rule->mode == BL_MODE_GAUSSIAN},
+                  {"baseline", rule->mode == BL_MODE_DORN},
                   {"samples", rule->family == BL_SAMPLES},
                   {"substitute", rule->family == BL_SUBSTITUTE},
-                  {"closed", rule->family == BL_CLOSED_FORM && !rule->reads && rule->share <= BL_GOOD_ENOUGH}};
+                  {"closed", rule->family == BL_CLOSED_FORM && !rule->reads &&
+                                 rule->share <= BL_GOOD_ENOUGH}};
     json_t *list = json_array();
     for (size_t i = 0; i < sizeof traits / sizeof *traits; i++)
         if (traits[i].holds) json_array_append_new(list, json_string(traits[i].name));
     return list;
 }
 
-/* Each name in the table once, starting with the one that a value without a rule is listed under. */
+/* Each name in the table once, starting with the one that a value without a rule is listed under.
+ */
 static json_t *catalogue_json(void) {
     json_t *list = json_array();
     BL_EACH_RULE (rule) {
@@ -186,8 +190,9 @@ const char *bl_describe_sites(const bl_task *task, const bl_plan *plan, const bl
     double plain = bl_cost(s->g, s->roots.at, s->roots.count);
     double cost = bl_cost(s->g, means.at, means.count);
     bl_with_json(arena,
-                 json_pack("{si si sf sf so s[]}", "version", SITES_VERSION, "plan_version", BL_PLAN_VERSION, "plain_cost",
-                           fmin(plain, 1e30), "cost", fmin(cost, 1e30), "rules", catalogue_json(), "sites"),
+                 json_pack("{si si sf sf so s[]}", "version", SITES_VERSION, "plan_version",
+                           BL_PLAN_VERSION, "plain_cost", fmin(plain, 1e30), "cost",
+                           fmin(cost, 1e30), "rules", catalogue_json(), "sites"),
                  write_listing, &l);
     return l.text;
 }

@@ -1,6 +1,7 @@
 /* bandlimit: the workbench. This file only finds the command and reports its failure. */
 #include "commands/commands.h"
-#include "support/memory.h"
+#include "platform/process.h"
+#include "support/options.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -29,6 +30,16 @@ static void print_usage(FILE *out) {
     fputs("\n'bandlimit COMMAND --help' lists a command's options.\n", out);
 }
 
+static bool refuse(const char *name, wb_error *error) {
+    bl_nearest nearest = bl_nearest_to(name, strlen(name));
+    for (size_t i = 0; i < WB_COUNT(COMMANDS); i++)
+        bl_nearest_offer(&nearest, COMMANDS[i].name, strlen(COMMANDS[i].name));
+    wb_set_error(error, "unknown command '%s'%s", name,
+                 nearest.name ? "" : "; 'bandlimit --help' lists the commands");
+    wb_suggest(&nearest, error);
+    return false;
+}
+
 static bool dispatch(const char *name, int argc, char **argv, wb_error *error) {
     for (size_t i = 0; i < WB_COUNT(COMMANDS); i++)
         if (strcmp(name, COMMANDS[i].name) == 0) return COMMANDS[i].run(argc, argv, error);
@@ -37,11 +48,12 @@ static bool dispatch(const char *name, int argc, char **argv, wb_error *error) {
     else if (strcmp(name, "--help") == 0 || strcmp(name, "-h") == 0 || strcmp(name, "help") == 0)
         print_usage(stdout);
     else
-        return wb_fail(error, "unknown command '%s'; 'bandlimit --help' lists the commands", name);
+        return refuse(name, error);
     return true;
 }
 
 int main(int argc, char **argv) {
+    if (!bl_start_program(&argc, &argv)) return EXIT_FAILURE;
     if (argc < 2) {
         print_usage(stderr);
         return EXIT_FAILURE;

@@ -300,7 +300,7 @@ static cairo_status_t encode(wb_bytes *stream, bool svg, const plot *plots, size
 
 bool plot_write(const char *path, const plot *plots, size_t count, wb_error *error) {
     wb_bytes file = {0};
-    cairo_status_t status = encode(&file, wb_has_extension(path, ".svg"), plots, count);
+    cairo_status_t status = encode(&file, bl_has_extension(path, ".svg"), plots, count);
     bool written = status ? wb_fail(error, "%s: %s", path, cairo_status_to_string(status))
                           : wb_write_file(path, file.data, file.size, error);
     wb_bytes_free(&file);

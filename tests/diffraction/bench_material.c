@@ -28,12 +28,12 @@ typedef struct trial {
     double seconds[VARIANTS];
 } trial;
 
-static bool find_truth(const wb_arguments *given, const wb_strings *settings, unsigned samples,
-                       wb_truth *truth, wb_error *error) {
-    wb_arguments arguments = {.files = given->files};
+static bool find_truth(const wb_arguments *given, unsigned samples, wb_truth *truth,
+                       wb_error *error) {
+    wb_arguments arguments = {.settings = given->settings, .files = given->files};
     wb_strings_add(&arguments.flags, "-DUNFILTERED");
     wb_job job = {0};
-    bool ok = wb_job_open(&arguments, settings, WB_GPU_DRAWING, &job, error) &&
+    bool ok = wb_job_open(&arguments, WB_GPU_DRAWING, &job, error) &&
               wb_find_truth(job.renderer, samples, truth, error);
     wb_job_close(&job);
     wb_strings_free(&arguments.flags);
@@ -65,13 +65,11 @@ static void report(trial *t) {
            t->seconds[FULL] / t->seconds[FAST]);
 }
 
-static bool measure(const wb_arguments *arguments, const wb_strings *settings, unsigned samples,
-                    wb_error *error) {
+static bool measure(void *samples, wb_arguments *arguments, wb_error *error) {
     trial t = {0};
     wb_job job = {0};
-    bool ok = find_truth(arguments, settings, samples, &t.truth, error) &&
-              wb_job_open(arguments, settings, WB_GPU_DRAWING, &job, error) &&
-              draw(&job, &t, error);
+    bool ok = find_truth(arguments, *(unsigned *)samples, &t.truth, error) &&
+              wb_job_open(arguments, WB_GPU_DRAWING, &job, error) && draw(&job, &t, error);
     if (ok) report(&t);
     for (int v = 0; v < VARIANTS; v++) {
         wb_program_destroy(t.programs[v]);
@@ -83,18 +81,16 @@ static bool measure(const wb_arguments *arguments, const wb_strings *settings, u
 }
 
 int main(int argc, char **argv) {
-    wb_strings settings = {0};
     unsigned samples = WB_TRUTH_SAMPLES;
-    const wb_option_group groups[] = {{"Method", OPTIONS, &samples, NULL},
-                                      wb_scene_options(&settings)};
-    const wb_syntax syntax = {"SAMPLE.frag [options]", "Measures a diffraction sample.", groups,
-                              WB_COUNT(groups), false};
-    wb_arguments arguments;
+    const wb_option_group groups[] = {{"Method", OPTIONS, &samples, false}, wb_scene_options()};
+    const wb_syntax syntax = {"SAMPLE.frag [options]",
+                              "Measures a diffraction sample.",
+                              groups,
+                              WB_COUNT(groups),
+                              false,
+                              measure};
     wb_error error;
-    bool ok = wb_parse_arguments(&syntax, argc - 1, argv + 1, &arguments, &error) &&
-              (arguments.helped || measure(&arguments, &settings, samples, &error));
+    bool ok = wb_run_command(&syntax, &samples, argc - 1, argv + 1, &error);
     if (!ok) fprintf(stderr, "%s\n", error.text);
-    wb_arguments_free(&arguments);
-    wb_strings_free(&settings);
     return ok ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -43,12 +43,12 @@ static double time_bare_transforms(int terms) {
     phasor *memory = wb_alloc(3 * count, sizeof *memory);
     for (size_t i = 0; i < 3 * count; i++) memory[i] = (phasor){(double)(i % 7), (double)(i % 11)};
     fft_plan *plan = fft_plan_create(SIDE);
-    double start = wb_now();
+    double start = bl_seconds();
     for (int n = 0; n < terms; n += 2) {
         transform_pass(plan, memory, memory + count);
         transform_pass(plan, memory + count, memory + 2 * count);
     }
-    double seconds = wb_now() - start;
+    double seconds = bl_seconds() - start;
     fft_plan_destroy(plan);
     free(memory);
     return seconds;
@@ -60,9 +60,9 @@ static bool measure(char *field, char *table, wb_error *error) {
     int terms;
     if (!write_field(field, error) || !series_choose(0.15, &terms, error)) return false;
     for (int round = 0; round < ROUNDS; round++) {
-        double start = wb_now();
+        double start = bl_seconds();
         if (!wb_diffraction_command(WB_COUNT(words), words, error)) return false;
-        whole = fmin(whole, wb_now() - start);
+        whole = fmin(whole, bl_seconds() - start);
         bare = fmin(bare, time_bare_transforms(terms));
     }
     printf("command %.3f s, bare FFTs %.3f s, ratio %.2f (at most 3)\n", whole, bare, whole / bare);

@@ -1,5 +1,5 @@
 bandlimit_unit_test(plan_file SOURCES test_plan_file.c
-                    LIBRARIES Bandlimit::static PkgConfig::BANDLIMIT_JSON)
+                    LIBRARIES Bandlimit::static Bandlimit::jansson)
 bandlimit_fuzzer(plan SOURCES fuzz_plan.c LIBRARIES bl_plan
                  SEEDS ${CMAKE_CURRENT_SOURCE_DIR}/version1.plan.json
                        ${CMAKE_CURRENT_SOURCE_DIR}/version1_wide.plan.json)

@@ -1,5 +1,6 @@
 """bandlimit tune and bandlimit paper, on small pictures with few candidates."""
 import json
+import re
 import signal
 import subprocess
 from pathlib import Path
@@ -79,6 +80,24 @@ def test_a_search_goes_on_from_an_earlier_plan(tuned, bandlimit):
     assert again[-1]["error"] == points_of(tuned)[-1]["error"]
 
 
+def test_a_wave_cost_is_the_one_that_bench_measures(bandlimit, tmp_path):
+    scene = [*SMALL, "--scene", "quad", "--uv-scale", "200"]
+    bandlimit("tune", SHADER, *scene, "--cost", "wave", "--candidates", "3", "--views", "1",
+              "-o", "wave.json")
+    point = points_of(tmp_path / "wave.json")[-1]
+    done = bandlimit("bench", SHADER, *scene, "--no-timing", "--no-radeon", "--json",
+                     *flags_for("wave.json", point))
+    measured = json.loads(done.stdout)["summary"]["wave_cost"]
+    assert point["cost"] > 1.2 and measured == pytest.approx(point["cost"], rel=0.1)
+
+
+def test_the_tuner_names_no_rule(blslc, root):
+    rules = json.loads(blslc(SHADER, "-fbandlimit-sites", "-o", "out.spv").stdout)["rules"]
+    source = "".join(path.read_text() for path in (root / "plugin/workbench/tune").iterdir())
+    assert len(rules) > 5
+    assert not [rule for rule in rules if re.search(f'["=]{rule["name"]}"', source)]
+
+
 def test_an_interrupt_keeps_the_best_so_far(binaries, environment, tmp_path, blslc):
     words = [binaries / "bandlimit", "tune", SHADER, *SMALL, "--budget", "3000", "-o", "a.json",
              "--one-geometry"]
@@ -103,7 +122,7 @@ def test_ranges_and_textures_reach_the_views(bandlimit, write, tmp_path):
 
 @pytest.mark.parametrize("words, complaint", [
     (["--budget", "0"], "not above 0"),
-    (["--cost", "cheap"], "not time, model or radeon"),
+    (["--cost", "cheap"], "not time, model, radeon or wave"),
     (["--range", "scale=1"], "not a range"),
     (["--range", "scale=1:2"], "no uniform or input 'scale'"),
     (["-fbandlimit=dorn"], "nothing to tune"),

@@ -28,11 +28,11 @@ FILES = {
     "points.obj": "v 0 0 0\nv 1 0 0\nv 0 1 0\np 1 2 3\n", "cut.gltf": '{"asset": {"version": "2.0"',
     "new.json": '{"version": 2}', "bare.json": "{}", "cut.json": '{\n"version": 1,\n',
     "open.json": '{"version": 1,\n/* "size": [4, 4]}', "comma.json": '{"version": 1, "set": {,}}',
-    "typo.json": '{"version": 1, "fog": 1}', "empty.vert": "#version 450\nvoid main() {}"}
+    "typo.json": '{"version": 1, "targte": 1}', "empty.vert": "#version 450\nvoid main() {}"}
 
 MISTAKES = [
     (("", "oops"), [], ["shader.frag:4", "oops"]),
-    (GREY, ["--sise", "4x4"], ["--sise"]),
+    (GREY, ["--sise", "4x4"], ["did you mean '--size'"]),
     (GREY, ["-fbandlimit-quality=great"], ["balanced"]),
     (GREY, ["--size"], ["--size needs a value"]),
     (GREY, ["--size", "0x10"], ["0x10", "out of range"]),
@@ -47,7 +47,7 @@ MISTAKES = [
     (GREY, ["--scene", "new.json"], ["new.json", "version 2"]),
     (GREY, ["--scene", "bare.json"], ['"version": 1']),
     (GREY, ["--scene", "cut.json"], ["cut.json:3"]),
-    (GREY, ["--scene", "typo.json"], ["typo.json", "'fog'"]),
+    (GREY, ["--scene", "typo.json"], ["typo.json", "'targte'; did you mean 'target'"]),
     (UNIFORM, [], ["--set tint=", "vec3"]),
     (UNIFORM, ["--set", "tint=1,2"], ["takes 3 numbers"]),
     (UNIFORM, ["--set", "tnit=1"], ["'tnit'", "it has tint"]),
@@ -82,6 +82,7 @@ def test_a_mistake_is_named(wb, shader, options, words):
 
 def test_missing_things_are_named(wb):
     assert "unknown command 'paint'" in wb.refuse("paint")
+    assert "did you mean 'compare'" in wb.refuse("comapre")
     assert "no shader" in wb.refuse("compare")
     assert "'absent.frag'" in wb.refuse("compare", "absent.frag")
     assert "'zebra'" in wb.refuse("bench", wb.samples / "bench", "--only", "zebra")

@@ -116,7 +116,7 @@ def test_the_truth_and_the_rival_blend_each_look(wb, blend, over):
 
 
 def test_a_cut_out_is_measured_blended_and_by_coverage(wb):
-    shader = cut_out(wb, "vec4(1)", "gl_FragCoord.x + 0.37 * gl_FragCoord.y > 30.0")
+    shader = cut_out(wb, "vec4(1)", "fract(dot(gl_FragCoord.xy, vec2(0.09, 0.033))) > 0.5")
     figures = wb.figures("compare", shader, *QUICK, "--scene=quad", "-fbandlimit-discard=alpha")
     assert figures["measured_pixels"] == 48 * 32
     errors = [figures[key]["error"] for key in ("bandlimited", "alpha_to_coverage", "plain")]
@@ -128,3 +128,16 @@ def test_blending_still_leaves_out_silhouettes(wb):
                          "--blend", blend, "-fbandlimit=off")["measured_pixels"]
               for blend in ("opaque", "straight")]
     assert 0 < counts[0] == counts[1] < 48 * 32 / 2
+
+
+def test_the_materials_draw_beside_their_hand_fixes(wb):
+    report = wb.figures("bench", wb.samples / "bench/materials",
+                        wb.samples / "materials/street.frag",
+                        "--only=checker,dash,street", *QUICK[:3], "--no-radeon", "--blend=straight",
+                        "-fbandlimit=off")
+    checker, dashes, street = report["cases"]
+    assert street["aliased"] and not street["others"]
+    for case in checker, dashes:
+        fix, = case["others"]
+        assert fix["share"] < 0.7 and fix["wave_cost"] > 1
+        assert fix["difference"] > 0.3 * case["plain"]["error"]

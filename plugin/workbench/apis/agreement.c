@@ -51,7 +51,7 @@ static wb_emitted emit(const check *c, size_t index, const char *const *flags) {
 }
 
 static bool differ(const wb_bytes *a, const wb_bytes *b) {
-    return a->data && b->data && (a->size != b->size || memcmp(a->data, b->data, a->size) != 0);
+    return a->data && b->data && !wb_bytes_equal(a, b);
 }
 
 static bool replace_code(const char *path, wb_emitted *shader, wb_error *error) {

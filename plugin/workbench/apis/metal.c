@@ -3,18 +3,13 @@
  * entry point can be called with no arguments. */
 #include "apis/metal.h"
 
+#include "platform/native_code.h"
+#include "platform/process.h"
 #include "support/json.h"
 #include "wb_assets.h"
 
 #include <ctype.h>
-#include <dlfcn.h>
-#include <fcntl.h>
-#include <spawn.h>
 #include <string.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
-extern char **environ;
 
 static const char *const HEADERS[] = {"metal_stdlib",    "metal_host.h",     "metal_types.inc",
                                       "metal_maths.inc", "metal_pixels.inc", "metal_main.inc"};
@@ -64,7 +59,7 @@ static wb_bytes adapt(const char *msl) {
 
 /* A temporary folder, and the files to remove from it. */
 typedef struct workshop {
-    char *folder;
+    char *folder, *clang;
     wb_strings files;
 } workshop;
 
@@ -74,9 +69,9 @@ static char *file_in(workshop *w, const char *name) {
 }
 
 static bool open_workshop(workshop *w, wb_error *error) {
-    const char *temporary = getenv("TMPDIR");
-    *w = (workshop){wb_format("%s/bandlimit-XXXXXX", temporary ? temporary : "/tmp"), {0}};
-    bool ready = mkdtemp(w->folder) || wb_fail(error, "cannot create '%s'", w->folder);
+    *w = (workshop){bl_make_temporary_folder(), bl_environment_variable("BANDLIMIT_CLANG"), {0}};
+    if (!w->clang) w->clang = wb_format("clang++");
+    bool ready = w->folder || wb_fail(error, "cannot create a temporary folder");
     for (size_t i = 0; ready && i < WB_COUNT(HEADERS); i++) {
         const bl_embedded_file *header = wb_assets_find(HEADERS[i]);
         ready = wb_write_file(file_in(w, header->name), header->data, header->size, error);
@@ -85,28 +80,19 @@ static bool open_workshop(workshop *w, wb_error *error) {
 }
 
 static void close_workshop(workshop *w) {
-    for (size_t i = 0; i < w->files.count; i++) unlink(w->files.items[i]);
-    rmdir(w->folder);
+    for (size_t i = 0; i < w->files.count; i++) remove(w->files.items[i]);
+    if (w->folder) remove(w->folder);
     wb_strings_free(&w->files);
     free(w->folder);
-}
-
-static const char *clang_command(void) {
-    const char *chosen = getenv("BANDLIMIT_CLANG");
-    return chosen ? chosen : "clang++";
+    free(w->clang);
 }
 
 static bool run_clang(char *const *words, const char *log_path, wb_error *error) {
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, log_path, O_WRONLY | O_CREAT, 0600);
-    pid_t child = 0;
-    int status = 0, fault = posix_spawnp(&child, words[0], &actions, NULL, words, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    if (fault)
+    bl_run_outcome outcome = bl_run_program(words, log_path);
+    if (outcome == BL_CANNOT_RUN)
         return wb_fail(error, "cannot run '%s': install Clang, or name it in BANDLIMIT_CLANG",
                        words[0]);
-    if (waitpid(child, &status, 0) == child && status == 0) return true;
+    if (outcome == BL_RAN) return true;
     wb_bytes log;
     if (!wb_read_file(log_path, &log, error)) return false;
     wb_set_error(error, "it does not compile against the stand-in:\n%s", (char *)log.data);
@@ -122,7 +108,7 @@ static void *build_library(workshop *w, const char *msl, wb_error *error) {
                                 "-Xclang -cl-single-precision-constant -lm",
                                 " ");
     char **command = wb_alloc(words.count + 7, sizeof *command);
-    char *const files[] = {(char *)clang_command(), source, "-o", library, "-I", w->folder};
+    char *const files[] = {w->clang, source, "-o", library, "-I", w->folder};
     memcpy(command, files, sizeof files);
     memcpy(command + WB_COUNT(files), words.items, words.count * sizeof *command);
     wb_bytes text = adapt(msl);
@@ -131,8 +117,9 @@ static void *build_library(workshop *w, const char *msl, wb_error *error) {
     wb_bytes_free(&text);
     free(command);
     wb_strings_free(&words);
-    void *handle = built ? dlopen(library, RTLD_NOW) : NULL;
-    if (built && !handle) wb_set_error(error, "%s", dlerror());
+    const char *reason = NULL;
+    void *handle = built ? bl_load_library(library, &reason) : NULL;
+    if (reason) wb_set_error(error, "%s", reason);
     return handle;
 }
 
@@ -171,7 +158,7 @@ static wb_metal_table *bind_resources(const wb_setup *setup, const char *reflect
 
 static bool draw_with(void *library, wb_renderer *renderer, const char *reflection,
                       wb_image *picture, wb_error *error) {
-    wb_shade_function *shade = (wb_shade_function *)dlsym(library, "wb_shade");
+    wb_shade_function *shade = (wb_shade_function *)bl_find_symbol(library, "wb_shade");
     wb_metal_table *table = bind_resources(wb_renderer_setup(renderer), reflection);
     wb_surfaces surfaces;
     bool drawn = wb_rasterize_inputs(renderer, &surfaces, error) &&
@@ -189,12 +176,12 @@ bool wb_draw_metal(wb_renderer *renderer, const wb_emitted *shader, wb_drawing *
                    wb_error *error) {
     workshop w;
     void *library = open_workshop(&w, error) ? build_library(&w, shader->code.data, error) : NULL;
-    close_workshop(&w);
-    if (!library) return false;
     snprintf(drawing->ran_on, sizeof drawing->ran_on,
              "not Metal: %s with a stand-in for metal_stdlib on the CPU, rasterized by Vulkan",
-             clang_command());
+             w.clang);
+    close_workshop(&w);
+    if (!library) return false;
     bool drawn = draw_with(library, renderer, shader->reflection, &drawing->picture, error);
-    dlclose(library);
+    bl_unload_library(library);
     return drawn;
 }

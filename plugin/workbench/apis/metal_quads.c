@@ -6,18 +6,15 @@
  * again after it. A quad runs once for each triangle that shows in it. */
 #include "apis/metal.h"
 
-#include <fcntl.h>
+#include "platform/native_code.h"
+
 #include <limits.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <sys/wait.h>
-#include <ucontext.h>
-#include <unistd.h>
 
-enum { STACK_BYTES = 1 << 18, FINISHED = INT_MAX, MOST_SECONDS = 600 };
+enum { FINISHED = INT_MAX, MOST_SECONDS = 600 };
 
 typedef struct lane {
-    ucontext_t context;
+    bl_coroutine *coroutine;
     int line; /* where it waits */
     bool discarded;
     float offered[4], colour[4];
@@ -28,7 +25,6 @@ typedef struct quad {
     wb_shade_function *shade;
     const wb_surfaces *surfaces;
     const wb_metal_table *table;
-    ucontext_t scheduler;
     lane lanes[WB_QUAD];
     int running;
     size_t pixel; /* whose triangle is being shaded */
@@ -56,7 +52,7 @@ static void discard(wb_metal_host *host) {
 
 static void wait_at(quad *q, int line) {
     q->lanes[q->running].line = line;
-    swapcontext(&q->lanes[q->running].context, &q->scheduler);
+    bl_yield(q->lanes[q->running].coroutine);
 }
 
 /* A neighbour that took another branch seems to hold the same value. */
@@ -83,22 +79,12 @@ static void measure(wb_metal_host *host, int texture, int level, int *size) {
     size[3] = chain->count;
 }
 
-/* makecontext passes no pointers. Only the child process sets this. */
-static quad *starting;
-
-static void run_lane(void) {
-    for (quad *q = starting;; wait_at(q, FINISHED)) {
+static void run_lane(void *context) {
+    for (quad *q = context;; wait_at(q, FINISHED)) {
         lane *own = &q->lanes[q->running];
         own->discarded = false;
         q->shade(&q->host, own->colour);
     }
-}
-
-static void start_lane(lane *l) {
-    getcontext(&l->context);
-    l->context.uc_stack = (stack_t){.ss_sp = wb_alloc(STACK_BYTES, 1), .ss_size = STACK_BYTES};
-    l->line = FINISHED;
-    makecontext(&l->context, run_lane, 0);
 }
 
 /* Lets those that wait at a line run on, and returns the earliest line at which any then waits. */
@@ -110,7 +96,7 @@ static int release(quad *q, int line) {
     }
     for (q->running = 0; q->running < WB_QUAD; q->running++) {
         lane *l = &q->lanes[q->running];
-        if (q->took_part[q->running]) swapcontext(&q->scheduler, &l->context);
+        if (q->took_part[q->running]) bl_resume(l->coroutine);
         if (l->line < earliest) earliest = l->line;
     }
     return earliest;
@@ -143,22 +129,15 @@ static void shade_quad(quad *q, uint32_t left, uint32_t top, float *pixels) {
     }
 }
 
-static _Noreturn void shade_and_exit(quad *q, float *pixels) {
+static void shade_all(void *context, void *pixels) {
+    quad *q = context;
     const wb_image *coverage = q->surfaces->inputs[0].places;
-    alarm(MOST_SECONDS);
-    starting = q;
-    for (int i = 0; i < WB_QUAD; i++) start_lane(&q->lanes[i]);
+    for (int i = 0; i < WB_QUAD; i++) {
+        q->lanes[i] = (lane){.coroutine = bl_coroutine_create(run_lane, q), .line = FINISHED};
+        if (!q->lanes[i].coroutine) abort();
+    }
     for (uint32_t top = 0; top < coverage->height; top += 2)
         for (uint32_t left = 0; left < coverage->width; left += 2) shade_quad(q, left, top, pixels);
-    _exit(0);
-}
-
-static void *map_shared(size_t size) {
-    int zeros = open("/dev/zero", O_RDWR);
-    if (zeros < 0) return MAP_FAILED;
-    void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, zeros, 0);
-    close(zeros);
-    return memory;
 }
 
 bool wb_shade_quads(wb_shade_function *shade, const wb_surfaces *surfaces,
@@ -168,15 +147,9 @@ bool wb_shade_quads(wb_shade_function *shade, const wb_surfaces *surfaces,
               .shade = shade,
               .surfaces = surfaces,
               .table = table};
-    size_t size = 4 * sizeof(float) * wb_pixel_count(coverage);
-    float *pixels = map_shared(size);
-    if (pixels == MAP_FAILED) return wb_fail(error, "out of memory");
-    pid_t child = fork();
-    if (child == 0) shade_and_exit(&q, pixels);
-    int status = 0;
-    bool shaded = child > 0 && waitpid(child, &status, 0) == child && status == 0;
-    if (shaded)
-        *picture = (wb_image){coverage->width, coverage->height, wb_duplicate(pixels, size)};
-    munmap(pixels, size);
+    *picture = wb_image_create(coverage->width, coverage->height);
+    bool shaded = bl_run_apart(shade_all, &q, picture->pixels,
+                               4 * sizeof(float) * wb_pixel_count(picture), MOST_SECONDS);
+    if (!shaded) wb_image_free(picture);
     return shaded || wb_fail(error, "the shader crashed, or did not end within %d s", MOST_SECONDS);
 }

@@ -80,27 +80,27 @@ static bool compare(const wb_job *job, const request *r, wb_error *error) {
     return done;
 }
 
+static bool start(void *context, wb_arguments *arguments, wb_error *error) {
+    request *r = context;
+    wb_strings same_everywhere = wb_split("--blend opaque --background 0,0,0 --strips 1", " ");
+    wb_strings_extend(&arguments->settings, &same_everywhere);
+    wb_strings_free(&same_everywhere);
+    wb_job job = {0};
+    bool done = wb_job_open(arguments, WB_GPU_DRAWING, &job, error) && compare(&job, r, error);
+    wb_job_close(&job);
+    return done;
+}
+
 bool wb_apis_command(int argc, char **argv, wb_error *error) {
     request r = {.check = {.chosen = {true, true, true, true, true}, .tolerance = 0.002}};
-    wb_strings settings = {0};
-    const wb_option_group groups[] = {{"Options", OPTIONS, &r, NULL}, wb_scene_options(&settings)};
+    const wb_option_group groups[] = {{"Options", OPTIONS, &r, false}, wb_scene_options()};
     const wb_syntax syntax = {
         "compare --apis SHADER [options]",
         "Draws a band-limited shader as SPIR-V, GLSL, ESSL, HLSL and MSL, and prints how far\n"
         "each pair differs. Exits with 1 unless all are drawn and agree.",
-        groups, WB_COUNT(groups), true};
-    wb_arguments arguments;
-    wb_job job = {0};
-    bool done = wb_parse_arguments(&syntax, argc, argv, &arguments, error);
-    wb_strings same_everywhere = wb_split("--blend opaque --background 0,0,0 --strips 1", " ");
-    wb_strings_extend(&settings, &same_everywhere);
-    wb_strings_free(&same_everywhere);
-    if (done && !arguments.helped)
-        done = wb_job_open(&arguments, &settings, WB_GPU_DRAWING, &job, error) &&
-               compare(&job, &r, error);
-    wb_job_close(&job);
-    wb_arguments_free(&arguments);
-    wb_strings_free(&r.check.captures);
-    wb_strings_free(&settings);
-    return done;
+        groups,
+        WB_COUNT(groups),
+        true,
+        start};
+    return wb_run_command(&syntax, &r, argc, argv, error);
 }

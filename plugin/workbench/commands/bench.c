@@ -12,11 +12,11 @@
 static const char USUAL_LIST[] = "samples/bench/cases.json";
 
 typedef struct request {
-    wb_strings filters, settings;
+    wb_strings filters;
     const char *pictures;
     bool json, no_radeon;
     wb_method method;
-    wb_arguments arguments;
+    const wb_arguments *arguments;
 } request;
 
 static const wb_option OPTIONS[] = {
@@ -89,10 +89,11 @@ static bool measure(bench *b, const wb_case *c, wb_setup *setup, json_t *row, wb
 static void run_case(bench *b, const wb_case *c) {
     wb_strings flags = {0};
     wb_strings_extend(&flags, &c->flags);
-    wb_strings_extend(&flags, &b->request->arguments.flags);
+    wb_strings_extend(&flags, &b->request->arguments->flags);
     json_t *row = json_pack("{so}", "name", wb_json_text(c->name));
     wb_error error;
-    wb_setup *setup = wb_setup_create(b->compiler, c->path, &flags, &b->request->settings, &error);
+    wb_setup *setup =
+        wb_setup_create(b->compiler, c->path, &flags, &b->request->arguments->settings, &error);
     if (!setup || !measure(b, c, setup, row, &error)) {
         fprintf(stderr, "bandlimit: error: %s: %s\n", c->name, error.text);
         json_object_set_new(row, "failure", wb_json_text(error.text));
@@ -154,24 +155,27 @@ static bool run(request *r, const wb_cases *cases, wb_error *error) {
     return done;
 }
 
+static bool start(void *context, wb_arguments *arguments, wb_error *error) {
+    request *r = context;
+    r->arguments = arguments;
+    wb_cases cases = {0};
+    bool done = wb_cases_gather(&cases, &arguments->files, USUAL_LIST, &r->filters, error) &&
+                run(r, &cases, error);
+    wb_cases_free(&cases);
+    return done;
+}
+
 bool wb_bench_command(int argc, char **argv, wb_error *error) {
     request r = {0};
     const wb_option_group groups[] = {
-        {"Output", OPTIONS, &r, NULL}, wb_method_options(&r.method), wb_scene_options(&r.settings)};
+        {"Output", OPTIONS, &r, false}, wb_method_options(&r.method), wb_scene_options()};
     const wb_syntax syntax = {
         "bench [CASES.json | SHADER]... [options]",
         "Measures many shaders as compare does, and prints a Markdown table. With no file,\n"
         "it reads samples/bench/cases.json.",
-        groups, WB_COUNT(groups), true};
-    wb_cases cases = {0};
-    bool done = wb_parse_arguments(&syntax, argc, argv, &r.arguments, error) &&
-                (r.arguments.helped ||
-                 (wb_cases_gather(&cases, &r.arguments.files, USUAL_LIST, &r.filters, error) &&
-                  run(&r, &cases, error)));
-    wb_cases_free(&cases);
-    wb_arguments_free(&r.arguments);
-    wb_strings_free(&r.filters);
-    wb_strings_free(&r.method.against);
-    wb_strings_free(&r.settings);
-    return done;
+        groups,
+        WB_COUNT(groups),
+        true,
+        start};
+    return wb_run_command(&syntax, &r, argc, argv, error);
 }

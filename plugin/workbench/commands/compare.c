@@ -27,14 +27,10 @@ static const wb_option OPTIONS[] = {
      wb_read_switch, offsetof(request, no_flicker)},
     {0}};
 
-static bool is_piped(const char *path) {
-    return path && strcmp(path, "-") == 0;
-}
-
 static bool print_figures(const wb_job *job, const request *r, const wb_comparison *comparison,
                           wb_error *error) {
     if (!r->json) {
-        bool piped = is_piped(r->output) || is_piped(r->html);
+        bool piped = wb_is_piped(r->output) || wb_is_piped(r->html);
         wb_print_comparison(piped ? stderr : stdout, job->renderer, comparison);
         return true;
     }
@@ -71,10 +67,10 @@ static bool compare(const wb_job *job, request *r, wb_error *error) {
 }
 
 /* After a failure: if guesses cure it and the shader has no scene file, writes one, and says so. */
-static void offer_starter(const wb_job *job, const wb_arguments *arguments, wb_strings *settings,
-                          wb_error *error) {
+static void offer_starter(const wb_job *job, wb_arguments *arguments, wb_error *error) {
     if (job->setup || !job->compiler) return;
     const char *shader = arguments->files.items[0];
+    wb_strings *settings = &arguments->settings;
     char *path = wb_scene_file_for(shader, settings);
     wb_strings_add(settings, "--guess");
     wb_strings_add(settings, "1");
@@ -96,32 +92,32 @@ static void offer_starter(const wb_job *job, const wb_arguments *arguments, wb_s
     free(path);
 }
 
+static bool start(void *context, wb_arguments *arguments, wb_error *error) {
+    request *r = context;
+    wb_job job = {0};
+    wb_gpu_purpose purpose = r->method.no_timing ? WB_GPU_DRAWING : WB_GPU_TIMING;
+    bool done = wb_job_open(arguments, purpose, &job, error) && compare(&job, r, error);
+    if (!done) offer_starter(&job, arguments, error);
+    wb_job_close(&job);
+    return done;
+}
+
 bool wb_compare_command(int argc, char **argv, wb_error *error) {
     for (int i = 0; i < argc; i++)
         if (strcmp(argv[i], "--apis") == 0) return wb_apis_command(argc, argv, error);
     request r = {0};
-    wb_strings settings = {0};
-    const wb_option_group groups[] = {{"Output", OPTIONS, &r, NULL},
+    const wb_option_group groups[] = {{"Output", OPTIONS, &r, false},
                                       wb_method_options(&r.method),
                                       wb_denoise_options(&r.method.denoise),
-                                      wb_scene_options(&settings)};
+                                      wb_scene_options()};
     const wb_syntax syntax = {
         "compare SHADER [options]",
         "Draws a fragment shader plain, band-limited, supersampled and as the truth, and\n"
         "prints the error and cost of each, and the gain over supersampling.\n"
         "With --apis it compares the graphics APIs instead: see 'compare --apis --help'.",
-        groups, WB_COUNT(groups), true};
-    wb_arguments arguments;
-    wb_job job = {0};
-    bool done = wb_parse_arguments(&syntax, argc, argv, &arguments, error);
-    if (done && !arguments.helped) {
-        wb_gpu_purpose purpose = r.method.no_timing ? WB_GPU_DRAWING : WB_GPU_TIMING;
-        done = wb_job_open(&arguments, &settings, purpose, &job, error) && compare(&job, &r, error);
-        if (!done) offer_starter(&job, &arguments, &settings, error);
-    }
-    wb_job_close(&job);
-    wb_arguments_free(&arguments);
-    wb_strings_free(&settings);
-    wb_strings_free(&r.method.against);
-    return done;
+        groups,
+        WB_COUNT(groups),
+        true,
+        start};
+    return wb_run_command(&syntax, &r, argc, argv, error);
 }

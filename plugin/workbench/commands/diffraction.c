@@ -120,7 +120,7 @@ static bool reuse_table(const request *r, const wb_bytes *file, spectra *s, wb_e
 static bool load(const request *r, spectra *s, wb_error *error) {
     wb_bytes file;
     if (!wb_read_file(r->input, &file, error)) return false;
-    bool is_table = ktx2_is(file.data, file.size) || wb_has_extension(r->input, ".ktx2");
+    bool is_table = ktx2_is(file.data, file.size) || bl_has_extension(r->input, ".ktx2");
     bool ok = is_table ? reuse_table(r, &file, s, error) : transform_field(r, &file, s, error);
     wb_bytes_free(&file);
     if (ok)
@@ -155,7 +155,7 @@ static bool print_probe(const request *r, const spectra *s, wb_error *error) {
 static bool run(request *r, wb_error *error) {
     bool probes = r->wavelength > 0.0, pipes = r->output && strcmp(r->output, "-") == 0;
     if (probes && pipes) return wb_fail(error, "--probe and -o - both need standard output");
-    if (r->plot && !wb_has_extension(r->plot, ".png"))
+    if (r->plot && !bl_has_extension(r->plot, ".png"))
         return wb_fail(error, "--plot: '%s' must name a .png file", r->plot);
     if (r->output && strcmp(r->output, r->input) == 0)
         return wb_fail(error, "-o would overwrite the input, '%s'", r->input);
@@ -169,22 +169,24 @@ static bool run(request *r, wb_error *error) {
     return ok;
 }
 
+static bool start(void *context, wb_arguments *arguments, wb_error *error) {
+    request *r = context;
+    if (!wb_expect_one_file(arguments, "height field", error)) return false;
+    r->input = arguments->files.items[0];
+    return run(r, error);
+}
+
 bool wb_diffraction_command(int argc, char **argv, wb_error *error) {
     request r = {.f0 = 0.04};
-    const wb_option_group groups[] = {{"Height field", FIELD_OPTIONS, &r, NULL},
-                                      {"Output", OUTPUT_OPTIONS, &r, NULL}};
+    const wb_option_group groups[] = {{"Height field", FIELD_OPTIONS, &r, false},
+                                      {"Output", OUTPUT_OPTIONS, &r, false}};
     const wb_syntax syntax = {
         "diffraction HEIGHTS --patch LENGTH --height LENGTH -o TABLE [options]",
         "Turns a nanoscale height field into the table of a diffraction material. HEIGHTS is a\n"
         "grey image or a text matrix, or a table to check, probe or plot. Lengths need a unit.",
-        groups, WB_COUNT(groups), false};
-    wb_arguments arguments;
-    bool ok = wb_parse_arguments(&syntax, argc, argv, &arguments, error);
-    if (ok && !arguments.helped) {
-        ok = wb_expect_one_file(&arguments, "height field", error);
-        r.input = ok ? arguments.files.items[0] : NULL;
-        ok = ok && run(&r, error);
-    }
-    wb_arguments_free(&arguments);
-    return ok;
+        groups,
+        WB_COUNT(groups),
+        false,
+        start};
+    return wb_run_command(&syntax, &r, argc, argv, error);
 }

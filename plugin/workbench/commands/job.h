@@ -12,9 +12,9 @@ typedef struct wb_job {
     wb_renderer *renderer;
 } wb_job;
 
-/* `arguments` must name one shader; `settings` are from wb_scene_options. Close it either way. */
-bool wb_job_open(const wb_arguments *arguments, const wb_strings *settings, wb_gpu_purpose purpose,
-                 wb_job *job, wb_error *error);
+/* `arguments` must name one shader. Close it either way. */
+bool wb_job_open(const wb_arguments *arguments, wb_gpu_purpose purpose, wb_job *job,
+                 wb_error *error);
 void wb_job_close(wb_job *job);
 
 #endif

@@ -3,8 +3,8 @@
 #include "commands/commands.h"
 
 #include "measure/cases.h"
-#include "report/figures.h"
-#include "support/interrupt.h"
+#include "platform/process.h"
+#include "report/table.h"
 #include "tune/front.h"
 #include "tune/results.h"
 
@@ -15,9 +15,9 @@ static const char USUAL_LIST[] = "samples/bench/paper/cases.json";
 
 typedef struct request {
     const char *folder, *scenes;
-    wb_strings filters, settings;
+    wb_strings filters;
     wb_tune_request search;
-    wb_arguments arguments;
+    const wb_arguments *arguments;
 } request;
 
 static const wb_option OPTIONS[] = {
@@ -29,18 +29,13 @@ static const wb_option OPTIONS[] = {
      offsetof(request, scenes)},
     {0}};
 
-/* Sums of logarithms, for geometric means. */
-typedef struct mean {
-    double share, cost;
-    unsigned count;
-} mean;
-
 typedef struct study {
     const request *request;
     bl_compiler *compiler;
     bool tunes_on[WB_GEOMETRIES];
     int name_width;
-    mean moved[WB_GEOMETRIES][WB_GEOMETRIES]; /* by where it was tuned, then where it was drawn */
+    wb_mean shares[WB_GEOMETRIES][WB_GEOMETRIES],
+        costs[WB_GEOMETRIES][WB_GEOMETRIES]; /* by where it was tuned, then where it was drawn */
     unsigned dropped;
 } study;
 
@@ -60,7 +55,7 @@ static void print_head(int first_width, const char *first, const char *const *co
 static void print_row(const study *s, const char *name, const wb_tuning *t) {
     const wb_candidate *chosen = wb_chosen_point(t), *best = wb_best_point(t);
     enum { SHOWN = 4 };
-    const wb_candidate *shown[SHOWN] = {t->dorn, t->usual, chosen, best};
+    const wb_candidate *shown[SHOWN] = {t->baseline, t->usual, chosen, best};
     double plain = t->plain->held_out;
     printf("| %-*s | %14.4f |", s->name_width, name, plain);
     for (size_t i = 0; i < SHOWN; i++)
@@ -80,9 +75,8 @@ static void tally(study *s, size_t from, const wb_tuning *t) {
     for (size_t to = 0; to < WB_GEOMETRIES; to++) {
         double share = wb_share(chosen->on[to].error, t->plain->on[to].error);
         if (!(share > 0)) continue;
-        s->moved[from][to].share += log(share);
-        s->moved[from][to].cost += log(chosen->on[to].cost);
-        s->moved[from][to].count++;
+        wb_mean_add(&s->shares[from][to], share);
+        wb_mean_add(&s->costs[from][to], chosen->on[to].cost);
     }
 }
 
@@ -93,9 +87,8 @@ static void print_transfer(const study *s) {
     for (size_t from = 0; from < WB_GEOMETRIES; from++) {
         if (!s->tunes_on[from]) continue;
         printf("| %-11s |", wb_geometry_name(from));
-        for (const mean *m = s->moved[from]; m < s->moved[from] + WB_GEOMETRIES; m++)
-            print_result(m->count ? exp(m->share / m->count) : NAN,
-                         m->count ? exp(m->cost / m->count) : NAN);
+        for (size_t to = 0; to < WB_GEOMETRIES; to++)
+            print_result(wb_mean_of(s->shares[from][to]), wb_mean_of(s->costs[from][to]));
         putchar('\n');
     }
     printf("\nPoints dropped for a NaN, or for being worse than plain somewhere: %u\n", s->dropped);
@@ -114,8 +107,8 @@ static bool run_case(study *s, const wb_case *c, size_t geometry, wb_error *erro
     const request *r = s->request;
     wb_strings flags = {0}, settings = {0};
     wb_strings_extend(&flags, &c->flags);
-    wb_strings_extend(&flags, &r->arguments.flags);
-    wb_strings_extend(&settings, &r->settings);
+    wb_strings_extend(&flags, &r->arguments->flags);
+    wb_strings_extend(&settings, &r->arguments->settings);
     wb_strings_add(&settings, "--scene");
     wb_strings_add(&settings, "%s", wb_geometry_name(geometry));
     char *name = wb_format("%s-%s", c->name, wb_geometry_name(geometry));
@@ -133,7 +126,7 @@ static bool run_case(study *s, const wb_case *c, size_t geometry, wb_error *erro
 }
 
 static bool run_cases(study *s, const wb_cases *cases, wb_error *error) {
-    static const char *const columns[] = {"Plain error",  "Dorn's rule",   "Default",
+    static const char *const columns[] = {"Plain error",  "Earlier work",  "Default",
                                           "Tuned",        "Most gain",     "That gain",
                                           "On the plane", "On the sphere", "On hyperboloid"};
     for (size_t i = 0; i < cases->count; i++) {
@@ -141,7 +134,7 @@ static bool run_cases(study *s, const wb_cases *cases, wb_error *error) {
         if (width > s->name_width) s->name_width = width;
     }
     print_head(s->name_width, "Case", columns, WB_COUNT(columns));
-    for (size_t i = 0; i < cases->count * WB_GEOMETRIES && !*s->request->search.interrupted; i++)
+    for (size_t i = 0; i < cases->count * WB_GEOMETRIES && !bl_is_interrupted(); i++)
         if (s->tunes_on[i % WB_GEOMETRIES] &&
             !run_case(s, &cases->items[i / WB_GEOMETRIES], i % WB_GEOMETRIES, error))
             return false;
@@ -162,15 +155,17 @@ static bool read_geometries(const char *list, study *s, wb_error *error) {
     return known || wb_fail(error, "--tune-on takes plane, sphere and hyperboloid, not '%s'", list);
 }
 
-static bool run(request *r, wb_error *error) {
+static bool start(void *context, wb_arguments *arguments, wb_error *error) {
+    request *r = context;
+    r->arguments = arguments;
     study s = {.request = r};
     wb_cases cases = {0};
     bool done = read_geometries(r->scenes, &s, error) &&
-                wb_cases_gather(&cases, &r->arguments.files, USUAL_LIST, &r->filters, error) &&
+                wb_cases_gather(&cases, &r->arguments->files, USUAL_LIST, &r->filters, error) &&
                 (!r->folder || wb_make_folders(r->folder, error));
     if (done) {
         s.compiler = bl_compiler_create();
-        r->search.interrupted = wb_catch_interrupts();
+        bl_catch_interrupts();
         done = run_cases(&s, &cases, error);
     }
     if (s.compiler) bl_compiler_destroy(s.compiler);
@@ -181,18 +176,17 @@ static bool run(request *r, wb_error *error) {
 bool wb_paper_command(int argc, char **argv, wb_error *error) {
     request r = {.scenes = "plane,sphere,hyperboloid"};
     const wb_option_group groups[] = {
-        {"Output", OPTIONS, &r, NULL}, wb_tune_options(&r.search), wb_scene_options(&r.settings)};
+        {"Output", OPTIONS, &r, false}, wb_tune_options(&r.search), wb_scene_options()};
     const wb_syntax syntax = {
         "paper [CASES.json | SHADER]... [options]",
         "Tunes each case on the plane, the sphere and the hyperboloid, moves each plan to the\n"
         "other two, and prints Markdown tables. The budget is for each tuning. With no file, it\n"
         "reads the 21 shaders of Yang and Barnes from samples/bench/paper/cases.json.",
-        groups, WB_COUNT(groups), true};
-    bool done = wb_parse_arguments(&syntax, argc, argv, &r.arguments, error) &&
-                (r.arguments.helped || run(&r, error));
+        groups,
+        WB_COUNT(groups),
+        true,
+        start};
+    bool done = wb_run_command(&syntax, &r, argc, argv, error);
     wb_variety_free(&r.search.variety);
-    wb_arguments_free(&r.arguments);
-    wb_strings_free(&r.filters);
-    wb_strings_free(&r.settings);
     return done;
 }

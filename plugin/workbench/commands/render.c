@@ -107,25 +107,26 @@ static bool render(const wb_job *job, const request *r, wb_error *error) {
     return saved;
 }
 
+static bool start(void *context, wb_arguments *arguments, wb_error *error) {
+    request *r = context;
+    wb_job job = {0};
+    bool done = check_request(r, error) && wb_job_open(arguments, WB_GPU_DRAWING, &job, error) &&
+                render(&job, r, error);
+    wb_job_close(&job);
+    return done;
+}
+
 bool wb_render_command(int argc, char **argv, wb_error *error) {
     request r = {.truth_samples = WB_TRUTH_SAMPLES, .frames_per_second = 60};
-    wb_strings settings = {0};
-    const wb_option_group groups[] = {{"Output", OPTIONS, &r, NULL},
+    const wb_option_group groups[] = {{"Output", OPTIONS, &r, false},
                                       wb_supersampling_options(&r.supersampling),
                                       wb_denoise_options(&r.denoise),
-                                      wb_scene_options(&settings)};
+                                      wb_scene_options()};
     const wb_syntax syntax = {"render SHADER [options]",
-                              "Draws a fragment shader, band-limited, into a picture file.", groups,
-                              WB_COUNT(groups), true};
-    wb_arguments arguments;
-    wb_job job = {0};
-    bool done =
-        wb_parse_arguments(&syntax, argc, argv, &arguments, error) &&
-        (arguments.helped || (check_request(&r, error) &&
-                              wb_job_open(&arguments, &settings, WB_GPU_DRAWING, &job, error) &&
-                              render(&job, &r, error)));
-    wb_job_close(&job);
-    wb_arguments_free(&arguments);
-    wb_strings_free(&settings);
-    return done;
+                              "Draws a fragment shader, band-limited, into a picture file.",
+                              groups,
+                              WB_COUNT(groups),
+                              true,
+                              start};
+    return wb_run_command(&syntax, &r, argc, argv, error);
 }

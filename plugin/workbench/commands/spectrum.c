@@ -15,8 +15,7 @@ typedef struct request {
     unsigned samples;
     double sigma;
     bool json;
-    wb_strings settings;
-    wb_arguments arguments;
+    const wb_arguments *arguments;
 } request;
 
 static const wb_option OPTIONS[] = {
@@ -64,13 +63,13 @@ static bool is_picture(const char *path) {
     static const char *const extensions[] = {".png", ".jpg", ".jpeg", ".bmp",
                                              ".tga", ".pgm", ".ppm",  ".hdr"};
     for (size_t i = 0; i < WB_COUNT(extensions); i++)
-        if (wb_has_extension(path, extensions[i])) return true;
+        if (bl_has_extension(path, extensions[i])) return true;
     return false;
 }
 
 static bool draw_shader(const request *r, wb_image *picture, wb_error *error) {
     wb_job job;
-    bool opened = wb_job_open(&r->arguments, &r->settings, WB_GPU_DRAWING, &job, error);
+    bool opened = wb_job_open(r->arguments, WB_GPU_DRAWING, &job, error);
     wb_program *program = opened ? wb_program_create(job.renderer, &job.ours) : NULL;
     bool drawn = program && wb_render(program, WB_TARGET_FLOAT, picture, error);
     wb_program_destroy(program);
@@ -89,10 +88,11 @@ static bool analyse_file(const request *r, const char *path, subject *s, wb_erro
 }
 
 static bool analyse(const request *r, subject *s, wb_error *error) {
-    const wb_strings *files = &r->arguments.files;
+    const wb_strings *files = &r->arguments->files;
     if (files->count + !!r->pattern + !!r->filter != 1)
         return wb_fail(error, "give one picture, shader, --pattern or --filter");
-    const wb_strings *for_shader = r->settings.count ? &r->settings : &r->arguments.flags;
+    const wb_strings *for_shader =
+        r->arguments->settings.count ? &r->arguments->settings : &r->arguments->flags;
     if (for_shader->count && (!files->count || is_picture(files->items[0])))
         return wb_fail(error, "%s is unknown, or applies only to a shader", for_shader->items[0]);
     if (r->pattern) return analyse_pattern(r, s, error);
@@ -147,21 +147,27 @@ static bool report(const request *r, const subject *s, wb_error *error) {
     return drawn;
 }
 
+static bool start(void *context, wb_arguments *arguments, wb_error *error) {
+    request *r = context;
+    r->arguments = arguments;
+    subject s = {0};
+    bool done = analyse(r, &s, error) && report(r, &s, error);
+    wb_spectrum_free(&s.spectrum);
+    free(s.name);
+    return done;
+}
+
 bool wb_spectrum_command(int argc, char **argv, wb_error *error) {
     request r = {.samples = 256, .sigma = 0.5};
-    const wb_option_group groups[] = {{"Subject and output", OPTIONS, &r, NULL},
-                                      wb_scene_options(&r.settings)};
+    const wb_option_group groups[] = {{"Subject and output", OPTIONS, &r, false},
+                                      wb_scene_options()};
     const wb_syntax syntax = {
         "spectrum PICTURE | SHADER | --pattern NAME | --filter NAME [options]",
         "Plots a Fourier power spectrum, and its mean over rings of one frequency. A shader\n"
         "is drawn band-limited, as by render.",
-        groups, WB_COUNT(groups), true};
-    subject s = {0};
-    bool done = wb_parse_arguments(&syntax, argc, argv, &r.arguments, error) &&
-                (r.arguments.helped || (analyse(&r, &s, error) && report(&r, &s, error)));
-    wb_spectrum_free(&s.spectrum);
-    free(s.name);
-    wb_arguments_free(&r.arguments);
-    wb_strings_free(&r.settings);
-    return done;
+        groups,
+        WB_COUNT(groups),
+        true,
+        start};
+    return wb_run_command(&syntax, &r, argc, argv, error);
 }

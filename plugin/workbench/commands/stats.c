@@ -11,7 +11,7 @@ enum { STATS_VERSION = 1 };
 
 typedef struct request {
     bool json;
-    wb_arguments arguments;
+    const wb_arguments *arguments;
     bl_compiler *compiler;
     wb_gpu *radeon;
 } request;
@@ -28,15 +28,16 @@ static bool compile(const request *r, const char *path, variant both[2], wb_erro
     if (!wb_read_file(path, &source, error)) return false;
     bool as_it_is = wb_is_spirv(&source);
     const char *const plain[] = {"-fbandlimit=off", "--emit=spv", as_it_is ? "-O0" : "-O", NULL};
-    wb_strings flags = wb_flags_without_pass(&r->arguments.flags);
+    wb_strings flags = wb_flags_without_pass(&r->arguments->flags);
     bool compiled = wb_take_code(
         wb_compile_fragment(r->compiler, path, &source, &flags, plain, error), &both[0].spirv);
     if (compiled && as_it_is)
         wb_bytes_append(&both[1].spirv, both[0].spirv.data, both[0].spirv.size);
     else if (compiled)
-        compiled = wb_take_code(wb_compile_fragment(r->compiler, path, &source, &r->arguments.flags,
-                                                    (const char *[]){"--emit=spv", NULL}, error),
-                                &both[1].spirv);
+        compiled =
+            wb_take_code(wb_compile_fragment(r->compiler, path, &source, &r->arguments->flags,
+                                             (const char *[]){"--emit=spv", NULL}, error),
+                         &both[1].spirv);
     wb_strings_free(&flags);
     wb_bytes_free(&source);
     return compiled;
@@ -82,7 +83,7 @@ static bool measure(const request *r, const char *path, json_t *row, wb_error *e
 
 /* A shader that fails is reported, and the others are still measured. */
 static bool measure_all(const request *r, wb_error *error) {
-    const wb_strings *files = &r->arguments.files;
+    const wb_strings *files = &r->arguments->files;
     json_t *rows = json_array();
     size_t failed = 0;
     if (!r->json) printf(ROW, "changed", "cycles", "registers", "spills", "lookups", "shader");
@@ -103,8 +104,10 @@ static bool measure_all(const request *r, wb_error *error) {
             wb_fail(error, "%zu of %zu shaders could not be measured", failed, files->count));
 }
 
-static bool run(request *r, wb_error *error) {
-    if (!r->arguments.files.count) return wb_expect_one_file(&r->arguments, "shader", error);
+static bool start(void *context, wb_arguments *arguments, wb_error *error) {
+    request *r = context;
+    r->arguments = arguments;
+    if (!r->arguments->files.count) return wb_expect_one_file(r->arguments, "shader", error);
     r->radeon = wb_gpu_open(WB_GPU_RADEON, error);
     if (!r->radeon) return false;
     r->compiler = bl_compiler_create();
@@ -125,9 +128,9 @@ bool wb_stats_command(int argc, char **argv, wb_error *error) {
         "6800,\n"
         "plain and band-limited. It needs no scene and no such card, only Mesa's AMD driver.\n"
         "SPIR-V is measured as it is.",
-        &(wb_option_group){"Output", options, &r, NULL}, 1, true};
-    bool done = wb_parse_arguments(&syntax, argc, argv, &r.arguments, error) &&
-                (r.arguments.helped || run(&r, error));
-    wb_arguments_free(&r.arguments);
-    return done;
+        &(wb_option_group){"Output", options, &r, false},
+        1,
+        true,
+        start};
+    return wb_run_command(&syntax, &r, argc, argv, error);
 }

@@ -19,7 +19,7 @@ wb_option_group wb_supersampling_options(wb_supersampling *request) {
          wb_read_text, offsetof(wb_supersampling, map)},
         {0}};
     *request = (wb_supersampling){.threshold = NAN, .depth = NAN};
-    return (wb_option_group){"Supersampling the unmodified shader", options, request, NULL};
+    return (wb_option_group){"Supersampling the unmodified shader", options, request, false};
 }
 
 int wb_supersampling_choices(const wb_supersampling *r) {

@@ -1,19 +1,16 @@
 /* bandlimit tune: searches one shader's plans, and saves the best as a plan file. */
 #include "commands/commands.h"
 
-#include "support/interrupt.h"
+#include "platform/process.h"
 #include "tune/results.h"
 
-#include <errno.h>
 #include <limits.h>
 #include <string.h>
-#include <unistd.h>
 
 typedef struct request {
     const char *output, *plot;
     wb_tune_request search;
-    wb_strings settings;
-    wb_arguments arguments;
+    const wb_arguments *arguments;
 } request;
 
 static const wb_option OPTIONS[] = {
@@ -26,18 +23,14 @@ static const wb_option OPTIONS[] = {
      wb_read_switch, offsetof(request, search.one_geometry)},
     {0}};
 
-static bool is_piped(const char *path) {
-    return path && strcmp(path, "-") == 0;
-}
-
 /* Finds a mistyped folder before the search, not after it. */
 static bool check_destination(const char *path, wb_error *error) {
-    if (!path || is_piped(path) || access(path, W_OK) == 0) return true;
+    if (!path || wb_is_piped(path)) return true;
     char *folder = wb_path_beside(path, ".");
-    bool writable =
-        access(folder, W_OK) == 0 || wb_fail(error, "cannot write '%s': %s", path, strerror(errno));
+    bool exists = wb_file_exists(folder) ||
+                  wb_fail(error, "cannot write '%s': there is no such folder", path);
     free(folder);
-    return writable;
+    return exists;
 }
 
 static bool check_earlier_plan(const char *path, wb_error *error) {
@@ -49,11 +42,11 @@ static bool check_earlier_plan(const char *path, wb_error *error) {
 }
 
 static bool report(const request *r, const char *output, wb_tuning *tuning, wb_error *error) {
-    FILE *out = is_piped(output) || is_piped(r->plot) ? stderr : stdout;
+    FILE *out = wb_is_piped(output) || wb_is_piped(r->plot) ? stderr : stdout;
     if (!wb_save_plan(output, tuning, error)) return false;
     wb_print_front(out, tuning);
-    if (*r->search.interrupted) fputs("The search was interrupted.\n", out);
-    if (!is_piped(output)) fprintf(out, "Wrote %s\n", output);
+    if (bl_is_interrupted()) fputs("The search was interrupted.\n", out);
+    if (!wb_is_piped(output)) fprintf(out, "Wrote %s\n", output);
     return !r->plot || wb_save_front_plot(r->plot, tuning, error);
 }
 
@@ -63,18 +56,20 @@ static bool tune(request *r, const char *output, wb_error *error) {
         return false;
     bl_compiler *compiler = bl_compiler_create();
     wb_tuning tuning;
-    r->search.interrupted = wb_catch_interrupts();
-    bool done = wb_tune(compiler, r->arguments.files.items[0], &r->arguments.flags, &r->settings,
-                        &r->search, &tuning, error) &&
+    bl_catch_interrupts();
+    bool done = wb_tune(compiler, r->arguments->files.items[0], &r->arguments->flags,
+                        &r->arguments->settings, &r->search, &tuning, error) &&
                 report(r, output, &tuning, error);
     wb_tuning_free(&tuning);
     if (compiler) bl_compiler_destroy(compiler);
     return done;
 }
 
-static bool run(request *r, wb_error *error) {
-    if (!wb_expect_one_file(&r->arguments, "shader", error)) return false;
-    char *stem = wb_path_stem(r->arguments.files.items[0]);
+static bool start(void *context, wb_arguments *arguments, wb_error *error) {
+    request *r = context;
+    r->arguments = arguments;
+    if (!wb_expect_one_file(r->arguments, "shader", error)) return false;
+    char *stem = wb_path_stem(r->arguments->files.items[0]);
     char *usual = wb_format("%s.plan.json", stem);
     bool done = tune(r, r->output ? r->output : usual, error);
     free(usual);
@@ -85,16 +80,16 @@ static bool run(request *r, wb_error *error) {
 bool wb_tune_command(int argc, char **argv, wb_error *error) {
     request r = {0};
     const wb_option_group groups[] = {
-        {"Plan", OPTIONS, &r, NULL}, wb_tune_options(&r.search), wb_scene_options(&r.settings)};
+        {"Plan", OPTIONS, &r, false}, wb_tune_options(&r.search), wb_scene_options()};
     const wb_syntax syntax = {
         "tune SHADER [options]",
         "Searches for the rules that give a fragment shader the least error at each cost, and\n"
         "writes them as a plan for blslc -fbandlimit-plan. Ctrl-C keeps the best so far.",
-        groups, WB_COUNT(groups), true};
-    bool done = wb_parse_arguments(&syntax, argc, argv, &r.arguments, error) &&
-                (r.arguments.helped || run(&r, error));
+        groups,
+        WB_COUNT(groups),
+        true,
+        start};
+    bool done = wb_run_command(&syntax, &r, argc, argv, error);
     wb_variety_free(&r.search.variety);
-    wb_arguments_free(&r.arguments);
-    wb_strings_free(&r.settings);
     return done;
 }

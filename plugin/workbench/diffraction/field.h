@@ -30,6 +30,9 @@ bool field_read_image(const char *path, const wb_bytes *file, height_field *fiel
 bool field_read_text(const char *name, const unsigned char *bytes, size_t size, height_field *field,
                      wb_error *error);
 
+/* For field_read_image, which frees the field after a failure. */
+bool field_read_tiff(const char *path, height_field *field, wb_error *error);
+
 bool field_allocate(const char *name, size_t width, size_t height, height_field *field,
                     wb_error *error);
 void field_free(height_field *field);

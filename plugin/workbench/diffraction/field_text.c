@@ -8,10 +8,10 @@
 #include "diffraction/text_lines.h"
 #include "support/memory.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 typedef struct line {
     const char *text;
@@ -33,8 +33,8 @@ typedef struct matrix {
 /* The rest of a header line such as "# Width: 10 um" after `key`, or NULL. */
 static const char *header_value(const char *text, const char *key) {
     text += strspn(text, "# \t\"");
-    if (strncasecmp(text, key, strlen(key)) != 0) return NULL;
-    text += strlen(key);
+    for (; *key; key++, text++)
+        if (tolower((unsigned char)*text) != tolower((unsigned char)*key)) return NULL;
     text += strspn(text, " \t");
     return *text == ':' || *text == '=' ? text + 1 + strspn(text + 1, " \t") : NULL;
 }

@@ -11,7 +11,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <zlib.h>
 
 static const char VERSION_KEY[] = "BandlimitDiffractionVersion";
 static const char CHECKSUM_KEY[] = "BandlimitDiffractionCRC32";
@@ -141,7 +140,7 @@ static void put_terms(const spectra *s, const layout *l, unsigned char *texels) 
 
 static void checksum(const ktx2_texture *texture, char text[CHECKSUM_SIZE]) {
     size_t size = texture->width * texture->height * TEXEL_BYTES;
-    (void)snprintf(text, CHECKSUM_SIZE, "%08x", (unsigned)crc32_z(0, texture->texels, size));
+    (void)snprintf(text, CHECKSUM_SIZE, "%08x", wb_crc32(texture->texels, size));
 }
 
 table_file table_write(const spectra *s) {

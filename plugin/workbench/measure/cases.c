@@ -41,8 +41,8 @@ static bool add_list(wb_cases *cases, const char *path, wb_error *error) {
 }
 
 bool wb_cases_add(wb_cases *cases, const char *path, wb_error *error) {
-    if (wb_has_extension(path, ".json")) return add_list(cases, path, error);
-    char *inside = wb_format("%s%scases.json", path, wb_has_extension(path, "/") ? "" : "/");
+    if (bl_has_extension(path, ".json")) return add_list(cases, path, error);
+    char *inside = wb_format("%s%scases.json", path, !*bl_file_name(path) ? "" : "/");
     bool added = true;
     if (wb_file_exists(inside))
         added = add_list(cases, inside, error);

@@ -20,7 +20,7 @@ typedef struct wb_method {
     wb_strings against; /* other shaders to measure against the same truth, such as a hand fix */
 } wb_method;
 
-/* For a command's wb_syntax. Sets their defaults. Free `against` afterwards. */
+/* For a command's wb_syntax. Sets their defaults. */
 wb_option_group wb_method_options(wb_method *method);
 
 typedef struct wb_score {

@@ -4,8 +4,9 @@
  * pair at once. The pyramid lets the same window reach noise of three sizes. */
 #include "measure/denoise.h"
 
+#include "platform/process.h"
+
 #include <math.h>
-#include <time.h>
 
 enum { LEVELS = 3, PATCH_RADIUS = 2, PATCH = 2 * PATCH_RADIUS + 1, SEARCH_RADIUS = 10, RGB = 3 };
 
@@ -38,8 +39,8 @@ wb_option_group wb_denoise_options(double *strength) {
 }
 
 /* The nearest pixel within the picture. */
-static const float *pixel_near(const wb_image *image, long x, long y) {
-    long right = (long)image->width - 1, bottom = (long)image->height - 1;
+static const float *pixel_near(const wb_image *image, int64_t x, int64_t y) {
+    int64_t right = (int64_t)image->width - 1, bottom = (int64_t)image->height - 1;
     x = x < 0 ? 0 : x > right ? right : x;
     y = y < 0 ? 0 : y > bottom ? bottom : y;
     return wb_pixel(image, (uint32_t)x, (uint32_t)y);
@@ -48,7 +49,7 @@ static const float *pixel_near(const wb_image *image, long x, long y) {
 /* ---- Non-local means ---- */
 
 typedef struct offset {
-    long x, y;
+    int64_t x, y;
 } offset;
 
 typedef struct averaging {
@@ -60,26 +61,26 @@ typedef struct averaging {
 } averaging;
 
 static void compare_rows(averaging *a, offset by) {
-    long width = a->level->width;
-    for (long y = -PATCH_RADIUS; y < a->level->height + PATCH_RADIUS; y++) {
-        for (long x = -PATCH_RADIUS; x < width + PATCH_RADIUS; x++) {
+    int64_t width = a->level->width;
+    for (int64_t y = -PATCH_RADIUS; y < a->level->height + PATCH_RADIUS; y++) {
+        for (int64_t x = -PATCH_RADIUS; x < width + PATCH_RADIUS; x++) {
             const float *p = pixel_near(a->level, x, y),
                         *q = pixel_near(a->level, x + by.x, y + by.y);
             float sum = 0;
             for (size_t c = 0; c < RGB; c++) sum += (p[c] - q[c]) * (p[c] - q[c]);
             a->line[x + PATCH_RADIUS] = sum;
         }
-        for (long x = 0; x < width; x++) {
+        for (int64_t x = 0; x < width; x++) {
             float sum = 0;
-            for (long i = 0; i < PATCH; i++) sum += a->line[x + i];
+            for (int64_t i = 0; i < PATCH; i++) sum += a->line[x + i];
             a->rows[(y + PATCH_RADIUS) * width + x] = sum;
         }
     }
 }
 
-static float patch_distance(const averaging *a, long x, long y) {
+static float patch_distance(const averaging *a, int64_t x, int64_t y) {
     float sum = 0;
-    for (long row = y; row < y + PATCH; row++) sum += a->rows[row * a->level->width + x];
+    for (int64_t row = y; row < y + PATCH; row++) sum += a->rows[row * a->level->width + x];
     return sum;
 }
 
@@ -89,14 +90,14 @@ static void add_weighted(float *sum, const float *pixel, float weight) {
 }
 
 static void exchange(averaging *a, offset by) {
-    long width = a->level->width, first = by.x < 0 ? -by.x : 0, end = width - (by.x > 0 ? by.x : 0);
+    int64_t width = a->level->width, first = by.x < 0 ? -by.x : 0, end = width - (by.x > 0 ? by.x : 0);
     compare_rows(a, by);
-    for (long y = 0; y + by.y < a->level->height; y++)
-        for (long x = first; x < end; x++) {
+    for (int64_t y = 0; y + by.y < a->level->height; y++)
+        for (int64_t x = first; x < end; x++) {
             float exponent = a->scale * patch_distance(a, x, y);
             if (exponent > FARTHEST) continue;
             float weight = expf(-exponent);
-            long here = 4 * (y * width + x), there = here + 4 * (by.y * width + by.x);
+            int64_t here = 4 * (y * width + x), there = here + 4 * (by.y * width + by.x);
             add_weighted(a->sums.pixels + here, a->level->pixels + there, weight);
             add_weighted(a->sums.pixels + there, a->level->pixels + here, weight);
         }
@@ -109,8 +110,8 @@ static void average_alike(wb_image *level, double strength) {
                    wb_alloc(count + (size_t)PATCH * level->width, sizeof(float)),
                    wb_alloc(level->width + PATCH, sizeof(float)),
                    (float)(1 / (h * h * PATCH * PATCH * RGB))};
-    for (long y = 0; y <= SEARCH_RADIUS; y++)
-        for (long x = y ? -SEARCH_RADIUS : 1; x <= SEARCH_RADIUS; x++) exchange(&a, (offset){x, y});
+    for (int64_t y = 0; y <= SEARCH_RADIUS; y++)
+        for (int64_t x = y ? -SEARCH_RADIUS : 1; x <= SEARCH_RADIUS; x++) exchange(&a, (offset){x, y});
     for (size_t i = 0; i < 4 * count; i += 4) {
         float *sum = a.sums.pixels + i;
         add_weighted(sum, level->pixels + i, 1);
@@ -129,9 +130,9 @@ static wb_image reduce(const wb_image *fine) {
     wb_image coarse = wb_image_create((fine->width + 1) / 2, (fine->height + 1) / 2);
     for (uint32_t y = 0; y < coarse.height; y++)
         for (uint32_t x = 0; x < coarse.width; x++)
-            for (long j = -2; j <= 2; j++)
-                for (long i = -2; i <= 2; i++)
-                    add_weighted(wb_pixel(&coarse, x, y), pixel_near(fine, 2L * x + i, 2L * y + j),
+            for (int64_t j = -2; j <= 2; j++)
+                for (int64_t i = -2; i <= 2; i++)
+                    add_weighted(wb_pixel(&coarse, x, y), pixel_near(fine, 2 * (int64_t)x + i, 2 * (int64_t)y + j),
                                  BINOMIAL[i + 2] * BINOMIAL[j + 2]);
     return coarse;
 }
@@ -140,8 +141,8 @@ static wb_image reduce(const wb_image *fine) {
 static void add_expanded(wb_image *fine, const wb_image *coarse, float factor) {
     for (uint32_t y = 0; y < fine->height; y++)
         for (uint32_t x = 0; x < fine->width; x++)
-            for (long j = y % 2 ? -1 : -2; j <= 2; j += 2)
-                for (long i = x % 2 ? -1 : -2; i <= 2; i += 2)
+            for (int64_t j = y % 2 ? -1 : -2; j <= 2; j += 2)
+                for (int64_t i = x % 2 ? -1 : -2; i <= 2; i += 2)
                     add_weighted(wb_pixel(fine, x, y), pixel_near(coarse, (x + i) / 2, (y + j) / 2),
                                  4 * factor * BINOMIAL[i + 2] * BINOMIAL[j + 2]);
 }
@@ -161,7 +162,7 @@ static void filter_levels(wb_image *image, double strength, unsigned levels) {
 
 double wb_denoise(wb_image *picture, double strength) {
     if (strength == 0) return 0;
-    clock_t start = clock();
+    double start = bl_cpu_seconds();
     size_t count = 4 * wb_pixel_count(picture);
     wb_image work = wb_image_create(picture->width, picture->height);
     for (size_t i = 0; i < count; i++) work.pixels[i] = wb_saturate(picture->pixels[i]);
@@ -169,5 +170,5 @@ double wb_denoise(wb_image *picture, double strength) {
     for (size_t i = 0; i < count; i++)
         if (i % 4 < RGB && !isnan(picture->pixels[i])) picture->pixels[i] = work.pixels[i];
     wb_image_free(&work);
-    return (double)(clock() - start) / CLOCKS_PER_SEC;
+    return bl_cpu_seconds() - start;
 }

@@ -41,6 +41,11 @@ void wb_put(wb_bytes *section, SpvOp op, const uint32_t *operands, size_t count)
 /* Adds an instruction with a type and a new id, which it returns. */
 uint32_t wb_put_value(wb_module *module, wb_bytes *section, SpvOp op, uint32_t type,
                       const uint32_t *operands, size_t count);
+/* The same, for an editor whose `module` is a wb_module: among its globals, and in its code. */
+#define WB_GLOBAL(editor, op, type, ...)                                                           \
+    wb_put_value(&(editor)->module, &(editor)->module.globals, op, type, WB_WORDS(__VA_ARGS__))
+#define WB_VALUE(editor, op, type, ...)                                                            \
+    wb_put_value(&(editor)->module, &(editor)->module.code, op, type, WB_WORDS(__VA_ARGS__))
 /* Finds or adds a type. Pointers and structs, which may repeat, are always new. */
 uint32_t wb_put_type(wb_module *module, SpvOp op, const uint32_t *operands, size_t count);
 uint32_t wb_put_float(wb_module *module, float value);

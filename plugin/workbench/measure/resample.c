@@ -27,10 +27,6 @@ typedef struct resampler {
     bool clamp;
 } resampler;
 
-#define GLOBAL(r, op, type, ...)                                                                   \
-    wb_put_value(&(r)->module, &(r)->module.globals, op, type, WB_WORDS(__VA_ARGS__))
-#define VALUE(r, op, type, ...)                                                                    \
-    wb_put_value(&(r)->module, &(r)->module.code, op, type, WB_WORDS(__VA_ARGS__))
 #define STORE(r, pointer, value) wb_put(&(r)->module.code, SpvOpStore, WB_WORDS(pointer, value))
 
 /* WB_WORDS names its arguments twice but evaluates them once. None may emit, as C leaves their
@@ -42,12 +38,12 @@ static uint32_t number(resampler *r, float value) {
 
 static uint32_t splat(resampler *r, float value) {
     uint32_t each = number(r, value);
-    return GLOBAL(r, SpvOpConstantComposite, r->vec4, each, each, each, each);
+    return WB_GLOBAL(r, SpvOpConstantComposite, r->vec4, each, each, each, each);
 }
 
 static uint32_t new_variable(resampler *r, SpvStorageClass storage, uint32_t type) {
     uint32_t pointer = wb_put_type(&r->module, SpvOpTypePointer, WB_WORDS(storage, type));
-    return GLOBAL(r, SpvOpVariable, pointer, storage);
+    return WB_GLOBAL(r, SpvOpVariable, pointer, storage);
 }
 
 static bool has_decoration(const resampler *r, uint32_t id, SpvDecoration which, uint32_t value) {
@@ -94,11 +90,11 @@ static resampler begin(const wb_bytes *spirv, bool clamp) {
     if (!r.entry || !r.ports) abort(); /* the setup has seen an entry point and an output */
     if (!r.glsl) import_glsl(&r);
     const uint32_t *old = wb_definition(&r.module, r.entry[2]);
-    r.main = VALUE(&r, SpvOpFunction, old[1], SpvFunctionControlMaskNone, old[4]);
+    r.main = WB_VALUE(&r, SpvOpFunction, old[1], SpvFunctionControlMaskNone, old[4]);
     uint32_t label = r.module.bound++;
     wb_put(&r.module.code, SpvOpLabel, &label, 1);
     for (port *p = r.ports; p < r.ports + r.port_count; p++)
-        if (p->input) p->value = VALUE(&r, SpvOpLoad, p->type, p->twin);
+        if (p->input) p->value = WB_VALUE(&r, SpvOpLoad, p->type, p->twin);
     return r;
 }
 
@@ -110,10 +106,10 @@ typedef struct operation {
 
 static uint32_t move_leaf(resampler *r, const port *p, bool is_vector, operation how) {
     SpvOp times = is_vector ? SpvOpVectorTimesScalar : SpvOpFMul;
-    uint32_t across = VALUE(r, times, p->type, p->dx, how.x);
-    uint32_t down = VALUE(r, times, p->type, p->dy, how.y);
-    uint32_t partway = VALUE(r, SpvOpFAdd, p->type, p->value, across);
-    return VALUE(r, SpvOpFAdd, p->type, partway, down);
+    uint32_t across = WB_VALUE(r, times, p->type, p->dx, how.x);
+    uint32_t down = WB_VALUE(r, times, p->type, p->dy, how.y);
+    uint32_t partway = WB_VALUE(r, SpvOpFAdd, p->type, p->value, across);
+    return WB_VALUE(r, SpvOpFAdd, p->type, partway, down);
 }
 
 static uint32_t part_count(const resampler *r, const uint32_t *type) {
@@ -129,18 +125,18 @@ static uint32_t apply(resampler *r, const port *p, operation how) {
     const uint32_t *type = wb_definition(&r->module, p->type);
     bool is_vector = wb_opcode(type) == SpvOpTypeVector;
     if ((is_vector ? type[2] : p->type) == r->real)
-        return how.derivative ? VALUE(r, how.derivative, p->type, p->value)
+        return how.derivative ? WB_VALUE(r, how.derivative, p->type, p->value)
                               : move_leaf(r, p, is_vector, how);
     uint32_t whole = p->value;
     for (uint32_t i = 0; i < part_count(r, type); i++) {
         port part = {.type = type[wb_opcode(type) == SpvOpTypeStruct ? 2 + i : 2]};
-        part.value = VALUE(r, SpvOpCompositeExtract, part.type, p->value, i);
+        part.value = WB_VALUE(r, SpvOpCompositeExtract, part.type, p->value, i);
         if (!how.derivative) {
-            part.dx = VALUE(r, SpvOpCompositeExtract, part.type, p->dx, i);
-            part.dy = VALUE(r, SpvOpCompositeExtract, part.type, p->dy, i);
+            part.dx = WB_VALUE(r, SpvOpCompositeExtract, part.type, p->dx, i);
+            part.dy = WB_VALUE(r, SpvOpCompositeExtract, part.type, p->dy, i);
         }
         uint32_t result = apply(r, &part, how);
-        whole = VALUE(r, SpvOpCompositeInsert, p->type, result, whole, i);
+        whole = WB_VALUE(r, SpvOpCompositeInsert, p->type, result, whole, i);
     }
     return whole;
 }
@@ -148,10 +144,10 @@ static uint32_t apply(resampler *r, const port *p, operation how) {
 /* The colour output as a vec4, whether it is a float, a vector or an array of those. */
 static uint32_t load_colour(resampler *r) {
     const port *p = &r->ports[r->colour];
-    uint32_t value = VALUE(r, SpvOpLoad, p->type, p->original);
+    uint32_t value = WB_VALUE(r, SpvOpLoad, p->type, p->original);
     const uint32_t *type = wb_definition(&r->module, p->type);
     for (; wb_opcode(type) == SpvOpTypeArray; type = wb_definition(&r->module, type[2]))
-        value = VALUE(r, SpvOpCompositeExtract, type[2], value, 0);
+        value = WB_VALUE(r, SpvOpCompositeExtract, type[2], value, 0);
     uint32_t size = wb_opcode(type) == SpvOpTypeVector ? type[3] : 1;
     uint32_t zero = number(r, 0), one = number(r, 1), parts[] = {value, zero, zero, zero};
     parts[4 - size] = one;
@@ -160,7 +156,7 @@ static uint32_t load_colour(resampler *r) {
                              5 - size);
     if (!r->clamp) return value;
     uint32_t black = splat(r, 0), white = splat(r, 1);
-    return VALUE(r, SpvOpExtInst, r->vec4, r->glsl, GLSLstd450FClamp, value, black, white);
+    return WB_VALUE(r, SpvOpExtInst, r->vec4, r->glsl, GLSLstd450FClamp, value, black, white);
 }
 
 static void reset_globals(resampler *r) {
@@ -179,14 +175,14 @@ static void reset_globals(resampler *r) {
 /* Runs the shader at an offset, and gives its colour. Inputs with no derivatives stay put. */
 static uint32_t look(resampler *r, uint32_t x, uint32_t y) {
     uint32_t zero = number(r, 0);
-    uint32_t offset = VALUE(r, SpvOpCompositeConstruct, r->vec4, x, y, zero, zero);
+    uint32_t offset = WB_VALUE(r, SpvOpCompositeConstruct, r->vec4, x, y, zero, zero);
     reset_globals(r);
     for (const port *p = r->ports; p < r->ports + r->port_count; p++) {
         uint32_t value = p->dx ? apply(r, p, (operation){SpvOpNop, x, y}) : p->value;
-        if (p->is_frag_coord) value = VALUE(r, SpvOpFAdd, r->vec4, value, offset);
+        if (p->is_frag_coord) value = WB_VALUE(r, SpvOpFAdd, r->vec4, value, offset);
         if (p->input) STORE(r, p->original, value);
     }
-    VALUE(r, SpvOpFunctionCall, wb_definition(&r->module, r->entry[2])[1], r->entry[2]);
+    WB_VALUE(r, SpvOpFunctionCall, wb_definition(&r->module, r->entry[2])[1], r->entry[2]);
     return load_colour(r);
 }
 
@@ -274,7 +270,7 @@ static wb_bytes finish(resampler *r, uint32_t colour) {
     for (size_t i = 0; i < r->port_count; i++) {
         const port *p = &r->ports[i];
         if (p->input) continue;
-        uint32_t value = i == r->colour ? colour : VALUE(r, SpvOpLoad, p->type, p->original);
+        uint32_t value = i == r->colour ? colour : WB_VALUE(r, SpvOpLoad, p->type, p->original);
         STORE(r, p->twin, value);
     }
     wb_put(&r->module.code, SpvOpReturn, NULL, 0);
@@ -287,21 +283,21 @@ static wb_bytes finish(resampler *r, uint32_t colour) {
 
 /* Multiplies or divides the colour by its alpha, which stays. */
 static uint32_t scale_by_alpha(resampler *r, uint32_t colour, bool divide) {
-    uint32_t alpha = VALUE(r, SpvOpCompositeExtract, r->real, colour, 3), factor = alpha;
+    uint32_t alpha = WB_VALUE(r, SpvOpCompositeExtract, r->real, colour, 3), factor = alpha;
     if (divide) {
         uint32_t one = number(r, 1), least = number(r, 1e-6f);
-        uint32_t safe = VALUE(r, SpvOpExtInst, r->real, r->glsl, GLSLstd450FMax, alpha, least);
-        factor = VALUE(r, SpvOpFDiv, r->real, one, safe);
+        uint32_t safe = WB_VALUE(r, SpvOpExtInst, r->real, r->glsl, GLSLstd450FMax, alpha, least);
+        factor = WB_VALUE(r, SpvOpFDiv, r->real, one, safe);
     }
-    uint32_t scaled = VALUE(r, SpvOpVectorTimesScalar, r->vec4, colour, factor);
-    return VALUE(r, SpvOpCompositeInsert, r->vec4, alpha, scaled, 3);
+    uint32_t scaled = WB_VALUE(r, SpvOpVectorTimesScalar, r->vec4, colour, factor);
+    return WB_VALUE(r, SpvOpCompositeInsert, r->vec4, alpha, scaled, 3);
 }
 
 static uint32_t look_through_discards(resampler *r, uint32_t x, uint32_t y) {
     uint32_t one = number(r, 1);
     STORE(r, r->kept, one);
-    uint32_t colour = look(r, x, y), kept = VALUE(r, SpvOpLoad, r->real, r->kept);
-    return VALUE(r, SpvOpVectorTimesScalar, r->vec4, colour, kept);
+    uint32_t colour = look(r, x, y), kept = WB_VALUE(r, SpvOpLoad, r->real, r->kept);
+    return WB_VALUE(r, SpvOpVectorTimesScalar, r->vec4, colour, kept);
 }
 
 wb_bytes wb_resample_unrolled(const wb_bytes *spirv, const wb_shift *offsets, size_t count,
@@ -324,12 +320,12 @@ wb_bytes wb_resample_unrolled(const wb_bytes *spirv, const wb_shift *offsets, si
         if (is_straight) colour = scale_by_alpha(&r, colour, false);
         if (offsets[i].weight != 1) {
             uint32_t weight = number(&r, offsets[i].weight);
-            colour = VALUE(&r, SpvOpVectorTimesScalar, r.vec4, colour, weight);
+            colour = WB_VALUE(&r, SpvOpVectorTimesScalar, r.vec4, colour, weight);
         }
-        sum = sum ? VALUE(&r, SpvOpFAdd, r.vec4, sum, colour) : colour;
+        sum = sum ? WB_VALUE(&r, SpvOpFAdd, r.vec4, sum, colour) : colour;
     }
     uint32_t share = number(&r, 1.0f / (float)count);
-    uint32_t mean = VALUE(&r, SpvOpVectorTimesScalar, r.vec4, sum, share);
+    uint32_t mean = WB_VALUE(&r, SpvOpVectorTimesScalar, r.vec4, sum, share);
     return finish(&r, is_straight ? scale_by_alpha(&r, mean, true) : mean);
 }
 
@@ -341,20 +337,20 @@ static uint32_t load_shift(resampler *r, uint32_t binding) {
     wb_put(decorations, SpvOpMemberDecorate, WB_WORDS(type, 0, SpvDecorationOffset, 0));
     wb_put(decorations, SpvOpDecorate, WB_WORDS(r->block, SpvDecorationDescriptorSet, 0));
     wb_put(decorations, SpvOpDecorate, WB_WORDS(r->block, SpvDecorationBinding, binding));
-    uint32_t block = VALUE(r, SpvOpLoad, type, r->block);
-    return VALUE(r, SpvOpCompositeExtract, r->vec4, block, 0);
+    uint32_t block = WB_VALUE(r, SpvOpLoad, type, r->block);
+    return WB_VALUE(r, SpvOpCompositeExtract, r->vec4, block, 0);
 }
 
 wb_bytes wb_resample_shifted(const wb_bytes *spirv, uint32_t binding, bool clamp, wb_blend blend) {
     resampler r = begin(spirv, clamp);
     uint32_t shift = load_shift(&r, binding);
-    uint32_t x = VALUE(&r, SpvOpCompositeExtract, r.real, shift, 0);
-    uint32_t y = VALUE(&r, SpvOpCompositeExtract, r.real, shift, 1);
-    uint32_t weight = VALUE(&r, SpvOpCompositeExtract, r.real, shift, 2);
+    uint32_t x = WB_VALUE(&r, SpvOpCompositeExtract, r.real, shift, 0);
+    uint32_t y = WB_VALUE(&r, SpvOpCompositeExtract, r.real, shift, 1);
+    uint32_t weight = WB_VALUE(&r, SpvOpCompositeExtract, r.real, shift, 2);
     uint32_t colour = look(&r, x, y), one = number(&r, 1);
     if (blend != WB_BLEND_OPAQUE) return finish(&r, colour);
-    uint32_t weighted = VALUE(&r, SpvOpVectorTimesScalar, r.vec4, colour, weight);
-    return finish(&r, VALUE(&r, SpvOpCompositeInsert, r.vec4, one, weighted, 3));
+    uint32_t weighted = WB_VALUE(&r, SpvOpVectorTimesScalar, r.vec4, colour, weight);
+    return finish(&r, WB_VALUE(&r, SpvOpCompositeInsert, r.vec4, one, weighted, 3));
 }
 
 wb_bytes wb_resample_nothing(const wb_bytes *spirv) {

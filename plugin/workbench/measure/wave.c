@@ -19,17 +19,12 @@ typedef struct counter {
     const uint32_t *function; /* the one being copied */
 } counter;
 
-#define GLOBAL(c, op, type, ...)                                                                   \
-    wb_put_value(&(c)->module, &(c)->module.globals, op, type, WB_WORDS(__VA_ARGS__))
-#define VALUE(c, op, type, ...)                                                                    \
-    wb_put_value(&(c)->module, &(c)->module.code, op, type, WB_WORDS(__VA_ARGS__))
-
 static void add_weight(counter *c, uint32_t weight) {
     uint32_t constant = wb_put_float(&c->module, (float)weight);
-    uint32_t before = VALUE(c, SpvOpLoad, c->real, c->total);
-    uint32_t live = VALUE(c, SpvOpLoad, c->real, c->live);
-    uint32_t more = VALUE(c, SpvOpFMul, c->real, live, constant);
-    uint32_t after = VALUE(c, SpvOpFAdd, c->real, before, more);
+    uint32_t before = WB_VALUE(c, SpvOpLoad, c->real, c->total);
+    uint32_t live = WB_VALUE(c, SpvOpLoad, c->real, c->live);
+    uint32_t more = WB_VALUE(c, SpvOpFMul, c->real, live, constant);
+    uint32_t after = WB_VALUE(c, SpvOpFAdd, c->real, before, more);
     wb_put(&c->module.code, SpvOpStore, WB_WORDS(c->total, after));
 }
 
@@ -38,7 +33,7 @@ static uint32_t starting_with(counter *c, uint32_t type, uint32_t first) {
     const uint32_t *definition = wb_definition(&c->module, type);
     if (wb_opcode(definition) == SpvOpTypeFloat) return first;
     uint32_t part = starting_with(c, definition[2], first), zero = wb_put_zero(&c->module, type);
-    return VALUE(c, SpvOpCompositeInsert, type, part, zero, 0);
+    return WB_VALUE(c, SpvOpCompositeInsert, type, part, zero, 0);
 }
 
 static void stop_counting(counter *c) {
@@ -48,7 +43,8 @@ static void stop_counting(counter *c) {
 
 static void leave_function(counter *c) {
     if (c->function[2] == c->entry) {
-        uint32_t colour = starting_with(c, c->colour_type, VALUE(c, SpvOpLoad, c->real, c->total));
+        uint32_t colour =
+            starting_with(c, c->colour_type, WB_VALUE(c, SpvOpLoad, c->real, c->total));
         wb_put(&c->module.code, SpvOpStore, WB_WORDS(c->colour, colour));
     }
     wb_put_return(&c->module, &c->module.code, c->function);
@@ -107,8 +103,8 @@ static wb_bytes instrument(const wb_bytes *spirv) {
     uint32_t one = wb_put_float(&c.module, 1);
     uint32_t pointer =
         wb_put_type(&c.module, SpvOpTypePointer, WB_WORDS(SpvStorageClassPrivate, c.real));
-    c.total = GLOBAL(&c, SpvOpVariable, pointer, SpvStorageClassPrivate, one);
-    c.live = GLOBAL(&c, SpvOpVariable, pointer, SpvStorageClassPrivate, one);
+    c.total = WB_GLOBAL(&c, SpvOpVariable, pointer, SpvStorageClassPrivate, one);
+    c.live = WB_GLOBAL(&c, SpvOpVariable, pointer, SpvStorageClassPrivate, one);
     wb_bytes counting = {0};
     if (c.colour) {
         count_functions(&c);

@@ -10,10 +10,6 @@
 
 static const char PLACEHOLDER[] = "@DATA@";
 
-static void append_text(wb_bytes *out, const char *text) {
-    wb_bytes_append(out, text, strlen(text));
-}
-
 static void append_base64(wb_bytes *out, const uint8_t *data, size_t size) {
     static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
     for (size_t i = 0; i < size; i += 3) {
@@ -22,13 +18,13 @@ static void append_base64(wb_bytes *out, const uint8_t *data, size_t size) {
         char group[] = "====";
         for (size_t d = 0; d < 4 && i + d <= size; d++)
             group[d] = digits[bits >> (18 - 6 * d) & 63];
-        append_text(out, group);
+        wb_bytes_append(out, group, 4);
     }
 }
 
 static json_t *picture_url(const wb_image *picture) {
     wb_bytes png = wb_image_png(picture), url = {0};
-    append_text(&url, "data:image/png;base64,");
+    wb_bytes_print(&url, "data:image/png;base64,");
     append_base64(&url, png.data, png.size);
     json_t *json = json_string(url.data);
     wb_bytes_free(&url);
@@ -99,9 +95,9 @@ static wb_bytes fill_template(const char *json) {
         size_t safe = strcspn(json, "<");
         wb_bytes_append(&page, json, safe);
         json += safe;
-        for (; *json == '<'; json++) append_text(&page, "\\u003c");
+        for (; *json == '<'; json++) wb_bytes_print(&page, "\\u003c");
     }
-    append_text(&page, gap + strlen(PLACEHOLDER));
+    wb_bytes_print(&page, "%s", gap + strlen(PLACEHOLDER));
     return page;
 }
 

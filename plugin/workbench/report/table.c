@@ -34,13 +34,13 @@ static const wb_figure TITLES[COLUMNS] = {
 
 static const char MEANS[] = "geometric mean";
 
-static void include(wb_mean *mean, double value) {
+void wb_mean_add(wb_mean *mean, double value) {
     if (!isfinite(value) || value <= 0) return;
     mean->log_sum += log(value);
     mean->count++;
 }
 
-static double mean_of(wb_mean mean) {
+double wb_mean_of(wb_mean mean) {
     return mean.count ? exp(mean.log_sum / mean.count) : NAN;
 }
 
@@ -61,13 +61,13 @@ void wb_totals_add(wb_totals *totals, const wb_comparison *c) {
     totals->most_cost = fmax(totals->most_cost, c->ours.cost);
     totals->least_wave_gain = fmin(totals->least_wave_gain, c->ours.wave_gain);
     totals->most_wave_cost = fmax(totals->most_wave_cost, c->ours.wave_cost);
-    include(&totals->wave_cost, c->ours.wave_cost);
-    include(&totals->wave_gain, c->ours.wave_gain);
-    if (c->aliased) include(&totals->share, c->ours.error / c->rivals->error);
-    include(&totals->cost, c->ours.cost);
-    include(&totals->gain, c->gain);
-    include(&totals->flicker, c->ours.flicker / c->rival_flicker);
-    include(&totals->radeon, radeon_ratio(c));
+    wb_mean_add(&totals->wave_cost, c->ours.wave_cost);
+    wb_mean_add(&totals->wave_gain, c->ours.wave_gain);
+    if (c->aliased) wb_mean_add(&totals->share, c->ours.error / c->rivals->error);
+    wb_mean_add(&totals->cost, c->ours.cost);
+    wb_mean_add(&totals->gain, c->gain);
+    wb_mean_add(&totals->flicker, c->ours.flicker / c->rival_flicker);
+    wb_mean_add(&totals->radeon, radeon_ratio(c));
 }
 
 json_t *wb_totals_json(const wb_totals *t) {
@@ -75,13 +75,13 @@ json_t *wb_totals_json(const wb_totals *t) {
         json_pack("{si si si si si sI}", "measured", (int)t->cases, "failed", (int)t->failed,
                   "aliased", (int)t->aliased, "never_worse", (int)t->never_worse, "harmless",
                   (int)t->harmless, "nan_pixels", (json_int_t)t->nan_pixels);
-    wb_json_set_figure(json, "share", mean_of(t->share));
-    wb_json_set_figure(json, "wave_cost", mean_of(t->wave_cost));
-    wb_json_set_figure(json, "wave_gain", mean_of(t->wave_gain));
-    wb_json_set_figure(json, "cost", mean_of(t->cost));
-    wb_json_set_figure(json, "gain", mean_of(t->gain));
-    wb_json_set_figure(json, "flicker", mean_of(t->flicker));
-    wb_json_set_figure(json, "radeon", mean_of(t->radeon));
+    wb_json_set_figure(json, "share", wb_mean_of(t->share));
+    wb_json_set_figure(json, "wave_cost", wb_mean_of(t->wave_cost));
+    wb_json_set_figure(json, "wave_gain", wb_mean_of(t->wave_gain));
+    wb_json_set_figure(json, "cost", wb_mean_of(t->cost));
+    wb_json_set_figure(json, "gain", wb_mean_of(t->gain));
+    wb_json_set_figure(json, "flicker", wb_mean_of(t->flicker));
+    wb_json_set_figure(json, "radeon", wb_mean_of(t->radeon));
     wb_json_set_figure(json, "least_wave_gain", t->cases ? t->least_wave_gain : NAN);
     wb_json_set_figure(json, "most_wave_cost", t->cases ? t->most_wave_cost : NAN);
     wb_json_set_figure(json, "least_gain", t->cases ? t->least_gain : NAN);
@@ -150,13 +150,13 @@ void wb_print_table_row(wb_table table, const char *name, const wb_comparison *c
 }
 
 void wb_print_table_foot(wb_table table, const wb_totals *t) {
-    const wb_figure cells[COLUMNS] = {[SHARE] = wb_show(mean_of(t->share), 2, ""),
-                                      [WAVE_COST] = wb_show(mean_of(t->wave_cost), 2, "x"),
-                                      [WAVE_GAIN] = wb_show(mean_of(t->wave_gain), 2, ""),
-                                      [TIME] = wb_show(mean_of(t->cost), 2, "x"),
-                                      [TIME_GAIN] = wb_show(mean_of(t->gain), 2, ""),
-                                      [FLICKER] = wb_show(mean_of(t->flicker), 2, ""),
-                                      [CYCLES] = wb_show(mean_of(t->radeon), 2, "x")};
+    const wb_figure cells[COLUMNS] = {[SHARE] = wb_show(wb_mean_of(t->share), 2, ""),
+                                      [WAVE_COST] = wb_show(wb_mean_of(t->wave_cost), 2, "x"),
+                                      [WAVE_GAIN] = wb_show(wb_mean_of(t->wave_gain), 2, ""),
+                                      [TIME] = wb_show(wb_mean_of(t->cost), 2, "x"),
+                                      [TIME_GAIN] = wb_show(wb_mean_of(t->gain), 2, ""),
+                                      [FLICKER] = wb_show(wb_mean_of(t->flicker), 2, ""),
+                                      [CYCLES] = wb_show(wb_mean_of(t->radeon), 2, "x")};
     print_cells(table, MEANS, cells);
     printf("\nNever worse: %u of %u. Aliased: %u. NaN pixels: %zu.", t->harmless, t->cases,
            t->aliased, t->nan_pixels);

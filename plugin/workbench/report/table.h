@@ -4,10 +4,14 @@
 
 #include "report/figures.h"
 
+/* A geometric mean. It passes over what is not a finite number above 0. */
 typedef struct wb_mean {
     double log_sum;
     unsigned count;
 } wb_mean;
+
+void wb_mean_add(wb_mean *mean, double value);
+double wb_mean_of(wb_mean mean);
 
 /* Starts as {0}. The share and the gain are of the aliased cases; the costs are of all. */
 typedef struct wb_totals {

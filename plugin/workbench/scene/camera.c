@@ -55,14 +55,15 @@ static void place(wb_placement placement, vec3 centre, vec3 axis, float time, ma
 
 /* The depth range hugs the mesh, for the most precision. */
 static void project(float fov, float aspect, float depth, float radius, mat4 projection) {
-    float far = fmaxf(depth, 0) + 1.01f * radius, near = fmaxf(depth - 1.01f * radius, 2e-5f * far);
+    float farthest = fmaxf(depth, 0) + 1.01f * radius,
+          nearest = fmaxf(depth - 1.01f * radius, 2e-5f * farthest);
     float focal = 1 / tanf(glm_rad(fov) / 2);
     glm_mat4_zero(projection);
     projection[0][0] = focal / aspect;
     projection[1][1] = -focal;
-    projection[2][2] = far / (near - far);
+    projection[2][2] = farthest / (nearest - farthest);
     projection[2][3] = -1;
-    projection[3][2] = near * far / (near - far);
+    projection[3][2] = nearest * farthest / (nearest - farthest);
 }
 
 static void normal_matrix(mat4 transform, mat4 normal) {

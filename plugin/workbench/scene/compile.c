@@ -31,34 +31,51 @@ static bool check_result(const bl_result *result, const char *name, wb_error *er
     return wb_fail(error, "'%s' does not compile:\n%.*s", name, (int)length, diagnostics);
 }
 
-bl_result *wb_compile(bl_compiler *compiler, const char *name, const wb_bytes *source,
-                      const wb_strings *flags, const char *const *more, wb_error *error) {
+static bl_options *create_options(const wb_strings *flags, const char *const *more,
+                                  wb_error *error) {
     bl_options *options = bl_options_create();
-    bool ready = options ? set_flags(options, flags, more, error) : wb_fail(error, "out of memory");
-    bl_result *result =
-        ready ? bl_compile(compiler, options, name, source->data, source->size) : NULL;
+    if (options ? set_flags(options, flags, more, error) : wb_fail(error, "out of memory"))
+        return options;
     bl_options_destroy(options);
-    if (ready && check_result(result, name, error)) return result;
+    return NULL;
+}
+
+/* Takes over the options, which may be NULL. */
+static bl_result *compile_with(bl_compiler *compiler, bl_options *options, const char *name,
+                               const wb_bytes *source, wb_error *error) {
+    if (!options) return NULL;
+    bl_result *result = bl_compile(compiler, options, name, source->data, source->size);
+    bl_options_destroy(options);
+    if (check_result(result, name, error)) return result;
     if (result) bl_result_destroy(result);
     return NULL;
+}
+
+bl_result *wb_compile(bl_compiler *compiler, const char *name, const wb_bytes *source,
+                      const wb_strings *flags, const char *const *more, wb_error *error) {
+    return compile_with(compiler, create_options(flags, more, error), name, source, error);
 }
 
 static bool names_stage(const char *path) {
     static const char *const others[] = {".vert", ".comp", ".geom", ".tesc", ".tese"};
     for (size_t i = 0; i < WB_COUNT(others); i++)
-        if (wb_has_extension(path, others[i])) return true;
+        if (bl_has_extension(path, others[i])) return true;
     return false;
+}
+
+bl_options *wb_fragment_options(const char *path, const wb_strings *user, const char *const *more,
+                                wb_error *error) {
+    wb_strings flags = wb_split(names_stage(path) ? "-O" : "-O -fshader-stage=fragment", " ");
+    wb_strings_extend(&flags, user);
+    bl_options *options = create_options(&flags, more, error);
+    wb_strings_free(&flags);
+    return options;
 }
 
 bl_result *wb_compile_fragment(bl_compiler *compiler, const char *path, const wb_bytes *source,
                                const wb_strings *user, const char *const *more, wb_error *error) {
-    wb_strings flags = {0};
-    wb_strings_add(&flags, "-O");
-    if (!names_stage(path)) wb_strings_add(&flags, "-fshader-stage=fragment");
-    wb_strings_extend(&flags, user);
-    bl_result *result = wb_compile(compiler, path, source, &flags, more, error);
-    wb_strings_free(&flags);
-    return result;
+    return compile_with(compiler, wb_fragment_options(path, user, more, error), path, source,
+                        error);
 }
 
 bool wb_compile_asset(bl_compiler *compiler, const char *name, const char *const *flags,

@@ -16,6 +16,9 @@ bl_result *wb_compile(bl_compiler *compiler, const char *name, const wb_bytes *s
 /* The same with -O, taking a file whose name gives no other stage for a fragment shader. */
 bl_result *wb_compile_fragment(bl_compiler *compiler, const char *path, const wb_bytes *source,
                                const wb_strings *user, const char *const *more, wb_error *error);
+/* The options that it uses, for bl_options_destroy; or NULL. */
+bl_options *wb_fragment_options(const char *path, const wb_strings *user, const char *const *more,
+                                wb_error *error);
 
 /* One of the workbench's own shaders, with the pass off. */
 bool wb_compile_asset(bl_compiler *compiler, const char *name, const char *const *flags,

@@ -9,11 +9,6 @@
 #include <assimp/scene.h>
 #include <cglm/cglm.h>
 
-bool wb_is_mesh_file(const char *path) {
-    return wb_has_extension(path, ".obj") || wb_has_extension(path, ".gltf") ||
-           wb_has_extension(path, ".glb");
-}
-
 static void copy_vector(struct aiVector3D from, float *to) {
     glm_vec3_copy((vec3){from.x, from.y, from.z}, to);
 }

@@ -124,19 +124,26 @@ static const wb_option OPTIONS[] = {
      AT(uv_scale)},
     {0}};
 
-wb_option_group wb_scene_options(wb_strings *settings) {
-    return (wb_option_group){.title = "Scene", .options = OPTIONS, .deferred = settings};
+wb_option_group wb_scene_options(void) {
+    return (wb_option_group){.title = "Scene", .options = OPTIONS, .deferred = true};
 }
 
 bool wb_scene_apply(wb_scene *scene, const char *option, const char *text, wb_error *error) {
     const wb_option *known = wb_find_option(OPTIONS, option);
-    if (!known) return wb_fail(error, "there is no setting '%s'", option + strspn(option, "-"));
+    if (!known) {
+        bl_nearest nearest = bl_nearest_to(option + 2, strlen(option + 2));
+        for (known = OPTIONS; known->name; known++)
+            bl_nearest_offer(&nearest, known->name + 2, strlen(known->name + 2));
+        wb_set_error(error, "there is no setting '%s'", option + 2);
+        wb_suggest(&nearest, error);
+        return false;
+    }
     scene->free_camera |= known->offset >= AT(camera) && known->offset < AT(free_camera);
     return wb_apply_option(known, scene, text, error);
 }
 
 static bool names_scene_file(char *const *setting) {
-    return strcmp(setting[0], "--scene") == 0 && wb_has_extension(setting[1], ".json");
+    return strcmp(setting[0], "--scene") == 0 && bl_has_extension(setting[1], ".json");
 }
 
 char *wb_scene_file_for(const char *shader_path, const wb_strings *settings) {
@@ -207,12 +214,12 @@ uint32_t wb_assigned_length(const wb_strings *entries, const char *block, const 
                             uint32_t each) {
     const char *given = wb_assigned(entries, block, name);
     wb_strings numbers = wb_split(given ? given : "", ", ");
-    unsigned long length = numbers.count / each;
+    uint64_t length = numbers.count / each;
     wb_strings_free(&numbers);
     for (size_t i = 0; i < entries->count; i++) {
         const char *entry = entries->items[i], *member = wb_after(entry, block);
         const char *rest = wb_after(member && *member == '.' ? member + 1 : entry, name);
-        unsigned long index = rest && *rest == '[' ? strtoul(rest + 1, NULL, 10) : 0;
+        uint64_t index = rest && *rest == '[' ? strtoull(rest + 1, NULL, 10) : 0;
         if (index >= length) length = index < UINT32_MAX ? index + 1 : UINT32_MAX;
     }
     return length ? (uint32_t)length : 1;

@@ -41,8 +41,9 @@ typedef struct wb_scene {
     wb_strings textures; /* "name=file" */
 } wb_scene;
 
-/* The scene options, for a command's wb_syntax. They are listed in `settings`, not yet applied. */
-wb_option_group wb_scene_options(wb_strings *settings);
+/* The scene options, for a command's wb_syntax. They are listed as the arguments' settings, not yet
+ * applied. */
+wb_option_group wb_scene_options(void);
 
 /* Starts from the defaults, reads the scene file that the settings name or else the one beside the
  * shader (NAME.scene.json for NAME.frag), and applies the settings over it. Free either way. */

@@ -3,6 +3,7 @@
  * have unit size, and their uv runs from 0 to 1. */
 #include "scene/mesh.h"
 
+#include "platform/paths.h"
 #include "support/memory.h"
 
 #include <cglm/cglm.h>
@@ -92,4 +93,9 @@ void wb_mesh_free(wb_mesh *mesh) {
     free(mesh->vertices);
     free(mesh->indices);
     *mesh = (wb_mesh){0};
+}
+
+bool wb_is_mesh_file(const char *path) {
+    return bl_has_extension(path, ".obj") || bl_has_extension(path, ".gltf") ||
+           bl_has_extension(path, ".glb");
 }

@@ -70,7 +70,7 @@ static bool add_stand_in(wb_texture *texture, const char *name, wb_error *error)
 static bool add_file(wb_texture *texture, const char *path, bool is_strip, bool srgb,
                      wb_error *error) {
     wb_image image;
-    bool deep = wb_has_extension(path, ".ktx2");
+    bool deep = bl_has_extension(path, ".ktx2");
     if (!(deep ? table_load_texture(path, &image, error)
                : wb_image_load(path, &image, &deep, error)))
         return false;

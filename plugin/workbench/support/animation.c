@@ -4,16 +4,14 @@
 
 #include "support/memory.h"
 
-#include <arpa/inet.h>
 #include <math.h>
 #include <string.h>
-#include <zlib.h>
 
 enum { HEADER_SIZE = 33, CHUNK_OVERHEAD = 12 }; /* the signature and IHDR; length, type and CRC */
 
 static void append_word(wb_bytes *file, uint32_t word) {
-    word = htonl(word);
-    wb_bytes_append(file, &word, sizeof word);
+    for (int shift = 24; shift >= 0; shift -= 8)
+        wb_bytes_append(file, &(uint8_t){(uint8_t)(word >> shift)}, 1);
 }
 
 static void append_chunk(wb_bytes *file, const char *type, const uint32_t *words, size_t word_count,
@@ -23,7 +21,7 @@ static void append_chunk(wb_bytes *file, const char *type, const uint32_t *words
     wb_bytes_append(file, type, 4);
     for (size_t i = 0; i < word_count; i++) append_word(file, words[i]);
     wb_bytes_append(file, data, size);
-    append_word(file, (uint32_t)crc32_z(0, (const Bytef *)file->data + start, file->size - start));
+    append_word(file, wb_crc32((const char *)file->data + start, file->size - start));
 }
 
 /* Seconds as a ratio of two 16-bit numbers. */
@@ -45,8 +43,8 @@ static void append_frame(wb_animation *a, const wb_image *picture) {
     append_chunk(&a->file, "fcTL", control, WB_COUNT(control), "\0", 2);
     uint32_t size;
     for (size_t at = HEADER_SIZE; at < still.size; at += CHUNK_OVERHEAD + size) {
-        memcpy(&size, bytes + at, sizeof size);
-        size = ntohl(size);
+        size = 0;
+        for (size_t i = 0; i < 4; i++) size = size << 8 | bytes[at + i];
         if (memcmp(bytes + at + 4, "IDAT", 4) != 0) continue;
         append_chunk(&a->file, first ? "IDAT" : "fdAT", &a->sequence, !first, bytes + at + 8, size);
         a->sequence += !first;
@@ -65,9 +63,9 @@ static bool save_numbered(wb_animation *a, const char *run, const wb_image *pict
 }
 
 bool wb_animation_add(wb_animation *a, const wb_image *picture, wb_error *error) {
-    const char *slash = strrchr(a->path, '/'), *run = strchr(slash ? slash : a->path, '#');
+    const char *run = strchr(bl_file_name(a->path), '#');
     if (run) return save_numbered(a, run, picture, error);
-    if (wb_has_extension(a->path, ".pfm"))
+    if (bl_has_extension(a->path, ".pfm"))
         return wb_fail(error, "%s: a PFM holds one picture; put ### in the name to number them",
                        a->path);
     append_frame(a, picture);

@@ -1,6 +1,7 @@
 /* An entry is its contents followed by their checksum. The folder's name is the format version. */
 #include "support/cache.h"
 
+#include "platform/process.h"
 #include "support/memory.h"
 
 #include <inttypes.h>
@@ -19,9 +20,10 @@ void wb_key_add_text(wb_key *key, const char *text) {
 }
 
 static char *cache_folder(void) {
-    const char *cache = getenv("XDG_CACHE_HOME"), *home = getenv("HOME");
-    if (cache && cache[0] == '/') return wb_format("%s/bandlimit/v1", cache);
-    return home && *home ? wb_format("%s/.cache/bandlimit/v1", home) : NULL;
+    char *caches = bl_cache_folder(),
+         *folder = caches ? wb_format("%s/bandlimit/v1", caches) : NULL;
+    free(caches);
+    return folder;
 }
 
 static char *entry_path(const char *folder, wb_key key) {

@@ -1,4 +1,4 @@
-/* Results that are slow to compute, kept under $XDG_CACHE_HOME/bandlimit (~/.cache by default)
+/* Results that are slow to compute, kept among the user's caches
  * and found by a hash of everything that they depend on. The cache is only ever a short cut: an
  * entry that is missing, damaged or cannot be written is computed again. */
 #ifndef WB_SUPPORT_CACHE_H

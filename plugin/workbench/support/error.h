@@ -3,16 +3,16 @@
 #ifndef WB_SUPPORT_ERROR_H
 #define WB_SUPPORT_ERROR_H
 
-#include <stdbool.h>
+#include "ir/portable.h"
 
-#define WB_PRINTF(at) __attribute__((format(printf, at, (at) + 1)))
+#include <stdbool.h>
 
 typedef struct wb_error {
     char text[8192];
 } wb_error;
 
 /* An argument may be the error's own text, which adds context to it. */
-void wb_set_error(wb_error *error, const char *format, ...) WB_PRINTF(2);
+BL_PRINTF(2, 3) void wb_set_error(wb_error *error, const char *format, ...);
 
 /* For `return wb_fail(error, "...")`. */
 #define wb_fail(...) (wb_set_error(__VA_ARGS__), false)

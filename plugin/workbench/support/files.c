@@ -1,13 +1,11 @@
 #include "support/files.h"
 
+#include "platform/files.h"
 #include "support/memory.h"
 
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 enum { LARGEST_FILE = 1 << 30, CHUNK = 1 << 16 };
 
@@ -50,7 +48,7 @@ void wb_bytes_free(wb_bytes *bytes) {
 
 bool wb_read_file(const char *path, wb_bytes *contents, wb_error *error) {
     *contents = (wb_bytes){0};
-    FILE *file = fopen(path, "rb");
+    FILE *file = bl_open_file(path);
     if (!file) return wb_fail(error, "cannot read '%s': %s", path, strerror(errno));
     char chunk[CHUNK];
     size_t size;
@@ -65,70 +63,49 @@ bool wb_read_file(const char *path, wb_bytes *contents, wb_error *error) {
     return wb_fail(error, "cannot read '%s': %s", path, strerror(cause));
 }
 
-static bool write_directly(const char *path, const char *mode, const void *data, size_t size) {
-    FILE *file = fopen(path, mode);
-    if (!file) return false;
-    bool written = fwrite(data, 1, size, file) == size;
-    return fclose(file) == 0 && written;
-}
-
-static bool write_and_rename(const char *path, const void *data, size_t size) {
-    char *target = realpath(path, NULL); /* a link keeps pointing at the new contents */
-    char *draft = wb_format("%s.%ld.tmp", target ? target : path, (long)getpid());
-    bool done =
-        write_directly(draft, "wbx", data, size) && rename(draft, target ? target : path) == 0;
-    int cause = errno;
-    if (!done) remove(draft);
-    free(draft);
-    free(target);
-    errno = cause;
-    return done;
-}
-
 bool wb_write_file(const char *path, const void *data, size_t size, wb_error *error) {
-    struct stat status;
-    bool done;
-    if (strcmp(path, "-") == 0)
-        done = fwrite(data, 1, size, stdout) == size && fflush(stdout) == 0;
-    else if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
-        done = write_directly(path, "wb", data, size); /* a device or pipe is not to be replaced */
-    else
-        done = write_and_rename(path, data, size);
-    return done || wb_fail(error, "cannot write '%s': %s", path, strerror(errno));
+    return bl_write_file(path, data, size) == BL_WRITTEN ||
+           wb_fail(error, "cannot write '%s': %s", path, strerror(errno));
 }
 
+/* One above it may be a drive or a share, which cannot be made, so only the last has to succeed. */
 bool wb_make_folders(const char *path, wb_error *error) {
-    char *partial = wb_format("%s/", path);
-    int cause = 0;
-    for (char *slash = strchr(partial + 1, '/'); slash && !cause; slash = strchr(slash + 1, '/')) {
-        *slash = '\0';
-        if (mkdir(partial, 0777) != 0 && errno != EEXIST) cause = errno;
-        *slash = '/';
+    for (const char *end = path; *end; end++) {
+        if (!bl_is_separator(*end) || end == path) continue;
+        char *above = wb_format("%.*s", (int)(end - path), path);
+        bl_make_folder(above);
+        free(above);
     }
-    free(partial);
-    return !cause || wb_fail(error, "cannot create the folder '%s': %s", path, strerror(cause));
+    return bl_make_folder(path) ||
+           wb_fail(error, "cannot create the folder '%s': %s", path, strerror(errno));
 }
 
 bool wb_file_exists(const char *path) {
-    return access(path, F_OK) == 0;
+    return bl_stamp_of(path).exists != 0;
 }
 
-bool wb_has_extension(const char *path, const char *extension) {
-    size_t length = strlen(path), tail = strlen(extension);
-    return length >= tail && strcasecmp(path + length - tail, extension) == 0;
+bool wb_is_piped(const char *path) {
+    return path && strcmp(path, "-") == 0;
 }
 
-static const char *file_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
+uint32_t wb_crc32(const void *data, size_t size) {
+    uint32_t table[256], crc = UINT32_MAX;
+    for (uint32_t i = 0; i < 256; i++) {
+        table[i] = i;
+        for (int bit = 0; bit < 8; bit++)
+            table[i] = table[i] >> 1 ^ (table[i] & 1 ? 0xedb88320 : 0);
+    }
+    for (size_t i = 0; i < size; i++)
+        crc = crc >> 8 ^ table[(crc ^ ((const uint8_t *)data)[i]) & 0xff];
+    return ~crc;
 }
 
 char *wb_path_stem(const char *path) {
-    const char *name = file_name(path), *dot = strrchr(name, '.');
+    const char *name = bl_file_name(path), *dot = strrchr(name, '.');
     return wb_format("%.*s", (int)(dot && dot != name ? (size_t)(dot - name) : strlen(name)), name);
 }
 
 char *wb_path_beside(const char *anchor, const char *path) {
-    if (!anchor || path[0] == '/') return wb_format("%s", path);
-    return wb_format("%.*s%s", (int)(file_name(anchor) - anchor), anchor, path);
+    if (!anchor || bl_is_absolute(path)) return wb_format("%s", path);
+    return wb_format("%.*s%s", (int)(bl_file_name(anchor) - anchor), anchor, path);
 }

@@ -2,9 +2,11 @@
 #ifndef WB_SUPPORT_FILES_H
 #define WB_SUPPORT_FILES_H
 
+#include "platform/paths.h"
 #include "support/error.h"
 
 #include <stddef.h>
+#include <stdint.h>
 
 /* Owned bytes. Those from this module are followed by a NUL, which `size` leaves out. */
 typedef struct wb_bytes {
@@ -13,7 +15,7 @@ typedef struct wb_bytes {
 } wb_bytes;
 
 void wb_bytes_append(wb_bytes *bytes, const void *data, size_t size);
-void wb_bytes_print(wb_bytes *bytes, const char *format, ...) WB_PRINTF(2);
+BL_PRINTF(2, 3) void wb_bytes_print(wb_bytes *bytes, const char *format, ...);
 bool wb_bytes_equal(const wb_bytes *a, const wb_bytes *b);
 void wb_bytes_free(wb_bytes *bytes);
 
@@ -26,8 +28,11 @@ bool wb_write_file(const char *path, const void *data, size_t size, wb_error *er
 bool wb_make_folders(const char *path, wb_error *error);
 
 bool wb_file_exists(const char *path);
-/* Ignores case. `extension` includes its dot. */
-bool wb_has_extension(const char *path, const char *extension);
+/* Whether a path, which may be NULL, stands for standard output. */
+bool wb_is_piped(const char *path);
+
+/* As PNG and zlib have it. */
+uint32_t wb_crc32(const void *data, size_t size);
 
 /* These two allocate. The stem of "a/b.frag" is "b". */
 char *wb_path_stem(const char *path);

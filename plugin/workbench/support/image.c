@@ -81,7 +81,7 @@ static wb_bytes encode_pfm(const wb_image *image) {
 }
 
 bool wb_image_save(const char *path, const wb_image *image, wb_error *error) {
-    wb_bytes file = wb_has_extension(path, ".pfm") ? encode_pfm(image) : wb_image_png(image);
+    wb_bytes file = bl_has_extension(path, ".pfm") ? encode_pfm(image) : wb_image_png(image);
     bool saved = file.size ? wb_write_file(path, file.data, file.size, error)
                            : wb_fail(error, "cannot encode '%s': out of memory", path);
     wb_bytes_free(&file);

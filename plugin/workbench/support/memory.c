@@ -62,7 +62,8 @@ char *wb_strings_join(const wb_strings *list, const char *separator) {
     for (size_t i = 0; i < list->count; i++) size += strlen(list->items[i]) + strlen(separator);
     char *text = wb_alloc(size, 1), *end = text;
     for (size_t i = 0; i < list->count; i++)
-        end = stpcpy(stpcpy(end, i ? separator : ""), list->items[i]);
+        end +=
+            snprintf(end, size - (size_t)(end - text), "%s%s", i ? separator : "", list->items[i]);
     return text;
 }
 

@@ -10,12 +10,17 @@
 #include <stdlib.h>
 
 #define WB_COUNT(array) (sizeof(array) / sizeof *(array))
+
+#ifdef __GNUC__
 #define WB_NEVER_NULL __attribute__((returns_nonnull))
+#else
+#define WB_NEVER_NULL
+#endif
 
 /* Zeroed. */
 void *wb_alloc(size_t count, size_t size) WB_NEVER_NULL;
 void *wb_duplicate(const void *data, size_t size) WB_NEVER_NULL;
-char *wb_format(const char *format, ...) WB_PRINTF(1) WB_NEVER_NULL;
+BL_PRINTF(1, 2) char *wb_format(const char *format, ...) WB_NEVER_NULL;
 char *wb_format_list(const char *format, va_list arguments) WB_NEVER_NULL;
 
 /* Makes room for a zeroed item after the `count` that only this function has allocated. */
@@ -31,7 +36,7 @@ typedef struct wb_strings {
     size_t count;
 } wb_strings;
 
-void wb_strings_add(wb_strings *list, const char *format, ...) WB_PRINTF(2);
+BL_PRINTF(2, 3) void wb_strings_add(wb_strings *list, const char *format, ...);
 void wb_strings_extend(wb_strings *list, const wb_strings *more);
 char *wb_strings_join(const wb_strings *list, const char *separator) WB_NEVER_NULL;
 /* The parts of `text` between any of the separators, without the empty ones. */

@@ -96,13 +96,13 @@ static const char *take(cursor *words) {
 }
 
 static bool read_option(const wb_option_group *group, const wb_option *option, const char *attached,
-                        cursor *words, wb_error *error) {
+                        cursor *words, wb_strings *settings, wb_error *error) {
     if (!option->value && attached) return wb_fail(error, "%s takes no value", option->name);
     const char *text = !option->value ? "" : attached ? attached : take(words);
     if (!text) return wb_fail(error, "%s needs a value: %s", option->name, option->value);
     if (!group->deferred) return wb_apply_option(option, group->target, text, error);
-    wb_strings_add(group->deferred, "%s", option->name);
-    wb_strings_add(group->deferred, "%s", text);
+    wb_strings_add(settings, "%s", option->name);
+    wb_strings_add(settings, "%s", text);
     return true;
 }
 
@@ -120,24 +120,33 @@ static bool read_compiler_flag(cursor *words, wb_strings *flags, wb_error *error
     return known;
 }
 
-static bool read_dashed(const wb_syntax *syntax, const char *word, cursor *words, wb_strings *flags,
-                        wb_error *error) {
+void wb_suggest(const bl_nearest *nearest, wb_error *error) {
+    if (nearest->name) wb_set_error(error, "%s; did you mean '%s'?", error->text, nearest->name);
+}
+
+static bool read_dashed(const wb_syntax *syntax, const char *word, cursor *words,
+                        wb_arguments *arguments, wb_error *error) {
     const char *equals = strchr(word, '=');
     char name[64];
     snprintf(name, sizeof name, "%.*s", (int)strcspn(word, "="), word);
+    bl_nearest nearest = bl_nearest_to(name, strlen(name));
     for (size_t i = 0; i < syntax->group_count; i++) {
         const wb_option_group *group = &syntax->groups[i];
         const wb_option *option = wb_find_option(group->options, name);
-        if (option) return read_option(group, option, equals ? equals + 1 : NULL, words, error);
+        if (option)
+            return read_option(group, option, equals ? equals + 1 : NULL, words,
+                               &arguments->settings, error);
+        for (option = group->options; option->name; option++)
+            bl_nearest_offer(&nearest, option->name, strlen(option->name));
     }
-    if (syntax->compiler_flags) return read_compiler_flag(words, flags, error);
-    return wb_fail(error, "unknown option '%s'; --help lists the options", word);
+    if (syntax->compiler_flags && read_compiler_flag(words, &arguments->flags, error)) return true;
+    if (!syntax->compiler_flags || nearest.name) wb_set_error(error, "unknown option '%s'", word);
+    wb_suggest(&nearest, error);
+    return false;
 }
 
-bool wb_parse_arguments(const wb_syntax *syntax, int argc, char **argv, wb_arguments *arguments,
-                        wb_error *error) {
-    *arguments = (wb_arguments){0};
-    cursor words = {argv, argv + argc};
+static bool read_and_run(const wb_syntax *syntax, void *request, cursor words,
+                         wb_arguments *arguments, wb_error *error) {
     bool only_files = false;
     for (const char *word; (word = take(&words));) {
         if (only_files || word[0] != '-' || !word[1]) {
@@ -146,18 +155,26 @@ bool wb_parse_arguments(const wb_syntax *syntax, int argc, char **argv, wb_argum
             only_files = true;
         } else if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0) {
             print_help(syntax);
-            arguments->helped = true;
-            break;
-        } else if (!read_dashed(syntax, word, &words, &arguments->flags, error)) {
+            return true;
+        } else if (!read_dashed(syntax, word, &words, arguments, error)) {
             return false;
         }
     }
-    return true;
+    return syntax->run(request, arguments, error);
 }
 
-void wb_arguments_free(wb_arguments *arguments) {
-    wb_strings_free(&arguments->files);
-    wb_strings_free(&arguments->flags);
+bool wb_run_command(const wb_syntax *syntax, void *request, int argc, char **argv,
+                    wb_error *error) {
+    wb_arguments arguments = {0};
+    bool done = read_and_run(syntax, request, (cursor){argv, argv + argc}, &arguments, error);
+    for (const wb_option_group *g = syntax->groups; g < syntax->groups + syntax->group_count; g++)
+        for (const wb_option *option = g->options; option->name && !g->deferred; option++)
+            if (option->read == wb_read_list)
+                wb_strings_free((void *)((char *)g->target + option->offset));
+    wb_strings_free(&arguments.files);
+    wb_strings_free(&arguments.flags);
+    wb_strings_free(&arguments.settings);
+    return done;
 }
 
 bool wb_expect_one_file(const wb_arguments *arguments, const char *what, wb_error *error) {

@@ -2,6 +2,7 @@
 #ifndef WB_SUPPORT_OPTIONS_H
 #define WB_SUPPORT_OPTIONS_H
 
+#include "base/spelling.h"
 #include "support/memory.h"
 
 #include <stddef.h>
@@ -33,9 +34,14 @@ typedef struct wb_option_group {
     const char *title;
     const wb_option *options;
     void *target;
-    /* If set, the options are not read but listed here, as name then value, for later. */
-    wb_strings *deferred;
+    bool deferred; /* the options are not read, but listed among the arguments for later */
 } wb_option_group;
+
+typedef struct wb_arguments {
+    wb_strings files;    /* what is not an option */
+    wb_strings flags;    /* the words of the compiler's flags */
+    wb_strings settings; /* the options of deferred groups, as name then value */
+} wb_arguments;
 
 typedef struct wb_syntax {
     const char *usage;       /* "render SHADER [options]" */
@@ -43,18 +49,15 @@ typedef struct wb_syntax {
     const wb_option_group *groups;
     size_t group_count;
     bool compiler_flags; /* whether other options are blslc's, or mistakes */
+    bool (*run)(void *request, wb_arguments *arguments, wb_error *error);
 } wb_syntax;
 
-typedef struct wb_arguments {
-    wb_strings files; /* what is not an option */
-    wb_strings flags; /* the words of the compiler's flags */
-    bool helped;      /* --help was given and answered: the command has nothing left to do */
-} wb_arguments;
+/* Reads the words after the command's name, and answers --help or runs the command. Then frees the
+ * arguments, and the lists that wb_read_list filled. */
+bool wb_run_command(const wb_syntax *syntax, void *request, int argc, char **argv, wb_error *error);
 
-/* `argv` starts after the command's name. Free the arguments whether or not this succeeds. */
-bool wb_parse_arguments(const wb_syntax *syntax, int argc, char **argv, wb_arguments *arguments,
-                        wb_error *error);
-void wb_arguments_free(wb_arguments *arguments);
+/* Adds "; did you mean 'NAME'?" to the error, if a name is near. */
+void wb_suggest(const bl_nearest *nearest, wb_error *error);
 
 /* Fails unless there is exactly one file, which the message calls `what`. */
 bool wb_expect_one_file(const wb_arguments *arguments, const char *what, wb_error *error);

@@ -3,7 +3,7 @@
 #ifndef WB_SUPPORT_PROGRESS_H
 #define WB_SUPPORT_PROGRESS_H
 
-#include <stdbool.h>
+#include "platform/process.h"
 
 typedef struct wb_progress {
     const char *label;
@@ -14,8 +14,5 @@ wb_progress wb_progress_begin(const char *label);
 /* `done` runs from 0 to 1. */
 void wb_progress_update(wb_progress *progress, double done);
 void wb_progress_end(wb_progress *progress);
-
-/* Seconds on a clock that never jumps. */
-double wb_now(void);
 
 #endif

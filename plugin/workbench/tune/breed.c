@@ -26,7 +26,8 @@ static bool chance(wb_tuning *t, double probability) {
 /* ---- Genes ---- */
 
 wb_gene wb_sampling_gene(wb_genetics *genetics, unsigned samples, bool adaptive) {
-    wb_gene gene = wb_gene_for_rule(genetics, "sample");
+    wb_gene gene = WB_GENE_NONE;
+    wb_find_rules(genetics, "samples", NULL, 0, &gene);
     gene = wb_gene_with(genetics, gene, "samples", json_integer(samples));
     return wb_gene_with(genetics, gene, "adaptive", adaptive ? json_true() : NULL);
 }
@@ -51,7 +52,7 @@ void wb_scale_fades(wb_genetics *genetics, wb_genome *genome, double factor) {
 
 void wb_set_sample_count(wb_genetics *genetics, wb_genome *genome, unsigned samples) {
     for (wb_gene *gene = genome->genes; gene < genome->genes + genetics->count; gene++) {
-        if (!wb_gene_is(genetics, *gene, "sample")) continue;
+        if (!wb_gene_has(genetics, *gene, "samples")) continue;
         double slower = fmax(wb_gene_setting(genetics, *gene, "samples"), 4) / fmax(samples, 4);
         if (slower != 1) *gene = scale_fade(genetics, *gene, slower);
         *gene = wb_gene_with(genetics, *gene, "samples", json_integer(samples));
@@ -59,9 +60,11 @@ void wb_set_sample_count(wb_genetics *genetics, wb_genome *genome, unsigned samp
 }
 
 void wb_set_adaptive(wb_genetics *genetics, wb_genome *genome, bool adaptive) {
-    for (wb_gene *gene = genome->genes; gene < genome->genes + genetics->count; gene++)
-        if (wb_gene_is(genetics, *gene, "sample"))
-            *gene = wb_gene_with(genetics, *gene, "adaptive", adaptive ? json_true() : NULL);
+    for (wb_gene *gene = genome->genes; gene < genome->genes + genetics->count; gene++) {
+        if (!wb_gene_has(genetics, *gene, "samples")) continue;
+        *gene = wb_gene_with(genetics, *gene, "adaptive", adaptive ? json_true() : NULL);
+        if (!adaptive) *gene = wb_gene_with(genetics, *gene, "contrast", NULL);
+    }
 }
 
 /* Sites that are sampled alike share their samples, so a new one mostly copies another. */
@@ -69,30 +72,34 @@ static wb_gene random_sampling(wb_tuning *t, const wb_genome *genome) {
     wb_genetics *g = &t->genetics;
     if (chance(t, 0.7))
         for (size_t i = g->count; i-- > 0;)
-            if (genome->read[i] && wb_gene_is(g, genome->genes[i], "sample"))
+            if (genome->read[i] && wb_gene_has(g, genome->genes[i], "samples"))
                 return wb_gene_with_fade_of(g, genome->genes[i], WB_GENE_NONE);
     double skewed = pow(wb_random(t), 2);
     size_t counts = WB_COUNT(SAMPLE_COUNTS);
     return wb_sampling_gene(g, SAMPLE_COUNTS[(size_t)(skewed * (double)counts)], chance(t, 0.3));
 }
 
+/* WB_GENE_NONE if there is no such rule. */
+static wb_gene random_rule(wb_tuning *t, const char *trait, const wb_site *site) {
+    wb_gene gene = WB_GENE_NONE;
+    size_t count = wb_find_rules(&t->genetics, trait, site, 0, &gene);
+    wb_find_rules(&t->genetics, trait, site, wb_random_below(t, count), &gene);
+    return gene;
+}
+
 static wb_gene random_moment_rule(wb_tuning *t) {
-    static const char *const rules[] = {"gaussian", "gaussian", "gaussian", "dorn", "box", "tent"};
     static const char *const correlations[] = {"sampled", "affine"};
-    const char *rule = rules[wb_random_below(t, WB_COUNT(rules))];
-    wb_gene gene = wb_gene_for_rule(&t->genetics, rule);
-    if (strcmp(rule, "gaussian") != 0 || chance(t, 0.6)) return gene;
+    wb_gene gene = random_rule(t, chance(t, 0.33) ? "correlated" : "moments", NULL);
+    if (!wb_gene_has(&t->genetics, gene, "correlated") || chance(t, 0.6)) return gene;
     const char *correlation = correlations[wb_random_below(t, WB_COUNT(correlations))];
     return wb_gene_with(&t->genetics, gene, "correlation", json_string(correlation));
 }
 
 static wb_gene random_gene(wb_tuning *t, const wb_genome *genome, const wb_site *site) {
-    static const char *const others[] = {"centre",     "centre", "none", "cells",
-                                         "quadrature", "sides",  "spot"};
     if (!site->is_rough || chance(t, 0.12)) return random_moment_rule(t);
-    if (chance(t, site->is_source ? 0.5 : 0.15)) return wb_gene_for_rule(&t->genetics, "idiom");
-    if (chance(t, 0.35)) return random_sampling(t, genome);
-    return wb_gene_for_rule(&t->genetics, others[wb_random_below(t, WB_COUNT(others))]);
+    wb_gene closed = random_rule(t, "closed", site);
+    if (closed != WB_GENE_NONE && chance(t, 0.6)) return closed;
+    return chance(t, 0.35) ? random_sampling(t, genome) : random_rule(t, NULL, site);
 }
 
 /* ---- Choosing sites ---- */
@@ -115,7 +122,7 @@ static size_t pick_site(wb_tuning *t, const wb_genome *genome, weigher *weigh) {
 static double by_effect(const wb_genetics *g, const wb_genome *genome, size_t i) {
     if (!genome->read[i]) return 0;
     if (!g->sites[i].is_rough) return 0.1;
-    return wb_gene_looks_through(g, genome->genes[i]) || g->sites[i].is_source ? 5 : 1;
+    return wb_gene_has(g, genome->genes[i], "looks_through") || g->sites[i].is_source ? 5 : 1;
 }
 
 static double if_hidden(const wb_genetics *g, const wb_genome *genome, size_t i) {
@@ -123,7 +130,7 @@ static double if_hidden(const wb_genetics *g, const wb_genome *genome, size_t i)
 }
 
 static double if_sampled(const wb_genetics *g, const wb_genome *genome, size_t i) {
-    return genome->read[i] && wb_gene_is(g, genome->genes[i], "sample");
+    return genome->read[i] && wb_gene_has(g, genome->genes[i], "samples");
 }
 
 static double if_fading(const wb_genetics *g, const wb_genome *genome, size_t i) {
@@ -167,7 +174,8 @@ static void expose(wb_genetics *g, wb_genome *genome, const bool *selected) {
             below[i] |= selected[g->sites[i].operands[k]] || below[g->sites[i].operands[k]];
     for (size_t i = g->count; i-- > 0;) {
         wb_gene gene = genome->genes[i];
-        if (!below[i] || selected[i] || !reached[i] || !wb_gene_looks_through(g, gene)) continue;
+        if (!below[i] || selected[i] || !reached[i] || !wb_gene_has(g, gene, "looks_through"))
+            continue;
         genome->genes[i] = wb_gene_with_fade_of(g, WB_GENE_NONE, gene);
         gene = wb_gene_with_fade_of(g, gene, WB_GENE_NONE);
         for (size_t k = 0; k < g->sites[i].operand_count; k++) {

@@ -13,7 +13,7 @@ void wb_mutate(wb_tuning *t, wb_genome *genome);
 /* Takes part of the genes from `other`. */
 void wb_cross(wb_tuning *t, wb_genome *genome, const wb_genome *other);
 
-/* These two apply wherever the rule is "sample". More samples reach farther, so a fade slows. */
+/* These two apply wherever the rule takes samples. More samples reach farther, so a fade slows. */
 void wb_set_sample_count(wb_genetics *genetics, wb_genome *genome, unsigned samples);
 void wb_set_adaptive(wb_genetics *genetics, wb_genome *genome, bool adaptive);
 /* Multiplies each fade's rate. A factor of 0 removes the fades. */

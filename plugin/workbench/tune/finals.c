@@ -100,7 +100,8 @@ static bool race(wb_tuning *t) {
     wb_candidates field = {0};
     for (size_t i = 1; i < t->front.count; i++) wb_candidates_add(&field, t->front.items[i]);
     if (!wb_candidates_have(t->front, t->usual)) wb_candidates_add(&field, t->usual);
-    if (t->dorn && !wb_candidates_have(field, t->dorn)) wb_candidates_add(&field, t->dorn);
+    if (t->baseline && !wb_candidates_have(field, t->baseline))
+        wb_candidates_add(&field, t->baseline);
     for (size_t k = 1; k < WB_RIVAL_COUNT; k++)
         if (t->rivals[k].spirv.data) wb_candidates_add(&field, &t->rivals[k]);
     double *costs = wb_alloc(field.count, sizeof *costs);

@@ -1,5 +1,6 @@
 #include "tune/genome.h"
 
+#include "platform/paths.h"
 #include "support/memory.h"
 
 #include <math.h>
@@ -8,11 +9,14 @@
 
 enum { FLOAT_DIGITS = 9 };
 
-static bool has_flag(const json_t *site, const char *flag) {
-    const json_t *flags = json_object_get(site, "flags");
-    for (size_t i = 0; i < json_array_size(flags); i++)
-        if (strcmp(json_string_value(json_array_get(flags, i)), flag) == 0) return true;
+static bool lists(const json_t *list, const char *word) {
+    for (size_t i = 0; i < json_array_size(list); i++)
+        if (strcmp(json_string_value(json_array_get(list, i)), word) == 0) return true;
     return false;
+}
+
+static bool has_flag(const json_t *site, const char *flag) {
+    return lists(json_object_get(site, "flags"), flag);
 }
 
 static const char *text_in(const json_t *object, const char *name) {
@@ -31,11 +35,11 @@ static void read_operands(const wb_site *sites, const json_t *operands, wb_site 
 }
 
 static wb_site read_site(const wb_site *sites, const json_t *entry) {
-    const char *path = text_in(entry, "file"), *slash = strrchr(path, '/');
     const json_t *range = json_object_get(entry, "range");
     wb_site site = {.key = text_in(entry, "key"),
                     .operation = text_in(entry, "operation"),
-                    .file = slash ? slash + 1 : path,
+                    .file = bl_file_name(text_in(entry, "file")),
+                    .rules = json_object_get(entry, "rules"),
                     .line = (unsigned)json_integer_value(json_object_get(entry, "line")),
                     .is_output = has_flag(entry, "output"),
                     .is_governed = has_flag(entry, "governed"),
@@ -49,13 +53,21 @@ static wb_site read_site(const wb_site *sites, const json_t *entry) {
     return site;
 }
 
+static wb_gene intern(wb_genetics *g, json_t *choice);
+
 wb_genetics wb_genetics_create(json_t *listing) {
     const json_t *entries = json_object_get(listing, "sites");
-    wb_genetics g = {NULL, json_array_size(entries), listing, json_array(), json_object()};
+    wb_genetics g = {NULL,         json_array_size(entries), listing, json_object(), json_array(),
+                     json_object()};
     g.sites = wb_alloc(g.count, sizeof *g.sites);
     for (size_t i = 0; i < g.count; i++)
         g.sites[i] = read_site(g.sites, json_array_get(entries, i));
-    wb_gene_for_rule(&g, "none");
+    const json_t *rules = json_object_get(listing, "rules");
+    for (size_t i = 0; i < json_array_size(rules); i++) {
+        const json_t *rule = json_array_get(rules, i);
+        json_object_set(g.traits, text_in(rule, "name"), json_object_get(rule, "traits"));
+        intern(&g, json_pack("{ss}", "rule", text_in(rule, "name")));
+    }
     return g;
 }
 
@@ -63,6 +75,7 @@ void wb_genetics_free(wb_genetics *genetics) {
     for (size_t i = 0; i < genetics->count; i++) free(genetics->sites[i].operands);
     free(genetics->sites);
     json_decref(genetics->listing);
+    json_decref(genetics->traits);
     json_decref(genetics->choices);
     json_decref(genetics->genes);
     *genetics = (wb_genetics){0};
@@ -102,8 +115,22 @@ const json_t *wb_choice_of(const wb_genetics *genetics, wb_gene gene) {
     return json_array_get(genetics->choices, gene);
 }
 
-wb_gene wb_gene_for_rule(wb_genetics *genetics, const char *rule) {
-    return intern(genetics, json_pack("{ss}", "rule", rule));
+static bool is_of_kind(const wb_genetics *genetics, wb_gene gene, const char *trait) {
+    static const char *const kinds[] = {"closed", "samples", "moments", "substitute"};
+    for (size_t i = 0; !trait && i < WB_COUNT(kinds); i++)
+        if (wb_gene_has(genetics, gene, kinds[i])) return false;
+    return !trait || wb_gene_has(genetics, gene, trait);
+}
+
+/* The first genes are the listing's rules, with no settings. */
+size_t wb_find_rules(const wb_genetics *genetics, const char *trait, const wb_site *site,
+                     size_t place, wb_gene *gene) {
+    size_t count = 0;
+    for (wb_gene rule = 0; rule < json_object_size(genetics->traits); rule++) {
+        bool fits = !site || lists(site->rules, wb_rule_name(genetics, rule));
+        if (fits && is_of_kind(genetics, rule, trait) && count++ == place) *gene = rule;
+    }
+    return count;
 }
 
 wb_gene wb_gene_with(wb_genetics *genetics, wb_gene gene, const char *name, json_t *value) {
@@ -125,20 +152,17 @@ wb_gene wb_gene_with_fade_of(wb_genetics *genetics, wb_gene gene, wb_gene fading
     return gene;
 }
 
-bool wb_gene_is(const wb_genetics *genetics, wb_gene gene, const char *rule) {
-    return strcmp(text_in(wb_choice_of(genetics, gene), "rule"), rule) == 0;
+const char *wb_rule_name(const wb_genetics *genetics, wb_gene gene) {
+    return text_in(wb_choice_of(genetics, gene), "rule");
+}
+
+bool wb_gene_has(const wb_genetics *genetics, wb_gene gene, const char *trait) {
+    return lists(json_object_get(genetics->traits, wb_rule_name(genetics, gene)), trait);
 }
 
 double wb_gene_setting(const wb_genetics *genetics, wb_gene gene, const char *name) {
     const json_t *value = json_object_get(wb_choice_of(genetics, gene), name);
     return json_is_true(value) ? 1 : json_number_value(value);
-}
-
-bool wb_gene_looks_through(const wb_genetics *genetics, wb_gene gene) {
-    static const char *const others[] = {"none", "sides", "gaussian", "dorn", "box", "tent"};
-    for (size_t i = 0; i < WB_COUNT(others); i++)
-        if (wb_gene_is(genetics, gene, others[i])) return false;
-    return true;
 }
 
 /* ---- Genomes ---- */
@@ -151,11 +175,17 @@ wb_genome wb_genome_create(const wb_genetics *genetics) {
 wb_genome wb_genome_of(wb_genetics *genetics, const json_t *listing) {
     wb_genome genome = wb_genome_create(genetics);
     const json_t *entries = json_object_get(listing, "sites");
-    for (size_t i = 0; i < genetics->count && i < json_array_size(entries); i++) {
-        const json_t *entry = json_array_get(entries, i);
+    json_t *by_key = json_object();
+    for (size_t i = 0; i < json_array_size(entries); i++)
+        json_object_set(by_key, text_in(json_array_get(entries, i), "key"),
+                        json_array_get(entries, i));
+    for (size_t i = 0; i < genetics->count; i++) {
+        const json_t *entry = json_object_get(by_key, genetics->sites[i].key);
+        if (!entry) continue;
         genome.genes[i] = intern(genetics, json_deep_copy(json_object_get(entry, "choice")));
         genome.read[i] = has_flag(entry, "read");
     }
+    json_decref(by_key);
     return genome;
 }
 

@@ -5,31 +5,25 @@
 
 #include <string.h>
 
-enum { PLAN_VERSION = 1, CHOICE_DIGITS = 9, NOTE_DIGITS = 6 };
+enum { CHOICE_DIGITS = 9, NOTE_DIGITS = 6 };
 
 typedef struct entry {
     const wb_site *site;
     wb_gene gene;
 } entry;
 
-static void put(wb_bytes *text, const char *words) {
-    wb_bytes_append(text, words, strlen(words));
-}
-
 static void put_json(wb_bytes *text, const json_t *value, size_t digits) {
     char *words = json_dumps(value, JSON_ENCODE_ANY | JSON_REAL_PRECISION(digits));
-    put(text, words);
+    wb_bytes_print(text, "%s", words);
     free(words);
 }
 
 static void put_fields(wb_bytes *text, const json_t *object, const char *indent) {
     json_t *fields = (json_t *)object;
     for (void *at = json_object_iter(fields); at; at = json_object_iter_next(fields, at)) {
-        char *head = wb_format("%s\"%s\": ", indent, json_object_iter_key(at));
-        put(text, head);
+        wb_bytes_print(text, "%s\"%s\": ", indent, json_object_iter_key(at));
         put_json(text, json_object_iter_value(at), NOTE_DIGITS);
-        put(text, ",\n");
-        free(head);
+        wb_bytes_print(text, ",\n");
     }
 }
 
@@ -67,9 +61,9 @@ static void put_groups(wb_bytes *text, const wb_genetics *genetics, entry *entri
         for (; end < count && !by_line_and_gene(&entries[first], &entries[end]); end++)
             json_array_append_new(keys, json_string(entries[end].site->key));
         json_object_set_new(group, "keys", keys);
-        put(text, indent);
+        wb_bytes_print(text, "%s", indent);
         put_json(text, group, CHOICE_DIGITS);
-        put(text, end < count ? ",\n" : "\n");
+        wb_bytes_print(text, "%s", end < count ? ",\n" : "\n");
         json_decref(group);
     }
 }
@@ -86,31 +80,31 @@ static void put_point(wb_bytes *text, const wb_genetics *genetics, const wb_plan
         if (!genetics->sites[i].is_governed &&
             (!point->only_read || matters(genetics, point->genome, i)))
             entries[count++] = (entry){&genetics->sites[i], point->genome->genes[i]};
-    put(text, "    {\n");
+    wb_bytes_print(text, "    {\n");
     put_fields(text, point->figures, "      ");
-    put(text, "      \"rules\": [\n");
+    wb_bytes_print(text, "      \"rules\": [\n");
     put_groups(text, genetics, entries, count, rule_head, "        ");
-    put(text, "      ]\n    }");
+    wb_bytes_print(text, "      ]\n    }");
 }
 
 char *wb_plan_text(const wb_genetics *genetics, const json_t *notes, const wb_plan_point *points,
                    size_t count) {
     wb_bytes text = {0};
     entry *entries = wb_alloc(genetics->count, sizeof *entries);
-    json_t *head = json_pack("{si}", "version", PLAN_VERSION);
+    json_t *head = json_pack("{sO}", "version", json_object_get(genetics->listing, "plan_version"));
     json_object_update(head, (json_t *)notes);
-    put(&text, "{\n");
+    wb_bytes_print(&text, "{\n");
     put_fields(&text, head, "  ");
-    put(&text, "  \"points\": [\n");
+    wb_bytes_print(&text, "  \"points\": [\n");
     for (size_t i = 0; i < count; i++) {
         put_point(&text, genetics, &points[i], entries);
-        put(&text, i + 1 < count ? ",\n" : "\n");
+        wb_bytes_print(&text, "%s", i + 1 < count ? ",\n" : "\n");
     }
-    put(&text, "  ],\n  \"sites\": [\n");
+    wb_bytes_print(&text, "  ],\n  \"sites\": [\n");
     for (size_t i = 0; i < genetics->count; i++)
         entries[i] = (entry){&genetics->sites[i], WB_GENE_NONE};
     put_groups(&text, genetics, entries, genetics->count, line_head, "    ");
-    put(&text, "  ]\n}\n");
+    wb_bytes_print(&text, "  ]\n}\n");
     json_decref(head);
     free(entries);
     return text.data;

@@ -25,11 +25,6 @@ double wb_share(double error, double plain) {
     return plain >= 0.005 ? error / plain : NAN;
 }
 
-static const char *file_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
-
 /* ---- The plan file ---- */
 
 static json_t *error_json(double error) {
@@ -54,10 +49,10 @@ static json_t *notes_json(const wb_tuning *t) {
     for (size_t i = 0; i < setup->flags.count; i++)
         json_array_append_new(flags, wb_json_text(setup->flags.items[i]));
     json_t *search = json_pack(
-        "{so so ss si sI}", "scene", wb_json_text(file_name(wb_scene_name(&setup->scene))),
+        "{so so ss si sI}", "scene", wb_json_text(bl_file_name(wb_scene_name(&setup->scene))),
         "device", wb_json_text(wb_gpu_name(t->gpu)), "cost", wb_cost_source_name(t->request->cost),
         "seed", (int)t->request->seed, "candidates", (json_int_t)t->all.count);
-    return json_pack("{so so so sf}", "shader", wb_json_text(file_name(setup->path)), "flags",
+    return json_pack("{so so so sf}", "shader", wb_json_text(bl_file_name(setup->path)), "flags",
                      flags, "search", search, "default_cost", wb_chosen_point(t)->cost);
 }
 
@@ -93,21 +88,21 @@ static void extend(curve *line, const wb_candidate *c) {
 }
 
 bool wb_save_front_plot(const char *path, const wb_tuning *t, wb_error *error) {
-    enum { FRONT, RIVAL, USUAL, DORN, PLAIN, CURVES };
-    static const char *const names[CURVES] = {"tuned", "supersampling", "default plan",
-                                              "Dorn's rule", "plain"};
+    enum { FRONT, RIVAL, USUAL, BASELINE, PLAIN, CURVES };
+    const char *const names[CURVES] = {"tuned", "supersampling", "default plan",
+                                       t->baseline ? t->baseline->origin : "", "plain"};
     curve curves[CURVES] = {0};
     for (size_t i = 0; i < t->front.count; i++) extend(&curves[FRONT], t->front.items[i]);
     for (size_t k = 0; k < WB_RIVAL_COUNT; k++)
         extend(&curves[RIVAL], k ? &t->rivals[k] : t->plain);
     extend(&curves[USUAL], t->usual);
-    if (t->dorn) extend(&curves[DORN], t->dorn);
+    if (t->baseline) extend(&curves[BASELINE], t->baseline);
     extend(&curves[PLAIN], t->plain);
     plot_series series[CURVES];
     for (size_t i = 0; i < CURVES; i++)
         series[i] = (plot_series){names[i], curves[i].costs, curves[i].errors, curves[i].count,
                                   .style = i <= RIVAL ? PLOT_LINE_AND_POINTS : PLOT_POINTS};
-    const plot chart = {.title = file_name(t->training.setup->path),
+    const plot chart = {.title = bl_file_name(t->training.setup->path),
                         .x = {.label = "cost, as a multiple of the plain shader's", .log = true},
                         .y = {.label = "error on the held-out views", .log = true},
                         .series = series,
@@ -164,7 +159,7 @@ void wb_print_front(FILE *out, const wb_tuning *t) {
         print_row(out, t, t->front.items[i], t->front.items[i] == wb_chosen_point(t) ? '*' : ' ');
     fputs("\nFor comparison:\n", out);
     print_row(out, t, t->usual, ' ');
-    if (t->dorn) print_row(out, t, t->dorn, ' ');
+    if (t->baseline) print_row(out, t, t->baseline, ' ');
     fputs("\n* is used unless -fbandlimit-max-cost picks another.\n", out);
     print_spending(out, t);
 }

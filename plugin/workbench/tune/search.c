@@ -18,7 +18,7 @@ bool wb_may_go_on(wb_tuning *t, wb_progress *progress) {
     double elapsed = wb_elapsed(t);
     wb_progress_update(progress, r->candidates ? (double)t->all.count / r->candidates
                                                : fmin(elapsed / r->budget, 1));
-    if (r->interrupted && *r->interrupted) return false;
+    if (bl_is_interrupted()) return false;
     return r->candidates ? t->all.count < r->candidates
                          : elapsed + wb_finals_seconds(t) < r->budget;
 }

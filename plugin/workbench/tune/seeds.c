@@ -11,11 +11,6 @@
 static const char *const PLANNED[][3] = {
     {"-fbandlimit-quality=fast"}, {"-fbandlimit-quality=best"}, {"-fbandlimit-quality=balanced"},
     {"-fbandlimit-max-cost=1.5"}, {"-fbandlimit-max-cost=2"},   {"-fbandlimit-max-cost=3"}};
-static const char *const SINGLE_RULES[][3] = {
-    {"-fbandlimit=gaussian"},
-    {"-fbandlimit=gaussian", "-fbandlimit-correlation=affine"},
-    {"-fbandlimit=box"},
-    {"-fbandlimit=tent"}};
 static const unsigned SEED_SAMPLES[] = {8, 16, 2, 4};
 
 typedef struct sowing {
@@ -39,6 +34,13 @@ static wb_candidate *sow(sowing *s, wb_genome genome, const char *origin) {
 static wb_candidate *sow_flags(sowing *s, const char *const *flags, const char *origin) {
     wb_genome genome;
     return wb_genome_from_flags(s->t, flags, &genome) ? sow(s, genome, origin) : NULL;
+}
+
+static wb_candidate *sow_everywhere(sowing *s, wb_gene rule, const char *other_flag) {
+    wb_strings *flags = &s->t->rule_flags;
+    wb_strings_add(flags, "-fbandlimit=%s", wb_rule_name(&s->t->genetics, rule));
+    const char *flag = flags->items[flags->count - 1];
+    return sow_flags(s, (const char *[]){flag, other_flag, NULL}, flag);
 }
 
 /* Each point goes through the compiler, which fits it to the shader as it now is. */
@@ -95,17 +97,17 @@ static void sow_sampled(sowing *s, unsigned samples, bool adaptive) {
     sow(s, genome, "sampled outputs");
 }
 
-static void sow_idioms(sowing *s) {
+static void sow_closed_forms(sowing *s) {
     wb_genetics *g = &s->t->genetics;
     wb_genome genome = wb_genome_create(g);
     for (size_t i = 0; i < g->count; i++)
-        if (g->sites[i].is_source) genome.genes[i] = wb_gene_for_rule(g, "idiom");
-    sow(s, genome, "idioms");
+        if (g->sites[i].is_source) wb_find_rules(g, "closed", &g->sites[i], 0, &genome.genes[i]);
+    sow(s, genome, "closed forms");
 }
 
 static bool takes_samples(const wb_tuning *t, const wb_candidate *c) {
     for (size_t i = 0; i < t->genetics.count; i++)
-        if (c->genome.read[i] && wb_gene_is(&t->genetics, c->genome.genes[i], "sample"))
+        if (c->genome.read[i] && wb_gene_has(&t->genetics, c->genome.genes[i], "samples"))
             return true;
     return false;
 }
@@ -131,13 +133,19 @@ bool wb_sow(wb_tuning *t, wb_progress *progress) {
     t->usual = sow(&s, wb_genome_of(&t->genetics, t->genetics.listing), "default plan");
     if (s.failed) return false;
     if (!t->usual) return wb_fail(t->error, "%s takes no plan", t->training.setup->path);
-    t->dorn = sow_flags(&s, (const char *[]){"-fbandlimit=dorn", NULL}, "-fbandlimit=dorn");
+    wb_gene rule = WB_GENE_NONE;
+    if (wb_find_rules(&t->genetics, "baseline", NULL, 0, &rule))
+        t->baseline = sow_everywhere(&s, rule, NULL);
     if (t->request->earlier && !s.failed) sow_earlier_plan(&s);
     for (size_t i = 0; i < WB_COUNT(PLANNED) && may_sow(&s); i++)
         sow_flags(&s, PLANNED[i], PLANNED[i][0]);
-    if (may_sow(&s)) sow_idioms(&s);
+    if (may_sow(&s)) sow_closed_forms(&s);
     sow_variations(&s);
-    for (size_t i = 0; i < WB_COUNT(SINGLE_RULES) && may_sow(&s); i++)
-        sow_flags(&s, SINGLE_RULES[i], SINGLE_RULES[i][0]);
+    for (size_t i = 0; i < wb_find_rules(&t->genetics, "mode", NULL, i, &rule) && may_sow(&s);
+         i++) {
+        sow_everywhere(&s, rule, NULL);
+        if (wb_gene_has(&t->genetics, rule, "correlated") && may_sow(&s))
+            sow_everywhere(&s, rule, "-fbandlimit-correlation=affine");
+    }
     return !s.failed;
 }

@@ -17,21 +17,6 @@ static const double LEAST_COST = 1.01, MOST_MODEL_COST = 64;
 
 /* ---- Compiling ---- */
 
-static bool create_options(wb_tuning *t) {
-    wb_strings flags = wb_split("-O -fshader-stage=fragment", " ");
-    wb_strings_extend(&flags, &t->training.setup->flags);
-    wb_strings_add(&flags, "--emit=spv");
-    wb_strings_add(&flags, "-fbandlimit-sites");
-    t->options = bl_options_create();
-    bool ready = t->options || wb_fail(t->error, "out of memory");
-    for (size_t i = 0, used = 0; ready && i < flags.count; i += used)
-        ready = bl_options_parse(t->options, (const char *const *)flags.items + i, flags.count - i,
-                                 &used) == BL_OK ||
-                wb_fail(t->error, "%s", bl_options_error(t->options));
-    wb_strings_free(&flags);
-    return ready;
-}
-
 /* NULL if the pass did not get as far as listing the sites. */
 static json_t *listing_of(const bl_result *result) {
     return json_loads(bl_result_text(result, BL_TEXT_SITES), 0, NULL);
@@ -93,8 +78,7 @@ static bool compile(wb_tuning *t, const wb_genome *genome, wb_candidate *c) {
 bool wb_needs_only_read_genes(wb_tuning *t, const wb_candidate *candidate) {
     wb_bytes code;
     bool same = wb_take_code(compile_genome(t, &candidate->genome, true), &code) &&
-                code.size == candidate->spirv.size &&
-                memcmp(code.data, candidate->spirv.data, code.size) == 0;
+                wb_bytes_equal(&code, &candidate->spirv);
     wb_bytes_free(&code);
     return same;
 }
@@ -154,6 +138,8 @@ bool wb_measure_costs(wb_tuning *t, const wb_set *set, wb_candidates candidates,
     bool measured = source == WB_COST_TIME     ? time_frames(t, set, field, rounds, amounts)
                     : source == WB_COST_RADEON ? count_cycles(t, set, field, amounts)
                                                : true;
+    for (size_t i = 0; measured && source == WB_COST_WAVE && i < field.count; i++)
+        measured = wb_count_view(set, &field.items[i]->spirv, &amounts[i], t->error);
     for (size_t i = 1; i < field.count; i++) {
         double cost = round(100 * amounts[i] / amounts[0]) / 100;
         costs[i - 1] = field.items[i] == t->plain ? 1 : fmax(cost, LEAST_COST);
@@ -292,7 +278,11 @@ bool wb_begin_trials(wb_tuning *t) {
     if (!listing) return false;
     t->genetics = wb_genetics_create(listing);
     t->seen = json_object();
-    bool ready = create_options(t) && measure_plain(t);
+    const wb_setup *setup = t->training.setup;
+    t->options =
+        wb_fragment_options(setup->path, &setup->flags,
+                            (const char *[]){"--emit=spv", "-fbandlimit-sites", NULL}, t->error);
+    bool ready = t->options && measure_plain(t);
     for (size_t k = 1; ready && k < WB_RIVAL_COUNT; k++) ready = measure_rival(t, k);
     return ready;
 }

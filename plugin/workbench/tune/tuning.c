@@ -5,11 +5,10 @@
 
 #include <math.h>
 #include <string.h>
-#include <time.h>
 
 enum { MOST_VIEWS = 64, HELD_OUT_VIEWS = 2, MOST_GEOMETRY_SAMPLES = 64 };
 
-static const char *const COST_SOURCES[] = {"time", "model", "radeon"};
+static const char *const COST_SOURCES[] = {"time", "model", "radeon", "wave"};
 static const char *const GEOMETRIES[WB_GEOMETRIES] = {"plane", "sphere", "hyperboloid"};
 
 const char *wb_cost_source_name(wb_cost_source source) {
@@ -23,12 +22,9 @@ const char *wb_geometry_name(size_t geometry) {
 /* ---- Options ---- */
 
 static bool read_cost_source(void *field, const char *text, wb_error *error) {
-    for (wb_cost_source source = 0; source <= WB_COST_RADEON; source++)
-        if (strcmp(text, COST_SOURCES[source]) == 0) {
-            *(wb_cost_source *)field = source;
-            return true;
-        }
-    return wb_fail(error, "'%s' is not time, model or radeon", text);
+    int choice = wb_read_choice("time model radeon wave", text, error);
+    if (choice >= 0) *(wb_cost_source *)field = (wb_cost_source)choice;
+    return choice >= 0;
 }
 
 static bool read_budget(void *field, const char *text, wb_error *error) {
@@ -50,7 +46,7 @@ wb_option_group wb_tune_options(wb_tune_request *request) {
          wb_read_switch, AT(cpu_time)},
         {"--candidates", "N", "stop after this many plans, in place of a budget", wb_read_count,
          AT(candidates)},
-        {"--cost", "SOURCE", "time (default), model (the compiler's) or radeon (Mesa's cycles)",
+        {"--cost", "SOURCE", "time (default), wave, model (the compiler's) or radeon (Mesa's cycles)",
          read_cost_source, AT(cost)},
         {"--seed", "N", "for the search's random choices (1)", wb_read_count, AT(seed)},
         {"--views", "N", "how many times and cameras to train on (3)", read_views, AT(views)},
@@ -68,7 +64,7 @@ wb_option_group wb_tune_options(wb_tune_request *request) {
 /* ---- Stages ---- */
 
 static double read_clock(const wb_tune_request *request) {
-    return request->cpu_time ? (double)clock() / CLOCKS_PER_SEC : wb_now();
+    return request->cpu_time ? bl_cpu_seconds() : bl_seconds();
 }
 
 double wb_elapsed(const wb_tuning *t) {
@@ -86,8 +82,7 @@ static bool open_devices(wb_tuning *t) {
 }
 
 static bool add_view(wb_tuning *t, wb_set *set, unsigned number, unsigned samples) {
-    if (t->request->interrupted && *t->request->interrupted)
-        return wb_fail(t->error, "interrupted before the search began");
+    if (bl_is_interrupted()) return wb_fail(t->error, "interrupted before the search began");
     return wb_set_add_view(set, &t->request->variety, number, samples, t->error);
 }
 
@@ -195,6 +190,7 @@ void wb_tuning_free(wb_tuning *t) {
     free(t->all.items);
     free(t->seeds.items);
     free(t->front.items);
+    wb_strings_free(&t->rule_flags);
     json_decref(t->seen);
     wb_genetics_free(&t->genetics);
     if (t->options) bl_options_destroy(t->options);

@@ -11,9 +11,7 @@
 #include "tune/genome.h"
 #include "tune/views.h"
 
-#include <signal.h>
-
-typedef enum wb_cost_source { WB_COST_TIME, WB_COST_MODEL, WB_COST_RADEON } wb_cost_source;
+typedef enum wb_cost_source { WB_COST_TIME, WB_COST_MODEL, WB_COST_RADEON, WB_COST_WAVE } wb_cost_source;
 
 typedef struct wb_tune_request {
     double budget;
@@ -24,7 +22,6 @@ typedef struct wb_tune_request {
     const char *earlier; /* NULL; else a plan file whose points are seeds */
     bool one_geometry;
     wb_variety variety;
-    const volatile sig_atomic_t *interrupted; /* once it is set, the search ends */
 } wb_tune_request;
 
 /* The plane, the sphere and the hyperboloid. */
@@ -73,9 +70,10 @@ typedef struct wb_tuning {
     wb_candidates all; /* owns them */
     json_t *seen;      /* the hash of each one's code -> its place in `all` */
     wb_candidates seeds;
-    wb_candidates front; /* by rising cost; the first is the plain shader */
-    wb_candidate *plain, *usual, *dorn;
-    wb_candidate rivals[WB_RIVAL_COUNT]; /* the first is unused, since it is the plain shader */
+    wb_candidates front;                    /* by rising cost; the first is the plain shader */
+    wb_candidate *plain, *usual, *baseline; /* the last: the rule of earlier work, everywhere */
+    wb_strings rule_flags;                  /* which the origins of some seeds point to */
+    wb_candidate rivals[WB_RIVAL_COUNT];    /* the first is unused, since it is the plain shader */
 
     uint64_t random;
     unsigned generations, rejections;

@@ -2,6 +2,7 @@
 
 #include "measure/metrics.h"
 #include "measure/truth.h"
+#include "measure/wave.h"
 
 #include <cglm/cglm.h>
 #include <math.h>
@@ -115,6 +116,7 @@ bool wb_set_add_view(wb_set *set, const wb_variety *variety, unsigned number,
     bool found = wb_find_truth(set->renderer, truth_samples, &truth, error);
     set->setup->scene = given;
     view.truth = truth.image;
+    view.key = truth.key;
     if (found && wb_count_measured(&view.truth)) {
         *WB_APPEND(set->views, set->count) = view;
     } else {
@@ -147,6 +149,14 @@ bool wb_judge_view(const wb_set *set, size_t view, wb_program *program, wb_targe
     verdict->nan_pixels = target == WB_TARGET_FLOAT ? wb_count_nans(&picture, truth) : 0;
     wb_image_free(&picture);
     return true;
+}
+
+bool wb_count_view(const wb_set *set, const wb_bytes *spirv, double *operations, wb_error *error) {
+    const wb_scene given = set->setup->scene;
+    set->setup->scene = set->views->scene;
+    bool counted = wb_measure_waves(set->renderer, set->views->key, spirv, operations, error);
+    set->setup->scene = given;
+    return counted;
 }
 
 bool wb_judge_set(const wb_set *set, wb_program *program, wb_target target, wb_verdict *verdict,

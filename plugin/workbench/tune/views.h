@@ -5,6 +5,7 @@
 #ifndef WB_TUNE_VIEWS_H
 #define WB_TUNE_VIEWS_H
 
+#include "support/cache.h"
 #include "vulkan/renderer.h"
 
 enum { WB_LONGEST_RANGE = 16 };
@@ -32,6 +33,7 @@ void wb_variety_settings(const wb_variety *variety, wb_strings *settings);
 typedef struct wb_view {
     wb_scene scene; /* owns only its values */
     wb_image truth;
+    wb_key key; /* of the truth, and so of the scene */
 } wb_view;
 
 /* One geometry, with its views. */
@@ -56,6 +58,8 @@ typedef struct wb_verdict {
 
 bool wb_judge_view(const wb_set *set, size_t view, wb_program *program, wb_target target,
                    wb_verdict *verdict, wb_error *error);
+/* What a wave costs in the first view. */
+bool wb_count_view(const wb_set *set, const wb_bytes *spirv, double *operations, wb_error *error);
 /* The RMS over all views. */
 bool wb_judge_set(const wb_set *set, wb_program *program, wb_target target, wb_verdict *verdict,
                   wb_error *error);

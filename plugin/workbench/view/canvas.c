@@ -115,8 +115,8 @@ static void show_magnifier(const wb_viewer *v, wb_xy at) {
 
 /* Files are named from the shader's folder, or a deep path would hide the picture. */
 static void show_problem(const wb_viewer *v) {
-    const char *slash = strrchr(v->path, '/'), *text = v->problem.text;
-    size_t folder = slash ? (size_t)(slash + 1 - v->path) : 0, length = 0;
+    const char *text = v->problem.text;
+    size_t folder = (size_t)(bl_file_name(v->path) - v->path), length = 0;
     char shown[sizeof v->problem.text];
     for (const char *at = text; *at;) {
         bool starts_word = at == text || strchr(" \n'\"", at[-1]);

@@ -5,7 +5,6 @@
 #include "view/viewer.h"
 
 #include <math.h>
-#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -50,12 +49,6 @@ typedef struct session {
     bool quit;
 } session;
 
-static volatile sig_atomic_t interrupted;
-
-static void interrupt(int number) {
-    interrupted = number;
-}
-
 static void show_frame(session *s, uint8_t *rgba) {
     wb_xy size = s->window_size;
     wb_window_begin_frame(s->window, size);
@@ -75,7 +68,7 @@ static void follow_window(session *s) {
 }
 
 static void advance_time(session *s) {
-    double now = wb_now();
+    double now = bl_seconds();
     if (!s->viewer.choices.paused) {
         s->viewer.choices.time += now - s->clock;
         wb_viewer_expire(&s->viewer);
@@ -95,11 +88,11 @@ static void show_reloaded(session *s, double started) {
     for (int side = WB_LEFT; side <= WB_RIGHT; side++)
         if (v->sides[side].source == WB_OURS) wb_viewer_draw(v, side);
     show_frame(s, NULL);
-    printf("%s: band-limited after %.0f ms,", v->path, 1e3 * (wb_now() - started));
+    printf("%s: band-limited after %.0f ms,", v->path, 1e3 * (bl_seconds() - started));
     fflush(stdout);
     draw_sides(v);
     show_frame(s, NULL);
-    printf(" both sides after %.0f ms\n", 1e3 * (wb_now() - started));
+    printf(" both sides after %.0f ms\n", 1e3 * (bl_seconds() - started));
     fflush(stdout);
 }
 
@@ -113,7 +106,7 @@ static bool is_busy(const session *s) {
 static void step(session *s) {
     wb_viewer *v = &s->viewer;
     bool wanted = wb_window_poll(s->window, is_busy(s) ? 0 : IDLE_SECONDS);
-    double started = wb_now();
+    double started = bl_seconds();
     bool is_saved = !v->needs_reload || !v->preview;
     follow_window(s);
     advance_time(s);
@@ -143,12 +136,10 @@ static bool save_screenshot(session *s, wb_error *error) {
 
 static bool run(session *s, wb_error *error) {
     const request *r = s->request;
-    const struct sigaction action = {.sa_handler = interrupt};
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
-    s->clock = wb_now();
+    bl_catch_interrupts();
+    s->clock = bl_seconds();
     for (unsigned frame = 0; !r->frames || frame < r->frames; frame++) {
-        if (interrupted || s->quit || wb_window_is_closing(s->window)) break;
+        if (bl_is_interrupted() || s->quit || wb_window_is_closing(s->window)) break;
         step(s);
     }
     if (r->screenshot && !save_screenshot(s, error)) return false;
@@ -156,16 +147,13 @@ static bool run(session *s, wb_error *error) {
 }
 
 static void watch_scene_files(wb_viewer *v) {
-    char *stem = wb_path_stem(v->path), *name = wb_format("%s.scene.json", stem);
-    char *beside = wb_path_beside(v->path, name);
+    char *file = wb_scene_file_for(v->path, v->settings);
     wb_watch(&v->watcher, v->path);
-    wb_watch(&v->watcher, beside);
+    wb_watch(&v->watcher, file);
+    free(file);
     for (size_t i = 0; i + 1 < v->settings->count; i += 2)
         if (strcmp(v->settings->items[i], "--scene") == 0)
             wb_watch(&v->watcher, v->settings->items[i + 1]);
-    free(beside);
-    free(name);
-    free(stem);
 }
 
 /* A shader that does not compile still gets its window, to be mended in. */
@@ -205,11 +193,12 @@ static bool open_window(session *s, wb_error *error) {
                    reason ? reason : "no reason given", v->path);
 }
 
-static bool view(const request *r, const wb_arguments *arguments, const wb_strings *settings,
-                 wb_error *error) {
+static bool start(void *context, wb_arguments *arguments, wb_error *error) {
+    const request *r = context;
+    if (!wb_expect_one_file(arguments, "shader", error)) return false;
     session s = {r, .viewer = {.path = arguments->files.items[0],
                                .flags = &arguments->flags,
-                               .settings = settings,
+                               .settings = &arguments->settings,
                                .compiler = bl_compiler_create(),
                                .needs_reload = true,
                                .sides = {{r->left, .error = NAN}, {r->right, .error = NAN}}}};
@@ -229,19 +218,14 @@ static bool view(const request *r, const wb_arguments *arguments, const wb_strin
 
 bool wb_view_command(int argc, char **argv, wb_error *error) {
     request r = {.left = WB_PLAIN, .right = WB_OURS};
-    wb_strings settings = {0};
-    const wb_option_group groups[] = {{"Window", OPTIONS, &r, NULL}, wb_scene_options(&settings)};
+    const wb_option_group groups[] = {{"Window", OPTIONS, &r, false}, wb_scene_options()};
     const wb_syntax syntax = {
         "view SHADER [options]",
         "Shows a fragment shader plain and band-limited in a window, and reloads it whenever\n"
         "it, an include, a texture or the scene is saved.",
-        groups, WB_COUNT(groups), true};
-    wb_arguments arguments;
-    bool done = wb_parse_arguments(&syntax, argc, argv, &arguments, error);
-    if (done && !arguments.helped)
-        done = wb_expect_one_file(&arguments, "shader", error) &&
-               view(&r, &arguments, &settings, error);
-    wb_arguments_free(&arguments);
-    wb_strings_free(&settings);
-    return done;
+        groups,
+        WB_COUNT(groups),
+        true,
+        start};
+    return wb_run_command(&syntax, &r, argc, argv, error);
 }

@@ -95,12 +95,12 @@ static void expire_sides(wb_viewer *v) {
 }
 
 bool wb_viewer_reload(wb_viewer *v) {
-    bool retry = *v->problem.text && wb_now() - v->tried_at > RETRY_SECONDS;
+    bool retry = *v->problem.text && bl_seconds() - v->tried_at > RETRY_SECONDS;
     if (!wb_watcher_poll(&v->watcher) && !v->needs_reload && !retry) return false;
     wb_error error;
     wb_preview *preview = load(v, &error);
     v->needs_reload = false;
-    v->tried_at = v->timed_at = wb_now();
+    v->tried_at = v->timed_at = bl_seconds();
     if (!preview) return report(v, &error);
     wb_preview_destroy(v->preview);
     v->preview = preview;
@@ -164,7 +164,8 @@ void wb_viewer_draw(wb_viewer *v, int which) {
 }
 
 bool wb_viewer_time(wb_viewer *v) {
-    if (!v->preview || !v->timings_owed || wb_now() - v->timed_at < TIMING_SECONDS) return false;
+    if (!v->preview || !v->timings_owed || bl_seconds() - v->timed_at < TIMING_SECONDS)
+        return false;
     wb_error error;
     for (int source = WB_PLAIN; source < WB_TRUTH; source++) {
         bool shown = source == v->sides[WB_LEFT].source || source == v->sides[WB_RIGHT].source;
@@ -173,6 +174,6 @@ bool wb_viewer_time(wb_viewer *v) {
             report(v, &error);
     }
     v->timings_owed--;
-    v->timed_at = wb_now();
+    v->timed_at = bl_seconds();
     return true;
 }

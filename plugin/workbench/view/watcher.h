@@ -2,13 +2,13 @@
 #ifndef WB_VIEW_WATCHER_H
 #define WB_VIEW_WATCHER_H
 
-#include "support/cache.h"
+#include "platform/files.h"
 #include "support/memory.h"
 
 /* Starts as {0}. */
 typedef struct wb_watcher {
     wb_strings paths;
-    wb_key *states;
+    bl_stamp *states;
     size_t count;
 } wb_watcher;
 

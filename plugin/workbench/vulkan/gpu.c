@@ -1,8 +1,8 @@
 #include "vulkan/device.h"
 
+#include "platform/process.h"
 #include "support/memory.h"
 
-#include <glob.h>
 #include <string.h>
 
 enum { MOST_DEVICES = 16, MOST_FAMILIES = 16 };
@@ -28,8 +28,7 @@ static int preference(const VkPhysicalDeviceProperties *device, const char *want
     }
 }
 
-static bool choose_device(wb_gpu *gpu, wb_error *error) {
-    const char *wanted = gpu->purpose == WB_GPU_RADEON ? NULL : getenv("BANDLIMIT_DEVICE");
+static bool choose_device(wb_gpu *gpu, const char *wanted, wb_error *error) {
     VkApplicationInfo application = {.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO,
                                      .pApplicationName = "bandlimit",
                                      .apiVersion = VK_API_VERSION_1_3};
@@ -55,36 +54,34 @@ static bool choose_device(wb_gpu *gpu, wb_error *error) {
                           "driver, lavapipe (the package mesa-vulkan-drivers)");
 }
 
-/* Drivers read these variables while the instance finds its devices. */
-static bool choose_device_with(wb_gpu *gpu, const char *const (*variables)[2], size_t count,
-                               wb_error *error) {
+/* Drivers read these variables while the instance finds its devices. A NULL value removes one. */
+static bool choose_device_with(wb_gpu *gpu, const char *wanted, const char *const (*variables)[2],
+                               size_t count, wb_error *error) {
     char **before = wb_alloc(count, sizeof *before);
     for (size_t i = 0; i < count; i++) {
-        const char *value = getenv(variables[i][0]);
-        before[i] = value ? wb_format("%s", value) : NULL;
-        setenv(variables[i][0], variables[i][1], 1);
+        before[i] = bl_environment_variable(variables[i][0]);
+        bl_set_environment_variable(variables[i][0], variables[i][1]);
     }
-    bool chosen = choose_device(gpu, error);
+    bool chosen = choose_device(gpu, wanted, error);
     for (size_t i = 0; i < count; i++) {
-        if (before[i]) setenv(variables[i][0], before[i], 1);
-        if (!before[i]) unsetenv(variables[i][0]);
+        bl_set_environment_variable(variables[i][0], before[i]);
         free(before[i]);
     }
     free(before);
     return chosen;
 }
 
-static bool choose_radeon(wb_gpu *gpu, wb_error *error) {
-    glob_t found = {0};
-    glob("/usr/share/vulkan/icd.d/radeon_icd*.json", 0, NULL, &found);
-    char *drivers = wb_strings_join(&(wb_strings){found.gl_pathv, found.gl_pathc}, ":");
-    const char *const variables[][2] = {{"VK_ICD_FILENAMES", drivers},
-                                        {"VK_DRIVER_FILES", drivers},
-                                        {"RADV_FORCE_FAMILY", "navi21"}};
-    bool chosen = *drivers && choose_device_with(gpu, variables, WB_COUNT(variables), error);
-    free(drivers);
-    globfree(&found);
-    return chosen || wb_fail(error, "Radeon figures need Mesa's AMD driver, RADV");
+static bool choose_for_purpose(wb_gpu *gpu, wb_error *error) {
+    static const char *const one_thread[][2] = {{"LP_NUM_THREADS", "1"}};
+    static const char *const absent_radeon[][2] = {
+        {"VK_ICD_FILENAMES", NULL}, {"VK_DRIVER_FILES", NULL}, {"RADV_FORCE_FAMILY", "navi21"}};
+    if (gpu->purpose == WB_GPU_RADEON)
+        return choose_device_with(gpu, "RADV", absent_radeon, WB_COUNT(absent_radeon), error) ||
+               wb_fail(error, "Radeon figures need Mesa's AMD driver, RADV");
+    char *wanted = bl_environment_variable("BANDLIMIT_DEVICE");
+    bool chosen = choose_device_with(gpu, wanted, one_thread, gpu->purpose == WB_GPU_TIMING, error);
+    free(wanted);
+    return chosen;
 }
 
 static bool choose_queue(wb_gpu *gpu, wb_error *error) {
@@ -160,13 +157,9 @@ static void describe_driver(wb_gpu *gpu) {
 }
 
 wb_gpu *wb_gpu_open(wb_gpu_purpose purpose, wb_error *error) {
-    static const char *const one_thread[][2] = {{"LP_NUM_THREADS", "1"}};
     wb_gpu *gpu = wb_alloc(1, sizeof *gpu);
     gpu->purpose = purpose;
-    bool chosen = purpose == WB_GPU_RADEON
-                      ? choose_radeon(gpu, error)
-                      : choose_device_with(gpu, one_thread, purpose == WB_GPU_TIMING, error);
-    if (chosen && choose_queue(gpu, error) && create_device(gpu, error) &&
+    if (choose_for_purpose(gpu, error) && choose_queue(gpu, error) && create_device(gpu, error) &&
         (purpose == WB_GPU_RADEON || create_commands(gpu, error))) {
         describe_driver(gpu);
         return gpu;

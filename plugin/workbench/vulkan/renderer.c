@@ -4,7 +4,6 @@
 #include "vulkan/resources.h"
 
 #include <string.h>
-#include <time.h>
 
 /* What one kind of target is drawn into and read back through. */
 typedef struct canvas {
@@ -222,12 +221,10 @@ bool wb_render_look(wb_program *program, wb_shift shift, wb_image *picture, wb_e
 
 /* Only a software rasterizer's work shows in CPU time. */
 static double host_clock(const wb_gpu *gpu) {
-    if (!wb_gpu_is_software(gpu)) return wb_now();
+    if (!wb_gpu_is_software(gpu)) return bl_seconds();
     /* The kernel adds a thread's latest time to the total only once that thread has stopped. */
-    nanosleep(&(struct timespec){.tv_nsec = 300000}, NULL);
-    struct timespec used;
-    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &used);
-    return (double)used.tv_sec + 1e-9 * (double)used.tv_nsec;
+    bl_sleep(1);
+    return bl_cpu_seconds();
 }
 
 static bool read_timestamps(wb_gpu *gpu, double *seconds, wb_error *error) {
@@ -292,11 +289,11 @@ bool wb_accumulate(wb_program *program, const wb_shift *shifts, size_t count, co
     bool running = true;
     for (size_t done = 0, batch = 1; running && done < count;) {
         if (batch > count - done) batch = count - done;
-        double start = wb_now();
+        double start = bl_seconds();
         record_additions(program, shifts + done, batch);
         running = wb_vk_submit(r->gpu, error) && wb_vk_begin(r->gpu, error);
         done += batch;
-        if (batch < WB_MOST_LOOKS && wb_now() - start < 0.25) batch *= 2;
+        if (batch < WB_MOST_LOOKS && bl_seconds() - start < 0.25) batch *= 2;
         wb_progress_update(&progress, (double)done / (double)count);
     }
     wb_progress_end(&progress);

@@ -3,6 +3,7 @@
 // Every builtin that a rule may call. The build compiles this and keeps all its functions.
 #include "../../builtins/bandlimit.glsl"
 #include "../../builtins/footprint.glsl"
+#include "../../builtins/highlights.glsl"
 #include "../sampling/formulas.glsl"
 
 void main() {}

@@ -1,0 +1,7 @@
+if(BANDLIMIT_WORKBENCH)
+    file(GLOB files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.py)
+    foreach(file IN LISTS files)
+        string(REGEX REPLACE "test_(.*)\\.py" "highlights_\\1" name ${file})
+        bandlimit_command_test(${name} ${file})
+    endforeach()
+endif()

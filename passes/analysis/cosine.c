@@ -73,16 +73,19 @@ static bool is_mirrored(const bl_graph *g, bl_ref ref) {
                                                     scales_a_dot(g, n->args[1], REFLECTION_DEPTH));
 }
 
+static bool varies(const bl_graph *g, bl_vector v) {
+    return bl_at(g, v.at[0])->varies || bl_at(g, v.at[1])->varies || bl_at(g, v.at[2])->varies;
+}
+
 /* How much a direction looks like the one that turns with the surface. */
 static int likeness(const bl_facts *f, bl_vector v) {
-    bool varies = false, loops = false, is_data = false;
+    bool loops = false, is_data = false;
     for (int i = 0; i < 3; i++) {
-        varies |= bl_at(f->g, v.at[i])->varies;
         loops |= bl_at(f->g, v.at[i])->loops != 0;
         is_data |= bl_is(f, v.at[i], BL_DATA);
     }
-    return 16 * varies + 8 * has_component(f->g, v, is_mirrored) - 4 * loops + 2 * is_data -
-           has_component(f->g, v, is_halfway);
+    return 16 * varies(f->g, v) + 8 * has_component(f->g, v, is_mirrored) - 4 * loops +
+           2 * is_data - has_component(f->g, v, is_halfway);
 }
 
 static bool from_dot(const bl_facts *f, const bl_node *dot, bl_cosine *c) {
@@ -93,6 +96,7 @@ static bool from_dot(const bl_facts *f, const bl_node *dot, bl_cosine *c) {
     c->kind = has_component(g, c->axis, is_halfway)      ? BL_AXIS_HALFWAY
               : has_component(g, c->normal, is_mirrored) ? BL_AXIS_MIRRORED
                                                          : BL_AXIS_UNKNOWN;
+    if (!c->kind && has_component(g, c->normal, is_halfway) && !varies(g, c->axis)) return false;
     return c->kind || has_component(g, c->normal, is_unit) || has_component(g, c->axis, is_unit);
 }
 

@@ -45,7 +45,7 @@ static bool flattens(const bl_graph *g, const bl_map *powers, bl_ref ref, bool i
     case BL_DIV: return bl_map_get(powers, n->args[1]) == LIT;
     case BL_POW: return constant < 1;
     case BL_MIN: return is_unbounded && is_constant && constant < BRIGHT;
-    default: return (n->op >= BL_SQRT && n->op <= BL_TANH) || bl_lookup_of(g, ref, NULL);
+    default: return n->op >= BL_SQRT && n->op <= BL_TANH;
     }
 }
 
@@ -62,7 +62,9 @@ bl_highlight_use bl_highlight_use_of(const bl_facts *f, bl_ref ref, bool is_deno
             if (bl_map_get(&powers, n->args[k]) > most) most = bl_map_get(&powers, n->args[k]);
         if (!most) continue;
         if (most == LIT) {
-            if (bl_is_cause(f, reader) || n->op == BL_DDX || n->op == BL_DDY) return BL_USE_OTHER;
+            if (bl_is_cause(f, reader) || n->op == BL_DDX || n->op == BL_DDY ||
+                bl_lookup_of(g, reader, NULL))
+                return BL_USE_OTHER;
             is_encoded |= flattens(g, &powers, reader, is_denominator);
             bl_map_set(g->arena, &powers, reader, LIT);
             continue;

@@ -9,7 +9,7 @@ typedef enum bl_highlight_use {
     /* It goes through a tone curve or gamma, which flattens its peak. The pixel's mean then follows
      * that of its square root, and keeping its energy would make it several times too large. */
     BL_USE_ENCODED,
-    BL_USE_OTHER /* it is cut into bands or differentiated, or is no highlight */
+    BL_USE_OTHER /* it is cut into bands, differentiated or looked up, or is no highlight */
 } bl_highlight_use;
 
 /* `is_denominator`: the highlight is one over the square of `ref`, which nothing else may read. */

@@ -7,8 +7,11 @@ enum {
     IRREGULAR = BL_ROUGH | BL_SCREEN | BL_DATA | BL_WIDTH | BL_PINNED | BL_HASHED
 };
 
+/* An input attachment is read at constant coordinates, and yet differs from pixel to pixel. */
 static bool is_varying_lookup(const void *graph, bl_ref ref) {
-    return bl_at(graph, ref)->varies && bl_lookup_of(graph, ref, NULL);
+    bl_lookup lookup;
+    return bl_lookup_of(graph, ref, &lookup) &&
+           (bl_at(graph, ref)->varies || lookup.dim == SpvDimSubpassData);
 }
 
 /* What a direction is made from. The coordinates of its lookups do not count. */
@@ -59,6 +62,14 @@ static bool has_other_input(const sources *s, const bl_map *inputs) {
     return false;
 }
 
+/* As when a filter for reflections draws its directions around the normal. */
+static bool follows_normal(bl_graph *g, const bl_cosine *cosine) {
+    bl_refs cone = bl_cone(g, cosine->axis.at, 3, NULL, NULL);
+    for (uint32_t i = 0; i < cone.count; i++)
+        if (cone.at[i] == cosine->normal.at[0] && bl_at(g, cone.at[i])->varies) return true;
+    return false;
+}
+
 static bool is_shared(const bl_facts *f, const bl_cosine *cosine) {
     bl_cosine other;
     for (uint32_t i = 0; i < f->order.count; i++)
@@ -72,7 +83,8 @@ static bool is_shared(const bl_facts *f, const bl_cosine *cosine) {
 bl_normal bl_normal_of(const bl_facts *f, const bl_cosine *cosine) {
     sources normal = sources_of(f, cosine->normal.at, 3), axis = sources_of(f, cosine->axis.at, 3);
     bl_normal other = {0};
-    if (normal.is_irregular || normal.lookups.count > MAX_LOOKUPS) return other;
+    if (normal.is_irregular || normal.lookups.count > MAX_LOOKUPS || follows_normal(f->g, cosine))
+        return other;
     for (uint32_t i = 0; i < axis.lookups.count; i++)
         if (!bl_at(f->g, axis.lookups.at[i])->loops) return other;
     if (!normal.lookups.count)

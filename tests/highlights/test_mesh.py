@@ -65,4 +65,9 @@ def test_what_is_no_narrow_highlight_is_left_alone(changed):
         "not squared": {"lobe": "lobe = 1.0 / (c * c * (a2 - 1.0) + 1.0);"},
         "flat": {"normal": "normalize(cross(dFdx(position), dFdy(position)))"},
         "fetched": {"normal": "normalize(texelFetch(bumps, ivec2(gl_FragCoord.xy), 0).xyz)"}}
-    assert not changed({name: material(**case) for name, case in cases.items()})
+    cases["a filter's weight"] = {"view": "normalize(n + tangent)"}
+    texts = {name: material(**case) for name, case in cases.items()}
+    texts["input attachment"] = material(normal="subpassLoad(normals).xyz").replace(
+        "const float PI", "layout(binding = 3, input_attachment_index = 0) "
+                          "uniform subpassInput normals;\nconst float PI")
+    assert not changed(texts)

@@ -2,6 +2,9 @@
 
 #include "ir/library.h"
 
+/* A Gaussian lobe is over within this share of the footprint that GGX needs. */
+#define GAUSSIAN_TAIL 0.5f
+
 static bool is_outside_loops(const void *graph, bl_ref ref) {
     return !bl_at(graph, ref)->loops;
 }
@@ -49,7 +52,8 @@ bl_ref bl_turns_by(bl_graph *g, const bl_turn *turn, const bl_lobe *lobe, float 
 }
 
 bl_ref bl_reaches(bl_rewriter *r, const bl_turn *turn, const bl_lobe *lobe) {
-    bl_ref variance = bl_float(r->g, r->s->sigma * r->s->sigma);
+    float tail = lobe->is_gaussian ? GAUSSIAN_TAIL : 1;
+    bl_ref variance = bl_float(r->g, tail * r->s->sigma * r->s->sigma);
     bl_results extent =
         BL_BUILTIN(r->g, "bl_highlight_extent", lobe->width, turn->spread, variance);
     return bl_less(r->g, bl_lobe_denominator(r->g, lobe), extent.at[0]);

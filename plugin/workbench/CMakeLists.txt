@@ -33,13 +33,15 @@ add_library(wb_core STATIC)
 target_include_directories(wb_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_include_directories(wb_core SYSTEM PRIVATE ${headers})
 target_link_libraries(wb_core
-    PUBLIC Bandlimit::static Bandlimit::jansson Vulkan::Vulkan bl_base bl_sampling command_platform m
-    PRIVATE Bandlimit::spirv_cross Bandlimit::spirv_tools)
+    PUBLIC Bandlimit::static Bandlimit::jansson Bandlimit::spirv_cross Vulkan::Vulkan
+           bl_base bl_sampling command_platform m
+    PRIVATE Bandlimit::spirv_tools)
 
 # link_if_found(<name> <pkg-config module>...): sets WB_<name>_FOUND.
 macro(link_if_found name)
     set(WB_${name}_FOUND FALSE)
-    if(PkgConfig_FOUND AND NOT CMAKE_CROSSCOMPILING AND NOT ${name} IN_LIST BANDLIMIT_WORKBENCH_WITHOUT)
+    if(PkgConfig_FOUND AND NOT CMAKE_CROSSCOMPILING
+       AND NOT ${name} IN_LIST BANDLIMIT_WORKBENCH_WITHOUT)
         pkg_check_modules(WB_${name}_MODULES QUIET IMPORTED_TARGET GLOBAL ${ARGN})
         if(WB_${name}_MODULES_FOUND)
             set(WB_${name}_FOUND TRUE)

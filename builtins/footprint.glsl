@@ -13,6 +13,24 @@ float bl_edge_coverage(float distance, float variance) {
     return 0.5 + z * (0.9375 + z2 * (0.1875 * z2 - 0.625));
 }
 
+// Whether a value with these slopes changes along one axis of the screen only.
+bool bl_is_axial(float x, float y) { return abs(x * y) <= 0.001 * (x * x + y * y); }
+
+// The same for both of a pair of coordinates.
+bool bl_is_upright(vec2 u, vec2 v) { return abs(u.x * u.y) + abs(v.x * v.y) <= 0.001 * (u.x * u.x + u.y * u.y); }
+
+// bl_edge_coverage under a box of one pixel, for a variance that was taken under sigma 0.5.
+float bl_box_coverage(float distance, float variance) {
+    return clamp(0.5 + 1.25499 * (distance * inversesqrt(6.3 * variance + 1e-30)), 0.0, 1.0);
+}
+
+// For such a variance of a phase: the factor that makes its ramps one pixel wide if its period is a
+// whole number of pixels, and otherwise 1.
+float bl_whole_period_narrowing(float variance) {
+    float pixels = 0.5 * inversesqrt(variance + 1e-30);
+    return abs(floor(pixels + 0.5) - pixels) < 0.002 * pixels ? 1.0 / BLI_RAMP_FIT : 1.0;
+}
+
 // The mean of a smoothstep that is centred on zero and has this half-width, squared.
 float bl_ramp_coverage(float distance, float variance, float half_width2) {
     float z = clamp(distance * inversesqrt(half_width2 + BLI_RAMP_FIT * variance + 1e-30), -1.0, 1.0);
@@ -102,6 +120,12 @@ vec2 bl_lobe_widening(float below, float centre, float above) {
     float factor = inversesqrt(1.0 + 1.38629436 * bend);
     float z = min(slope / (2.0 * bend + 1e-9), 1.41421356);
     return vec2(min(0.34657359 * slope * slope * factor * factor, z * (slope - bend * z)), factor);
+}
+
+// pow(c, shininess), given the first-order term of its logarithm to base two.
+float bl_lobe_height(float y, float shininess) {
+    y = min(y, 0.0);
+    return exp2(y * (1.0 - y * (0.38 / shininess)));
 }
 
 // The share of a pattern's contrast that is left when its footprint is `x` times that which halves

@@ -52,7 +52,7 @@ bl_ref bl_period_of(bl_graph *g, bl_ref cause) {
 static bl_gap gap_of_pole(const bl_facts *f, bl_ref denominator) {
     bl_ref base = bl_affine_of(f, denominator).base;
     const bl_node *n = bl_at(f->g, base);
-    return (bl_gap){n->op == BL_ABS ? n->args[0] : base, false};
+    return (bl_gap){n->op == BL_ABS ? n->args[0] : denominator, false};
 }
 
 bl_gap bl_gap_of(const bl_facts *f, bl_ref cause) {

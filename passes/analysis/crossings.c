@@ -1,6 +1,7 @@
 /* A hunt has a quad's four lanes, in a row. Where a cause has a gap that passes zero at its jump,
- * the hunt goes by secants. A loop hides its gaps, so its results, like the roots, are hunted by
- * closing in on their largest step. */
+ * the hunt first takes Newton's steps across the screen, with
+ * its lanes in a square, and then goes by secants. A loop hides its gaps, so its results, like the
+ * roots, are hunted by closing in on their largest step. */
 #include "analysis/crossings.h"
 
 #include "analysis/causes.h"
@@ -8,9 +9,10 @@
 
 #include <math.h>
 
-enum { ROUNDS = 6, HUNTS_EACH = 8, HUNTED_LEVELS = 8, FIRST_SEED = 1000 };
+enum { ROUNDS = 6, NEWTON_ROUNDS = 3, HUNTS_EACH = 8, HUNTED_LEVELS = 8, FIRST_SEED = 1000 };
 
 #define FIRST_REACH 40.0f /* pixels from a hunt's middle to its outer lanes */
+#define SQUARE 0.1f       /* pixels on a side */
 #define LAST_REACH 0.03f
 #define LONGEST_STEP 400.0f
 #define LEAST_JUMP 0.002f /* less is rounding, or a curve whose constants were rounded */
@@ -25,7 +27,8 @@ typedef struct target {
 typedef struct hunt {
     target target;
     bl_view view;
-    float along[2], at, reach;
+    float from[2], along[2], at, reach;
+    bool is_square;
 } hunt;
 
 static target target_of(const bl_facts *f, bl_ref ref) {
@@ -53,8 +56,9 @@ static void run(const bl_evaluator *e, const hunt *hunts, const bl_plane *planes
         for (uint32_t k = 0; k < e->how.lanes; k++) {
             const hunt *h = &hunts[k / 4];
             float t = lane_position(h, k % 4);
-            lanes[k] = bl_plane_at(planes[(i * e->how.lanes + k) / 4], type, t * h->along[0],
-                                   t * h->along[1], 0);
+            float x = h->from[0] + (h->is_square ? SQUARE * (float)(k & 1) : t * h->along[0]);
+            float y = h->from[1] + (h->is_square ? SQUARE * (float)(k >> 1 & 1) : t * h->along[1]);
+            lanes[k] = bl_plane_at(planes[(i * e->how.lanes + k) / 4], type, x, y, 0);
         }
     }
     bl_evaluate(e, BL_HOLD_PER_QUAD);
@@ -63,6 +67,18 @@ static void run(const bl_evaluator *e, const hunt *hunts, const bl_plane *planes
 static void read_gaps(const hunt *h, const bl_scalar *lanes, float gaps[4]) {
     float whole = h->target.quarry == WHOLE_NUMBER ? roundf((lanes[1].f + lanes[2].f) / 2) : 0;
     for (int i = 0; i < 4; i++) gaps[i] = lanes[i].f - whole;
+}
+
+static void follow_gradient(hunt *h, const float gaps[4]) {
+    float x = (gaps[1] - gaps[0]) / SQUARE, y = (gaps[2] - gaps[0]) / SQUARE,
+          slope = sqrtf(x * x + y * y);
+    float step = LONGEST_STEP / 8; /* onwards, off a plateau */
+    if (slope > 0 && isfinite(slope)) {
+        h->along[0] = x / slope, h->along[1] = y / slope;
+        step = fmaxf(fminf(-gaps[0] / slope, LONGEST_STEP), -LONGEST_STEP);
+    }
+    for (int axis = 0; axis < 2; axis++) h->from[axis] += step * h->along[axis];
+    h->reach = fmaxf(fminf(fabsf(step) / 2, FIRST_REACH), SQUARE);
 }
 
 static void follow_secant(hunt *h, const float gaps[4]) {
@@ -124,6 +140,7 @@ static uint8_t follow_jump(const bl_evaluator *e, const bl_facts *f, bl_refs roo
         bool may_jump = jumping || bl_is_cause(f, ref) || n->op == BL_LOOP_OUT;
         jumped[ref] = may_jump && jumps(n, bl_lanes(e, ref) + first);
         if (jumped[ref]) seen[ref] |= BL_JUMPED;
+        is_hidden |= jumping && bl_is_cause(f, ref);
         if (jumping && !jumped[ref])
             *(undoes(e, n, jumping, first) ? &is_undone : &is_hidden) = true;
     }
@@ -150,7 +167,8 @@ static hunt *start_hunts(bl_arena *arena, targets list, uint32_t count) {
         hunts[i] =
             (hunt){list.at[which],
                    {FIRST_SEED + i, (3 * (i / list.count) + which) % HUNTED_LEVELS, .zoom = 1},
-                   {bl_cosf(angle), bl_sinf(angle)},
+                   .along = {bl_cosf(angle), bl_sinf(angle)},
+                   .is_square = list.at[which].quarry != STEP,
                    .reach = FIRST_REACH};
     }
     return hunts;
@@ -173,7 +191,10 @@ static bl_evaluator run_hunts(bl_scene *scene, bl_refs roots, hunt *hunts, uint3
         for (uint32_t i = 0; i < count; i++) {
             float gaps[4];
             read_gaps(&hunts[i], bl_lanes(&e, hunts[i].target.gap) + (size_t)4 * i, gaps);
-            (hunts[i].target.quarry == STEP ? close_in : follow_secant)(&hunts[i], gaps);
+            (hunts[i].is_square               ? follow_gradient
+             : hunts[i].target.quarry == STEP ? close_in
+                                              : follow_secant)(&hunts[i], gaps);
+            hunts[i].is_square &= round + 1 < NEWTON_ROUNDS;
             if (round + 1 < ROUNDS) continue;
             hunts[i].reach = hunts[i].target.quarry == STEP ? 3 * hunts[i].reach : LAST_REACH;
         }
@@ -208,7 +229,7 @@ bl_crossings bl_find_crossings(bl_scene *scene, bl_refs roots) {
         if (!has_arrived(h, gaps)) continue;
         verdicts[bl_map_get(&numbers, 4 * h->target.gap + h->target.quarry)] |=
             follow_jump(&e, f, roots, (size_t)4 * i, found.seen, jumped);
-        h->view.x = h->at * h->along[0], h->view.y = h->at * h->along[1];
+        h->view.x = h->from[0] + h->at * h->along[0], h->view.y = h->from[1] + h->at * h->along[1];
         if (bl_is_on_screen(scene, h->view)) BL_PUSH(arena, found.views, h->view);
     }
     for (uint32_t i = 0; i < list.count; i++) found.is_complete &= verdicts[i + 1] != 0;

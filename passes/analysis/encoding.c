@@ -77,9 +77,12 @@ static bl_ref find_shared_scale(const bl_facts *f, bl_refs channels) {
 }
 
 static bool is_a_count(const bl_facts *f, bl_ref ref) {
+    bl_refs causes = bl_nearest_causes(f, ref, NULL);
+    for (uint32_t i = 0; i < causes.count; i++)
+        if (bl_kind_of(f, causes.at[i]) != BL_KIND_CELL) return false;
     bl_op op = bl_at(f->g, ref)->op;
-    return bl_is(f, ref, BL_WHOLE) && bl_is(f, ref, BL_WRAPPED) && op != BL_SELECT &&
-           op != BL_S2F && op != BL_U2F && bl_range_of(f, ref).high > 2;
+    return causes.count && bl_is(f, ref, BL_WHOLE) && (op == BL_FLOOR || op == BL_ADD) &&
+           bl_range_of(f, ref).high > 2;
 }
 
 bl_encoding bl_find_encoding(const bl_facts *f, bl_refs channels) {

@@ -10,6 +10,8 @@
 #define STEEP 8.0f
 /* Lighting and tone mapping stay far below this degree; a dozen turns of a fractal pass it. */
 #define CHAOTIC_DEGREE 2048.0f
+/* Folds and lengths, one within another: a shape has a few, and a march or a fractal a dozen. */
+#define CHAOTIC_FOLDS 12
 
 bool bl_is_smooth(const bl_facts *f, bl_ref ref) {
     const bl_node *n = bl_at(f->g, ref);
@@ -56,8 +58,19 @@ static float degree_of(const bl_facts *f, bl_ref ref) {
     return fminf(degree, CHAOTIC_DEGREE);
 }
 
+static uint8_t folds_of(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    uint8_t folds = n->op == BL_LOOP_VAR ? f->folds[ref] : 0;
+    for (uint32_t i = 0; n->op >= BL_SELECT && i < n->count; i++)
+        if (bl_is(f, n->args[i], BL_SLOPED) && f->folds[n->args[i]] > folds)
+            folds = f->folds[n->args[i]];
+    return (uint8_t)(folds + ((n->op == BL_ABS || n->op == BL_SQRT) && folds <= CHAOTIC_FOLDS));
+}
+
 static bool turns_chaotic(const bl_facts *f, bl_ref ref) {
     const bl_node *n = bl_at(f->g, ref);
+    if (n->op == BL_ABS || n->op == BL_SQRT)
+        return n->loops ? f->folds[ref] >= CHAOTIC_FOLDS : f->folds[ref] == CHAOTIC_FOLDS;
     bool multiplies = n->op == BL_MUL || n->op == BL_DIV || n->op == BL_DOT;
     return multiplies && f->degrees[ref] >= CHAOTIC_DEGREE &&
            (n->loops ||
@@ -256,6 +269,7 @@ static void analyse_node(bl_facts *f, bl_ref ref, bl_analysis_options options) {
     if (n->op == BL_INPUT || n->op == BL_COORD) flags |= BL_VARIES | BL_SLOPED | BL_SPATIAL;
     if (n->op == BL_COORD) flags |= BL_PIXEL | BL_SCREEN;
     f->degrees[ref] = degree_of(f, ref);
+    f->folds[ref] = folds_of(f, ref);
     if (ref == options.time) flags |= BL_VARIES | BL_SLOPED | BL_TIMED;
     f->ranges[ref] = bl_range_of_node(f->g, ref, f->ranges);
     bl_kind kind = classify(f, ref, flags, &options);
@@ -275,6 +289,8 @@ static bool feed_back(bl_facts *f, bl_ref ref, int round) {
         unsigned fed = (f->flags[loop.first[i]] | f->flags[loop.next[i]]) & BL_INHERITED;
         changed |= (fed & ~f->flags[loop.vars[i]]) != 0;
         f->flags[loop.vars[i]] |= fed;
+        if (round < CHAOTIC_FOLDS && f->folds[loop.next[i]] > f->folds[loop.vars[i]])
+            f->folds[loop.vars[i]] = f->folds[loop.next[i]], changed = true;
         float degree = fmaxf(f->degrees[loop.first[i]], f->degrees[loop.next[i]]);
         if (round >= DEGREE_ROUNDS || !(fed & BL_SLOPED) || degree <= f->degrees[loop.vars[i]])
             continue;
@@ -302,6 +318,7 @@ bl_facts bl_analyse(bl_graph *g, const bl_ref *roots, uint32_t count, bl_analysi
     bl_facts f = {.g = g, .order = bl_cone(g, roots, count, NULL, NULL), .count = g->nodes.count};
     f.flags = BL_NEW(g->arena, uint32_t, f.count);
     f.kinds = BL_NEW(g->arena, uint8_t, f.count);
+    f.folds = BL_NEW(g->arena, uint8_t, f.count);
     f.degrees = BL_NEW(g->arena, float, f.count);
     f.ranges = BL_NEW(g->arena, bl_range, f.count);
     f.far_fields = BL_NEW(g->arena, struct bl_far_field *, f.count);

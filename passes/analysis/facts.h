@@ -51,7 +51,7 @@ typedef enum bl_kind {
     BL_KIND_CELL,     /* floor and its like */
     BL_KIND_WAVE,     /* sin, cos */
     BL_KIND_SPIKE,    /* a pole: tan, or a division by an abs */
-    BL_KIND_CHAOS,    /* the product that takes an iterated map to a very high degree */
+    BL_KIND_CHAOS,    /* where an iterated map reaches a very high degree, or very many folds */
     BL_KIND_SEAM,     /* atan(y, x) */
     BL_KIND_HASH,     /* of a cell; not a cause, since its cell is one */
     BL_KIND_KINK,     /* a comparison whose choices agree where it flips: no cause either */
@@ -72,6 +72,7 @@ typedef struct bl_facts {
     uint32_t count; /* nodes made since have no facts */
     uint32_t *flags;
     uint8_t *kinds;
+    uint8_t *folds; /* how many times over it has been folded by an abs or a length */
     bl_range *ranges;
     float *degrees; /* as a rational function of inputs, and of whatever is not one */
     struct bl_far_field **far_fields; /* once measured */
@@ -116,6 +117,9 @@ typedef struct bl_affine {
     bl_ref base, scale, offset;
 } bl_affine;
 bl_affine bl_affine_of(const bl_facts *f, bl_ref ref);
+
+/* The value under any constant bounds on `ref`. */
+bl_ref bl_unbounded(const bl_graph *g, bl_ref ref);
 
 /* Whether `ref` is a dot product, clamped or not, to a high power. */
 bool bl_is_highlight(const bl_facts *f, bl_ref ref);

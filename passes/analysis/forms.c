@@ -59,14 +59,19 @@ bool bl_is_sum_of_squares(const bl_node *n) {
     return n->op == BL_DOT;
 }
 
-/* The dot product under any constant bounds on `ref`, or NULL. */
-static const bl_node *bounded_dot(const bl_graph *g, bl_ref ref) {
+bl_ref bl_unbounded(const bl_graph *g, bl_ref ref) {
     bl_ref inner;
     float bound;
     while (has_constant_bound(g, ref, BL_MIN, &inner, &bound) ||
            has_constant_bound(g, ref, BL_MAX, &inner, &bound))
         ref = inner;
-    return bl_at(g, ref)->op == BL_DOT ? bl_at(g, ref) : NULL;
+    return ref;
+}
+
+/* The dot product under any constant bounds on `ref`, or NULL. */
+static const bl_node *bounded_dot(const bl_graph *g, bl_ref ref) {
+    const bl_node *n = bl_at(g, bl_unbounded(g, ref));
+    return n->op == BL_DOT ? n : NULL;
 }
 
 bool bl_is_highlight(const bl_facts *f, bl_ref ref) {

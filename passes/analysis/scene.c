@@ -28,10 +28,18 @@ static bool is_in_pixels(const bl_facts *f, bl_ref ref) {
     return bl_at(f->g, form.base)->op == BL_COORD && bl_is_float(f->g, form.scale, NULL);
 }
 
+static bool is_half(const bl_graph *g, bl_ref ref) {
+    const bl_node *n = bl_at(g, ref);
+    return !n->varies && (n->op == BL_MUL || n->op == BL_DIV) &&
+           bl_equals(g, n->args[1], n->op == BL_MUL ? 0.5f : 2);
+}
+
 static void find_roles(bl_scene *scene) {
     const bl_facts *f = scene->f;
     for (uint32_t i = 0; i < f->order.count; i++) {
         const bl_node *n = bl_at(f->g, f->order.at[i]);
+        if (n->op == BL_SUB && is_in_pixels(f, n->args[0]) && is_half(f->g, n->args[1]))
+            give_role(scene, n->args[1], SIZE);
         for (uint32_t k = n->op == BL_DIV; (n->op == BL_DIV || n->op == BL_MUL) && k < 2; k++) {
             const bl_node *factor = bl_at(f->g, n->args[k]);
             if (factor->varies || !is_in_pixels(f, n->args[!k])) continue;

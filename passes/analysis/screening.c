@@ -7,6 +7,8 @@
 
 enum { MAX_DEPTH = 4 };
 
+#define NEAR_ZERO 0.01f
+
 /* The value under any shift, scale and fold. */
 static bl_ref unfolded(const bl_facts *f, bl_ref ref) {
     ref = bl_affine_of(f, ref).base;
@@ -94,11 +96,23 @@ static bool *find_texture_loops(const bl_facts *f) {
     return is_within;
 }
 
-static void screen_by_form(const bl_facts *f, const bool *is_screened, uint8_t *kinds) {
+/* Light that falls off as k / d, where d comes near zero. Elsewhere in a shader such a division is
+ * a projection, and in a lit one it is a lamp that the surface does not touch. */
+static bool is_glow(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    return n->op == BL_DIV && !bl_kind_of(f, ref) && !bl_is(f, ref, BL_FEEDS_CAUSE | BL_PINNED) &&
+           bl_is(f, n->args[1], BL_SLOPED) && bl_is(f, n->args[1], BL_SCREEN) &&
+           !bl_is(f, n->args[0], BL_SLOPED) && bl_range_of(f, n->args[1]).low < NEAR_ZERO;
+}
+
+static void screen_by_form(const bl_facts *f, const bool *is_screened, uint8_t off_scope,
+                           uint8_t *kinds) {
     bl_map coordinates = find_coordinates(f), filtered = find_filtered_phases(f);
     const bool *is_kink = bl_find_kinks(f), *is_in_texture_loop = find_texture_loops(f);
     for (uint32_t i = 0; i < f->order.count; i++) {
         bl_ref ref = f->order.at[i];
+        if (is_screened[ref] && is_glow(f, ref) && bl_at(f->g, ref)->place.scope != off_scope)
+            kinds[ref] = BL_KIND_SPIKE;
         if (!bl_is_cause(f, ref) || !is_screened[ref]) continue;
         bool is_twin = bl_repeats(f, ref) && bl_map_get(&filtered, bl_at(f->g, ref)->args[0]);
         kinds[ref] = is_kink[ref]                                       ? BL_KIND_KINK
@@ -136,7 +150,7 @@ bl_screened bl_screen(const bl_facts *first, bl_refs roots, bl_analysis_options 
     bl_screened result = {.facts = *first};
     uint8_t *kinds = BL_NEW(g->arena, uint8_t, result.facts.count);
     bool *is_continuous = BL_NEW(g->arena, bool, result.facts.count);
-    screen_by_form(&result.facts, options.is_screened, kinds);
+    screen_by_form(&result.facts, options.is_screened, options.off_scope, kinds);
     options.kinds = kinds;
     result.facts = bl_analyse(g, roots.at, roots.count, options);
     result.crossings = bl_find_crossings(bl_scene_for(&result.facts, roots), roots);

@@ -6,7 +6,6 @@
 #include "plan/apply.h"
 #include "plan/fit.h"
 #include "rules/table.h"
-#include "sampling/quad.h"
 
 #include <math.h>
 
@@ -47,7 +46,7 @@ static bool is_after_causes(const bl_search *search, bl_ref ref) {
 }
 
 static bl_candidate closed_forms(bl_search *search, bl_refs values) {
-    bl_candidate made = {.claim = BL_BEST_CLOSED_SHARE};
+    bl_candidate made = {0};
     for (uint32_t i = 0; i < values.count; i++) bl_decide(search, values.at[i]);
     made.plan = bl_plan_copy(search->s, &search->plan);
     return made;
@@ -101,17 +100,20 @@ static void fit_sampled_fades(bl_probe *probe, bl_plan *plan, bl_refs values) {
     }
 }
 
-static void add_sampled(const bl_task *task, const bl_plan *fitted, bl_refs values, unsigned count,
-                        bl_trigger trigger, bl_candidates *list) {
-    bl_candidate made = {bl_plan_copy(&task->s, fitted),
-                         BL_SHARE_OF_FOUR * bl_exp2f(-0.6f * bl_log2f((float)count / 4)), true,
-                         trigger == BL_EVERYWHERE};
-    for (uint32_t i = 0; i < values.count; i++) {
-        bl_choice *choice = &made.plan.choices[values.at[i]];
-        choice->samples = count, choice->trigger = trigger;
+bl_plan bl_plan_with_count(const bl_task *task, const bl_candidate *candidate, unsigned count) {
+    bl_plan plan = bl_plan_copy(&task->s, &candidate->plan);
+    for (uint32_t i = 0; i < candidate->sampled.count; i++) {
+        bl_choice *choice = &plan.choices[candidate->sampled.at[i]];
+        choice->samples = count, choice->trigger = candidate->trigger;
         choice->fade_rate *= 4 / fmaxf((float)count, 4);
     }
-    BL_PUSH(task->s.g->arena, *list, made);
+    return plan;
+}
+
+static bool is_any_looped(const bl_facts *f, bl_refs values) {
+    for (uint32_t i = 0; i < values.count; i++)
+        if (bl_is(f, values.at[i], BL_LOOPED)) return true;
+    return false;
 }
 
 bl_candidates bl_collect_candidates(const bl_task *task, bl_probe *probe, const bl_aims *aims) {
@@ -124,15 +126,11 @@ bl_candidates bl_collect_candidates(const bl_task *task, bl_probe *probe, const 
     base = with_samples(task, &base, values, (bl_choice){0});
     fit_sampled_fades(probe, &base, values);
     BL_PUSH(task->s.g->arena, list, softened(task, &search));
-    unsigned count = settings->samples ? settings->samples : aims->samples;
     bool has_choice = settings->fine_derivatives && !(settings->adaptive_threshold > 0);
-    for (bl_trigger trigger = BL_NEAR_CAUSES; has_choice && trigger <= BL_AT_CONTRAST; trigger++)
-        add_sampled(task, &base, values, settings->samples ? count : aims->rare_samples, trigger,
-                    &list);
-    for (const bl_quad_pattern *fewer; count; count = fewer ? fewer->count : 0) {
-        add_sampled(task, &base, values, count, BL_EVERYWHERE, &list);
-        fewer = bl_quad_pattern_for(count - 1);
-    }
+    for (int trigger = has_choice ? BL_AT_CONTRAST : BL_EVERYWHERE; values.count && trigger >= 0;
+         trigger--)
+        if (trigger != BL_NEAR_CAUSES || !is_any_looped(&task->s.facts, values))
+            BL_PUSH(task->s.g->arena, list, (bl_candidate){base, values, (bl_trigger)trigger});
     return list;
 }
 

@@ -7,11 +7,8 @@
 
 typedef struct bl_candidate {
     bl_plan plan;
-    /* The share of error that it should leave. The check can raise this, but seldom sees enough to
-     * be believed if it says less. */
-    float claim;
-    bool has_samples;
-    bool is_last_resort; /* it has samples everywhere, and those that follow only have fewer */
+    bl_refs sampled; /* the values that take samples, whose number is left to the planner */
+    bl_trigger trigger;
 } bl_candidate;
 
 typedef BL_LIST(bl_candidate) bl_candidates;
@@ -20,6 +17,9 @@ typedef BL_LIST(bl_candidate) bl_candidates;
  * that follows; and samples, everywhere or where they are wanted, of whatever the search left in
  * doubt. */
 bl_candidates bl_collect_candidates(const bl_task *task, bl_probe *probe, const bl_aims *aims);
+
+/* The candidate's plan, with this many samples if it takes any. */
+bl_plan bl_plan_with_count(const bl_task *task, const bl_candidate *candidate, unsigned count);
 
 /* Adds the table's substitutes wherever they match. Returns whether any did. */
 bool bl_add_substitutes(const bl_task *task, bl_plan *plan);

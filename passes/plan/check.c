@@ -108,6 +108,27 @@ static uint32_t count_ghosts(const bl_probe *p, bl_ref root, const float *values
     return count;
 }
 
+/* A fade can score well on its far field alone, and one edge can hide another that stays hard. So a
+ * plan's share is at least that of the crossings in plain sight which it leaves jagged, in RMS. */
+static float share_left_jagged(bl_probe *p, bl_refs means) {
+    float seen = 1, jagged = 0;
+    for (uint32_t first = p->random_pixels; first < p->pixels; first += 4) {
+        float own = 0, left = 0;
+        for (uint32_t i = 0; i < means.count; i++) {
+            bl_ref root = p->s->roots.at[i];
+            const float *plain = bl_probe_values(p, root),
+                        *values = bl_probe_values(p, means.at[i]);
+            for (uint32_t k = first; p->truth[root] && k < first + 4; k++) {
+                float right = shown(p->truth[root][k]), miss = shown(values[k]) - right;
+                own += (shown(plain[k]) - right) * (shown(plain[k]) - right), left += miss * miss;
+            }
+        }
+        if (!(own > 4 * BL_GHOST * BL_GHOST)) continue;
+        seen++, jagged += left > BL_JAGGED * BL_JAGGED * own ? 1.0f : 0.0f;
+    }
+    return sqrtf(fmaxf(jagged - 1, 0) / seen);
+}
+
 bl_score bl_check_colours(bl_probe *p, bl_refs means) {
     level levels[BL_LEVELS] = {{0}};
     bool has_ghosts = false, has_truth = false;
@@ -120,6 +141,7 @@ bl_score bl_check_colours(bl_probe *p, bl_refs means) {
         has_truth = true;
     }
     bl_score score = has_truth ? score_levels(levels) : (bl_score){0};
+    score.share = fmaxf(score.share, share_left_jagged(p, means));
     const char *unsound = bl_check_soundness(p, means);
     score.fault = unsound ? unsound : has_ghosts ? "drew what is not there" : score.fault;
     return score;

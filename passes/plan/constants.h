@@ -11,22 +11,27 @@ typedef struct bl_aims {
     float thrift;
     float tolerance; /* share: a value whose closed form leaves more is a candidate for samples */
     float budget;    /* cost: what samples may come to on a typical picture */
-    unsigned samples, rare_samples; /* per pixel: everywhere, and only where they are wanted */
+    /* Per pixel, by bl_trigger. Near causes they are rare, and 14 that are not shared cost less
+     * than sharing 8 does in all the other quads. */
+    unsigned samples[3];
 } bl_aims;
 
 static inline bl_aims bl_aims_of(bl_quality quality) {
-    return quality == BL_QUALITY_FAST       ? (bl_aims){0.9f, 0.7f, 2.8f, 2, 4}
-           : quality == BL_QUALITY_BALANCED ? (bl_aims){0.6f, 0.45f, 5.2f, 4, 8}
-                                            : (bl_aims){0.1f, 0.1f, 80, 32, 32};
+    return quality == BL_QUALITY_FAST       ? (bl_aims){0.9f, 0.7f, 2.8f, {2, 7, 4}}
+           : quality == BL_QUALITY_BALANCED ? (bl_aims){0.6f, 0.45f, 5.0f, {4, 14, 8}}
+                                            : (bl_aims){0.1f, 0.1f, 80, {32, 32, 32}};
 }
 
 /* ---- Pricing ---- */
 
 /* Multiply-adds that a wave costs before its shader does anything. */
 #define BL_WAVE_OVERHEAD 8.0f
+/* Multiply-adds of blending and the like, which the planner counts on both sides of a cost. Without
+ * them, a shader of ten operations could afford no filter at all. */
+#define BL_OTHER_WORK 32.0f
 /* An edge crosses this many times as large a share of the 8x4 waves as of the quads. */
 #define BL_WAVES_PER_QUAD 2.2f
-/* Quads: the check's count of those that want samples starts from this many, a quarter busy. */
+/* Quads: the check's count of those that want samples starts from this many, a sixth busy. */
 #define BL_PRIOR_QUADS 8.0f
 /* A shader with lookups is one of an engine's hundreds. Samples may take it to this cost, or add
  * this many multiply-adds, whichever is more. */
@@ -50,6 +55,8 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
 /* A level's squared error may be this many times plain's, plus this share of the worst level's. */
 #define BL_WORSE 1.2
 #define BL_WORSE_SLACK 0.03
+/* Share: an edge that keeps this much of its error still looks jagged. */
+#define BL_JAGGED 0.75f
 /* A level counts fully once it has this share of the worst level's squared error. */
 #define BL_LEVEL_FLOOR 0.15
 
@@ -57,13 +64,16 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
 
 /* Measure: a plan must beat leaving the shader alone, whose measure is 1, by this much. */
 #define BL_WORTH_CHANGING 0.92f
+/* Share: a picture with no lookups is filtered all the same if a plan within budget leaves less. */
+#define BL_WORTH_ANY_COST 0.65f
 /* Share: no closed form does better on the benchmark's median shader, whatever the check says. */
 #define BL_BEST_CLOSED_SHARE 0.1f
 /* Share: what four shared samples leave on the benchmark. N leave (N / 4) ^ -0.6 times that. */
 #define BL_SHARE_OF_FOUR 0.3f
+#define BL_SHARE_OF_FOUR_UNSHARED 0.42f
 /* Share: below this the check cannot tell two rules apart, so the earlier and cheaper one stands.
  */
-#define BL_GOOD_ENOUGH 0.17f
+#define BL_GOOD_ENOUGH 0.12f
 /* Share: what passing means through an operation may leave. */
 #define BL_TRANSPARENT 0.2f
 /* Of the error before: a fade must come under the first, and each harmonic under the second. They

@@ -4,6 +4,7 @@
 #include "plan/apply.h"
 #include "plan/candidates.h"
 #include "plan/price.h"
+#include "sampling/quad.h"
 
 #include <math.h>
 
@@ -15,8 +16,10 @@ typedef struct planner {
 
 /* What became of a candidate. */
 typedef struct result {
-    float measure;
+    bl_plan plan;
+    float share, measure;
     const char *fault;
+    float excess; /* its cost over the limit that it broke; else 0 */
 } result;
 
 static bool is_rough(const bl_task *task) {
@@ -34,51 +37,82 @@ static bool is_too_faint(const planner *p) {
     return task->crossings.is_complete && bl_largest_error(p->probe, INFINITY) < BL_VISIBLE;
 }
 
-static const char *over_limit(const planner *p, bl_price price, bool has_samples) {
-    const bl_settings *settings = p->task->s.settings;
-    float budget = p->aims.budget;
-    if (settings->max_cost > 0 && price.most > settings->max_cost)
-        return "cost more than -fbandlimit-max-cost";
-    if (p->task->reads_textures && settings->quality != BL_QUALITY_BEST)
-        budget = fmaxf(BL_MATERIAL_COST, 1 + BL_MATERIAL_ALLOWANCE / price.plain),
-        price.typical = price.most;
-    return has_samples && !settings->samples && price.typical > budget
-               ? "cost too much for this quality"
-               : NULL;
+static float with_other_work(bl_price price, float cost) {
+    return (cost * price.plain + BL_OTHER_WORK) / (price.plain + BL_OTHER_WORK);
 }
 
-static result weigh(const planner *p, const bl_candidate *candidate) {
+/* The cost over the tightest limit. */
+static float cost_to_limit(const planner *p, bl_price price, bool has_samples) {
+    const bl_settings *settings = p->task->s.settings;
+    float asked = settings->max_cost > 0 ? price.most / settings->max_cost : 0;
+    if (!has_samples || settings->samples) return asked;
+    if (!p->task->reads_textures || settings->quality == BL_QUALITY_BEST)
+        return fmaxf(asked, with_other_work(price, price.typical) / p->aims.budget);
+    return fmaxf(asked,
+                 price.most / fmaxf(BL_MATERIAL_COST, 1 + BL_MATERIAL_ALLOWANCE / price.plain));
+}
+
+/* The share that a plan should leave. The check can raise this, but seldom sees enough to be
+ * believed if it says less. A count that has no table is not shared within the quad. */
+static float claim_of(unsigned count) {
+    const bl_quad_pattern *table = bl_quad_pattern_for(count);
+    if (!count) return BL_BEST_CLOSED_SHARE;
+    float of_four = table && table->count == count ? BL_SHARE_OF_FOUR : BL_SHARE_OF_FOUR_UNSHARED;
+    return of_four * bl_exp2f(-0.6f * bl_log2f((float)count / 4));
+}
+
+static result weigh(const planner *p, const bl_candidate *candidate, unsigned count) {
     const bl_subject *s = &p->task->s;
-    bl_outcome outcome = bl_apply(p->task, &candidate->plan, false);
-    if (!outcome.is_changed) return (result){1, NULL};
+    result r = {bl_plan_with_count(p->task, candidate, count), 1, INFINITY, NULL, 0};
+    bl_outcome outcome = bl_apply(p->task, &r.plan, false);
+    if (!outcome.is_changed) return r;
     if (p->task->reads_textures &&
-        bl_count_lookups(s->g, outcome.means) > bl_count_lookups(s->g, s->roots))
-        return (result){INFINITY, "made more lookups"};
+        bl_count_lookups(s->g, outcome.means) > bl_count_lookups(s->g, s->roots)) {
+        r.fault = "made more lookups";
+        return r;
+    }
     bl_score score = bl_check_colours(p->probe, outcome.means);
     bl_price price = bl_price_of(p->probe, outcome.means);
-    const char *fault = score.fault ? score.fault : over_limit(p, price, candidate->has_samples);
-    float share = fmaxf(candidate->claim, score.has_evidence ? score.share : 0);
-    return (result){fault ? INFINITY : bl_measure(&p->aims, share, price.typical), fault};
+    float over = cost_to_limit(p, price, count > 0);
+    r.excess = over > 1 && !score.fault ? over : 0;
+    r.fault = r.excess > 0 ? "cost too much" : score.fault;
+    r.share = fmaxf(claim_of(count), score.has_evidence ? score.share : 0);
+    if (!r.fault) r.measure = bl_measure(&p->aims, r.share, with_other_work(price, price.typical));
+    return r;
 }
 
-/* Fewer samples are only a way under a limit, so the list is left at the first count that fits. */
-static bl_decision choose(const planner *p) {
-    bl_candidates list = bl_collect_candidates(p->task, p->probe, &p->aims);
-    bl_decision best = {bl_plan_create(&p->task->s), "no plan removed enough error for its cost"};
-    float least = p->task->s.settings->samples || p->task->s.time ? INFINITY : BL_WORTH_CHANGING;
-    bool is_chosen = false;
-    for (uint32_t i = 0; i < list.count; i++) {
-        const bl_candidate *candidate = &list.at[i];
-        if (candidate->claim >= least) continue;
-        result r = weigh(p, candidate);
-        if (r.measure < least)
-            best = (bl_decision){candidate->plan, NULL}, least = r.measure, is_chosen = true;
-        if (r.fault && !is_chosen)
-            best.why_not =
-                bl_format(p->task->s.g->arena, "the last plan that was tried %s", r.fault);
-        if (candidate->is_last_resort && !r.fault) break;
+/* With as many samples as the aims ask for, or else as fit the limit. */
+static result weigh_within_limit(const planner *p, const bl_candidate *candidate, float to_beat) {
+    unsigned asked = p->task->s.settings->samples, fewest = candidate->trigger ? 4 : 2;
+    unsigned count = !candidate->sampled.count ? 0
+                     : asked                   ? asked
+                                               : p->aims.samples[candidate->trigger];
+    result r = {.measure = INFINITY};
+    while (claim_of(count) < to_beat) {
+        r = weigh(p, candidate, count);
+        const bl_quad_pattern *fewer =
+            r.excess > 0 ? bl_quad_pattern_for((unsigned)((float)count / r.excess)) : NULL;
+        if (!fewer || fewer->count < fewest) break;
+        count = fewer->count;
     }
-    return best;
+    return r;
+}
+
+static bl_decision choose(const planner *p) {
+    const bl_task *task = p->task;
+    bl_candidates list = bl_collect_candidates(task, p->probe, &p->aims);
+    result best = {.measure = INFINITY};
+    const char *fault = "removed too little error for its cost";
+    for (uint32_t i = 0; i < list.count; i++) {
+        result r = weigh_within_limit(p, &list.at[i], best.measure);
+        bool pays =
+            r.measure < BL_WORTH_CHANGING || (!task->reads_textures && r.share < BL_WORTH_ANY_COST);
+        if (pays && r.measure < best.measure) best = r;
+        if (r.fault) fault = r.fault;
+    }
+    if (isfinite(best.measure)) return (bl_decision){best.plan, NULL};
+    return (bl_decision){bl_plan_create(&task->s),
+                         bl_format(task->s.g->arena, "no plan would do: the last %s", fault)};
 }
 
 static void try_substitutes(planner *p, bl_decision *decision) {
@@ -87,7 +121,8 @@ static void try_substitutes(planner *p, bl_decision *decision) {
     if (!p->probe) p->probe = bl_probe_create(&p->task->s, NULL);
     bl_refs means = bl_apply(p->task, &plan, false).means;
     const char *fault = bl_check_soundness(p->probe, means);
-    if (!fault) fault = over_limit(p, bl_price_of(p->probe, means), false);
+    if (!fault && cost_to_limit(p, bl_price_of(p->probe, means), false) > 1)
+        fault = "cost too much";
     if (fault)
         decision->why_not =
             bl_format(p->task->s.g->arena, "the plan for its lookups and highlights %s", fault);

@@ -48,9 +48,13 @@ static float turns_run(const void *probe, bl_ref loop) {
 
 static float busy_waves(const bl_probe *p, bl_ref branch) {
     const bl_scalar *lanes = bl_lanes(&p->centre, branch);
-    float busy = BL_PRIOR_QUADS / 4;
-    for (uint32_t k = 0; k < p->random_pixels; k += 4) busy += (float)lanes[k].u;
-    float calm = 1 - busy / (BL_PRIOR_QUADS + (float)p->random_pixels / 4);
+    float busy = BL_PRIOR_QUADS / 6;
+    float seen = BL_PRIOR_QUADS;
+    for (uint32_t k = 0; k < p->random_pixels; k += 4) {
+        bool is_thumbnail = p->footprints[k / 4] == 0 && p->views[k / 4].level >= BL_LEVELS / 2;
+        if (!is_thumbnail) busy += (float)lanes[k].u, seen++;
+    }
+    float calm = 1 - busy / seen;
     return 1 - bl_exp2f(BL_WAVES_PER_QUAD * bl_log2f(calm));
 }
 

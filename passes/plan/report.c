@@ -139,7 +139,9 @@ static void note_costs(account *a) {
                 cost += bl_whole_cost(g, cone.at[k], guess_turns, g);
         }
         if (cost >= 1 && cost < 1e9f)
-            BL_PUSH(a->arena, a->notes, (note){place, bl_format(a->arena, "costs about %u multiply-adds", (unsigned)cost)});
+            BL_PUSH(
+                a->arena, a->notes,
+                (note){place, bl_format(a->arena, "costs about %u multiply-adds", (unsigned)cost)});
     }
 }
 
@@ -151,7 +153,7 @@ static const char *describe_cost(const account *a) {
     bl_price price = bl_price_of(bl_probe_create(a->s, NULL), a->outcome->means);
     if (price.most < 1.1f * price.least)
         return bl_format(a->arena, "%sx the plain shader", bl_decimal(a->arena, price.typical));
-    return bl_format(a->arena, "%sx to %sx the plain shader, as more of the picture needs samples",
+    return bl_format(a->arena, "%sx to %sx the plain shader, depending on the picture",
                      bl_decimal(a->arena, price.least), bl_decimal(a->arena, price.most));
 }
 

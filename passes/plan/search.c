@@ -26,29 +26,38 @@ static bl_ref mean_of(bl_search *search, bl_ref ref) {
 /* A value's own cost stands for the shader's, as its neighbours are likely to be treated alike. */
 static float cost_of(bl_search *search, bl_ref ref) {
     bl_ref mean = mean_of(search, ref);
-    float rest = 3 * BL_WAVE_OVERHEAD;
+    float rest = BL_WAVE_OVERHEAD + BL_OTHER_WORK;
     return (rest + bl_cost(search->s->g, &mean, 1)) / (rest + bl_cost(search->s->g, &ref, 1));
+}
+
+/* Takes the value's present choice, if that is the best so far. */
+static void consider(bl_search *search, bl_ref ref, float share, candidate *best) {
+    bl_choice *choice = &search->plan.choices[ref];
+    choice->share = fmaxf(share, BL_BEST_CLOSED_SHARE);
+    float measure = bl_measure(&search->aims, choice->share, cost_of(search, ref));
+    if (share < 1 && measure < best->measure) *best = (candidate){*choice, measure};
 }
 
 static void try_rule(bl_search *search, bl_ref ref, const bl_rule *rule, candidate *best) {
     bl_rewriter r = bl_rewriter_for(search->s, &search->plan);
     bl_refs inputs = rule->reads ? rule->reads(&r, ref) : (bl_refs){0};
     for (uint32_t i = 0; i < inputs.count; i++) bl_decide(search, inputs.at[i]);
-    bl_choice *choice = &search->plan.choices[ref];
-    *choice = (bl_choice){.rule = rule};
+    search->plan.choices[ref] = (bl_choice){.rule = rule};
     search->trials_left--;
     bl_ref mean = mean_of(search, ref);
     const float *values = bl_probe_values(search->probe, mean);
     bl_score score = bl_check_value(search->probe, ref, values);
+    /* A highlight lights too few of the probe's pixels to be judged apart from the whole plan. */
+    if (bl_is_highlight(&search->s->facts, ref)) score = (bl_score){0};
     float share = score.fault          ? INFINITY
                   : mean == ref        ? 1
                   : score.has_evidence ? score.share
                                        : rule->share;
-    if (share > BL_BEST_CLOSED_SHARE)
-        share = bl_fit_fade(search->probe, &search->plan, ref, values, share);
-    choice->share = fmaxf(share, BL_BEST_CLOSED_SHARE);
-    float measure = bl_measure(&search->aims, choice->share, cost_of(search, ref));
-    if (share < 1 && measure < best->measure) *best = (candidate){*choice, measure};
+    consider(search, ref, share, best);
+    float faded = share > BL_BEST_CLOSED_SHARE
+                      ? bl_fit_fade(search->probe, &search->plan, ref, values, share)
+                      : share;
+    if (faded < share) consider(search, ref, faded, best);
 }
 
 static bool is_taken_whole(const bl_subject *s, bl_ref ref, bool as_operand) {

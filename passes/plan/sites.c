@@ -144,7 +144,7 @@ static json_t *traits_json(const bl_rule *rule) {
                   {"samples", rule->family == BL_SAMPLES},
                   {"substitute", rule->family == BL_SUBSTITUTE},
                   {"closed", rule->family == BL_CLOSED_FORM && !rule->reads &&
-                                 rule->share <= BL_GOOD_ENOUGH}};
+                                 rule->share < BL_TRANSPARENT}};
     json_t *list = json_array();
     for (size_t i = 0; i < sizeof traits / sizeof *traits; i++)
         if (traits[i].holds) json_array_append_new(list, json_string(traits[i].name));

@@ -2,7 +2,7 @@
  *
  * The function is worked out with each wave at its mean and to either side of it, which gives the
  * mean to second order however far the wave has faded. A highlight is too narrow for that, but its
- * logarithm is close to a parabola, and the mean of such a lobe has a closed form. */
+ * exponent is close to a parabola, and the mean of such a lobe has a closed form. */
 #include "analysis/causes.h"
 #include "ir/library.h"
 #include "rules/footprint/gradient.h"
@@ -34,9 +34,9 @@ static bl_ref value_at(bl_rewriter *r, bl_ref ref, bl_refs waves, bl_refs cone, 
     return bl_mapped(&map, ref);
 }
 
-/* What is worked out at each point: of a highlight, only its base. */
+/* What is worked out at each point: of a highlight, only its dot product. */
 static bl_ref function_of(const bl_facts *f, bl_ref ref) {
-    return bl_is_highlight(f, ref) ? bl_at(f->g, ref)->args[0] : ref;
+    return bl_is_highlight(f, ref) ? bl_unbounded(f->g, bl_at(f->g, ref)->args[0]) : ref;
 }
 
 static bool matches(const bl_subject *s, bl_ref ref) {
@@ -59,8 +59,9 @@ static void find_stencil(bl_rewriter *r, bl_ref ref, stencil *s) {
     }
 }
 
-static bl_ref lobe_exponent(bl_graph *g, bl_ref base, bl_ref shininess) {
-    return bl_mul(g, bl_op1(g, BL_LOG2, bl_max(g, base, bl_float(g, 1e-3f))), shininess);
+/* pow(c, n) is exp2 of this, to first order. */
+static bl_ref lobe_exponent(bl_graph *g, bl_ref cosine, bl_ref shininess) {
+    return bl_mul(g, bl_offset(g, cosine, -1), bl_scale(g, shininess, 1.44269504f));
 }
 
 static bl_ref lobe_mean(bl_graph *g, const stencil *s, bl_ref shininess) {
@@ -73,8 +74,7 @@ static bl_ref lobe_mean(bl_graph *g, const stencil *s, bl_ref shininess) {
         exponent = bl_add(g, exponent, widening.at[0]);
         factor = bl_mul(g, factor, widening.at[1]);
     }
-    return bl_mul(g, bl_op1(g, BL_EXP2, bl_min(g, exponent, bl_max(g, centre, bl_float(g, 0)))),
-                  factor);
+    return bl_mul(g, BL_BUILTIN(g, "bl_lobe_height", exponent, shininess).at[0], factor);
 }
 
 static bl_moments emit(bl_rewriter *r, bl_ref ref) {

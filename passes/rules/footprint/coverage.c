@@ -7,7 +7,9 @@
 #include "rules/footprint/coverage.h"
 
 #include "analysis/causes.h"
+#include "analysis/sawtooth.h"
 #include "ir/library.h"
+#include "rules/footprint/crisp.h"
 #include "rules/footprint/gradient.h"
 #include "rules/footprint/phase.h"
 
@@ -24,6 +26,7 @@ typedef struct walk {
     bl_graph *g;
     int edges_left;
     bool is_blind; /* to the structure of what it compares */
+    bl_ref cell;   /* a floor that stands for its operand's fraction */
 } walk;
 
 static bl_ref inside(walk *w, bl_ref x, query q);
@@ -57,14 +60,18 @@ static bl_ref below(walk *w, bl_ref x, const bl_gradient *bound, const query *q,
     bool is_fixed = !w->is_blind && bl_equals(g, bl_gradient_variance(w->r, bound), 0);
     bl_ref variance = is_fixed ? bl_variance_of(w->r, x) : bl_gradient_variance(w->r, &gap);
     w->edges_left--;
-    if (is_soft(w, q))
-        return BL_BUILTIN(g, "bl_ramp_coverage", gap.mean, variance, q->softness).at[0];
-    bl_ref zero = bl_float(g, 0);
+    bl_ref zero = bl_float(g, 0), is_crisp = bl_is_along_an_axis(w->r, x, &gap);
+    if (is_soft(w, q)) {
+        bl_ref width = bl_select(g, is_crisp, bl_max(g, q->softness, variance), q->softness);
+        return BL_BUILTIN(g, "bl_ramp_coverage", gap.mean, bl_select(g, is_crisp, zero, variance),
+                          width)
+            .at[0];
+    }
     if (variance == zero)
         return bl_indicator(g, bl_op2(g, takes_ties ? BL_LE : BL_LT, zero, gap.mean));
-    return BL_BUILTIN(g, "bl_edge_coverage", bl_offset(g, gap.mean, takes_ties ? 1e-14f : -1e-14f),
-                      variance)
-        .at[0];
+    bl_ref distance = bl_offset(g, gap.mean, takes_ties ? 1e-14f : -1e-14f);
+    bl_ref box = BL_BUILTIN(g, "bl_box_coverage", distance, variance).at[0];
+    return bl_select(g, is_crisp, box, BL_BUILTIN(g, "bl_edge_coverage", distance, variance).at[0]);
 }
 
 static bl_ref straight(walk *w, bl_ref x, const query *q) {
@@ -179,8 +186,12 @@ static bl_ref through_sum(walk *w, bl_ref x, const query *q) {
 
 static bl_ref inside(walk *w, bl_ref x, query q) {
     const bl_facts *f = w->r->f;
+    if (bl_kind_of(f, x) == BL_KIND_CELL && w->cell == x) return wrapped(w, x, &q);
     if (w->is_blind || w->edges_left <= 0 || !bl_is(f, x, BL_SLOPED)) return straight(w, x, &q);
-    bl_affine form = bl_affine_of(f, x);
+    bl_affine form = bl_sawtooth_in(f, x);
+    w->cell = form.base;
+    if (form.base) return through_affine(w, form, q);
+    form = bl_affine_of(f, x);
     bool is_sum = bl_at(w->g, form.base)->op == BL_ADD || bl_at(w->g, form.base)->op == BL_SUB;
     if (form.base != x) {
         bool goes_on = has_structure(f, x) || (is_sum && bl_is_float(w->g, form.scale, NULL));
@@ -232,15 +243,18 @@ static bl_ref steep_clamp(bl_rewriter *r, bl_ref ref) {
     bl_range bounds;
     if (!bl_is_clamp(g, ref, &x, &bounds)) return 0;
     float width = bounds.high - bounds.low;
-    bl_ref t = bl_scale(g, bl_offset(g, bl_gradient_of(r, x).mean, -bounds.low), 1 / width);
-    bl_ref mean =
-        BL_BUILTIN(g, "bl_linear_ramp", t, bl_scale(g, bl_variance_of(r, x), 1 / (width * width)))
-            .at[0];
+    bl_gradient gradient = bl_gradient_of(r, x);
+    bl_ref t = bl_scale(g, bl_offset(g, gradient.mean, -bounds.low), 1 / width);
+    bl_ref variance = bl_scale(g, bl_variance_of(r, x), 1 / (width * width));
+    /* Along an axis, only what widens it to one pixel. */
+    bl_ref lack = bl_max(g, bl_offset(g, bl_scale(g, variance, 0.4f), -0.1f), bl_float(g, 0));
+    variance = bl_select(g, bl_is_along_an_axis(r, x, &gradient), lack, variance);
+    bl_ref mean = BL_BUILTIN(g, "bl_linear_ramp", t, variance).at[0];
     return bl_offset(g, bl_scale(g, mean, width), bounds.low);
 }
 
 static bl_ref edge_mean(bl_rewriter *r, bl_ref ref, bool is_blind) {
-    walk w = {r, r->g, MAX_EDGES, is_blind};
+    walk w = {r, r->g, MAX_EDGES, is_blind, 0};
     const bl_node *n = bl_at(r->g, ref);
     switch (n->op) {
     case BL_LT:

@@ -11,6 +11,8 @@
 #include "rules/footprint/gradient.h"
 #include "rules/footprint/phase.h"
 
+#include <math.h>
+
 static bl_ref pattern_of(const bl_rewriter *r, bl_ref ref) {
     bl_ref under = r->plan->choices[ref].fades_operand ? bl_pattern_under(r->f, ref) : 0;
     return under ? under : ref;
@@ -93,7 +95,8 @@ static bl_ref far_field(bl_rewriter *r, bl_ref ref) {
     if (pattern != ref) return far_edge(r, ref, pattern, far);
     if (!r->plan->choices[ref].harmonics) return far.mean;
     bl_range range = bl_at(r->g, ref)->type == BL_BOOL ? (bl_range){0, 1} : bl_range_of(r->f, ref);
-    return range.low == 0 ? bl_max(r->g, far.mean, bl_float(r->g, 0)) : far.mean;
+    if (isfinite(range.low)) far.mean = bl_max(r->g, far.mean, bl_float(r->g, range.low));
+    return isfinite(range.high) ? bl_min(r->g, far.mean, bl_float(r->g, range.high)) : far.mean;
 }
 
 bl_ref bl_fade(bl_rewriter *r, bl_ref ref, bl_ref near) {

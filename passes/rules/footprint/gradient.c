@@ -134,9 +134,11 @@ static bl_gradient known(const bl_rewriter *r, bl_ref ref) {
 
 bl_gradient bl_hardware_gradient(bl_rewriter *r, bl_ref ref) {
     bl_gradient y = flat(r->g, ref);
-    if (bl_at(r->g, ref)->type != BL_FLOAT || !bl_is(r->f, ref, BL_SLOPED)) return y;
+    const bl_node *n = bl_at(r->g, ref);
+    if (n->type != BL_FLOAT || !bl_is(r->f, ref, BL_SLOPED)) return y;
     for (int axis = 0; axis < 2 && bl_is(r->f, ref, BL_SPATIAL); axis++)
-        y.slope[axis] = bl_screen_slope(r, ref, axis);
+        y.slope[axis] = n->op == BL_COORD ? bl_float(r->g, n->imm == (uint32_t)axis ? 1 : 0)
+                                          : bl_screen_slope(r, ref, axis);
     if (ref == r->s->time) y.slope[2] = bl_float(r->g, r->s->settings->shutter);
     return y;
 }

@@ -2,14 +2,16 @@
 
 #include "analysis/causes.h"
 #include "ir/library.h"
+#include "rules/footprint/crisp.h"
 #include "rules/footprint/gradient.h"
 
 bl_moments bl_phase_of(bl_rewriter *r, bl_ref cause) {
     bl_graph *g = r->g;
     bl_ref x = bl_at(g, cause)->args[0],
            per_period = bl_div(g, bl_float(g, 1), bl_period_of(g, cause));
+    bl_ref variance = bl_mul(g, bl_variance_of(r, x), bl_square(g, per_period));
     return (bl_moments){bl_mul(g, bl_gradient_of(r, x).mean, per_period),
-                        bl_mul(g, bl_variance_of(r, x), bl_square(g, per_period))};
+                        bl_mul(g, variance, bl_crisp_narrowing(r, x, variance))};
 }
 
 bl_ref bl_phase_covariance(bl_rewriter *r, bl_ref first, bl_ref second) {
@@ -36,7 +38,7 @@ bl_ref bl_pulse_train(bl_graph *g, bl_moments phase, bl_ref low, bl_ref high,
         return BL_BUILTIN(g, "bl_square_wave", bl_sub(g, phase.mean, low), phase.variance).at[0];
     bl_ref ripple =
         bl_sub(g, sawtooth(g, phase, high, softness[1]), sawtooth(g, phase, low, softness[0]));
-    return bl_max(g, bl_add(g, ripple, bl_sub(g, high, low)), bl_float(g, 0));
+    return bl_clamp(g, bl_add(g, ripple, bl_sub(g, high, low)), 0, 1);
 }
 
 bl_ref bl_mean_fraction(bl_graph *g, bl_moments phase) {
@@ -54,5 +56,8 @@ bl_ref bl_checker_blend(bl_graph *g, const bl_moments phases[2], bl_ref covarian
     bl_ref first = bl_sub(g, values[2], values[3]), second = bl_sub(g, values[1], values[3]);
     bl_ref both = bl_sub(g, bl_sub(g, values[0], values[1]), first);
     bl_ref apart = bl_mad(g, first, low[0], bl_mad(g, second, low[1], values[3]));
-    return bl_mad(g, both, bl_mad(g, low[0], low[1], together), apart);
+    bl_ref mean = bl_mad(g, both, bl_mad(g, low[0], low[1], together), apart);
+    bl_ref least = bl_min(g, bl_min(g, values[0], values[1]), bl_min(g, values[2], values[3]));
+    bl_ref most = bl_max(g, bl_max(g, values[0], values[1]), bl_max(g, values[2], values[3]));
+    return bl_min(g, bl_max(g, mean, least), most);
 }

@@ -2,12 +2,14 @@
  * yes. */
 #include "rules/samples/proximity.h"
 
+#include "analysis/causes.h"
 #include "analysis/switches.h"
 #include "rules/footprint/gradient.h"
 
-#define REACH 2.1f      /* sigmas */
-#define FAST_WAVE 0.16f /* radians per sigma */
-#define FAST_RAMP 0.06f /* widths per sigma */
+#define REACH 2.1f        /* sigmas */
+#define FAST_WAVE 0.16f   /* radians per sigma */
+#define FAST_RAMP 0.06f   /* widths per sigma */
+#define FINE_PATTERN 0.6f /* periods between two probes */
 enum { MAX_DEPTH = 6 };
 
 typedef struct test {
@@ -85,16 +87,47 @@ static bl_ref is_near(const test *t, bl_ref ref) {
     }
 }
 
-static bl_ref is_near_any(const test *t, bl_refs causes) {
+/* For each node of the region, a condition without which the roots do not read it. */
+static bl_map find_needs(const test *t, const bl_region *region) {
+    bl_graph *g = t->r->g;
+    bl_ref always = bl_bool(g, true);
+    bl_map needs = {0};
+    for (uint32_t i = 0; i < region->roots.count; i++)
+        bl_map_set(g->arena, &needs, region->roots.at[i], always);
+    for (uint32_t i = region->cone.count; i-- > 0;) {
+        const bl_node *n = bl_at(g, region->cone.at[i]);
+        for (uint32_t k = 0; k < n->count; k++) {
+            bl_ref need = bl_map_get(&needs, region->cone.at[i]),
+                   other = bl_map_get(&needs, n->args[k]);
+            if (n->op == BL_SELECT && k && !n->loops && need == always)
+                need = k == 1 ? bl_mapped(t->copy, n->args[0])
+                              : bl_not(g, bl_mapped(t->copy, n->args[0]));
+            bl_map_set(g->arena, &needs, n->args[k], other && other != need ? always : need);
+        }
+    }
+    return needs;
+}
+
+typedef bl_ref question(const test *t, bl_ref cause);
+
+static bl_ref holds_for_any(const test *t, const bl_region *region, bl_refs causes, question *ask) {
     bl_graph *g = t->r->g;
     bl_ref any = bl_bool(g, false);
-    bl_map seen = {0};
+    bl_map seen = {0}, needs = find_needs(t, region);
     for (uint32_t i = 0; i < causes.count; i++) {
-        bl_ref near = is_near(t, causes.at[i]);
-        if (!bl_map_get(&seen, near)) any = bl_or(g, any, near);
-        bl_map_set(g->arena, &seen, near, 1);
+        bl_ref answer = bl_and(g, ask(t, causes.at[i]), bl_map_get(&needs, causes.at[i]));
+        if (!bl_map_get(&seen, answer)) any = bl_or(g, any, answer);
+        bl_map_set(g->arena, &seen, answer, 1);
     }
     return any;
+}
+
+/* Four probes of a pattern finer than they are can agree by chance. */
+static bl_ref is_hidden_from_probes(const test *t, bl_ref cause) {
+    bl_graph *g = t->r->g;
+    if (!bl_repeats(t->r->f, cause)) return is_near(t, cause);
+    return bl_less(g, bl_scale(g, bl_abs(g, bl_period_of(g, cause)), FINE_PATTERN),
+                   spread(t, bl_at(g, cause)->args[0], 0));
 }
 
 bl_ref bl_is_near_a_cause(bl_rewriter *r, const bl_region *region) {
@@ -107,7 +140,7 @@ bl_ref bl_is_near_a_cause(bl_rewriter *r, const bl_region *region) {
             return bl_bool(r->g, true);
         BL_PUSH(r->g->arena, causes, ref);
     }
-    return is_near_any(&(test){r, &(bl_map){0}, r->s->sigma}, causes);
+    return holds_for_any(&(test){r, &(bl_map){0}, r->s->sigma}, region, causes, is_near);
 }
 
 /* A value with a least one can dip under a level and come back within a pixel. */
@@ -121,14 +154,17 @@ static bool has_valleys(const bl_facts *f, bl_ref value) {
 bl_ref bl_is_near_a_hairline(bl_rewriter *r, const bl_region *region, const bl_map *copy,
                              float spacing) {
     bl_refs thin = {0};
+    bool is_random = false; /* if so, its probes seldom agree */
+    for (uint32_t i = 0; i < region->roots.count; i++)
+        is_random |= bl_is(r->f, region->roots.at[i], BL_HASHED);
     bl_map cut = {0}; /* the values that an edge has been seen on */
     for (uint32_t i = 0; i < region->cone.count; i++) {
         bl_ref ref = region->cone.at[i];
         const bl_node *n = bl_at(r->g, ref);
         bl_kind kind = bl_kind_of(r->f, ref);
-        if (n->loops || bl_is(r->f, ref, BL_LOOPED)) continue;
-        bool is_thin = kind == BL_KIND_SPIKE && n->op == BL_DIV;
-        if (kind == BL_KIND_EDGE || kind == BL_KIND_RAMP) {
+        if (n->loops) continue;
+        bool is_thin = (kind == BL_KIND_CELL || kind == BL_KIND_WRAP) && !is_random;
+        if ((kind == BL_KIND_EDGE || kind == BL_KIND_RAMP) && !bl_is(r->f, ref, BL_LOOPED)) {
             bl_ref value = bl_threshold_of(r->f, ref).value;
             is_thin = value && bl_map_get(&cut, value);
             for (uint32_t k = 0; k < n->count; k++) is_thin |= has_valleys(r->f, n->args[k]);
@@ -136,5 +172,6 @@ bl_ref bl_is_near_a_hairline(bl_rewriter *r, const bl_region *region, const bl_m
         }
         if (is_thin) BL_PUSH(r->g->arena, thin, ref);
     }
-    return is_near_any(&(test){r, copy, r->s->sigma / spacing}, thin);
+    return holds_for_any(&(test){r, copy, r->s->sigma / spacing}, region, thin,
+                         is_hidden_from_probes);
 }

@@ -85,7 +85,8 @@ static void add_input(bl_rewriter *r, bl_region *region, bl_ref ref) {
     region->is_own |= drawn || stays;
     if (!bl_is(r->f, ref, BL_VARIES) || stays) return;
     bl_gradient line = {.slope[2] = bl_float(r->g, 0)};
-    if (is_shading(r, ref))
+    /* Which way gl_FragCoord runs is the hardware's to say, as the window may be flipped. */
+    if (is_shading(r, ref) || (bl_is(r->f, ref, BL_SCREEN) && !bl_is(r->f, ref, BL_TIMED)))
         for (int axis = 0; axis < 2; axis++) line.slope[axis] = bl_screen_slope(r, ref, axis);
     else if (!drawn)
         line = bl_gradient_of(r, ref);

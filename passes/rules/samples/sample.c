@@ -24,7 +24,10 @@ static bl_ref is_wanted(bl_rewriter *r, const bl_region *region, const bl_choice
     *flat = bl_region_at_centre(r, region);
     if (region->uses_quad || choice->samples < 2) return bl_bool(r->g, true);
     if (settings->adaptive_threshold > 0) return bl_has_contrast(r, region);
-    if (choice->trigger == BL_NEAR_CAUSES) return bl_any_in_quad(r, bl_is_near_a_cause(r, region));
+    if (choice->trigger == BL_NEAR_CAUSES) {
+        bl_ref near = bl_is_near_a_cause(r, region);
+        return can_share(r, region, choice->samples) ? bl_any_in_quad(r, near) : near;
+    }
     if (choice->trigger == BL_AT_CONTRAST && settings->fine_derivatives && !r->s->time)
         return bl_pinwheel_finds_contrast(r, region, flat);
     return bl_bool(r->g, true);

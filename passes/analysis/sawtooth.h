@@ -1,0 +1,12 @@
+/* A sawtooth that is spelled with floor, such as p - size * floor(p / size) or a cell's own origin
+ * taken from a point. */
+#ifndef BL_ANALYSIS_SAWTOOTH_H
+#define BL_ANALYSIS_SAWTOOTH_H
+
+#include "analysis/facts.h"
+
+/* ref = scale * fract(x) + offset, where the base is floor(x). A base of 0 if it is no such thing.
+ */
+bl_affine bl_sawtooth_in(const bl_facts *f, bl_ref ref);
+
+#endif

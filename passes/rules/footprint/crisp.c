@@ -1,0 +1,46 @@
+#include "rules/footprint/crisp.h"
+
+#include "analysis/alignment.h"
+#include "ir/library.h"
+#include "rules/footprint/gradient.h"
+
+/* The formulas are for the default kernel, and a still picture. */
+static bl_ref input_of(const bl_rewriter *r, bl_ref x) {
+    bool applies = r->is_crisp && r->s->sigma == 0.5f && !r->s->time;
+    return applies ? bl_aligned_input(r->f, x) : 0;
+}
+
+static bl_ref runs_along_an_axis(bl_graph *g, const bl_gradient *gradient) {
+    return BL_BUILTIN(g, "bl_is_axial", gradient->slope[0], gradient->slope[1]).at[0];
+}
+
+bl_ref bl_is_along_an_axis(bl_rewriter *r, bl_ref x, const bl_gradient *gap) {
+    return input_of(r, x) ? runs_along_an_axis(r->g, gap) : bl_bool(r->g, false);
+}
+
+/* On a floor seen in perspective one coordinate is level, but the other is not. */
+static bl_ref faces_the_screen(bl_rewriter *r, bl_ref input) {
+    bl_graph *g = r->g;
+    const bl_node *n = bl_at(g, input);
+    if (n->op == BL_COORD || n->imm > 1 || bl_scalars_in(g, bl_recipe_of(g, n->args[0])->type) < 2)
+        return bl_bool(g, true);
+    bl_ref other = bl_intern(g, BL_INPUT, BL_FLOAT, !n->imm, n->args, 1);
+    bl_ref u = n->imm ? other : input, v = n->imm ? input : other;
+    return BL_BUILTIN(g, "bl_is_upright", bl_screen_slope(r, u, 0), bl_screen_slope(r, u, 1),
+                      bl_screen_slope(r, v, 0), bl_screen_slope(r, v, 1))
+        .at[0];
+}
+
+bl_ref bl_crisp_narrowing(bl_rewriter *r, bl_ref x, bl_ref variance) {
+    bl_graph *g = r->g;
+    bl_ref input = input_of(r, x), one = bl_float(g, 1);
+    if (!input) return one;
+    bl_ref narrowing = BL_BUILTIN(g, "bl_whole_period_narrowing", variance).at[0],
+           facing = faces_the_screen(r, input);
+    if (bl_affine_of(r->f, x).base != input || bl_equals(g, facing, 1)) {
+        bl_gradient gradient = bl_gradient_of(r, x);
+        narrowing = bl_select(g, runs_along_an_axis(g, &gradient), narrowing, one);
+    }
+    return bl_equals(g, facing, 1) ? narrowing
+                                   : bl_select(g, bl_branch_on(g, facing), narrowing, one);
+}

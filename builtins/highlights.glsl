@@ -39,6 +39,18 @@ float bl_ggx_softened(float d, float spread, vec2 reach, float variance) {
     return mean - 1.88 * variance * dot(reach, reach) / mean;
 }
 
+// The mean of four lobes, from the sum of 1 / (d + widening)^2. Their cores get back the energy that
+// the widening took, and their tails, from which it took none, stay as they are.
+float bl_ggx_of_four(float sum, float width, float widening) {
+    float wider = width + widening, core = clamp(sum * wider * wider * 10.0, 0.0, 1.0);
+    return 2.0 * inversesqrt(sum * (1.0 + core * (widening / width)));
+}
+
+// The same for a colour that is then tone-mapped, from the sum of 1 / (d + widening).
+float bl_ggx_softened_of_four(float sum, float widening) {
+    return 4.0 / sum - 0.5 * widening;
+}
+
 // A Gaussian lobe under the footprint is the same lobe at a larger cosine, times a factor.
 vec2 bl_gaussian_stretched(float cosine, float width, vec3 turn, vec2 reach, float variance) {
     vec2 stretch = bli_stretch(width * (0.5 / variance), turn, reach);

@@ -8,7 +8,7 @@
 
 #include <math.h>
 
-enum { MAX_NEARBY = 40, TRIALS = 8 };
+enum { MAX_NEARBY = 40, GLOSSY_TRIALS = 4, TRIALS = 36 };
 
 /* Two values of s, small enough for any lobe to have its shape and large enough for floats. */
 #define NEAR (1.0f / 64)
@@ -118,11 +118,12 @@ static bool is_unknown(const void *graph, bl_ref ref) {
     return n->op != BL_CONST && (!is_arithmetic(graph, ref) || n->type != BL_FLOAT);
 }
 
-/* A made-up material. Trial 0 is a glossy one, and the others have each channel at 0 or 1. */
+/* A made-up material. The first trials are glossy, and the others have each channel at 0 or 1.
+ * An odd trial has every switch the other way than the one before. */
 static float setting_of(const bl_graph *g, bl_ref ref, uint32_t trial) {
     const bl_node *n = bl_at(g, ref);
     float random = bl_random(n->hash, trial / 2);
-    if (!trial) return n->type == BL_BOOL ? 1 : 0.3f + 0.1f * random;
+    if (trial < GLOSSY_TRIALS && n->type != BL_BOOL) return 0.3f + 0.1f * random;
     bool is_channel = n->op == BL_PART && bl_lookup_of(g, n->args[0], NULL);
     return is_channel || n->type == BL_BOOL ? (float)((random < 0.5f) == trial % 2) : NAN;
 }
@@ -146,7 +147,7 @@ static float value_in(bl_graph *g, bl_ref ref, uint32_t trial) {
     }
     bl_copy_cone(g, cone, &map);
     float value = NAN;
-    if (is_unknown(g, ref) && !trial) return setting_of(g, ref, 0);
+    if (is_unknown(g, ref)) return setting_of(g, ref, trial);
     bl_is_float(g, bl_mapped(&map, ref), &value);
     return value;
 }
@@ -169,16 +170,16 @@ static bool is_close(float value, float target, float tolerance) {
 }
 
 /* Fills in the width. */
-static bool has_shape(bl_graph *g, bl_lobe *lobe) {
+static bool has_shape(bl_graph *g, bl_lobe *lobe, uint32_t trial) {
     bl_ref peak = profile(g, lobe, bl_float(g, 1)), near = profile(g, lobe, cosine_at(g, NEAR));
-    float at_peak = value_in(g, peak, 0), rise = value_in(g, near, 0) - at_peak;
-    float at_far = value_in(g, profile(g, lobe, cosine_at(g, FAR)), 0);
+    float at_peak = value_in(g, peak, trial), rise = value_in(g, near, trial) - at_peak;
+    float at_far = value_in(g, profile(g, lobe, cosine_at(g, FAR)), trial);
     if (!is_close((at_far - at_peak) / rise, FAR / NEAR, 0.08f)) return false;
     if (lobe->is_gaussian) {
         lobe->width = bl_div(g, bl_float(g, NEAR), bl_sub(g, peak, near));
         return rise < 0 && (bl_at(g, lobe->value)->op != BL_POW || at_peak == 0);
     }
-    float behind = value_in(g, profile(g, lobe, bl_neg(g, cosine_at(g, FAR))), 0);
+    float behind = value_in(g, profile(g, lobe, bl_neg(g, cosine_at(g, FAR))), trial);
     lobe->is_canonical = bl_equals(g, profile(g, lobe, bl_float(g, 0)), 1) &&
                          is_close(rise, NEAR * (1 - at_peak), 0.002f);
     lobe->width = profile(g, lobe, bl_float(g, lobe->cosine.top));
@@ -188,7 +189,7 @@ static bool has_shape(bl_graph *g, bl_lobe *lobe) {
 }
 
 static bool is_always_wide(bl_graph *g, bl_ref width) {
-    for (uint32_t trial = 1; trial <= TRIALS; trial++) {
+    for (uint32_t trial = GLOSSY_TRIALS; trial < TRIALS; trial++) {
         /* As its inverse, since an exponent of 0 has no width. */
         const bl_node *n = bl_at(g, width);
         bool is_wide = n->op == BL_DIV ? value_in(g, n->args[0], trial) >=
@@ -214,7 +215,9 @@ static bool is_lobe(const bl_facts *f, const nearby *list, bl_lobe *lobe) {
     bl_refs coefficients = trace(g, list, lobe);
     if (!is_on_path(lobe, lobe->value) || (n->op == BL_POW && is_on_path(lobe, n->args[1])))
         return false;
-    if (!has_shape(g, lobe) || is_always_wide(g, lobe->width) || !is_highlight(g, lobe) ||
+    uint32_t trial = 0;
+    while (trial < GLOSSY_TRIALS && !has_shape(g, lobe, trial)) trial++;
+    if (trial == GLOSSY_TRIALS || is_always_wide(g, lobe->width) || !is_highlight(g, lobe) ||
         !are_material(f, coefficients, &lobe->cosine))
         return false;
     lobe->width = bl_max(g, lobe->width, bl_float(g, LEAST_WIDTH));

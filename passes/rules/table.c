@@ -18,6 +18,7 @@
     ROW(bl_means_rule)                                                                             \
     ROW(bl_centre_rule)                                                                            \
     ROW(bl_highlight_rule)                                                                         \
+    ROW(bl_sparkle_rule)                                                                           \
     ROW(bl_sample_rule)                                                                            \
     ROW(bl_gaussian_rule)                                                                          \
     ROW(bl_dorn_rule)                                                                              \

@@ -4,7 +4,7 @@
 Name the folders where the packages are installed or unpacked; nothing is downloaded or built. Every
 shader that stock glslc accepts must compile and validate. Of those that can be drawn, 98% must be
 never worse, and the aliased ones need a mean gain of 1.5. The exit status is 1 if one of these
-fails. Other options, such as --no-timing or a flag of blslc, go to `bandlimit bench`.
+fails. Other options, such as --size or a flag of blslc, go to `bandlimit bench`.
 """
 import argparse
 import json
@@ -112,7 +112,8 @@ def check_batch(paths: list[Path], tools: Path, more: list[str], scratch: Path) 
     faults = compile_faults([str(tools / "blslc"), *flags], paths, scratch)
     rows = [{"name": path.stem, "fault" if stock_accepts(path, scratch) else "refused": why}
             for path, why in faults.items()]
-    bench = [str(tools / "bandlimit"), "bench", "--json", "--no-radeon", "--truth-samples=128"]
+    bench = [str(tools / "bandlimit"), "bench", "--json", "--no-radeon", "--no-timing",
+             "--truth-samples=128"]
     compiled = [path for path in paths if path not in faults]
     return rows + (measure(bench + more, compiled) if compiled else [])
 
@@ -138,17 +139,17 @@ def drawn(rows: list[Row]) -> list[Row]:
 def summarise(name: str, rows: list[Row]) -> list[Any]:
     shown = drawn(rows)
     return [name, len(rows), *(sum(key in row for row in rows) for key in ("refused", "fault")),
-            len(shown), *(sum(row[key] for row in shown) for key in ("never_worse", "aliased")),
-            show(mean(shown, "share")), show(mean(shown, "gain"))]
+            len(shown), *(sum(row[key] for row in shown) for key in ("harmless", "aliased")),
+            show(mean(shown, "share")), show(mean(shown, "wave_gain"))]
 
 
 def details(row: Row) -> list[Any]:
     ours = row["bandlimited"]
     four = next(rival for rival in row["rivals"] if rival["samples"] == 4)
-    verdict = "unchanged" if row["unchanged"] else "yes" if row["never_worse"] else "NO"
+    verdict = "unchanged" if row["unchanged"] else "yes" if row["harmless"] else "NO"
     return [row["name"], *(show(score["error"], 4) for score in (row["plain"], ours, four)),
-            show(row["share"] if row["aliased"] else None), show(ours["cost"]), show(row["gain"]),
-            verdict, ours["nan_pixels"]]
+            show(row["share"] if row["aliased"] else None), show(ours["wave_cost"]),
+            show(row["wave_gain"]), verdict, ours["nan_pixels"]]
 
 
 def report(results: dict[str, list[Row]]) -> bool:
@@ -160,11 +161,11 @@ def report(results: dict[str, list[Row]]) -> bool:
         for row in (row for row in rows if key in row):
             print(f"\n{title}: {row['name']}: {' '.join(row[key].split())[:300]}")
     print()
-    shown = sorted(drawn(rows), key=lambda row: bool(row["never_worse"]))
+    shown = sorted(drawn(rows), key=lambda row: bool(row["harmless"]))
     print_table(["Shader", "Plain", "Ours", "Rival, 4", "Share", "Cost", "Gain", "Never worse",
                  "NaN"], [details(row) for row in shown])
-    safe = sum(row["never_worse"] for row in shown) >= NEVER_WORSE_SHARE * len(shown) > 0
-    gain = mean(shown, "gain")
+    safe = sum(row["harmless"] for row in shown) >= NEVER_WORSE_SHARE * len(shown) > 0
+    gain = mean(shown, "wave_gain")
     return safe and not any("fault" in row for row in rows) and (not gain or gain >= LEAST_GAIN)
 
 

@@ -98,14 +98,18 @@ def test_only_contrast_over_the_threshold_is_sampled(studio):
 
 
 @pytest.mark.parametrize("target", ["hlsl", "essl"])
-@pytest.mark.parametrize("grey, loops", [("step(0.5, fract(0.1 * p.x))", True),
-                                         ("fwidth(sin(p.x)) + step(0.5, fract(0.1 * p.x))", False)])
-def test_no_derivative_is_in_the_adaptive_loop(studio, target, grey, loops):
-    text = studio.run(studio.shader(grey), *sampled(16, adaptive=0.1), f"--emit={target}",
-                      "-o", "-", program="blslc")
-    bodies = [found.group() for found in re.finditer(r"^( +)for \(.*?^\1}", text, re.M | re.S)]
-    assert bodies or not loops
-    assert not any(re.search("dd[xy]|dFd[xy]|fwidth", body) for body in bodies)
+@pytest.mark.parametrize("grey, branches", [("", True), ("fwidth(sin(p.x)) + ", False)])
+def test_no_derivative_is_under_the_adaptive_test(studio, target, grey, branches):
+    """A few samples are unrolled, and more stay in a loop."""
+    for count in 16, 64:
+        text = studio.run(studio.shader(f"{grey}step(0.5, fract(0.1 * p.x))"),
+                          *sampled(count, adaptive=0.1), f"--emit={target}", "-o", "-",
+                          program="blslc")
+        bodies = [found.group()
+                  for found in re.finditer(r"^( +)(for|if) \(.*?^\1}", text, re.M | re.S)]
+        assert bodies or not branches
+        assert not any(re.search("dd[xy]|dFd[xy]|fwidth", body) for body in bodies)
+    assert "for (" in text or not branches
 
 
 @pytest.mark.parametrize("rule", ["auto", "gaussian", "sample"])

@@ -58,18 +58,18 @@ static wb_bytes adapt(const char *msl) {
 }
 
 /* A temporary folder, and the files to remove from it. */
-typedef struct workshop {
+typedef struct scratch {
     char *folder, *clang;
     wb_strings files;
-} workshop;
+} scratch;
 
-static char *file_in(workshop *w, const char *name) {
+static char *file_in(scratch *w, const char *name) {
     wb_strings_add(&w->files, "%s/%s", w->folder, name);
     return w->files.items[w->files.count - 1];
 }
 
-static bool open_workshop(workshop *w, wb_error *error) {
-    *w = (workshop){bl_make_temporary_folder(), bl_environment_variable("BANDLIMIT_CLANG"), {0}};
+static bool open_scratch(scratch *w, wb_error *error) {
+    *w = (scratch){bl_make_temporary_folder(), bl_environment_variable("BANDLIMIT_CLANG"), {0}};
     if (!w->clang) w->clang = wb_format("clang++");
     bool ready = w->folder || wb_fail(error, "cannot create a temporary folder");
     for (size_t i = 0; ready && i < WB_COUNT(HEADERS); i++) {
@@ -79,7 +79,7 @@ static bool open_workshop(workshop *w, wb_error *error) {
     return ready;
 }
 
-static void close_workshop(workshop *w) {
+static void close_scratch(scratch *w) {
     for (size_t i = 0; i < w->files.count; i++) remove(w->files.items[i]);
     if (w->folder) remove(w->folder);
     wb_strings_free(&w->files);
@@ -100,7 +100,7 @@ static bool run_clang(char *const *words, const char *log_path, wb_error *error)
     return false;
 }
 
-static void *build_library(workshop *w, const char *msl, wb_error *error) {
+static void *build_library(scratch *w, const char *msl, wb_error *error) {
     char *source = file_in(w, "shader.cpp"), *library = file_in(w, "shader.so");
     wb_strings words = wb_split("-std=c++17 -O1 -w -shared -fPIC -nostdlib++ -fno-exceptions "
                                 "-fwrapv -ffp-contract=off -fno-strict-aliasing -ferror-limit=3 "
@@ -174,12 +174,12 @@ static bool draw_with(void *library, wb_renderer *renderer, const char *reflecti
 
 bool wb_draw_metal(wb_renderer *renderer, const wb_emitted *shader, wb_drawing *drawing,
                    wb_error *error) {
-    workshop w;
-    void *library = open_workshop(&w, error) ? build_library(&w, shader->code.data, error) : NULL;
+    scratch w;
+    void *library = open_scratch(&w, error) ? build_library(&w, shader->code.data, error) : NULL;
     snprintf(drawing->ran_on, sizeof drawing->ran_on,
              "not Metal: %s with a stand-in for metal_stdlib on the CPU, rasterized by Vulkan",
              w.clang);
-    close_workshop(&w);
+    close_scratch(&w);
     if (!library) return false;
     bool drawn = draw_with(library, renderer, shader->reflection, &drawing->picture, error);
     bl_unload_library(library);

@@ -159,7 +159,7 @@ static bool start(void *context, wb_arguments *arguments, wb_error *error) {
     request *r = context;
     r->arguments = arguments;
     wb_cases cases = {0};
-    bool done = wb_cases_gather(&cases, &arguments->files, USUAL_LIST, &r->filters, error) &&
+    bool done = wb_cases_collect(&cases, &arguments->files, USUAL_LIST, &r->filters, error) &&
                 run(r, &cases, error);
     wb_cases_free(&cases);
     return done;

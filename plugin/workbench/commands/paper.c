@@ -161,7 +161,7 @@ static bool start(void *context, wb_arguments *arguments, wb_error *error) {
     study s = {.request = r};
     wb_cases cases = {0};
     bool done = read_geometries(r->scenes, &s, error) &&
-                wb_cases_gather(&cases, &r->arguments->files, USUAL_LIST, &r->filters, error) &&
+                wb_cases_collect(&cases, &r->arguments->files, USUAL_LIST, &r->filters, error) &&
                 (!r->folder || wb_make_folders(r->folder, error));
     if (done) {
         s.compiler = bl_compiler_create();

@@ -1,6 +1,6 @@
 /* Drawing each order at each wavelength would cost many times more than the transforms did. But
  * orders of nearly the same frequency draw the same streak at different angles. So the orders are
- * first gathered into bands of frequency, by angle, at a few phases; then each band is drawn once,
+ * first summed into bands of frequency, by angle, at a few phases; then each band is drawn once,
  * for all its angles together. */
 #include "diffraction/streaks.h"
 
@@ -73,7 +73,7 @@ static void deposit(streaks *orders, double band, double angle, const float *pow
     }
 }
 
-static void gather(streaks *orders) {
+static void sum_into_bands(streaks *orders) {
     const spectra *s = orders->source;
     for (int y = 0; y <= s->reach_y; y++) {
         for (int x = y == 0 ? 1 : -s->reach_x; x <= s->reach_x; x++) {
@@ -117,7 +117,7 @@ streaks *streaks_create(const spectra *s, const polar_grid *grid) {
     orders->is_used = wb_alloc(orders->bands, sizeof(bool));
     observer_init(&orders->eye);
     tabulate_factors(orders);
-    gather(orders);
+    sum_into_bands(orders);
     transpose(orders);
     return orders;
 }

@@ -31,7 +31,7 @@ static double towards(unsigned corner, unsigned bit) {
 }
 
 static bool look_at_corner(refiner *r, const square *s, unsigned corner, wb_image *frame) {
-    return r->how->look(r->how->context, s->x + s->size * towards(corner, 1),
+    return r->how->draw(r->how->context, s->x + s->size * towards(corner, 1),
                         s->y + s->size * towards(corner, 2), frame, r->error);
 }
 
@@ -89,7 +89,7 @@ static bool split(refiner *r, square quadrant, unsigned corner, unsigned depth) 
         r->result->samples[quadrant.pixels[i]] += SAMPLES_PER_SPLIT;
     bool done = look_at_corner(r, &quadrant, corner ^ 1, &added[0]) &&
                 look_at_corner(r, &quadrant, corner ^ 2, &added[1]) &&
-                r->how->look(r->how->context, quadrant.x, quadrant.y, &added[2], r->error) &&
+                r->how->draw(r->how->context, quadrant.x, quadrant.y, &added[2], r->error) &&
                 refine(r, &quadrant, depth - 1);
     for (size_t i = 0; i < SAMPLES_PER_SPLIT; i++) wb_image_free(&added[i]);
     return done;
@@ -148,7 +148,7 @@ bool wb_refine(const wb_refinement *how, wb_refined *refined, wb_error *error) {
     refiner r = {how, refined, wb_progress_begin("Refining"), 0, error};
     wb_image frames[FIRST_SAMPLES] = {0};
     square whole = {.size = 1, .centre = &frames[4]};
-    bool done = how->look(how->context, 0, 0, &frames[4], error);
+    bool done = how->draw(how->context, 0, 0, &frames[4], error);
     for (unsigned corner = 0; done && corner < 4; corner++) {
         whole.corners[corner] = &frames[corner];
         done = look_at_corner(&r, &whole, corner, &frames[corner]);

@@ -14,14 +14,14 @@
 enum { WB_DEEPEST_REFINEMENT = 5 };
 
 /* Gives a new picture: every pixel's sample at this offset from its centre. */
-typedef bool wb_look(void *context, double x, double y, wb_image *frame, wb_error *error);
+typedef bool wb_draw_shifted(void *context, double x, double y, wb_image *frame, wb_error *error);
 
 typedef struct wb_refinement {
     double threshold;
     unsigned depth; /* how often a quadrant may be split */
     bl_filter filter;
     double sigma;
-    wb_look *look;
+    wb_draw_shifted *draw;
     void *context;
 } wb_refinement;
 

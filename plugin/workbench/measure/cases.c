@@ -88,8 +88,8 @@ bool wb_cases_filter(wb_cases *cases, const wb_strings *filters, wb_error *error
     return found;
 }
 
-bool wb_cases_gather(wb_cases *cases, const wb_strings *files, const char *usual,
-                     const wb_strings *filters, wb_error *error) {
+bool wb_cases_collect(wb_cases *cases, const wb_strings *files, const char *usual,
+                      const wb_strings *filters, wb_error *error) {
     if (files->count == 0 && !wb_file_exists(usual))
         return wb_fail(error, "there is no %s here: name a case list or shaders", usual);
     if (files->count == 0 && !wb_cases_add(cases, usual, error)) return false;

@@ -22,8 +22,8 @@ bool wb_cases_add(wb_cases *cases, const char *path, wb_error *error);
 bool wb_cases_filter(wb_cases *cases, const wb_strings *filters, wb_error *error);
 
 /* Adds each of the files, or with none the list `usual`, and then filters them. */
-bool wb_cases_gather(wb_cases *cases, const wb_strings *files, const char *usual,
-                     const wb_strings *filters, wb_error *error);
+bool wb_cases_collect(wb_cases *cases, const wb_strings *files, const char *usual,
+                      const wb_strings *filters, wb_error *error);
 
 void wb_cases_free(wb_cases *cases);
 

@@ -10,7 +10,7 @@ enum { PLAIN = 0, FOUR_SAMPLES = 2, LAST_RIVAL = WB_RIVAL_COUNT - 1, ESTIMATE_RO
 
 static const double LEAST_ALIASING = 0.005;
 
-typedef struct contest {
+typedef struct measurement {
     wb_renderer *renderer;
     const wb_setup *setup;
     const wb_method *method;
@@ -18,7 +18,7 @@ typedef struct contest {
     wb_program *ours, *rivals[WB_RIVAL_COUNT];
     wb_bytes rival_code[WB_RIVAL_COUNT];
     wb_error *error;
-} contest;
+} measurement;
 
 wb_option_group wb_method_options(wb_method *method) {
     static const wb_option options[] = {
@@ -33,14 +33,14 @@ wb_option_group wb_method_options(wb_method *method) {
     return (wb_option_group){.title = "Method", .options = options, .target = method};
 }
 
-static bool build_rival(contest *c, size_t k) {
+static bool build_rival(measurement *c, size_t k) {
     if (c->rivals[k]) return true;
     if (!wb_compile_rival(c->setup, 1u << k, &c->rival_code[k], c->error)) return false;
     c->rivals[k] = wb_program_create(c->renderer, &c->rival_code[k]);
     return true;
 }
 
-static bool draw_and_score(contest *c, wb_program *program, wb_score *score) {
+static bool draw_and_score(measurement *c, wb_program *program, wb_score *score) {
     const wb_image *truth = &c->result->truth.image;
     if (!wb_render(program, score->by_coverage ? WB_TARGET_COVERAGE : WB_TARGET_FLOAT,
                    &score->picture, c->error))
@@ -57,7 +57,7 @@ static bool draw_and_score(contest *c, wb_program *program, wb_score *score) {
 }
 
 /* A rival's figures are cached, which spares the device compiling it for a float target. */
-static bool score_rival(contest *c, size_t k, bool needs_picture) {
+static bool score_rival(measurement *c, size_t k, bool needs_picture) {
     wb_score *score = &c->result->rivals[k];
     if (score->picture.pixels) return true;
     if (!build_rival(c, k)) return false;
@@ -83,7 +83,7 @@ static bool score_rival(contest *c, size_t k, bool needs_picture) {
 }
 
 /* Times ours and the plain shader, together with the rivals from `first` to `last`. */
-static bool race(contest *c, size_t first, size_t last, unsigned rounds) {
+static bool race(measurement *c, size_t first, size_t last, unsigned rounds) {
     wb_program *programs[WB_RIVAL_COUNT + 1] = {c->ours};
     wb_score *scores[WB_RIVAL_COUNT + 1] = {&c->result->ours};
     size_t count = 1;
@@ -107,7 +107,7 @@ static bool race(contest *c, size_t first, size_t last, unsigned rounds) {
 
 /* Short races climb to the first rival that costs as much as we do. The full race then has that
  * one and the one before, and is run again with more if they turn out not to enclose our cost. */
-static bool race_nearest(contest *c) {
+static bool race_nearest(measurement *c) {
     const wb_score *ours = &c->result->ours, *rivals = c->result->rivals;
     size_t last = 0;
     do {
@@ -125,27 +125,27 @@ static bool race_nearest(contest *c) {
     }
 }
 
-static bool measure_costs(contest *c) {
+static bool measure_costs(measurement *c) {
     if (c->method->no_timing) return true;
     if (c->method->all_rivals) return race(c, PLAIN, LAST_RIVAL, WB_TIMING_ROUNDS);
     return c->result->aliased ? race_nearest(c) : race(c, PLAIN, PLAIN, WB_TIMING_ROUNDS);
 }
 
-static bool count_waves(contest *c, const wb_bytes *spirv, wb_score *score) {
+static bool count_waves(measurement *c, const wb_bytes *spirv, wb_score *score) {
     if (!wb_measure_waves(c->renderer, c->result->truth.key, spirv, &score->operations, c->error))
         return false;
     score->wave_cost = score->operations / c->result->rivals[PLAIN].operations;
     return true;
 }
 
-static bool measure_rival(contest *c, size_t k) {
+static bool measure_rival(measurement *c, size_t k) {
     wb_score *rival = &c->result->rivals[k];
     return !isnan(rival->wave_cost) ||
            (score_rival(c, k, false) && count_waves(c, &c->rival_code[k], rival));
 }
 
 /* Measures only the rivals up to the first that costs as much. */
-static bool measure_wave_gain(contest *c, const wb_bytes *spirv, wb_score *score) {
+static bool measure_wave_gain(measurement *c, const wb_bytes *spirv, wb_score *score) {
     if (!measure_rival(c, PLAIN) || !count_waves(c, spirv, score)) return false;
     if (!c->result->aliased) return true;
     wb_point points[WB_RIVAL_COUNT];
@@ -160,7 +160,7 @@ static bool measure_wave_gain(contest *c, const wb_bytes *spirv, wb_score *score
     return true;
 }
 
-static bool measure_rivals(contest *c) {
+static bool measure_rivals(measurement *c) {
     wb_comparison *result = c->result;
     wb_point points[WB_RIVAL_COUNT];
     double nearest = INFINITY;
@@ -180,7 +180,7 @@ static bool measure_rivals(contest *c) {
     return !c->method->pictures || score_rival(c, result->shown, true);
 }
 
-static bool measure_errors(contest *c) {
+static bool measure_errors(measurement *c) {
     wb_comparison *result = c->result;
     if (!wb_find_truth(c->renderer, c->method->truth_samples, &result->truth, c->error))
         return false;
@@ -200,7 +200,7 @@ static bool measure_errors(contest *c) {
     return true;
 }
 
-static bool measure_radeon(contest *c, const wb_bytes *spirv, wb_score *score) {
+static bool measure_radeon(measurement *c, const wb_bytes *spirv, wb_score *score) {
     wb_gpu *radeon = c->method->radeon;
     return !radeon ||
            wb_measure_radeon(radeon, c->setup->compiler, spirv, &score->radeon, c->error);
@@ -219,7 +219,7 @@ static wb_score unmeasured(unsigned samples) {
                       .wave_gain = NAN};
 }
 
-static bool measure_other(contest *c, const char *path) {
+static bool measure_other(measurement *c, const char *path) {
     wb_score *score = WB_APPEND(c->result->others, c->result->other_count);
     *score = unmeasured(0);
     score->path = path;
@@ -237,7 +237,7 @@ static bool measure_other(contest *c, const char *path) {
 }
 
 /* A cut-out that is blended is measured with alpha to coverage too. */
-static bool measure_coverage(contest *c, const wb_bytes *ours) {
+static bool measure_coverage(measurement *c, const wb_bytes *ours) {
     wb_score *score = &c->result->coverage;
     if (!wb_discards_to_alpha(c->setup) || c->setup->scene.blend != WB_BLEND_STRAIGHT) return true;
     score->by_coverage = true;
@@ -246,13 +246,14 @@ static bool measure_coverage(contest *c, const wb_bytes *ours) {
 
 bool wb_compare(wb_renderer *renderer, const wb_bytes *ours, const wb_method *method,
                 wb_comparison *comparison, wb_error *error) {
-    contest c = {renderer, wb_renderer_setup(renderer), method, comparison, .error = error};
+    measurement c = {renderer, wb_renderer_setup(renderer), method, comparison, .error = error};
     *comparison = (wb_comparison){.ours = unmeasured(0),
                                   .coverage = unmeasured(0),
                                   .shown = FOUR_SAMPLES,
                                   .estimate = {NAN, NAN},
                                   .rival_error = NAN,
                                   .rival_flicker = NAN,
+                                  .wave_rival_flicker = NAN,
                                   .gain = NAN};
     for (size_t k = 0; k < WB_RIVAL_COUNT; k++) comparison->rivals[k] = unmeasured(1u << k);
     const wb_bytes *plain = &c.setup->plain;

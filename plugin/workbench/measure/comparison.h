@@ -47,7 +47,8 @@ typedef struct wb_comparison {
     size_t other_count;
     size_t shown;                      /* the rival nearest to our wave cost */
     double estimate[2];                /* the compiler's own figure for our cost: least and most */
-    double rival_error, rival_flicker; /* at our cost */
+    double rival_error, rival_flicker; /* at our frame time */
+    double wave_rival_flicker;         /* at our wave cost */
     double denoise_seconds;            /* part of our time */
     double gain;                       /* NaN if the plain shader has next to no aliasing */
     bool aliased, unchanged;

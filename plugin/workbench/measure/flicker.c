@@ -11,14 +11,14 @@ enum { MOST_TRUTH_SAMPLES = 512 };
 
 static const double STEP = 0.001;
 
-typedef struct film {
+typedef struct frame_pair {
     wb_setup *setup;
     wb_renderer *renderer;
     wb_scene first;
     wb_image truths[2];
     wb_key key;
     wb_error *error;
-} film;
+} frame_pair;
 
 double wb_flicker(const wb_image pictures[2], const wb_image truths[2]) {
     double sum = 0, count = 0;
@@ -35,7 +35,7 @@ double wb_flicker(const wb_image pictures[2], const wb_image truths[2]) {
     return count > 0 ? sqrt(sum / count) : NAN;
 }
 
-static void go_to_frame(film *f, unsigned frame) {
+static void go_to_frame(frame_pair *f, unsigned frame) {
     wb_scene *scene = &f->setup->scene;
     *scene = f->first;
     if (frame == 0) return;
@@ -47,7 +47,7 @@ static void go_to_frame(film *f, unsigned frame) {
     glm_vec3_add(scene->camera.target, arm, scene->camera.eye);
 }
 
-static bool find_truths(film *f, unsigned samples) {
+static bool find_truths(frame_pair *f, unsigned samples) {
     wb_key_add_text(&f->key, "flicker 1");
     for (unsigned frame = 0; frame < 2; frame++) {
         go_to_frame(f, frame);
@@ -60,7 +60,7 @@ static bool find_truths(film *f, unsigned samples) {
     return true;
 }
 
-static bool score(film *f, const wb_bytes *spirv, double denoise, double *flicker) {
+static bool score(frame_pair *f, const wb_bytes *spirv, double denoise, double *flicker) {
     wb_key key = f->key;
     if (denoise > 0) wb_key_add(&key, &denoise, sizeof denoise);
     wb_key_add(&key, spirv->data, spirv->size);
@@ -82,8 +82,9 @@ static bool score(film *f, const wb_bytes *spirv, double denoise, double *flicke
     return drawn;
 }
 
-static bool score_all(film *f, const wb_bytes *ours, double denoise, wb_comparison *comparison) {
-    wb_point points[WB_RIVAL_COUNT];
+static bool score_all(frame_pair *f, const wb_bytes *ours, double denoise,
+                      wb_comparison *comparison) {
+    wb_point points[WB_RIVAL_COUNT], waves[WB_RIVAL_COUNT];
     for (size_t k = 0; k < WB_RIVAL_COUNT; k++) {
         wb_score *rival = &comparison->rivals[k];
         wb_bytes spirv = {0};
@@ -93,14 +94,18 @@ static bool score_all(film *f, const wb_bytes *ours, double denoise, wb_comparis
         wb_bytes_free(&spirv);
         if (!scored) return false;
         points[k] = (wb_point){rival->cost, rival->flicker};
+        waves[k] = (wb_point){rival->wave_cost, rival->flicker};
     }
-    if (comparison->aliased)
+    if (comparison->aliased) {
+        comparison->wave_rival_flicker =
+            wb_rival_error_at(waves, WB_RIVAL_COUNT, comparison->ours.wave_cost);
         comparison->rival_flicker =
             wb_rival_error_at(points, WB_RIVAL_COUNT, comparison->ours.cost);
+    }
     return score(f, ours, denoise, &comparison->ours.flicker);
 }
 
-static bool moves(const film *f) {
+static bool moves(const frame_pair *f) {
     size_t size = 4 * sizeof(float) * wb_pixel_count(f->truths);
     return memcmp(f->truths[0].pixels, f->truths[1].pixels, size) != 0;
 }
@@ -108,7 +113,7 @@ static bool moves(const film *f) {
 bool wb_measure_flicker(wb_setup *setup, wb_renderer *renderer, const wb_bytes *ours,
                         const wb_method *method, wb_comparison *comparison, wb_error *error) {
     if (!method->flicker || !(comparison->aliased || method->all_rivals)) return true;
-    film f = {setup, renderer, setup->scene, .error = error};
+    frame_pair f = {setup, renderer, setup->scene, .error = error};
     unsigned samples = method->truth_samples;
     bool measured = find_truths(&f, samples < MOST_TRUTH_SAMPLES ? samples : MOST_TRUTH_SAMPLES) &&
                     (!moves(&f) || score_all(&f, ours, method->denoise, comparison));

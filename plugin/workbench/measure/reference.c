@@ -19,8 +19,8 @@ static wb_program *create_shifted_program(wb_renderer *renderer, wb_error *error
 static bool draw_pattern(wb_program *program, const wb_exposure *exposure, uint32_t draw,
                          wb_image *picture, wb_error *error) {
     wb_shift *shifts = wb_exposure_shifts(exposure, bl_subseed(0, draw));
-    bool drawn = wb_average_looks(program, shifts, exposure->sampling.count,
-                                  "Rendering the reference", picture, error);
+    bool drawn = wb_average_frames(program, shifts, exposure->sampling.count,
+                                   "Rendering the reference", picture, error);
     free(shifts);
     return drawn;
 }
@@ -42,9 +42,9 @@ bool wb_render_reference(wb_renderer *renderer, wb_image *picture, wb_error *err
     return drawn;
 }
 
-static bool look(void *program, double x, double y, wb_image *frame, wb_error *error) {
+static bool draw(void *program, double x, double y, wb_image *frame, wb_error *error) {
     wb_shift shift = {(float)x, (float)y, 1, 0};
-    return wb_average_looks(program, &shift, 1, "Rendering", frame, error);
+    return wb_average_frames(program, &shift, 1, "Rendering", frame, error);
 }
 
 bool wb_render_adaptive(wb_renderer *renderer, double threshold, unsigned depth,
@@ -56,7 +56,7 @@ bool wb_render_adaptive(wb_renderer *renderer, double threshold, unsigned depth,
                               "-fbandlimit-time");
     wb_program *program = create_shifted_program(renderer, error);
     const wb_refinement how = {threshold, depth,  exposure.sampling.filter, exposure.sampling.sigma,
-                               look,      program};
+                               draw,      program};
     bool drawn = program && wb_refine(&how, refined, error);
     wb_program_destroy(program);
     return drawn;

@@ -1,6 +1,6 @@
 /* Every input and output of the shader becomes a private variable, which changes none of its code,
  * and a twin takes its place in the interface. A new entry point then reads the twins, and for each
- * look stores moved values in the private inputs, calls the old entry point and collects the
+ * sample stores moved values in the private inputs, calls the old entry point and collects the
  * colour. The optimiser inlines the calls, which leaves what a programmer's unrolled loop would be.
  */
 #include "measure/resample.h"
@@ -173,7 +173,7 @@ static void reset_globals(resampler *r) {
 }
 
 /* Runs the shader at an offset, and gives its colour. Inputs with no derivatives stay put. */
-static uint32_t look(resampler *r, uint32_t x, uint32_t y) {
+static uint32_t take_sample(resampler *r, uint32_t x, uint32_t y) {
     uint32_t zero = number(r, 0);
     uint32_t offset = WB_VALUE(r, SpvOpCompositeConstruct, r->vec4, x, y, zero, zero);
     reset_globals(r);
@@ -265,7 +265,7 @@ static wb_bytes assemble(resampler *r) {
     return out;
 }
 
-/* Outputs other than the colour, such as depth, are those of the last look. */
+/* Outputs other than the colour, such as depth, are those of the last sample. */
 static wb_bytes finish(resampler *r, uint32_t colour) {
     for (size_t i = 0; i < r->port_count; i++) {
         const port *p = &r->ports[i];
@@ -293,10 +293,10 @@ static uint32_t scale_by_alpha(resampler *r, uint32_t colour, bool divide) {
     return WB_VALUE(r, SpvOpCompositeInsert, r->vec4, alpha, scaled, 3);
 }
 
-static uint32_t look_through_discards(resampler *r, uint32_t x, uint32_t y) {
+static uint32_t sample_through_discards(resampler *r, uint32_t x, uint32_t y) {
     uint32_t one = number(r, 1);
     STORE(r, r->kept, one);
-    uint32_t colour = look(r, x, y), kept = WB_VALUE(r, SpvOpLoad, r->real, r->kept);
+    uint32_t colour = take_sample(r, x, y), kept = WB_VALUE(r, SpvOpLoad, r->real, r->kept);
     return WB_VALUE(r, SpvOpVectorTimesScalar, r->vec4, colour, kept);
 }
 
@@ -316,7 +316,7 @@ wb_bytes wb_resample_unrolled(const wb_bytes *spirv, const wb_shift *offsets, si
     uint32_t sum = 0;
     for (size_t i = 0; i < count; i++) {
         uint32_t x = number(&r, offsets[i].x), y = number(&r, offsets[i].y);
-        uint32_t colour = r.kept ? look_through_discards(&r, x, y) : look(&r, x, y);
+        uint32_t colour = r.kept ? sample_through_discards(&r, x, y) : take_sample(&r, x, y);
         if (is_straight) colour = scale_by_alpha(&r, colour, false);
         if (offsets[i].weight != 1) {
             uint32_t weight = number(&r, offsets[i].weight);
@@ -347,7 +347,7 @@ wb_bytes wb_resample_shifted(const wb_bytes *spirv, uint32_t binding, bool clamp
     uint32_t x = WB_VALUE(&r, SpvOpCompositeExtract, r.real, shift, 0);
     uint32_t y = WB_VALUE(&r, SpvOpCompositeExtract, r.real, shift, 1);
     uint32_t weight = WB_VALUE(&r, SpvOpCompositeExtract, r.real, shift, 2);
-    uint32_t colour = look(&r, x, y), one = number(&r, 1);
+    uint32_t colour = take_sample(&r, x, y), one = number(&r, 1);
     if (blend != WB_BLEND_OPAQUE) return finish(&r, colour);
     uint32_t weighted = WB_VALUE(&r, SpvOpVectorTimesScalar, r.vec4, colour, weight);
     return finish(&r, WB_VALUE(&r, SpvOpCompositeInsert, r.vec4, one, weighted, 3));

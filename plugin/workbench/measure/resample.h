@@ -1,14 +1,14 @@
-/* Makes any fragment shader look at other points than the pixel centre: the code of the truth and
+/* Makes any fragment shader run at other points than the pixel centre: the code of the truth and
  * of the rival. The functions take valid SPIR-V with a float output at location 0, and give a new
- * module that is still to be optimised. With `clamp`, each look is clamped to [0, 1]. */
+ * module that is still to be optimised. With `clamp`, each sample is clamped to [0, 1]. */
 #ifndef WB_MEASURE_RESAMPLE_H
 #define WB_MEASURE_RESAMPLE_H
 
 #include "scene/uniforms.h"
 
 /* Runs the shader once for each offset, with its inputs moved along their screen derivatives, and
- * averages the colours. Where the target blends, they count by their alpha, and a discarded look is
- * transparent. Where it does not, any look's discard takes the pixel. */
+ * averages the colours. Where the target blends, they count by their alpha, and a discarded sample
+ * is transparent. Where it does not, any sample's discard takes the pixel. */
 wb_bytes wb_resample_unrolled(const wb_bytes *spirv, const wb_shift *offsets, size_t count,
                               bool clamp, wb_blend blend);
 

@@ -53,13 +53,13 @@ static wb_key hash_picture(const wb_renderer *renderer, const wb_shift *shifts, 
     return key;
 }
 
-/* The sum's alpha counts the looks that covered the pixel; coincident surfaces count twice. */
+/* The sum's alpha counts the frames that covered the pixel; coincident surfaces count twice. */
 static void average(wb_image *sum, size_t count) {
     for (float *pixel = sum->pixels; pixel < sum->pixels + 4 * wb_pixel_count(sum); pixel += 4) {
         bool whole = pixel[3] >= (float)count;
-        float looks = whole ? pixel[3] : (float)count;
+        float frames = whole ? pixel[3] : (float)count;
         for (size_t c = 0; c < 3; c++) {
-            pixel[c] /= looks;
+            pixel[c] /= frames;
             whole &= !isnan(pixel[c]);
         }
         pixel[3] = whole;
@@ -72,7 +72,7 @@ bool wb_compile_shifted(const wb_setup *setup, wb_bytes *spirv, wb_error *error)
     return wb_optimise(spirv, error);
 }
 
-/* The device blends each look with the background, so the sum is taken here. */
+/* The device blends each frame with the background, so the sum is taken here. */
 static bool add_blended(wb_program *shifted, const wb_shift *shifts, size_t count,
                         const char *label, wb_image *sum, wb_error *error) {
     const wb_scene *scene = &wb_program_setup(shifted)->scene;
@@ -81,7 +81,7 @@ static bool add_blended(wb_program *shifted, const wb_shift *shifts, size_t coun
     bool drawn = true;
     for (size_t k = 0; drawn && k < count; k++) {
         wb_image frame;
-        drawn = wb_render_look(shifted, shifts[k], &frame, error);
+        drawn = wb_render_shifted(shifted, shifts[k], &frame, error);
         for (size_t i = 0; drawn && i < 4 * wb_pixel_count(sum); i++)
             sum->pixels[i] += i % 4 == 3 ? 1 : shifts[k].weight * frame.pixels[i];
         wb_image_free(&frame);
@@ -91,8 +91,8 @@ static bool add_blended(wb_program *shifted, const wb_shift *shifts, size_t coun
     return drawn;
 }
 
-bool wb_average_looks(wb_program *shifted, const wb_shift *shifts, size_t count, const char *label,
-                      wb_image *image, wb_error *error) {
+bool wb_average_frames(wb_program *shifted, const wb_shift *shifts, size_t count, const char *label,
+                       wb_image *image, wb_error *error) {
     bool is_opaque = wb_program_setup(shifted)->scene.blend == WB_BLEND_OPAQUE;
     if (!(is_opaque ? wb_accumulate : add_blended)(shifted, shifts, count, label, image, error))
         return false;
@@ -106,11 +106,11 @@ static bool leave_out_silhouettes(wb_renderer *renderer, const wb_shift *shifts,
     wb_bytes spirv = wb_resample_nothing(&wb_renderer_setup(renderer)->plain);
     if (!wb_optimise(&spirv, error)) return false;
     wb_program *program = wb_program_create(renderer, &spirv);
-    wb_image looks;
-    bool drawn = wb_accumulate(program, shifts, count, label, &looks, error);
+    wb_image frames;
+    bool drawn = wb_accumulate(program, shifts, count, label, &frames, error);
     for (size_t i = 3; drawn && i < 4 * wb_pixel_count(image); i += 4)
-        if (looks.pixels[i] < (float)count) image->pixels[i] = 0;
-    wb_image_free(&looks);
+        if (frames.pixels[i] < (float)count) image->pixels[i] = 0;
+    wb_image_free(&frames);
     wb_program_destroy(program);
     wb_bytes_free(&spirv);
     return drawn;
@@ -125,7 +125,7 @@ static bool integrate(const wb_setup *setup, const wb_shift *shifts, size_t coun
     wb_renderer *renderer = gpu ? wb_renderer_create(gpu, setup, error) : NULL;
     wb_program *program = renderer ? wb_program_create(renderer, &spirv) : NULL;
     char *label = wb_format("Rendering the truth of %s", setup->path);
-    bool summed = program && wb_average_looks(program, shifts, count, label, image, error) &&
+    bool summed = program && wb_average_frames(program, shifts, count, label, image, error) &&
                   (setup->scene.blend == WB_BLEND_OPAQUE ||
                    leave_out_silhouettes(renderer, shifts, count, label, image, error));
     free(label);

@@ -75,11 +75,11 @@ void wb_print_comparison(FILE *out, const wb_renderer *renderer, const wb_compar
     else
         fprintf(out, "\ngain %.2f: supersampling at the same wave cost has an error of %.4f\n",
                 comparison->ours.wave_gain, comparison->ours.wave_rival_error);
+    if (!isnan(comparison->wave_rival_flicker))
+        fprintf(out, "Its flicker is %.4f.\n", comparison->wave_rival_flicker);
     if (!isnan(comparison->gain))
         fprintf(out, "In frame time the gain is %.2f, against an error of %.4f.\n",
                 comparison->gain, comparison->rival_error);
-    if (!isnan(comparison->rival_flicker))
-        fprintf(out, "Its flicker is %.4f.\n", comparison->rival_flicker);
     if (!isnan(comparison->estimate[0]))
         fprintf(out, "The compiler estimated the cost at %s.\n", wb_show_estimate(comparison).text);
     if (!comparison->harmless) fputs("The band-limited shader is worse than the plain one.\n", out);
@@ -160,6 +160,7 @@ json_t *wb_comparison_json(const wb_setup *setup, const wb_comparison *compariso
                         isnan(estimate[0]) ? json_null()
                                            : json_pack("[ff]", estimate[0], estimate[1]));
     wb_json_set_figure(json, "rival_error", comparison->rival_error);
+    wb_json_set_figure(json, "wave_rival_flicker", comparison->wave_rival_flicker);
     wb_json_set_figure(json, "rival_flicker", comparison->rival_flicker);
     wb_json_set_figure(json, "gain", comparison->gain);
     if (comparison->denoise_seconds > 0)

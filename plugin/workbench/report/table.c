@@ -66,6 +66,7 @@ void wb_totals_add(wb_totals *totals, const wb_comparison *c) {
     if (c->aliased) wb_mean_add(&totals->share, c->ours.error / c->rivals->error);
     wb_mean_add(&totals->cost, c->ours.cost);
     wb_mean_add(&totals->gain, c->gain);
+    wb_mean_add(&totals->wave_flicker, c->ours.flicker / c->wave_rival_flicker);
     wb_mean_add(&totals->flicker, c->ours.flicker / c->rival_flicker);
     wb_mean_add(&totals->radeon, radeon_ratio(c));
 }
@@ -78,6 +79,7 @@ json_t *wb_totals_json(const wb_totals *t) {
     wb_json_set_figure(json, "share", wb_mean_of(t->share));
     wb_json_set_figure(json, "wave_cost", wb_mean_of(t->wave_cost));
     wb_json_set_figure(json, "wave_gain", wb_mean_of(t->wave_gain));
+    wb_json_set_figure(json, "wave_flicker", wb_mean_of(t->wave_flicker));
     wb_json_set_figure(json, "cost", wb_mean_of(t->cost));
     wb_json_set_figure(json, "gain", wb_mean_of(t->gain));
     wb_json_set_figure(json, "flicker", wb_mean_of(t->flicker));
@@ -138,7 +140,7 @@ void wb_print_table_row(wb_table table, const char *name, const wb_comparison *c
         [OTHER_COST] = wb_show(c->others ? c->others->wave_cost : NAN, 2, "x"),
         [TIME] = wb_show(ours->cost, 2, "x"),
         [TIME_GAIN] = wb_show(c->gain, 2, ""),
-        [FLICKER] = wb_show(c->ours.flicker / c->rival_flicker, 2, ""),
+        [FLICKER] = wb_show(c->ours.flicker / c->wave_rival_flicker, 2, ""),
         [FOUR] = wb_show(c->rivals[2].error, 4, ""),
         [VERDICT] = verdict(c),
         [CHANGE] = wb_show(ours->largest_change, 2, ""),
@@ -155,7 +157,7 @@ void wb_print_table_foot(wb_table table, const wb_totals *t) {
                                       [WAVE_GAIN] = wb_show(wb_mean_of(t->wave_gain), 2, ""),
                                       [TIME] = wb_show(wb_mean_of(t->cost), 2, "x"),
                                       [TIME_GAIN] = wb_show(wb_mean_of(t->gain), 2, ""),
-                                      [FLICKER] = wb_show(wb_mean_of(t->flicker), 2, ""),
+                                      [FLICKER] = wb_show(wb_mean_of(t->wave_flicker), 2, ""),
                                       [CYCLES] = wb_show(wb_mean_of(t->radeon), 2, "x")};
     print_cells(table, MEANS, cells);
     printf("\nNever worse: %u of %u. Aliased: %u. NaN pixels: %zu.", t->harmless, t->cases,

@@ -15,7 +15,7 @@ double wb_mean_of(wb_mean mean);
 
 /* Starts as {0}. The share and the gain are of the aliased cases; the costs are of all. */
 typedef struct wb_totals {
-    wb_mean share, cost, gain, flicker, radeon, wave_cost, wave_gain;
+    wb_mean share, cost, gain, flicker, radeon, wave_cost, wave_gain, wave_flicker;
     double least_gain, most_cost, least_wave_gain, most_wave_cost;
     unsigned cases, aliased, never_worse, harmless, failed;
     size_t nan_pixels;

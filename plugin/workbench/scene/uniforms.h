@@ -4,10 +4,10 @@
 
 #include "scene/setup.h"
 
-/* One look at the scene, moved a little from the pixel centres and the scene's time. */
+/* One frame of the scene, moved a little from the pixel centres and the scene's time. */
 typedef struct wb_shift {
     float x, y;   /* pixels, right and down */
-    float weight; /* in a sum of looks; the weights average 1 */
+    float weight; /* in a sum of frames; the weights average 1 */
     float time;   /* added to the fragment shader's uniform that -fbandlimit-time names */
 } wb_shift;
 

@@ -156,7 +156,7 @@ static void watch_scene_files(wb_viewer *v) {
             wb_watch(&v->watcher, v->settings->items[i + 1]);
 }
 
-/* A shader that does not compile still gets its window, to be mended in. */
+/* A shader that does not compile still gets its window, to be fixed in. */
 static bool take_start(wb_viewer *v, const request *r, wb_error *error) {
     const char *sigma = wb_flag_value(v->flags, "-fbandlimit-sigma=");
     const char *quality = wb_flag_value(v->flags, "-fbandlimit-quality=");

@@ -54,9 +54,9 @@ static void show_cost(const wb_viewer *v) {
                  p->seconds[source] / p->seconds[WB_PLAIN]);
         wb_ui_text(line);
     }
-    snprintf(line, sizeof line, "truth: %u of %d samples%s", p->looks, WB_PREVIEW_LOOKS,
+    snprintf(line, sizeof line, "truth: %u of %d samples%s", p->frames, WB_PREVIEW_FRAMES,
              v->choices.paused ? "" : "; pause for more");
-    if (p->looks) wb_ui_text(line);
+    if (p->frames) wb_ui_text(line);
     wb_ui_text(device);
     free(device);
 }

@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { LOOKS_AT_A_TIME = 8 };
+enum { FRAMES_AT_A_TIME = 8 };
 
 wb_preview *wb_preview_create(wb_gpu *gpu, wb_setup *setup, wb_error *error) {
     wb_preview *p = wb_alloc(1, sizeof *p);
@@ -35,7 +35,7 @@ void wb_preview_destroy(wb_preview *p) {
 
 void wb_preview_expire(wb_preview *p) {
     memset(p->current, 0, sizeof p->current);
-    p->looks = 0;
+    p->frames = 0;
 }
 
 void wb_preview_set_rival(wb_preview *p, unsigned samples) {
@@ -63,12 +63,12 @@ static bool compile(wb_preview *p, wb_source source, wb_error *error) {
 /* The lattice runs from left to right. With its indices' bits reversed, any start of it is even. */
 static unsigned scattered(unsigned index) {
     unsigned reversed = 0;
-    for (unsigned bit = 1; bit < WB_PREVIEW_LOOKS; bit *= 2)
+    for (unsigned bit = 1; bit < WB_PREVIEW_FRAMES; bit *= 2)
         reversed = 2 * reversed + !!(index & bit);
     return reversed;
 }
 
-/* Alpha, which marks the pixels that every look covered, keeps its least value. */
+/* Alpha, which marks the pixels that every frame covered, keeps its least value. */
 static void merge(wb_image *mean, const wb_image *more, float share) {
     for (size_t i = 0; i < 4 * wb_pixel_count(mean); i++) {
         float *value = &mean->pixels[i];
@@ -78,16 +78,16 @@ static void merge(wb_image *mean, const wb_image *more, float share) {
 }
 
 static bool refine_truth(wb_preview *p, wb_image *picture, wb_error *error) {
-    if (!p->shifts) p->shifts = wb_kernel_shifts(wb_kernel_of(&p->setup->flags), WB_PREVIEW_LOOKS);
-    wb_shift shifts[LOOKS_AT_A_TIME];
-    for (unsigned i = 0; i < LOOKS_AT_A_TIME; i++) shifts[i] = p->shifts[scattered(p->looks + i)];
-    if (!wb_average_looks(p->programs[WB_TRUTH], shifts, LOOKS_AT_A_TIME, "Rendering the truth",
-                          picture, error))
+    if (!p->shifts) p->shifts = wb_kernel_shifts(wb_kernel_of(&p->setup->flags), WB_PREVIEW_FRAMES);
+    wb_shift shifts[FRAMES_AT_A_TIME];
+    for (unsigned i = 0; i < FRAMES_AT_A_TIME; i++) shifts[i] = p->shifts[scattered(p->frames + i)];
+    if (!wb_average_frames(p->programs[WB_TRUTH], shifts, FRAMES_AT_A_TIME, "Rendering the truth",
+                           picture, error))
         return false;
-    if (p->looks)
+    if (p->frames)
         merge(picture, &p->pictures[WB_TRUTH],
-              (float)p->looks / (float)(p->looks + LOOKS_AT_A_TIME));
-    p->looks += LOOKS_AT_A_TIME;
+              (float)p->frames / (float)(p->frames + FRAMES_AT_A_TIME));
+    p->frames += FRAMES_AT_A_TIME;
     return true;
 }
 
@@ -100,7 +100,7 @@ bool wb_preview_draw(wb_preview *p, wb_source source, wb_error *error) {
         return false;
     wb_image_free(&p->pictures[source]);
     p->pictures[source] = picture;
-    p->current[source] = source != WB_TRUTH || p->looks == WB_PREVIEW_LOOKS;
+    p->current[source] = source != WB_TRUTH || p->frames == WB_PREVIEW_FRAMES;
     return true;
 }
 

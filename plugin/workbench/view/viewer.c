@@ -9,7 +9,7 @@
 #include <stdio.h>
 #include <string.h>
 
-/* A failure may be mended in a file that is not watched, such as an include that is still missing.
+/* A failure may be fixed in a file that is not watched, such as an include that is still missing.
  */
 #define RETRY_SECONDS 0.5
 #define TIMING_SECONDS 0.4

@@ -1,4 +1,4 @@
-/* Every uniform block is a dynamic buffer, so that one submission can draw many shifted looks. */
+/* Every uniform block is a dynamic buffer, so that one submission can draw many shifted frames. */
 #include "vulkan/pipeline.h"
 
 VkDescriptorType wb_descriptor_type(wb_resource_kind kind) {

@@ -173,7 +173,7 @@ static void begin_pass(wb_renderer *renderer, wb_pass pass) {
 static void record_frame(wb_program *program, wb_pass pass, wb_shift shift) {
     const wb_resources *r = &program->renderer->resources;
     begin_pass(program->renderer, pass);
-    wb_record_look(r, 0, shift);
+    wb_record_shift(r, 0, shift);
     wb_record_draw(r, program->pipelines[pass]);
     vkCmdEndRenderPass(r->gpu->commands);
 }
@@ -215,7 +215,7 @@ bool wb_render(wb_program *program, wb_target target, wb_image *picture, wb_erro
     return render(program, pass_for(program, target), CENTRED, picture, error);
 }
 
-bool wb_render_look(wb_program *program, wb_shift shift, wb_image *picture, wb_error *error) {
+bool wb_render_shifted(wb_program *program, wb_shift shift, wb_image *picture, wb_error *error) {
     return render(program, WB_PASS_FLOATS, shift, picture, error);
 }
 
@@ -266,8 +266,8 @@ static void record_nearest_surface(wb_program *program) {
 static void record_additions(wb_program *program, const wb_shift *shifts, size_t count) {
     const wb_resources *r = &program->renderer->resources;
     begin_pass(program->renderer, WB_PASS_ADD);
-    for (uint32_t look = 0; look < count; look++) {
-        wb_record_look(r, look, shifts[look]);
+    for (uint32_t frame = 0; frame < count; frame++) {
+        wb_record_shift(r, frame, shifts[frame]);
         if (r->setup->depth_test) record_nearest_surface(program);
         wb_record_draw(r, program->pipelines[WB_PASS_ADD]);
     }
@@ -293,7 +293,7 @@ bool wb_accumulate(wb_program *program, const wb_shift *shifts, size_t count, co
         record_additions(program, shifts + done, batch);
         running = wb_vk_submit(r->gpu, error) && wb_vk_begin(r->gpu, error);
         done += batch;
-        if (batch < WB_MOST_LOOKS && bl_seconds() - start < 0.25) batch *= 2;
+        if (batch < WB_MOST_FRAMES && bl_seconds() - start < 0.25) batch *= 2;
         wb_progress_update(&progress, (double)done / (double)count);
     }
     wb_progress_end(&progress);

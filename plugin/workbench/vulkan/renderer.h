@@ -34,8 +34,8 @@ void wb_program_destroy(wb_program *program);
 /* Gives a new picture. */
 bool wb_render(wb_program *program, wb_target target, wb_image *picture, wb_error *error);
 
-/* The same in floats, for one look. The program can read the shift at the spare binding. */
-bool wb_render_look(wb_program *program, wb_shift shift, wb_image *picture, wb_error *error);
+/* The same in floats, for one frame. The program can read the shift at the spare binding. */
+bool wb_render_shifted(wb_program *program, wb_shift shift, wb_image *picture, wb_error *error);
 
 /* Draws one frame to RGBA8. The time is the process's CPU time on a software rasterizer, and
  * comes from timestamps on a GPU. */

@@ -6,7 +6,7 @@ static uint32_t buffer_size(const wb_descriptor *descriptor) {
     return descriptor->block ? descriptor->block->size : sizeof(wb_shift);
 }
 
-/* One buffer holds every block of every look, each in a cell of the same size. */
+/* One buffer holds every block of every frame, each in a cell of the same size. */
 static bool create_uniforms(wb_resources *r, wb_error *error) {
     const uint32_t alignment = 256; /* the most that any device may ask for */
     for (size_t i = 0; i < r->layout.descriptor_count; i++) {
@@ -15,7 +15,7 @@ static bool create_uniforms(wb_resources *r, wb_error *error) {
         r->block_count++;
         while (r->block_stride < buffer_size(descriptor)) r->block_stride += alignment;
     }
-    size_t size = (size_t)WB_MOST_LOOKS * r->block_count * r->block_stride;
+    size_t size = (size_t)WB_MOST_FRAMES * r->block_count * r->block_stride;
     if (!wb_vk_buffer_create(r->gpu, size, VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT, &r->uniforms, error))
         return false;
     memset(r->uniforms.mapped, 0, size);
@@ -104,17 +104,17 @@ void wb_resources_destroy(wb_resources *r) {
     wb_layout_destroy(r->gpu, &r->layout);
 }
 
-static void record_blocks(const wb_resources *r, uint32_t look, wb_shift shift) {
+static void record_blocks(const wb_resources *r, uint32_t frame, wb_shift shift) {
     uint32_t offsets[WB_MOST_BLOCKS], count = 0;
     for (size_t i = 0; i < r->layout.descriptor_count; i++) {
         const wb_descriptor *descriptor = &r->layout.descriptors[i];
-        if (r->stores[i].mapped && look == 0) {
+        if (r->stores[i].mapped && frame == 0) {
             memset(r->stores[i].mapped, 0, descriptor->block->size);
             wb_fill_block(r->setup, descriptor->stage, descriptor->block, shift,
                           r->stores[i].mapped);
         }
         if (descriptor->type != VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC) continue;
-        offsets[count] = (look * r->block_count + count) * r->block_stride;
+        offsets[count] = (frame * r->block_count + count) * r->block_stride;
         void *cell = (char *)r->uniforms.mapped + offsets[count++];
         if (descriptor->block)
             wb_fill_block(r->setup, descriptor->stage, descriptor->block, shift, cell);
@@ -136,8 +136,8 @@ static void record_push_constants(const wb_resources *r, wb_shift shift) {
                        bytes);
 }
 
-void wb_record_look(const wb_resources *r, uint32_t look, wb_shift shift) {
-    record_blocks(r, look, shift);
+void wb_record_shift(const wb_resources *r, uint32_t frame, wb_shift shift) {
+    record_blocks(r, frame, shift);
     if (r->layout.push_size) record_push_constants(r, shift);
     const wb_scene *scene = &r->setup->scene;
     VkViewport viewport = {-shift.x, -shift.y, (float)scene->width, (float)scene->height, 0, 1};

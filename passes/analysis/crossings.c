@@ -221,18 +221,20 @@ bl_crossings bl_find_crossings(bl_scene *scene, bl_refs roots) {
     hunt *hunts = start_hunts(arena, list, count);
     bl_evaluator e = run_hunts(scene, roots, hunts, count);
     uint8_t *verdicts = BL_NEW(arena, uint8_t, list.count + 1);
-    bool *jumped = BL_NEW(arena, bool, f->count);
+    bool *jumped = BL_NEW(arena, bool, f->count), *is_seen = BL_NEW(arena, bool, list.count + 1);
     for (uint32_t i = 0; i < count; i++) {
         hunt *h = &hunts[i];
         float gaps[4];
         read_gaps(h, bl_lanes(&e, h->target.gap) + (size_t)4 * i, gaps);
         if (!has_arrived(h, gaps)) continue;
-        verdicts[bl_map_get(&numbers, 4 * h->target.gap + h->target.quarry)] |=
-            follow_jump(&e, f, roots, (size_t)4 * i, found.seen, jumped);
+        uint32_t number = bl_map_get(&numbers, 4 * h->target.gap + h->target.quarry);
+        verdicts[number] |= follow_jump(&e, f, roots, (size_t)4 * i, found.seen, jumped);
         h->view.x = h->from[0] + h->at * h->along[0], h->view.y = h->from[1] + h->at * h->along[1];
-        if (bl_is_on_screen(scene, h->view)) BL_PUSH(arena, found.views, h->view);
+        if (!bl_is_on_screen(scene, h->view)) continue;
+        BL_PUSH(arena, found.views, h->view);
+        is_seen[number] = true;
     }
-    for (uint32_t i = 0; i < list.count; i++) found.is_complete &= verdicts[i + 1] != 0;
+    for (uint32_t i = 0; i < list.count; i++) found.is_complete &= is_seen[i + 1];
     for (uint32_t i = 0; i < f->order.count; i++)
         found.seen[f->order.at[i]] |=
             verdicts[bl_map_get(&numbers, 4 * of_node[i].gap + of_node[i].quarry)];

@@ -257,9 +257,10 @@ static unsigned switch_flags(const bl_facts *f, bl_ref ref) {
     const bl_node *n = bl_at(f->g, ref);
     if (!bl_is(f, ref, BL_ROUGH) || n->loops || n->op < BL_SELECT) return 0;
     bool is_logic = n->op == BL_SELECT || (n->op >= BL_AND && n->op <= BL_NOT);
-    if (!is_logic && is_switch(f, ref)) return BL_SWITCH | BL_SWITCHED;
     unsigned flags = 0;
     for (uint32_t i = 0; i < n->count; i++) flags |= f->flags[n->args[i]] & BL_SWITCHED;
+    bool only_follows = flags && !bl_is_cause(f, ref); /* as a comparison of a step's value does */
+    if (!is_logic && !only_follows && is_switch(f, ref)) return BL_SWITCH | BL_SWITCHED;
     return n->type != BL_INT && !bl_is_cause(f, ref) ? flags : 0;
 }
 

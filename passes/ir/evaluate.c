@@ -121,8 +121,10 @@ static void sum_operands(const bl_evaluator *e, const step *s) {
         bl_ref operand = i < count ? operands[i] : lookup.level;
         const bl_scalar *in = bl_lanes(e, operand);
         bl_type type = bl_at(e->g, operand)->type;
-        for (uint32_t k = 0; type != BL_HANDLE && k < e->how.lanes; k++)
-            s->out[k].f += (type == BL_FLOAT ? in[k].f : (float)in[k].i) * (5 + 1.9f * (float)i);
+        for (uint32_t k = 0;
+             (type != BL_HANDLE || bl_at(e->g, operand)->varies) && k < e->how.lanes; k++)
+            s->out[k].f += (type == BL_FLOAT || type == BL_HANDLE ? in[k].f : (float)in[k].i) *
+                           (5 + 1.9f * (float)i);
     }
 }
 

@@ -7,6 +7,7 @@
 /* Sums over one level's pixels. */
 typedef struct level {
     double plain, error, spread;
+    double quantum; /* the error of one pixel beside an edge of the value's whole contrast */
 } level;
 
 /* Past what a screen shows, a value counts by its logarithm: a made-up uniform may put it there. */
@@ -23,6 +24,10 @@ static void add_to_levels(bl_probe *p, bl_ref ref, const float *values, float (*
     const float *truth = p->truth[ref], *plain = bl_probe_values(p, ref);
     double sums[BL_LEVELS] = {0}, squares[BL_LEVELS] = {0}, counts[BL_LEVELS] = {0},
            owns[BL_LEVELS] = {0};
+    double low[BL_LEVELS], high[BL_LEVELS];
+    bl_range range =
+        bl_at(p->s->g, ref)->type == BL_BOOL ? (bl_range){0, 1} : bl_range_of(&p->s->facts, ref);
+    for (size_t i = 0; i < BL_LEVELS; i++) low[i] = INFINITY, high[i] = -INFINITY;
     for (uint32_t k = 0; k < p->pixels; k++) {
         if (!isfinite(truth[k]) || !isfinite(plain[k])) continue;
         uint32_t at = p->views[k / 4].level;
@@ -30,8 +35,13 @@ static void add_to_levels(bl_probe *p, bl_ref ref, const float *values, float (*
         double miss = isfinite(values[k]) ? seen(values[k]) - right : 1e18;
         owns[at] += (centre - right) * (centre - right), levels[at].error += miss * miss;
         sums[at] += centre, squares[at] += centre * centre, counts[at]++;
+        low[at] = fmin(low[at], fmin(centre, right)),
+        high[at] = fmax(high[at], fmax(centre, right));
     }
     for (size_t i = 0; i < BL_LEVELS; i++) {
+        bool is_switch = bl_is(&p->s->facts, ref, BL_SWITCH) && isfinite(range.high - range.low);
+        double contrast = is_switch ? range.high - range.low : fmax(high[i] - low[i], BL_GHOST);
+        levels[i].quantum += BL_QUANTUM * contrast * contrast;
         levels[i].plain += owns[i];
         levels[i].spread += fmax(squares[i] - sums[i] * sums[i] / fmax(counts[i], 1), owns[i]) +
                             1e-3 * (squares[i] + counts[i]) + 1e-12;
@@ -45,14 +55,20 @@ static bl_score score_levels(const level *levels) {
     for (size_t i = 0; i < BL_LEVELS; i++) worst = fmax(worst, levels[i].plain / levels[i].spread);
     for (const level *l = levels; l < levels + BL_LEVELS; l++) {
         double weight = 1 / (l->plain + (BL_LEVEL_FLOOR * worst + BL_EVIDENCE / 2) * l->spread);
+        score.evidence += (float)(l->plain / (4 * l->quantum + 1e-30));
         errors += weight * l->error, plains += weight * l->plain;
-        if (l->error > BL_WORSE * l->plain + (BL_WORSE_SLACK * worst + BL_EVIDENCE) * l->spread)
+        if (l->error >
+            BL_WORSE * l->plain + (BL_WORSE_SLACK * worst + BL_EVIDENCE) * l->spread + l->quantum)
             score.fault = "was worse than plain at some distance";
     }
     double squared = plains > 0 ? errors / plains : 0;
-    score.has_evidence = worst > BL_EVIDENCE;
     score.share = (float)fmin(sqrt(fmax(squared - BL_NOISE_FLOOR, 0.1 * squared)), 1e6);
     return score;
+}
+
+float bl_believed_share(bl_score score, float claim) {
+    float belief = score.evidence / (score.evidence + BL_CLAIM_WEIGHT);
+    return sqrtf(belief * score.share * score.share + (1 - belief) * claim * claim);
 }
 
 bl_score bl_check_value(bl_probe *p, bl_ref ref, const float *values) {

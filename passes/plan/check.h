@@ -5,10 +5,13 @@
 #include "plan/probe.h"
 
 typedef struct bl_score {
-    bool has_evidence; /* whether the value aliased anywhere in the probe */
     const char *fault; /* NULL; else how it is worse than the unfiltered value */
     float share;       /* of the unfiltered value's RMS error */
+    float evidence;    /* how much aliasing the probe saw, in quads that an edge runs through */
 } bl_score;
+
+/* The score's share, or `claim` as far as there was little to judge by. */
+float bl_believed_share(bl_score score, float claim);
 
 /* Scores `values` as the mean of `ref`. */
 bl_score bl_check_value(bl_probe *p, bl_ref ref, const float *values);

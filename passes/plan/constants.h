@@ -50,8 +50,12 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
 #define BL_GHOST_SHARE 0.01f
 /* Squared share: what the check's own 24 samples account for, at 24 ^ -1.2. */
 #define BL_NOISE_FLOOR 0.025
-/* Squared error over a value's variance: less is no evidence of aliasing. */
+/* Squared error over a value's variance: less is rounding. */
 #define BL_EVIDENCE 2e-4
+/* Of a value's contrast squared: the squared error of a pixel beside an edge, on average. */
+#define BL_QUANTUM 0.03
+/* Quads on an edge: a rule's own claim counts as much as this much evidence. */
+#define BL_CLAIM_WEIGHT 1.0f
 /* A level's squared error may be this many times plain's, plus this share of the worst level's. */
 #define BL_WORSE 1.2
 #define BL_WORSE_SLACK 0.03

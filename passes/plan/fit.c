@@ -27,6 +27,17 @@ static unsigned strong_harmonics(const bl_facts *f, bl_ref pattern) {
     return count;
 }
 
+/* Whether a fade that has hardly begun shows in pixels over which the value is constant. */
+static bool smudges(const fitting *t, const float *values, const float *left) {
+    const float *truth = t->p->truth[t->ref], *plain = bl_probe_values(t->p, t->ref);
+    float count = 0;
+    for (uint32_t k = 0; truth && k < t->p->pixels; k++)
+        if (left[k] > 0.5f && fabsf(truth[k] - plain[k]) < 1e-5f &&
+            fabsf(values[k] - t->near[k]) > BL_VISIBLE)
+            count++;
+    return count > BL_GHOST_SHARE * (float)t->p->pixels;
+}
+
 /* Takes `fade` at its best rate, if that comes under the bar. Returns its share then, or else 0. */
 static float try_fade(const fitting *t, bl_choice fade, float bar) {
     float rates[RATES], best = 0, *values = BL_NEW(t->p->s->g->arena, float, t->p->pixels);
@@ -40,8 +51,9 @@ static float try_fade(const fitting *t, bl_choice fade, float bar) {
         const float *left = bl_probe_values(t->p, kept[i]);
         for (uint32_t k = 0; k < t->p->pixels; k++)
             values[k] = far[k] + (t->near[k] - far[k]) * left[k];
+        if (smudges(t, values, left)) break;
         bl_score score = bl_check_value(t->p, t->ref, values);
-        if (score.fault || !score.has_evidence || score.share >= bar) continue;
+        if (score.fault || score.evidence < BL_CLAIM_WEIGHT || score.share >= bar) continue;
         bar = best = fmaxf(score.share, 1e-3f);
         chosen = fade;
         chosen.fade_rate = rates[i];

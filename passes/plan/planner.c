@@ -32,7 +32,7 @@ static bool is_rough(const bl_task *task) {
  */
 static bool is_too_faint(const planner *p) {
     const bl_task *task = p->task;
-    if (task->s.time) return false;
+    if (task->s.time || task->s.coverage) return false;
     if (task->reads_textures) return bl_largest_error(p->probe, BL_TEXTURED_FOOTPRINT) < BL_VISIBLE;
     return task->crossings.is_complete && bl_largest_error(p->probe, INFINITY) < BL_VISIBLE;
 }
@@ -61,6 +61,15 @@ static float claim_of(unsigned count) {
     return of_four * bl_exp2f(-0.6f * bl_log2f((float)count / 4));
 }
 
+/* Of closed forms, the search's own figure for the worst. */
+static float worst_claim(const bl_subject *s, const bl_plan *plan, const bl_outcome *outcome) {
+    float worst = 0;
+    for (uint32_t i = 0; i < s->facts.order.count; i++)
+        if (bl_map_get(&outcome->applied, s->facts.order.at[i]))
+            worst = fmaxf(worst, plan->choices[s->facts.order.at[i]].share);
+    return worst;
+}
+
 static result weigh(const planner *p, const bl_candidate *candidate, unsigned count) {
     const bl_subject *s = &p->task->s;
     result r = {bl_plan_with_count(p->task, candidate, count), 1, INFINITY, NULL, 0};
@@ -76,7 +85,9 @@ static result weigh(const planner *p, const bl_candidate *candidate, unsigned co
     float over = cost_to_limit(p, price, count > 0);
     r.excess = over > 1 && !score.fault ? over : 0;
     r.fault = r.excess > 0 ? "cost too much" : score.fault;
-    r.share = fmaxf(claim_of(count), score.has_evidence ? score.share : 0);
+    r.share =
+        fmaxf(claim_of(count), bl_believed_share(score, count ? claim_of(count)
+                                                              : worst_claim(s, &r.plan, &outcome)));
     if (!r.fault) r.measure = bl_measure(&p->aims, r.share, with_other_work(price, price.typical));
     return r;
 }
@@ -105,8 +116,8 @@ static bl_decision choose(const planner *p) {
     const char *fault = "removed too little error for its cost";
     for (uint32_t i = 0; i < list.count; i++) {
         result r = weigh_within_limit(p, &list.at[i], best.measure);
-        bool pays =
-            r.measure < BL_WORTH_CHANGING || (!task->reads_textures && r.share < BL_WORTH_ANY_COST);
+        bool pays = task->has_requests || r.measure < BL_WORTH_CHANGING ||
+                    (!task->reads_textures && r.share < BL_WORTH_ANY_COST);
         if (pays && r.measure < best.measure) best = r;
         if (r.fault) fault = r.fault;
     }

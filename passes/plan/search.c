@@ -49,10 +49,7 @@ static void try_rule(bl_search *search, bl_ref ref, const bl_rule *rule, candida
     bl_score score = bl_check_value(search->probe, ref, values);
     /* A highlight lights too few of the probe's pixels to be judged apart from the whole plan. */
     if (bl_is_highlight(&search->s->facts, ref)) score = (bl_score){0};
-    float share = score.fault          ? INFINITY
-                  : mean == ref        ? 1
-                  : score.has_evidence ? score.share
-                                       : rule->share;
+    float share = score.fault ? INFINITY : mean == ref ? 1 : bl_believed_share(score, rule->share);
     consider(search, ref, share, best);
     float faded = share > BL_BEST_CLOSED_SHARE
                       ? bl_fit_fade(search->probe, &search->plan, ref, values, share)
@@ -60,11 +57,11 @@ static void try_rule(bl_search *search, bl_ref ref, const bl_rule *rule, candida
     if (faded < share) consider(search, ref, faded, best);
 }
 
-static bool is_taken_whole(const bl_subject *s, bl_ref ref, bool as_operand) {
+static const bl_rule *rule_taking_whole(const bl_subject *s, bl_ref ref, bool as_operand) {
     BL_EACH_RULE (rule)
         if (rule->takes_whole && (rule->as_operand || !as_operand) && rule->matches(s, ref))
-            return true;
-    return false;
+            return rule;
+    return NULL;
 }
 
 /* Noise that bends a coordinate or feeds an edge fades too, so it is settled before they are. */
@@ -80,8 +77,8 @@ static void decide_operands_within(bl_search *search, bl_ref ref) {
             continue;
         search->is_searched[arg] = true;
         bool is_blend = op == BL_MIX || op == BL_DOT || op == BL_ADD;
-        (is_blend && is_taken_whole(search->s, arg, true) ? bl_decide
-                                                          : decide_operands_within)(search, arg);
+        (is_blend && rule_taking_whole(search->s, arg, true) ? bl_decide
+                                                             : decide_operands_within)(search, arg);
     }
     search->depth--;
 }
@@ -98,7 +95,8 @@ static bl_choice best_rule(bl_search *search, bl_ref ref, bool is_whole) {
         if (rule->family == BL_CLOSED_FORM && !waits && rule->matches(search->s, ref))
             try_rule(search, ref, rule, &best);
     }
-    if (!best.choice.rule) best.choice.rule = bl_keeping_rule();
+    const bl_rule *whole = rule_taking_whole(search->s, ref, true);
+    if (!best.choice.rule) best.choice.rule = whole ? whole : bl_keeping_rule();
     return best.choice;
 }
 
@@ -109,7 +107,7 @@ static bool passes_means(bl_search *search, bl_ref ref) {
     bl_score score = bl_check_transparency(search->probe, ref);
     bl_op op = bl_at(f->g, ref)->op;
     return !score.fault &&
-           (score.has_evidence ? score.share <= BL_TRANSPARENT : op != BL_MIN && op != BL_MAX);
+           bl_believed_share(score, op == BL_MIN || op == BL_MAX ? 1 : 0) <= BL_TRANSPARENT;
 }
 
 void bl_decide(bl_search *search, bl_ref ref) {
@@ -121,7 +119,7 @@ void bl_decide(bl_search *search, bl_ref ref) {
     bool is_in_loop = n->loops || n->op == BL_LOOP;
     if (!is_in_loop && (n->type == BL_INT || n->type == BL_HANDLE)) return;
     bool only_scales = bl_rough_operands(f, ref) < 2 && bl_is_linear(f, ref);
-    bool is_whole = !is_in_loop && !only_scales && is_taken_whole(search->s, ref, false);
+    bool is_whole = !is_in_loop && !only_scales && rule_taking_whole(search->s, ref, false);
     search->depth++;
     if (is_in_loop || bl_kind_of(f, ref) == BL_KIND_KINK ||
         (!is_whole && passes_means(search, ref))) {

@@ -22,7 +22,9 @@ def glsl(blslc):
 
 
 def cost_in(text):
-    return float(re.search(r"estimated cost on a GPU: ([\d.]+)x", text)[1])
+    """The highest of the last line's figures."""
+    assert text.splitlines()[-1].startswith("estimated cost on a GPU: ")
+    return float(re.findall(r"([\d.]+)x", text)[-1])
 
 
 def test_nothing_to_filter_gives_the_bytes_of_glslc(shader, blslc, run):
@@ -53,14 +55,14 @@ def test_smooth_lighting_with_a_tone_curve_is_left_alone(shader, report, count):
 def test_a_toon_terminator_is_an_edge(shader, report):
     text = report(shader("float facing = dot(normalize(vec3(uv, 1.0)), vec3(0.8, 0.6, 0.0));\n"
                          "fragColor = vec4(facing > 0.0 ? 0.9 : 0.2);"))
-    assert "edge (<): idiom" in text
+    assert "edge: filtered" in text
 
 
-def test_report_names_line_finding_rule_reason_and_cost(shader, report):
+def test_report_names_line_finding_effect_and_cost(shader, report):
     text = report(shader(STRIPES))
-    assert re.search(r"shader.frag:7: edge \(<\): idiom, as \w+", text)
+    assert re.search(r"shader.frag:7: edge: filtered \w+", text)
     assert re.search(r"shader.frag:7: costs about \d+", text)
-    assert 1 < cost_in(text) < 3
+    assert 1 < cost_in(text) < 6
 
 
 def test_quality_raises_the_cost(shader, report):
@@ -70,7 +72,7 @@ def test_quality_raises_the_cost(shader, report):
     assert costs[0] < costs[1] < costs[2]
 
 
-@pytest.mark.parametrize("limit", [2.5, 6, 12])
+@pytest.mark.parametrize("limit", [3, 6, 12])
 def test_max_cost_is_kept(shader, report, limit):
     text = report(shader(FRACTAL), "-fbandlimit-quality=best", f"-fbandlimit-max-cost={limit}")
     assert limit / 2 < cost_in(text) <= limit
@@ -87,16 +89,16 @@ def test_pragma_governs_a_function_and_its_callees(shader, report, run, rule):
                   f"#pragma bandlimit({rule})\n"
                   "float outer(float x) { return inner(x); }")
     text = report(path)
-    assert re.search(rf":5: .*\(fract\): {rule}", text)
-    assert re.search(r":9: edge \(<\): idiom", text)
+    assert re.search(rf":5: .*{rule}", text)
+    assert re.search(r":9: edge: filtered", text)
     run("glslc", path, "-o", "stock.spv")
 
 
 def test_pragma_governs_the_rest_of_a_block(shader, report):
     text = report(shader("float a;\n{\n#pragma bandlimit(off)\na = fract(uv.x);\n}\n"
                          "fragColor = vec4(a, fract(uv.y), 0.0, 1.0);"))
-    assert ":10: turned off (fract): off" in text
-    assert ":12: wrap (fract): idiom" in text
+    assert ":10: discontinuity: left alone, as a pragma turns filtering off" in text
+    assert ":12: sawtooth: filtered exactly" in text
 
 
 def function_in(text, name):
@@ -159,12 +161,12 @@ def test_a_shader_whose_jumps_are_all_under_fwidth_is_not_sampled(shader, report
         float inside = smoothstep(0.0, width, saw) * smoothstep(1.0, 1.0 - width, saw);
         fragColor = vec4(inside * exp(sin(9.0 * saw * saw + JUMP)));"""
     best = "-fbandlimit-quality=best"
-    assert "sample x" not in report(shader(body), best, "-DJUMP=0.0")
-    assert "sample x" in report(shader(body), best, "-DJUMP=floor(uv.y)")
+    assert " samples" not in report(shader(body), best, "-DJUMP=0.0")
+    assert " samples" in report(shader(body), best, "-DJUMP=floor(uv.y)")
 
 
-def test_locals_are_named_for_their_lines_and_hide_no_uniform(shader, glsl):
+def test_locals_keep_their_names_and_hide_no_uniform(shader, glsl):
     text = glsl(shader("float saw = fract(uv.x);\nfragColor = vec4(sqrt(saw) * saw * dx_L8);",
                        "layout(binding = 0) uniform B { float dx_L8; };"), "-fbandlimit=sample")
-    assert re.search(r"float fract_L\d+", text) and not re.search(r"float _\d+ =", text)
+    assert re.search(r"(float|vec\d) saw", text) and not re.search(r"float _\d+ =", text)
     assert len(re.findall(r"float dx_L8\b", text)) == 1

@@ -19,12 +19,12 @@ def share(plain, ours, truth):
 
 
 @pytest.mark.parametrize("colour, rule, most", [
-    ("pow((abs(tile.x) > 0.4 ? 0.9 : 0.01) * (0.9 + 0.1 * frame.time), 0.45)", "sides", 0.15),
-    ("step(length(tile), 0.08)", "spot", 0.2),
-    ("step(sqrt(tile.x * tile.x + tile.y * tile.y), 0.08)", "spot", 0.2),
-    ("0.0064 > dot(tile, tile)", "spot", 0.2),
-    ("tile.y * tile.y + tile.x * tile.x < 0.0064", "spot", 0.2),
-    ("step(length(tile), 0.4)", "harmonics", 0.2),
+    ("pow((abs(tile.x) > 0.4 ? 0.9 : 0.01) * (0.9 + 0.1 * frame.time), 0.45)", "on each side", 0.15),
+    ("step(length(tile), 0.08)", "small disc", 0.2),
+    ("step(sqrt(tile.x * tile.x + tile.y * tile.y), 0.08)", "small disc", 0.2),
+    ("0.0064 > dot(tile, tile)", "small disc", 0.2),
+    ("tile.y * tile.y + tile.x * tile.x < 0.0064", "small disc", 0.2),
+    ("step(length(tile), 0.4)", "harmonic", 0.2),
     ("step(length(tile), frame.time)", "faded", 0.3),
 ])
 def test_gets_its_rule_and_beats_samples(shader, blslc, pictures, colour, rule, most):
@@ -61,7 +61,7 @@ def test_every_spelling_of_a_checkerboard_gives_one_picture(wb, shader):
 def test_simplex_noise_is_faded_and_not_sampled(blslc, wb):
     path = wb.samples / "bench" / "idioms" / "simplex.frag"
     report = blslc(path, "-fbandlimit-report", "-o", "o.spv").errors
-    assert "continuous noise" in report and "sample x" not in report
+    assert "noise: kept as it is nearby, and faded" in report and "samples" not in report
 
 
 def test_a_mean_that_follows_the_clock_is_not_frozen(wb, shader):

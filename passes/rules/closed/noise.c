@@ -5,6 +5,7 @@
 #include "analysis/causes.h"
 #include "analysis/far_field.h"
 #include "rules/footprint/fade.h"
+#include "rules/footprint/gradient.h"
 
 enum { MAX_AXES = 4 };
 
@@ -33,6 +34,11 @@ static bl_moments emit(bl_rewriter *r, bl_ref ref) {
     return bl_mean(ref);
 }
 
+static bl_gradient as_operand(bl_rewriter *r, bl_ref ref) {
+    bl_gradient faded = bl_faded_gradient(r, ref);
+    return faded.mean || !r->trusts_quads ? faded : bl_hardware_gradient(r, ref);
+}
+
 const bl_rule bl_noise_rule = {
     .name = "centre",
     .finding = "noise",
@@ -41,5 +47,5 @@ const bl_rule bl_noise_rule = {
     .share = 1,
     .matches = matches,
     .emit = emit,
-    .as_operand = bl_faded_gradient,
+    .as_operand = as_operand,
 };

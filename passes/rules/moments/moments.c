@@ -93,7 +93,8 @@ static bool absorbs_infinity(bl_op op) {
 
 static bl_moments keep_finite(bl_rewriter *r, bl_ref ref, bl_moments m) {
     bl_graph *g = r->g;
-    if (can_leave_domain(r, ref))
+    bool can_overflow = bl_at(g, ref)->op == BL_POW && !(bl_range_of(r->f, ref).high < 1e30f);
+    if (can_overflow || can_leave_domain(r, ref))
         m.mean = bl_finite_or(g, m.mean, ref);
     else if (bl_is(r->f, ref, BL_RISKY) && absorbs_infinity(bl_at(g, ref)->op))
         m.mean = bl_finite_or(g, m.mean, bl_on_means(r, ref).mean);

@@ -38,7 +38,9 @@ static bl_moments whole_mod(bl_rewriter *r, bl_ref ref) {
     bl_moments x = bl_moments_of(r, bl_at(g, ref)->args[0]);
     bl_ref period = period_of(r, ref), half = bl_scale(g, bl_op1(g, BL_SIGN, period), 0.5f);
     bl_moments m = BL_FILTER(r, ref, "mod", bl_add(g, x.mean, half), x.variance, period);
-    return (bl_moments){bl_sub(g, m.mean, half), m.variance};
+    bl_ref last = bl_sub(g, period, bl_op1(g, BL_SIGN, period)), zero = bl_float(g, 0);
+    bl_ref mean = bl_max(g, bl_sub(g, m.mean, half), bl_min(g, last, zero));
+    return (bl_moments){bl_min(g, mean, bl_max(g, last, zero)), m.variance};
 }
 
 static bl_moments filter(bl_rewriter *r, bl_ref ref, bl_moments x) {

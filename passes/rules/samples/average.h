@@ -4,15 +4,21 @@
 
 #include "rules/samples/region.h"
 
-/* Each gives the mean of each of the region's values where `wanted` holds, and takes no samples
- * elsewhere. To be shared, `wanted` must be the same over the quad. */
-bl_ref *bl_average_shared(bl_rewriter *r, bl_region region, unsigned count, bl_ref wanted);
-bl_ref *bl_average_unshared(bl_rewriter *r, const bl_region *region, unsigned count, bl_ref wanted);
+/* Where samples are taken, and the region's values elsewhere. */
+typedef struct bl_demand {
+    bl_ref wanted;
+    bl_ref *flat;
+} bl_demand;
 
-/* `sum`, under a real branch on `wanted`, and 0 where that fails. No derivative goes under it. */
-static inline bl_ref bl_where_wanted(bl_graph *g, bl_ref wanted, bl_ref sum) {
-    if (bl_equals(g, wanted, 1)) return sum;
-    return bl_select(g, bl_branch_on(g, wanted), sum, bl_float(g, 0));
+/* Each gives the mean of each of the region's values. To be shared, `wanted` must be the same over
+ * the quad. */
+bl_ref *bl_average_shared(bl_rewriter *r, bl_region region, unsigned count, bl_demand demand);
+bl_ref *bl_average_unshared(bl_rewriter *r, const bl_region *region, unsigned count,
+                            bl_demand demand);
+
+/* `sum`, under a real branch on `wanted`. No derivative goes under it. */
+static inline bl_ref bl_where_wanted(bl_graph *g, bl_ref wanted, bl_ref sum, bl_ref otherwise) {
+    return bl_equals(g, wanted, 1) ? sum : bl_select(g, bl_branch_on(g, wanted), sum, otherwise);
 }
 
 #endif

@@ -46,12 +46,11 @@ static void keep_finite(bl_rewriter *r, const bl_region *region, bl_ref *means) 
 static void sample_together(bl_rewriter *r, bl_refs roots, const bl_choice *choice) {
     bl_graph *g = r->g;
     bl_region region = bl_region_of(r, roots);
-    bl_ref *flat, wanted = is_wanted(r, &region, choice, &flat);
+    bl_demand demand;
+    demand.wanted = is_wanted(r, &region, choice, &demand.flat);
     bl_ref *means = can_share(r, &region, choice->samples)
-                        ? bl_average_shared(r, region, choice->samples, wanted)
-                        : bl_average_unshared(r, &region, choice->samples, wanted);
-    for (uint32_t k = 0; k < region.value_count; k++)
-        means[k] = bl_select(g, wanted, means[k], flat[k]);
+                        ? bl_average_shared(r, region, choice->samples, demand)
+                        : bl_average_unshared(r, &region, choice->samples, demand);
     if (region.is_risky) keep_finite(r, &region, means);
     const bl_ref *square = means + roots.count;
     for (uint32_t i = 0; i < roots.count; i++) {

@@ -1,0 +1,6 @@
+bandlimit_command_test(cases_leave_alone test_leave_alone.py)
+if(BANDLIMIT_WORKBENCH)
+    bandlimit_command_test(cases_wrong test_wrong.py)
+    bandlimit_command_test(cases_weak test_weak.py)
+    bandlimit_command_test(cases_contract test_contract.py)
+endif()

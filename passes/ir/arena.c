@@ -61,8 +61,7 @@ void *bl_alloc(bl_arena *arena, size_t count, size_t size) {
     return chunk->bytes + chunk->used - bytes;
 }
 
-void *bl_reserve(bl_arena *arena, void *items, uint32_t *capacity, size_t needed, size_t size) {
-    if (items && needed <= *capacity) return items;
+void *bl_grow(bl_arena *arena, void *items, uint32_t *capacity, size_t needed, size_t size) {
     size_t larger = *capacity ? 2 * (size_t)*capacity : 8;
     if (larger < needed) larger = needed;
     void *copy = bl_alloc(arena, larger, size);

@@ -37,8 +37,13 @@ _Noreturn void bl_fail(bl_arena *arena, bl_failure failure, const char *format, 
 void *bl_alloc(bl_arena *arena, size_t count, size_t size);
 #define BL_NEW(arena, type, count) ((type *)bl_alloc(arena, count, sizeof(type)))
 
-/* Returns `items`, or a larger copy that is zero past the old end, with room for `needed`. */
-void *bl_reserve(bl_arena *arena, void *items, uint32_t *capacity, size_t needed, size_t size);
+/* A larger copy of `items`, zero past the old end, with room for `needed`. */
+void *bl_grow(bl_arena *arena, void *items, uint32_t *capacity, size_t needed, size_t size);
+/* The same, unless `items` has the room. */
+static inline void *bl_reserve(bl_arena *arena, void *items, uint32_t *capacity, size_t needed,
+                               size_t size) {
+    return items && needed <= *capacity ? items : bl_grow(arena, items, capacity, needed, size);
+}
 
 /* A growing array. Zero is empty. */
 #define BL_LIST(type)                                                                              \

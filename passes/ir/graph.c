@@ -243,7 +243,7 @@ bl_ref bl_loop_result(bl_graph *g, bl_ref loop, uint32_t index) {
 bl_refs bl_cone(bl_graph *g, const bl_ref *roots, uint32_t count, bl_stop *stop,
                 const void *context) {
     bl_refs cone = {0};
-    bl_words stack = {0}; /* pairs of a node and how many of its operands are done */
+    bl_words stack = g->stack; /* pairs of a node and how many of its operands are done */
     BL_RESERVE(g->arena, g->visited, g->nodes.count);
     uint32_t mark = ++g->visit;
     for (uint32_t root = 0; root < count || stack.count;) {
@@ -265,6 +265,7 @@ bl_refs bl_cone(bl_graph *g, const bl_ref *roots, uint32_t count, bl_stop *stop,
         BL_PUSH(g->arena, stack, ref);
         BL_PUSH(g->arena, stack, 0);
     }
+    g->stack = stack;
     return cone;
 }
 

@@ -106,6 +106,7 @@ typedef struct bl_graph {
     BL_LIST(bl_table) tables;
     BL_LIST(bl_helper) helpers;
     bl_map interned;    /* hash -> node, recipe or table */
+    bl_words stack;     /* bl_cone's, kept for its room */
     bl_words visited;   /* bl_cone's marks */
     uint32_t visit;     /* the mark of the walk under way */
     uint32_t loop_vars; /* how many there have been */

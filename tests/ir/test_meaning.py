@@ -177,3 +177,14 @@ def test_what_may_not_move_is_left_alone(compiled, shader, name):
     before, body = LEFT_ALONE[name]
     module = compiled(shader(body, before), "-fbandlimit=sample", silent=False)
     assert not module.is_filtered and "not band-limited" in module.warnings
+
+
+def test_many_calls_in_one_block_are_lifted_as_any_others(blslc, shader):
+    """Such a block is split for the inliner, unless the module has a loop."""
+    body = "o = vec4(0.0);" + "".join(f"\no += stripes() * {k}.5;" for k in range(40))
+    outputs = []
+    for extra in ("", "for (int i = 0; i < 1; i++) {}"):
+        done = blslc(shader(body + extra), "-fbandlimit=gaussian", "-fbandlimit-report",
+                     "--emit=glsl", "-o", "-")
+        outputs.append((done.stdout, done.errors))
+    assert b"BANDLIMIT_filtered" in outputs[0][0] and outputs[0] == outputs[1]

@@ -91,6 +91,12 @@ def test_a_name_hides_no_builtin_of_the_target(blslc, shader, run, write):
     run("glslangValidator", "-V", "-D", "-e", "main", write("out.frag", hlsl))
 
 
+def test_the_names_in_the_library_are_no_keywords_of_hlsl(blslc, root, run):
+    blslc(root / "samples/bench/everyday/hammered.frag", "-fbandlimit=box", "--emit=hlsl",
+          "-o", "out.frag")
+    run("glslangValidator", "-V", "-D", "-e", "main", "out.frag")
+
+
 def test_text_gets_the_plan_that_spirv_gets(blslc, root):
     for name in ("cobbles", "marcher", "marble"):
         words = [root / "samples/bench/everyday" / f"{name}.frag", "-O", "-fbandlimit-report"]

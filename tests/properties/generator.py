@@ -66,7 +66,8 @@ FORMS = {
         "textureLod(maps[material.bound], 0.1 * {vec2}, 0.0).rgb",
         "(material.unbound >= 0 && {bool} ? textureLod(maps[material.unbound], p, 0.0).rgb"
         " : {vec3})",
-        "({bool} || material.bound < 0 ? {vec3} : textureLod(maps[material.bound + 1], p, 0.0).rgb)",
+        "({bool} || material.bound < 0 ? {vec3}"
+        " : textureLod(maps[material.bound + 1], p, 0.0).rgb)",
         "material.tints[{int} & 3].rgb", "({I} < 4 ? material.tints[{I}].gbr : {vec3})",
     ],
     "mat2": [

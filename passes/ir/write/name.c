@@ -99,15 +99,22 @@ static const char *noun_for(const bl_graph *g, bl_ref ref) {
     return nouns[op] ? nouns[op] : op < BL_DDX ? "value" : bl_op_about(op)->name;
 }
 
-/* Variables of all functions now stand in one, where they could hide what HLSL or MSL calls a
- * builtin. SPIRV-Cross minds GLSL's names. */
+/* Variables of all functions, the library's too, now stand where HLSL or MSL may have a keyword or
+ * call a builtin of that name. SPIRV-Cross minds GLSL's words, and few of these. */
+const char *bl_free_name(bl_writer *w, const char *name) {
+    static const char taken[] =
+        " frac lerp ddx ddy rsqrt mad mul atan2 fmod dfdx dfdy select fast powr rint saturate "
+        "asint "
+        "asuint asfloat linear line point triangle matrix vector string register pass technique "
+        "compile export snorm unorm dword constant device thread auto char signed new delete "
+        "operator friend private and or not xor ";
+    bool is_taken = strstr(taken, bl_format(w->arena, " %s ", name)) != NULL;
+    return is_taken ? bl_format(w->arena, "%s_value", name) : name;
+}
+
 static const char *source_name(bl_writer *w, const bl_node *n, bool is_vector) {
-    static const char builtins[] = " frac lerp ddx ddy rsqrt mad mul atan2 fmod dfdx dfdy select "
-                                   "fast powr rint saturate asint asuint asfloat ";
     if (n->lane && !is_vector) return bl_format(w->arena, "%s_%c", n->name, "xyzw"[n->lane - 1]);
-    return strstr(builtins, bl_format(w->arena, " %s ", n->name))
-               ? bl_format(w->arena, "%s_value", n->name)
-               : n->name;
+    return bl_free_name(w, n->name);
 }
 
 static const char *derived_name(bl_writer *w, bl_ref ref, const char *noun) {

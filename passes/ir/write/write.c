@@ -63,7 +63,7 @@ static void write_helper(bl_writer *w, uint32_t index) {
     for (uint32_t i = 0; i < helper->params.count; i++) {
         uint32_t parameter = bl_put_value(w, SpvOpFunctionParameter, types.at[i + 1], NULL, 0);
         bl_set_id(w, helper->params.at[i], parameter);
-        bl_put_text(w, &w->names, SpvOpName, parameter, helper->param_names[i]);
+        bl_put_text(w, &w->names, SpvOpName, parameter, bl_free_name(w, helper->param_names[i]));
     }
     bl_put_label(w, w->bound++);
     uint32_t start = w->code.count;

@@ -120,6 +120,7 @@ uint32_t bl_pack(bl_writer *w, uint32_t type, const bl_ref **refs);
 
 /* name.c */
 void bl_choose_lines(bl_graph *g, bl_refs roots, bl_layout *layout);
+const char *bl_free_name(bl_writer *w, const char *name);
 void bl_name_value(bl_writer *w, bl_ref ref, uint32_t id);
 void bl_name_carried(bl_writer *w, const bl_loop *loop, uint32_t index, bool is_vector,
                      uint32_t id);

@@ -3,12 +3,11 @@
 #include "base/bounds.h"
 #include "base/spirv.h"
 #include "ir/notes.h"
+#include "module/edits.h"
 #include "module/settings.h"
 #include "options/files.h"
 #include "pass.h"
 
-#include <spirv/unified1/GLSL.std.450.h>
-#include <stdlib.h>
 #include <string.h>
 
 bool bl_optimize(bl_buffer *module, bl_recipe recipe, bool keep_interface, bl_buffer *message) {
@@ -71,34 +70,6 @@ static bool read_plan(filtering *f) {
            bl_error(&result->log, path, 0, "cannot read the plan: %s", bl_read_error(error));
 }
 
-static bool is_fma(const uint32_t *at, uint32_t glsl) {
-    return bl_opcode_of(at) == SpvOpExtInst && at[3] == glsl && at[4] == GLSLstd450Fma;
-}
-
-/* Tells the source's own fma from those that the optimizer is about to make. */
-static void mark_fma(bl_buffer *module) {
-    bl_buffer marks = {0};
-    uint32_t glsl = 0;
-    BL_EACH_INSTRUCTION (at, module) {
-        if (bl_opcode_of(at) == SpvOpExtInstImport &&
-            !strcmp((const char *)(at + 2), "GLSL.std.450"))
-            glsl = at[1];
-        if (is_fma(at, glsl))
-            BL_ADD_INSTRUCTION(&marks, SpvOpDecorate, at[2], SpvDecorationNoContraction);
-    }
-    if (!marks.size && !marks.failed) return;
-    bl_buffer out = bl_spirv_header(module);
-    BL_EACH_INSTRUCTION (at, module) {
-        if (bl_opcode_of(at) >= SpvOpTypeVoid && bl_opcode_of(at) <= SpvOpTypeForwardPointer) {
-            bl_buffer_add_all(&out, &marks);
-            bl_buffer_free(&marks);
-        }
-        bl_spirv_copy(&out, at);
-    }
-    bl_buffer_free(&marks);
-    bl_spirv_replace(module, &out);
-}
-
 /* Text is written from the source's own names and functions. Notes keep dead values alive, which
  * in a loop would change the keys of a plan. */
 static void add_notes(filtering *f, const bl_buffer *source) {
@@ -124,7 +95,8 @@ static bool prepare(filtering *f) {
                 f->job->options->preserve_bindings || f->job->target.language != BL_EMIT_SPV ||
                 f->settings.seed_uniform || f->settings.time_uniform;
     bl_recipe recipe = f->settings.scope_count ? BL_RECIPE_SSA : BL_RECIPE_INLINE_SSA;
-    if (f->settings.target.splits_fma) mark_fma(&f->module);
+    if (f->settings.target.splits_fma) bl_mark_fma(&f->module);
+    if (recipe == BL_RECIPE_INLINE_SSA) bl_split_at_calls(&f->module);
     return bl_optimize(&f->module, recipe, keep, &f->message);
 }
 
@@ -158,34 +130,6 @@ static bl_outcome run_pass(filtering *f) {
     return status == BL_PASS_CHANGED && !f->module.failed ? BL_OUTCOME_FILTERED : BL_OUTCOME_FAILED;
 }
 
-/* Before SPIR-V 1.4 a select of vectors needs a vector of conditions, which SPIRV-Cross would spell
- * as mix(b, a, bvec3(c)). It takes a scalar too, in any version. */
-static void use_scalar_conditions(bl_buffer *module) {
-    uint32_t bound = bl_words_of(module)[BL_WORD_BOUND],
-             *mentions = calloc(bound, sizeof *mentions);
-    if (!mentions) {
-        module->failed = true;
-        return;
-    }
-    BL_EACH_INSTRUCTION (at, module)
-        for (uint32_t i = 1; bl_opcode_of(at) != SpvOpLine && i < bl_length_of(at); i++)
-            if (at[i] < bound) mentions[at[i]]++;
-    bl_buffer out = bl_spirv_header(module);
-    BL_EACH_INSTRUCTION (at, module) {
-        uint32_t *next = at + bl_length_of(at);
-        bool is_splat = bl_opcode_of(at) == SpvOpCompositeConstruct && bl_length_of(at) > 4 &&
-                        bl_opcode_of(next) == SpvOpSelect && next[3] == at[2] &&
-                        mentions[at[2]] == 2;
-        for (uint32_t i = 4; is_splat && i < bl_length_of(at); i++) is_splat = at[i] == at[3];
-        if (is_splat)
-            next[3] = at[3];
-        else
-            bl_spirv_copy(&out, at);
-    }
-    free(mentions);
-    bl_spirv_replace(module, &out);
-}
-
 /* Stripping comes first, since the optimizer is faster without lines. */
 static bool finish(filtering *f, bool own_debug_info) {
     const bl_options *options = f->job->options;
@@ -197,7 +141,7 @@ static bool finish(filtering *f, bool own_debug_info) {
         return false;
     bl_spirv_mark(&f->module);
     if (!bl_validate(&f->module, &f->message)) return false;
-    if (is_text) use_scalar_conditions(&f->module);
+    if (is_text) bl_use_scalar_conditions(&f->module);
     return !f->module.failed;
 }
 

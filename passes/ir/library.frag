@@ -4,6 +4,7 @@
 #include "../../builtins/bandlimit.glsl"
 #include "../../builtins/footprint.glsl"
 #include "../../builtins/highlights.glsl"
+#include "../../builtins/lookups.glsl"
 #include "../sampling/formulas.glsl"
 
 void main() {}

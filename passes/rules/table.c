@@ -19,6 +19,11 @@
     ROW(bl_centre_rule)                                                                            \
     ROW(bl_highlight_rule)                                                                         \
     ROW(bl_sparkle_rule)                                                                           \
+    ROW(bl_seam_rule)                                                                              \
+    ROW(bl_pixel_art_rule)                                                                         \
+    ROW(bl_cutout_rule)                                                                            \
+    ROW(bl_distance_field_rule)                                                                    \
+    ROW(bl_half_filtered_rule)                                                                     \
     ROW(bl_sample_rule)                                                                            \
     ROW(bl_gaussian_rule)                                                                          \
     ROW(bl_dorn_rule)                                                                              \

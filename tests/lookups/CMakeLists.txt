@@ -1,0 +1,3 @@
+if(BANDLIMIT_WORKBENCH)
+    bandlimit_command_test(lookups .)
+endif()

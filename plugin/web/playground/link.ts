@@ -1,0 +1,68 @@
+/** A document in a URL's fragment: JSON, deflated with a checksum, in base64url. */
+import { QUALITIES, SCENES, type ShaderDocument } from "./document";
+
+const PREFIX = "#shader=";
+const VERSION = 1;
+const MAX_LINK = 64 * 1024;
+const MAX_JSON = 256 * 1024;
+const DAMAGED = "This link is damaged, perhaps cut short when it was copied.";
+const OVERSIZED = "This link is too large: a link holds at most 64 KiB, for a shader of 256 KiB.";
+
+/** Its message is for the user. */
+export class LinkError extends Error {}
+
+/** Stops at the limit, since a short link can inflate to a great size. */
+async function pipe(
+  bytes: Uint8Array<ArrayBuffer>,
+  through: CompressionStream | DecompressionStream,
+): Promise<Uint8Array> {
+  const reader = new Blob([bytes]).stream().pipeThrough(through).getReader();
+  const output = new Uint8Array(MAX_JSON);
+  for (let size = 0; ;) {
+    const { done, value } = await reader.read();
+    if (done) return output.subarray(0, size);
+    if (size + value.length > MAX_JSON) {
+      await reader.cancel();
+      throw new LinkError(OVERSIZED);
+    }
+    output.set(value, size);
+    size += value.length;
+  }
+}
+
+export async function writeFragment(shader: ShaderDocument): Promise<string> {
+  const json = new TextEncoder().encode(JSON.stringify({ version: VERSION, ...shader }));
+  if (json.length > MAX_JSON) throw new LinkError(OVERSIZED);
+  const packed = await pipe(json, new CompressionStream("deflate"));
+  const base64 = btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(""));
+  const fragment = PREFIX + base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  if (fragment.length > MAX_LINK) throw new LinkError(OVERSIZED);
+  return fragment;
+}
+
+async function unpack(text: string): Promise<Record<string, unknown>> {
+  try {
+    const binary = atob(text.replaceAll("-", "+").replaceAll("_", "/"));
+    const packed = Uint8Array.from(binary, (letter) => letter.charCodeAt(0));
+    const json = await pipe(packed, new DecompressionStream("deflate"));
+    return { ...(JSON.parse(new TextDecoder().decode(json)) as object) };
+  } catch (error) {
+    throw error instanceof LinkError ? error : new LinkError(DAMAGED);
+  }
+}
+
+/** Null if the address has no fragment. */
+export async function readFragment(fragment: string): Promise<ShaderDocument | null> {
+  if (!fragment) return null;
+  if (fragment.length > MAX_LINK) throw new LinkError(OVERSIZED);
+  if (!fragment.startsWith(PREFIX)) throw new LinkError(DAMAGED);
+  const fields = await unpack(fragment.slice(PREFIX.length));
+  const { version, name, source } = fields;
+  if (typeof version === "number" && version > VERSION)
+    throw new LinkError("This link was made by a newer playground.");
+  const scene = SCENES.find((each) => each === fields.scene);
+  const quality = QUALITIES.find((each) => each === fields.quality);
+  const hasText = typeof name === "string" && typeof source === "string";
+  if (version !== VERSION || !hasText || !scene || !quality) throw new LinkError(DAMAGED);
+  return { name, source, scene, quality };
+}

@@ -86,10 +86,18 @@ static bl_map find_filtered_phases(const bl_facts *f) {
 /* Marks what stands in a loop that makes lookups: it could not be sampled without them. */
 static bool *find_texture_loops(const bl_facts *f) {
     bool *is_within = BL_NEW(f->g->arena, bool, f->count);
+    bool *looks_up = BL_NEW(f->g->arena, bool, f->count);
+    for (uint32_t i = 0; i < f->order.count; i++) {
+        bl_ref ref = f->order.at[i];
+        const bl_node *n = bl_at(f->g, ref);
+        looks_up[ref] = bl_kind_of(f, ref) == BL_KIND_LOOKUP;
+        for (uint32_t k = 0; k < n->count; k++)
+            looks_up[ref] |= looks_up[n->args[k]] && bl_at(f->g, n->args[k])->loops;
+    }
     for (uint32_t i = f->order.count; i-- > 0;) {
         bl_ref ref = f->order.at[i];
         const bl_node *n = bl_at(f->g, ref);
-        bool marks = is_within[ref] || (n->op == BL_LOOP && bl_is(f, ref, BL_DATA));
+        bool marks = is_within[ref] || (n->op == BL_LOOP && looks_up[ref]);
         for (uint32_t k = 0; marks && k < n->count; k++)
             is_within[n->args[k]] |= bl_at(f->g, n->args[k])->loops != 0;
     }

@@ -82,8 +82,7 @@ static void note_value(account *a, bl_ref ref, bl_ref owner) {
     const bl_facts *f = &a->s->facts;
     const bl_node *n = bl_at(f->g, ref);
     const char *finding = bl_finding_of(f, ref, NULL), *why = bl_why_exempt(f, ref), *hint;
-    if (owner == ref &&
-        (n->op >= BL_LOOP_OUT || bl_is_of_family(&a->plan->choices[ref], BL_SUBSTITUTE)))
+    if (owner == ref && n->op != BL_INPUT && n->op != BL_COORD)
         note_rule(a, ref);
     else if (why && bl_kind_of(f, ref) != BL_KIND_DERIVATIVE)
         add_note(a, ref, bl_format(a->arena, "%s: left alone, as %s", finding, why));

@@ -124,7 +124,7 @@ vec2 bl_lobe_widening(float below, float centre, float above) {
 
 // pow(c, shininess), given the first-order term of its logarithm to base two.
 float bl_lobe_height(float y, float shininess) {
-    y = min(y, 0.0);
+    y = -abs(y); // above zero, two waves have each claimed the same climb
     return exp2(y * (1.0 - y * (0.38 / shininess)));
 }
 

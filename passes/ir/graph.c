@@ -84,6 +84,7 @@ bl_ref bl_intern(bl_graph *g, bl_op op, bl_type type, uint32_t imm, const bl_ref
     if (op <= BL_COORD || op == BL_PARAM) n.place.scope = 0;
     uint64_t key = bl_hash(bl_hash(op * 4u + type, imm), n.place.scope);
     for (uint32_t i = 0; i < count; i++) key = bl_hash(key, args[i]);
+    if (n.place.line != g->line) g->line = n.place.line, g->line_start = g->nodes.count;
     uint32_t nth = 0;
     for (bl_ref ref; (ref = bl_map_get(&g->interned, slot(key, KIND_NODE, nth))); nth++) {
         bl_node *old = g->nodes.at[ref];
@@ -91,6 +92,8 @@ bl_ref bl_intern(bl_graph *g, bl_op op, bl_type type, uint32_t imm, const bl_ref
             old->place.scope != n.place.scope || !same_refs(old->args, args, count))
             continue;
         old->is_exact |= n.is_exact;
+        if (!old->loops && old->place.line == n.place.line && ref < g->line_start)
+            g->repeated += bl_op_about(op)->cost;
         return ref;
     }
     if (g->nodes.count >= BL_MAX_NODES)

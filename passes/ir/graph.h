@@ -105,15 +105,17 @@ typedef struct bl_graph {
     BL_LIST(bl_recipe *) recipes;
     BL_LIST(bl_table) tables;
     BL_LIST(bl_helper) helpers;
-    bl_map interned;    /* hash -> node, recipe or table */
-    bl_words stack;     /* bl_cone's, kept for its room */
-    bl_words visited;   /* bl_cone's marks */
-    uint32_t visit;     /* the mark of the walk under way */
-    uint32_t loop_vars; /* how many there have been */
-    bl_place place;     /* given to new nodes */
-    bool is_exact;      /* given to every node that is asked for, new or not */
-    bl_map unbranched;  /* keys: selects that the shader wrote as arithmetic on a step */
-    bl_map factors;     /* such a select, if it was a product -> the step */
+    bl_map interned;   /* hash -> node, recipe or table */
+    bl_words stack;    /* bl_cone's, kept for its room */
+    uint64_t repeated; /* the cost of what one line asked for again, as an unrolled loop does */
+    uint32_t line, line_start; /* the line being worked on, and the first node made since */
+    bl_words visited;          /* bl_cone's marks */
+    uint32_t visit;            /* the mark of the walk under way */
+    uint32_t loop_vars;        /* how many there have been */
+    bl_place place;            /* given to new nodes */
+    bool is_exact;             /* given to every node that is asked for, new or not */
+    bl_map unbranched;         /* keys: selects that the shader wrote as arithmetic on a step */
+    bl_map factors;            /* such a select, if it was a product -> the step */
     const struct bl_module *module; /* whose types the recipes name; set by the lifter */
     bl_target_traits target;
     bl_map named_lines; /* bl_line_key -> a node with the name that is assigned there */

@@ -84,7 +84,7 @@ static bl_refs choose_sampled(const bl_task *task, const bl_search *search, bl_p
             BL_PUSH(task->s.g->arena, doubtful, ends.at[i]);
     *base = bl_plan_create(&task->s);
     if (!doubtful.count || cost_of_four(task, &search->plan, doubtful) >=
-                               BL_FADE_WORTH * cost_of_four(task, base, all))
+                               BL_MIXTURE_WORTH * cost_of_four(task, base, all))
         return all;
     *base = search->plan;
     return doubtful;
@@ -126,10 +126,12 @@ bl_candidates bl_collect_candidates(const bl_task *task, bl_probe *probe, const 
     base = with_samples(task, &base, values, (bl_choice){0});
     fit_sampled_fades(probe, &base, values);
     BL_PUSH(task->s.g->arena, list, softened(task, &search));
-    bool has_choice = settings->fine_derivatives && !(settings->adaptive_threshold > 0);
-    for (int trigger = has_choice ? BL_AT_CONTRAST : BL_EVERYWHERE; values.count && trigger >= 0;
-         trigger--)
-        if (trigger != BL_NEAR_CAUSES || !is_any_looped(&task->s.facts, values))
+    bool is_ours = !(settings->adaptive_threshold > 0);
+    const bool suits[] = {[BL_EVERYWHERE] = true,
+                          [BL_NEAR_CAUSES] = is_ours && !is_any_looped(&task->s.facts, values),
+                          [BL_AT_CONTRAST] = is_ours && settings->fine_derivatives};
+    for (int trigger = BL_AT_CONTRAST; values.count && trigger >= 0; trigger--)
+        if (suits[trigger])
             BL_PUSH(task->s.g->arena, list, (bl_candidate){base, values, (bl_trigger)trigger});
     return list;
 }

@@ -19,6 +19,21 @@ static float as_it_is(float x) {
     return x;
 }
 
+/* An approximation may be far off in one made-up view of a hundred, and that view is left out. */
+static uint32_t find_outlier(const bl_probe *p, const float *truth, const float *plain,
+                             const float *values) {
+    uint32_t outlier = UINT32_MAX;
+    float worst = 0;
+    for (uint32_t quad = 0; p->pixels / 4 >= BL_QUADS_PER_OUTLIER && quad < p->pixels / 4; quad++) {
+        float excess = 0;
+        for (uint32_t k = 4 * quad; k < 4 * quad + 4; k++)
+            excess += (values[k] - truth[k]) * (values[k] - truth[k]) -
+                      (plain[k] - truth[k]) * (plain[k] - truth[k]);
+        if (excess > worst && excess < 1) worst = excess, outlier = quad;
+    }
+    return outlier;
+}
+
 static void add_to_levels(bl_probe *p, bl_ref ref, const float *values, float (*seen)(float),
                           level *levels) {
     const float *truth = p->truth[ref], *plain = bl_probe_values(p, ref);
@@ -28,8 +43,9 @@ static void add_to_levels(bl_probe *p, bl_ref ref, const float *values, float (*
     bl_range range =
         bl_at(p->s->g, ref)->type == BL_BOOL ? (bl_range){0, 1} : bl_range_of(&p->s->facts, ref);
     for (size_t i = 0; i < BL_LEVELS; i++) low[i] = INFINITY, high[i] = -INFINITY;
+    uint32_t outlier = find_outlier(p, truth, plain, values);
     for (uint32_t k = 0; k < p->pixels; k++) {
-        if (!isfinite(truth[k]) || !isfinite(plain[k])) continue;
+        if (!isfinite(truth[k]) || !isfinite(plain[k]) || k / 4 == outlier) continue;
         uint32_t at = p->views[k / 4].level;
         double right = seen(truth[k]), centre = seen(plain[k]);
         double miss = isfinite(values[k]) ? seen(values[k]) - right : 1e18;
@@ -48,13 +64,18 @@ static void add_to_levels(bl_probe *p, bl_ref ref, const float *values, float (*
     }
 }
 
-/* Every level that aliases counts alike, so that a sure far field cannot hide bad edges. */
-static bl_score score_levels(const level *levels) {
-    double worst = 0, errors = 0, plains = 0;
+/* Every level that aliases counts alike, so that a sure far field cannot hide bad edges. Once the
+ * aliasing is at its worst, each farther level counts as the thinner strip of a floor that it is.
+ */
+static bl_score score_levels(const bl_probe *p, const level *levels) {
+    double worst = 0, errors = 0, plains = 0, area = 1;
+    bool has_distance = p->footprints[0] > 0;
     bl_score score = {0};
     for (size_t i = 0; i < BL_LEVELS; i++) worst = fmax(worst, levels[i].plain / levels[i].spread);
     for (const level *l = levels; l < levels + BL_LEVELS; l++) {
         double weight = 1 / (l->plain + (BL_LEVEL_FLOOR * worst + BL_EVIDENCE / 2) * l->spread);
+        weight *= area;
+        if (has_distance && l->plain > 0.5 * worst * l->spread) area *= BL_FARTHER;
         score.evidence += (float)(l->plain / (4 * l->quantum + 1e-30));
         errors += weight * l->error, plains += weight * l->plain;
         if (l->error >
@@ -75,7 +96,7 @@ bl_score bl_check_value(bl_probe *p, bl_ref ref, const float *values) {
     level levels[BL_LEVELS] = {{0}};
     if (!p->truth[ref]) return (bl_score){.fault = "cannot be checked"};
     add_to_levels(p, ref, values, as_it_is, levels);
-    return score_levels(levels);
+    return score_levels(p, levels);
 }
 
 bl_score bl_check_transparency(bl_probe *p, bl_ref ref) {
@@ -156,7 +177,7 @@ bl_score bl_check_colours(bl_probe *p, bl_refs means) {
         has_ghosts |= (float)count_ghosts(p, root, values) > BL_GHOST_SHARE * (float)p->pixels;
         has_truth = true;
     }
-    bl_score score = has_truth ? score_levels(levels) : (bl_score){0};
+    bl_score score = has_truth ? score_levels(p, levels) : (bl_score){0};
     score.share = fmaxf(score.share, share_left_jagged(p, means));
     const char *unsound = bl_check_soundness(p, means);
     score.fault = unsound ? unsound : has_ghosts ? "drew what is not there" : score.fault;

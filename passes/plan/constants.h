@@ -18,7 +18,7 @@ typedef struct bl_aims {
 
 static inline bl_aims bl_aims_of(bl_quality quality) {
     return quality == BL_QUALITY_FAST       ? (bl_aims){0.9f, 0.7f, 2.8f, {2, 7, 4}}
-           : quality == BL_QUALITY_BALANCED ? (bl_aims){0.6f, 0.45f, 5.0f, {4, 14, 8}}
+           : quality == BL_QUALITY_BALANCED ? (bl_aims){0.6f, 0.45f, 5.7f, {4, 14, 8}}
                                             : (bl_aims){0.1f, 0.1f, 80, {32, 32, 32}};
 }
 
@@ -61,6 +61,8 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
 #define BL_WORSE_SLACK 0.03
 /* Share: an edge that keeps this much of its error still looks jagged. */
 #define BL_JAGGED 0.75f
+/* Of the area at one level: that at the next, on a floor in perspective. */
+#define BL_FARTHER 0.62
 /* A level counts fully once it has this share of the worst level's squared error. */
 #define BL_LEVEL_FLOOR 0.15
 
@@ -80,6 +82,9 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
 #define BL_GOOD_ENOUGH 0.12f
 /* Share: what passing means through an operation may leave. */
 #define BL_TRANSPARENT 0.2f
+/* Of the cost of sampling everything: what closed forms beside fewer samples must come under, as
+ * they leave more error. */
+#define BL_MIXTURE_WORTH 0.75f
 /* Of the error before: a fade must come under the first, and each harmonic under the second. They
  * add about 10 and 12 multiply-adds to a typical 80. */
 #define BL_FADE_WORTH 0.88f
@@ -88,6 +93,7 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
 #define BL_LEAST_HARMONIC 0.06f
 
 enum {
+    BL_QUADS_PER_OUTLIER = 100,
     BL_MAX_FITTED_HARMONICS = 4,
     BL_MAX_SAMPLED_VALUES = 4, /* more than a colour's are dearer to share than what joins them */
     BL_MAX_TRIALS = 600,       /* of rules on values; bounds the compile time */

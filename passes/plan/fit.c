@@ -33,7 +33,7 @@ static bool smudges(const fitting *t, const float *values, const float *left) {
     float count = 0;
     for (uint32_t k = 0; truth && k < t->p->pixels; k++)
         if (left[k] > 0.5f && fabsf(truth[k] - plain[k]) < 1e-5f &&
-            fabsf(values[k] - t->near[k]) > BL_VISIBLE)
+            fabsf(values[k] - t->near[k]) > BL_GHOST / 2)
             count++;
     return count > BL_GHOST_SHARE * (float)t->p->pixels;
 }

@@ -105,6 +105,7 @@ bl_task *bl_task_for(const bl_shader *shader, const bl_settings *settings, bool 
                       shader,
                       .has_requests = settings->plan != NULL,
                       .is_screened = is_screened};
+    task->merged_cost = (float)g->repeated;
     bl_subject *s = &task->s;
     s->sigma = (float)bl_filter_matched_sigma(settings->filter, settings->sigma);
     find_roots(task, has_coverage);

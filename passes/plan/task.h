@@ -20,7 +20,8 @@ typedef struct bl_task {
     bl_analysis_options analysis; /* what its facts were found with */
     bl_reason *spared;            /* by root: why the default keeps off it */
     bl_refs open;                 /* the roots that it need not keep off */
-    bool has_requests;            /* a flag, a pragma or a plan file names a rule */
+    float merged_cost; /* multiply-adds that the plain shader spends on what lifting did once */
+    bool has_requests; /* a flag, a pragma or a plan file names a rule */
     bool is_screened, reads_textures;
 } bl_task;
 

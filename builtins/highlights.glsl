@@ -33,7 +33,13 @@ float bl_ggx_stretched(float d, float width, vec3 turn, vec2 reach, float varian
     return mix(core, d, clamp(left * (0.11 / width) - 0.33, 0.0, 1.0));
 }
 
-// For a colour that is then tone-mapped: the harmonic mean of d, to second order.
+// For a colour that is then gamma-encoded: the harmonic mean of d, as a short series.
+float bl_ggx_under_gamma(float d, float spread, vec2 reach, float variance) {
+    float mean = d + 0.84 * variance * spread, x = variance * dot(reach, reach) / (mean * mean);
+    return mean / (1.0 + x * (3.4 + 35.0 * x));
+}
+
+// For one that is tone-mapped. The curve levels off, so the brighter side of the pixel counts less.
 float bl_ggx_softened(float d, float spread, vec2 reach, float variance) {
     float mean = d + 0.92 * variance * spread;
     return mean - 1.88 * variance * dot(reach, reach) / mean;

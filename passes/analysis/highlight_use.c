@@ -37,22 +37,29 @@ static int power_after(const bl_graph *g, const bl_map *powers, const bl_node *n
     }
 }
 
-static bool flattens(const bl_graph *g, const bl_map *powers, bl_ref ref, bool is_unbounded) {
-    const bl_node *n = bl_at(g, ref);
+/* What one lit node does with the light. */
+static bl_highlight_use use_by(const bl_facts *f, const bl_map *powers, bl_ref ref,
+                               bool is_unbounded) {
+    const bl_node *n = bl_at(f->g, ref);
+    if (bl_is_cause(f, ref) || n->op == BL_DDX || n->op == BL_DDY || bl_lookup_of(f->g, ref, NULL))
+        return BL_USE_OTHER;
     float constant = 0;
-    bool is_constant = bl_is_float(g, n->args[n->count - 1], &constant);
+    bool is_constant = bl_is_float(f->g, n->args[n->count - 1], &constant), levels_off;
     switch (n->op) {
-    case BL_DIV: return bl_map_get(powers, n->args[1]) == LIT;
-    case BL_POW: return constant < 1;
-    case BL_MIN: return is_unbounded && is_constant && constant < BRIGHT;
-    default: return n->op >= BL_SQRT && n->op <= BL_TANH;
+    case BL_SQRT: return BL_USE_GAMMA;
+    case BL_POW: return constant < 1 ? BL_USE_GAMMA : BL_USE_LINEAR;
+    case BL_DIV: levels_off = bl_map_get(powers, n->args[1]) == LIT; break;
+    case BL_MIN: levels_off = is_unbounded && is_constant && constant < BRIGHT; break;
+    default: levels_off = n->op >= BL_RSQRT && n->op <= BL_TANH;
     }
+    return levels_off ? BL_USE_TONE_MAPPED : BL_USE_LINEAR;
 }
 
 bl_highlight_use bl_highlight_use_of(const bl_facts *f, bl_ref ref, bool is_denominator) {
     bl_graph *g = f->g;
     bl_map powers = {0};
-    bool is_lit = !is_denominator, is_encoded = false;
+    bool is_lit = !is_denominator;
+    bl_highlight_use use = BL_USE_LINEAR;
     bl_map_set(g->arena, &powers, ref, is_denominator ? BIAS + 1 : LIT);
     for (uint32_t i = 0; i < f->order.count; i++) {
         bl_ref reader = f->order.at[i];
@@ -62,10 +69,8 @@ bl_highlight_use bl_highlight_use_of(const bl_facts *f, bl_ref ref, bool is_deno
             if (bl_map_get(&powers, n->args[k]) > most) most = bl_map_get(&powers, n->args[k]);
         if (!most) continue;
         if (most == LIT) {
-            if (bl_is_cause(f, reader) || n->op == BL_DDX || n->op == BL_DDY ||
-                bl_lookup_of(g, reader, NULL))
-                return BL_USE_OTHER;
-            is_encoded |= flattens(g, &powers, reader, is_denominator);
+            bl_highlight_use here = use_by(f, &powers, reader, is_denominator);
+            if (here > use) use = here;
             bl_map_set(g->arena, &powers, reader, LIT);
             continue;
         }
@@ -74,5 +79,5 @@ bl_highlight_use bl_highlight_use_of(const bl_facts *f, bl_ref ref, bool is_deno
         is_lit |= power == -2;
         bl_map_set(g->arena, &powers, reader, power == -2 ? LIT : (uint32_t)(BIAS + power));
     }
-    return !is_lit ? BL_USE_OTHER : is_encoded ? BL_USE_ENCODED : BL_USE_LINEAR;
+    return is_lit ? use : BL_USE_OTHER;
 }

@@ -4,12 +4,13 @@
 
 #include "analysis/facts.h"
 
+/* A curve flattens the peak. The pixel's mean then follows that of the highlight's square root, and
+ * keeping its energy would make it several times too large. Each use outranks those before it. */
 typedef enum bl_highlight_use {
-    BL_USE_LINEAR, /* it is scaled and added, so the pixel's mean is that of the highlight */
-    /* It goes through a tone curve or gamma, which flattens its peak. The pixel's mean then follows
-     * that of its square root, and keeping its energy would make it several times too large. */
-    BL_USE_ENCODED,
-    BL_USE_OTHER /* it is cut into bands, differentiated or looked up, or is no highlight */
+    BL_USE_LINEAR,      /* it is scaled and added */
+    BL_USE_GAMMA,       /* it goes through a root */
+    BL_USE_TONE_MAPPED, /* it goes through a curve that levels off, or a clamp */
+    BL_USE_OTHER        /* it is cut into bands, differentiated or looked up, or is no highlight */
 } bl_highlight_use;
 
 /* `is_denominator`: the highlight is one over the square of `ref`, which nothing else may read. */

@@ -1,6 +1,5 @@
 #include "analysis/lobe.h"
 
-#include "analysis/highlight_use.h"
 #include "ir/arithmetic.h"
 #include "ir/build.h"
 #include "ir/evaluate.h"
@@ -221,9 +220,8 @@ static bool is_lobe(const bl_facts *f, const nearby *list, bl_lobe *lobe) {
         !are_material(f, coefficients, &lobe->cosine))
         return false;
     lobe->width = bl_max(g, lobe->width, bl_float(g, LEAST_WIDTH));
-    bl_highlight_use use = bl_highlight_use_of(f, lobe->value, !lobe->is_gaussian);
-    lobe->is_encoded = use == BL_USE_ENCODED;
-    return use != BL_USE_OTHER;
+    lobe->use = bl_highlight_use_of(f, lobe->value, !lobe->is_gaussian);
+    return lobe->use != BL_USE_OTHER;
 }
 
 bool bl_lobe_of(const bl_facts *f, bl_ref ref, bl_lobe *lobe) {

@@ -13,6 +13,7 @@
 #define BL_ANALYSIS_LOBE_H
 
 #include "analysis/cosine.h"
+#include "analysis/highlight_use.h"
 
 /* A lobe this wide is left as it is: a GGX roughness of 0.42, or an exponent of 64. */
 #define BL_WIDE_LOBE 0.03f
@@ -23,7 +24,7 @@ typedef struct bl_lobe {
     bl_ref width; /* a squared angle: GGX's alpha squared, or 2 over an exponent */
     bool is_gaussian;
     bool is_canonical; /* long-tailed, and exactly width + s (1 - width) */
-    bool is_encoded;   /* see bl_highlight_use */
+    bl_highlight_use use;
 
     bl_refs path; /* what lies between the cosine and the value, operands first */
     bl_ref sine;  /* 0; else a value on the way that equals s */

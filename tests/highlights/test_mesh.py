@@ -38,6 +38,12 @@ def test_a_bright_or_tone_mapped_highlight_gets_no_halo(share):
     assert share(text).max() <= 0.65
 
 
+def test_a_gamma_encoded_highlight_is_filtered(share):
+    text = material({"gain": 0.5, "width": "0.0002"}, {"gain": 0.01, "width": "0.0001"},
+                    {"lobe": "beckmann"}, output="pow(colour, 0.4545)")
+    assert share(text).max() <= 0.65
+
+
 def test_the_energy_is_kept(wb):
     options = [wb.write("lit.frag", material(*BOTH_SHAPES, gain=1000.0)), "--scene", "torus"]
     finer = wb.plain(*options, size="960x640").mean((0, 1))

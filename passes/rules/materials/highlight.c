@@ -27,16 +27,17 @@ static bl_ref filtered(bl_graph *g, const bl_lobe *lobe, const bl_turn *turn, bl
     const bl_ref *u = turn->along[0].at, *v = turn->along[1].at;
     bl_ref uu = turn->squared[0], uv = bl_dot(g, u, v, 3), vv = turn->squared[1];
     bl_ref x = bl_dot(g, offset, u, 3), y = bl_dot(g, offset, v, 3);
+    bool is_linear = lobe->use == BL_USE_LINEAR;
     if (lobe->is_gaussian) {
-        const char *name = lobe->is_encoded ? "bl_gaussian_softened" : "bl_gaussian_stretched";
+        const char *name = is_linear ? "bl_gaussian_stretched" : "bl_gaussian_softened";
         bl_results moved = BL_BUILTIN(g, name, c->value, lobe->width, uu, uv, vv, x, y, variance);
         return bl_mul(g, bl_lobe_at(g, lobe, moved.at[0]), moved.at[1]);
     }
     bl_ref d = bl_lobe_denominator(g, lobe);
+    const char *curved = lobe->use == BL_USE_GAMMA ? "bl_ggx_under_gamma" : "bl_ggx_softened";
     bl_results wider =
-        lobe->is_encoded
-            ? BL_BUILTIN(g, "bl_ggx_softened", d, turn->spread, x, y, variance)
-            : BL_BUILTIN(g, "bl_ggx_stretched", d, lobe->width, uu, uv, vv, x, y, variance);
+        is_linear ? BL_BUILTIN(g, "bl_ggx_stretched", d, lobe->width, uu, uv, vv, x, y, variance)
+                  : BL_BUILTIN(g, curved, d, turn->spread, x, y, variance);
     return bl_lobe_with(g, lobe, wider.at[0]);
 }
 
@@ -44,7 +45,6 @@ static bl_moments emit(bl_rewriter *r, bl_ref ref) {
     bl_graph *g = r->g;
     bl_lobe lobe;
     if (!matches(r->s, ref) || !bl_lobe_of(r->f, ref, &lobe)) return bl_mean(0);
-    lobe.is_encoded |= r->s->settings->clamped_output && !lobe.is_gaussian;
     bl_turn turn = bl_turn_of(g, &lobe.cosine);
     bl_ref value = filtered(g, &lobe, &turn, bl_float(g, r->s->sigma * r->s->sigma));
     bl_ref is_narrow = bl_is_narrow(g, &lobe);

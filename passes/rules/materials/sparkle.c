@@ -80,8 +80,9 @@ static fraction squared_cosine(bl_rewriter *r, const bl_cosine *c, bl_refs looku
 /* A tone-mapped colour follows the mean of the lobe's square root. */
 static bl_ref mean_of_gaussians(bl_graph *g, const bl_lobe *lobe, const fraction *taps,
                                 bl_ref widening) {
+    bool is_encoded = lobe->use != BL_USE_LINEAR;
     bl_ref wider = bl_add(g, lobe->width, widening);
-    bl_ref rate = bl_div(g, bl_float(g, lobe->is_encoded ? LOG2_E / 2 : LOG2_E), wider);
+    bl_ref rate = bl_div(g, bl_float(g, is_encoded ? LOG2_E / 2 : LOG2_E), wider);
     bl_ref sum = bl_float(g, 0);
     for (int tap = 0; tap <= TAPS; tap++) {
         bl_ref c2 = tap == TAPS ? bl_square(g, lobe->cosine.value)
@@ -91,21 +92,21 @@ static bl_ref mean_of_gaussians(bl_graph *g, const bl_lobe *lobe, const fraction
                    bl_op1(g, BL_EXP2, bl_mul(g, bl_neg(g, bl_abs(g, bl_complement(g, c2))), rate)));
     }
     bl_ref mean = bl_mul(g, sum, bl_div(g, bl_scale(g, lobe->width, 1.0f / (TAPS + 1)), wider));
-    return bl_mul(g, lobe->is_encoded ? bl_square(g, mean) : mean,
-                  bl_lobe_at(g, lobe, bl_float(g, 1)));
+    return bl_mul(g, is_encoded ? bl_square(g, mean) : mean, bl_lobe_at(g, lobe, bl_float(g, 1)));
 }
 
 /* The denominator whose lobe is the mean of the widened ones. */
 static bl_ref mean_of_denominators(bl_graph *g, const bl_lobe *lobe, const fraction *taps,
                                    bl_ref widening) {
+    bool is_encoded = lobe->use != BL_USE_LINEAR;
     bl_ref top = bl_offset(g, bl_add(g, lobe->width, widening), 1);
     bl_ref inverse = bl_div(g, bl_float(g, 1), bl_add(g, bl_lobe_denominator(g, lobe), widening));
-    bl_ref sum = lobe->is_encoded ? inverse : bl_square(g, inverse);
+    bl_ref sum = is_encoded ? inverse : bl_square(g, inverse);
     for (const fraction *c = taps; c < taps + TAPS; c++) {
         inverse = bl_div(g, c->below, bl_sub(g, bl_mul(g, top, c->below), c->above));
-        sum = bl_add(g, sum, lobe->is_encoded ? inverse : bl_square(g, inverse));
+        sum = bl_add(g, sum, is_encoded ? inverse : bl_square(g, inverse));
     }
-    if (lobe->is_encoded) return BL_BUILTIN(g, "bl_ggx_softened_of_four", sum, widening).at[0];
+    if (is_encoded) return BL_BUILTIN(g, "bl_ggx_softened_of_four", sum, widening).at[0];
     return BL_BUILTIN(g, "bl_ggx_of_four", sum, lobe->width, widening).at[0];
 }
 
@@ -125,7 +126,6 @@ static bl_moments emit(bl_rewriter *r, bl_ref ref) {
     bl_graph *g = r->g;
     bl_lobe lobe;
     if (!matches(r->s, ref) || !bl_lobe_of(r->f, ref, &lobe)) return bl_mean(0);
-    lobe.is_encoded |= r->s->settings->clamped_output && !lobe.is_gaussian;
     bl_normal normal = bl_normal_of(r->f, &lobe.cosine);
     bl_turn turn = bl_turn_of(g, &lobe.cosine);
     bl_ref shows = bl_and(g, bl_is_narrow(g, &lobe), bl_turns_by(g, &turn, &lobe, LEAST_SPREAD));
@@ -136,7 +136,7 @@ static bl_moments emit(bl_rewriter *r, bl_ref ref) {
     fraction taps[TAPS];
     for (int tap = 0; tap < TAPS; tap++)
         taps[tap] = squared_cosine(r, &lobe.cosine, normal.lookups, tap, needed);
-    float share = WIDENING[lobe.is_gaussian][lobe.is_encoded];
+    float share = WIDENING[lobe.is_gaussian][lobe.use != BL_USE_LINEAR];
     bl_ref widening = bl_scale(g, turn.spread, share * r->s->sigma * r->s->sigma);
     bl_ref mean = lobe.is_gaussian
                       ? mean_of_gaussians(g, &lobe, taps, widening)

@@ -35,14 +35,14 @@ float bl_ggx_stretched(float d, float width, vec3 turn, vec2 reach, float varian
 
 // For a colour that is then gamma-encoded: the harmonic mean of d, as a short series.
 float bl_ggx_under_gamma(float d, float spread, vec2 reach, float variance) {
-    float mean = d + 0.84 * variance * spread, x = variance * dot(reach, reach) / (mean * mean);
-    return mean / (1.0 + x * (3.4 + 35.0 * x));
+    float mean = d + 0.46 * variance * spread, x = variance * dot(reach, reach) / (mean * mean);
+    return mean / (1.0 + x * (2.0 + 13.0 * x));
 }
 
 // For one that is tone-mapped. The curve levels off, so the brighter side of the pixel counts less.
 float bl_ggx_softened(float d, float spread, vec2 reach, float variance) {
-    float mean = d + 0.92 * variance * spread;
-    return mean - 1.88 * variance * dot(reach, reach) / mean;
+    float mean = d + 0.7 * variance * spread;
+    return mean - 1.52 * variance * dot(reach, reach) / mean;
 }
 
 // The mean of four lobes, from the sum of 1 / (d + widening)^2. Their cores get back the energy that
@@ -63,10 +63,15 @@ vec2 bl_gaussian_stretched(float cosine, float width, vec3 turn, vec2 reach, flo
     return vec2(sqrt(min(cosine * cosine + stretch.x, 1.0)), stretch.y);
 }
 
-// The same for a colour that is then tone-mapped: a root of the lobe is filtered in its place.
+// Under gamma or a tone curve, a root of the lobe is filtered in its place.
+vec2 bl_gaussian_under_gamma(float cosine, float width, vec3 turn, vec2 reach, float variance) {
+    vec2 stretched = bl_gaussian_stretched(cosine, 1.6 * width, turn, reach, variance);
+    return vec2(stretched.x, pow(stretched.y, 1.6));
+}
+
 vec2 bl_gaussian_softened(float cosine, float width, vec3 turn, vec2 reach, float variance) {
-    vec2 stretched = bl_gaussian_stretched(cosine, 2.25 * width, turn, reach, variance);
-    return vec2(stretched.x, pow(stretched.y, 2.7));
+    vec2 stretched = bl_gaussian_stretched(cosine, 2.9 * width, turn, reach, variance);
+    return vec2(stretched.x, pow(stretched.y, 3.1));
 }
 
 #endif

@@ -13,6 +13,11 @@
 /* A spread under this share of the width changes the peak by about 2%. */
 #define LEAST_SPREAD (1.0f / 32)
 
+static const char *const FORMULAS[][2] = {
+    [BL_USE_LINEAR] = {"bl_ggx_stretched", "bl_gaussian_stretched"},
+    [BL_USE_GAMMA] = {"bl_ggx_under_gamma", "bl_gaussian_under_gamma"},
+    [BL_USE_TONE_MAPPED] = {"bl_ggx_softened", "bl_gaussian_softened"}};
+
 static bool matches(const bl_subject *s, bl_ref ref) {
     bl_lobe lobe;
     return bl_lobe_of(&s->facts, ref, &lobe) &&
@@ -27,17 +32,15 @@ static bl_ref filtered(bl_graph *g, const bl_lobe *lobe, const bl_turn *turn, bl
     const bl_ref *u = turn->along[0].at, *v = turn->along[1].at;
     bl_ref uu = turn->squared[0], uv = bl_dot(g, u, v, 3), vv = turn->squared[1];
     bl_ref x = bl_dot(g, offset, u, 3), y = bl_dot(g, offset, v, 3);
-    bool is_linear = lobe->use == BL_USE_LINEAR;
+    const char *name = FORMULAS[lobe->use][lobe->is_gaussian];
     if (lobe->is_gaussian) {
-        const char *name = is_linear ? "bl_gaussian_stretched" : "bl_gaussian_softened";
         bl_results moved = BL_BUILTIN(g, name, c->value, lobe->width, uu, uv, vv, x, y, variance);
         return bl_mul(g, bl_lobe_at(g, lobe, moved.at[0]), moved.at[1]);
     }
     bl_ref d = bl_lobe_denominator(g, lobe);
-    const char *curved = lobe->use == BL_USE_GAMMA ? "bl_ggx_under_gamma" : "bl_ggx_softened";
-    bl_results wider =
-        is_linear ? BL_BUILTIN(g, "bl_ggx_stretched", d, lobe->width, uu, uv, vv, x, y, variance)
-                  : BL_BUILTIN(g, curved, d, turn->spread, x, y, variance);
+    bl_results wider = lobe->use == BL_USE_LINEAR
+                           ? BL_BUILTIN(g, name, d, lobe->width, uu, uv, vv, x, y, variance)
+                           : BL_BUILTIN(g, name, d, turn->spread, x, y, variance);
     return bl_lobe_with(g, lobe, wider.at[0]);
 }
 

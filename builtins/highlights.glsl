@@ -7,7 +7,7 @@
 // The normal turns by u and v from one pixel to the next, along x and y. `turn` holds u.u, u.v and
 // v.v, and `reach` holds the dot products of u and v with the axis's offset from the normal.
 // `variance` is the filter's, in pixels squared. The constants are least-squares fits to the
-// brute-force mean, over widths from 1e-5 to 0.015 and peaks from dim to far above white.
+// brute-force mean, over widths from 1e-5 to 0.01 and peaks from dim to far above white.
 #ifndef BL_HIGHLIGHTS_GLSL
 #define BL_HIGHLIGHTS_GLSL
 

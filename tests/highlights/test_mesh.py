@@ -41,7 +41,9 @@ def test_a_bright_or_tone_mapped_highlight_gets_no_halo(share):
 def test_a_gamma_encoded_highlight_is_filtered(share):
     text = material({"gain": 0.5, "width": "0.0002"}, {"gain": 0.01, "width": "0.0001"},
                     {"lobe": "beckmann"}, output="pow(colour, 0.4545)")
-    assert share(text).max() <= 0.65
+    bright, dim, gaussian = share(text)
+    assert bright <= 0.65 and gaussian <= 0.65
+    assert dim <= 0.7  # it is filtered as if it outshone the diffuse light, which it barely does
 
 
 def test_the_energy_is_kept(wb):

@@ -17,6 +17,9 @@ typedef struct bl_snap {
 /* The coordinate may be an integer. */
 bl_snap bl_snap_of(const bl_facts *f, bl_ref coordinate);
 
+/* Whether it may land in the middle of its steps, as a snap to texels must. */
+bool bl_is_centred(bl_graph *g, const bl_snap *snap);
+
 /* The x of fract(x), mod(x, period) or x - floor(x); else 0. */
 bl_ref bl_wrapped_by(const bl_graph *g, bl_ref ref);
 

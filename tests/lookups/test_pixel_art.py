@@ -66,7 +66,7 @@ def test_on_a_floor(bench):
 def test_a_wrong_guess_changes_no_pixel(bench):
     arguments = bench.channels(art(SNAP, "art,nearest"),
                                art("textureLod(map, (floor(uv * 4.0) + 0.5) / 4.0, 0.0)"),
-                               art("textureLod(map, floor(p) / size, 0.0)"))
+                               art("textureLod(map, (floor(p) + 0.5 + frame.time) / size, 0.0)"))
     ours, plain = (bench.render(*arguments, "--scene", "quad", *more, size="53x31")
                    for more in ([], ["--plain"]))
     np.testing.assert_allclose(ours, plain, atol=1e-6)
@@ -98,6 +98,7 @@ def test_indices_and_keys_are_left_alone_even_when_named(is_left_alone, body):
 @pytest.mark.parametrize("body", [
     "fragColor = texture(map, uv);",
     "fragColor = texelFetch(map, ivec2(p), 0);",
+    "fragColor = texture(map, floor(p / frame.time) * frame.time / size);",
     "vec2 at = floor(p) - 0.5 + min(fract(p) / fwidth(p), 1.0);\n"
     "fragColor = texture(map, at / size);"])
 def test_what_may_not_be_pixel_art_is_left_alone(is_left_alone, body):

@@ -38,6 +38,8 @@ def test_an_alpha_test_shares_the_one_lookup(write, blslc):
     "fragColor = textureLod(map, fract(uv), 0.0);",
     "fragColor = textureGrad(map, fract(uv), dFdx(uv), dFdy(uv));",
     "fragColor = texture(map, fract(gl_FragCoord.xy / 64.0));",
+    "float a = abs(mod(atan(uv.y, uv.x), frame.time) - 0.5 * frame.time);\n"
+    "fragColor = texture(map, length(uv) * vec2(cos(a), sin(a)));",
     "vec2 p = uv * 32.0, f = fract(p);\n"
     "fragColor = texture(map, (floor(p) + f * f * (3.0 - 2.0 * f) - 0.5) / 32.0);"])
 def test_what_has_no_seam_is_left_alone(is_left_alone, body):

@@ -7,10 +7,14 @@ static bool is_unbroken(const void *facts, bl_ref ref) {
     return !bl_is(facts, ref, BL_BROKEN);
 }
 
+bl_refs bl_from_jumps_to(const bl_facts *f, bl_ref ref) {
+    return bl_cone(f->g, &ref, 1, is_unbroken, f);
+}
+
 /* The chain rule starts only at the jumps, so that elsewhere the slopes are the hardware's own. */
 bl_slopes bl_unwrapped_slopes(const bl_rewriter *r, bl_ref coordinate) {
     bl_rewriter own = bl_rewriter_for(r->s, r->plan);
-    bl_refs broken = bl_cone(r->g, &coordinate, 1, is_unbroken, r->f);
+    bl_refs broken = bl_from_jumps_to(r->f, coordinate);
     if (!broken.count) {
         bl_ref along_x = bl_screen_slope(&own, coordinate, 0);
         return (bl_slopes){{along_x, bl_screen_slope(&own, coordinate, 1)}};

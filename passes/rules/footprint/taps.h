@@ -4,6 +4,9 @@
 
 #include "rules/contract/rewriter.h"
 
+/* The jumps that `ref` reads, and the code between them and it. */
+bl_refs bl_from_jumps_to(const bl_facts *f, bl_ref ref);
+
 /* A change per pixel, along the screen's x and y. */
 typedef struct bl_slopes {
     bl_ref along[2];

@@ -76,7 +76,8 @@ static bool find_axis(const bl_facts *f, art *a, uint32_t i) {
             bl_mul(g, bl_offset(g, bl_op1(g, BL_FLOOR, bl_mul(g, x->centre, x->size)), 0.5f),
                    x->snap.step);
     }
-    return bl_find_tile(f, x->snap.position, &x->tile);
+    return bl_find_tile(f, x->snap.position, &x->tile) &&
+           (a->is_named || bl_is_centred(g, &x->snap));
 }
 
 /* `ref` is a channel of the lookup. */

@@ -10,10 +10,6 @@
 
 enum { MAX_DEPTH = 4 };
 
-static bool is_unbroken(const void *facts, bl_ref ref) {
-    return !bl_is(facts, ref, BL_BROKEN);
-}
-
 /* Whether floor(x) is a term of `ref`. With a wrap of x it moves a point within its texel, as a
  * resampler does, and their jumps cancel. */
 static bool adds_cell(const bl_facts *f, bl_ref ref, bl_ref x, int depth) {
@@ -29,15 +25,22 @@ static bool tiles_the_screen(const bl_facts *f, bl_ref x) {
     return bl_at(f->g, bl_affine_of(f, x).base)->op == BL_COORD;
 }
 
+/* A mirror or a wave joins the two ends of a wrap, as in a kaleidoscope. */
+static bool may_join_ends(const bl_facts *f, bl_ref ref) {
+    bl_op op = bl_at(f->g, ref)->op;
+    return bl_is(f, ref, BL_SLOPED) && (op == BL_ABS || op == BL_SIN || op == BL_COS);
+}
+
 static bool has_seam(const bl_facts *f, bl_ref coordinate) {
     if (!bl_is(f, coordinate, BL_SLOPED) || bl_is(f, coordinate, BL_CONTINUOUS) ||
         bl_snap_of(f, coordinate).position)
         return false;
-    bl_refs broken = bl_cone(f->g, &coordinate, 1, is_unbroken, f);
+    bl_refs broken = bl_from_jumps_to(f, coordinate);
     bool wraps = false;
     for (uint32_t i = 0; i < broken.count; i++) {
         bl_ref x = bl_is(f, broken.at[i], BL_SLOPED) ? bl_wrapped_by(f->g, broken.at[i]) : 0;
         if (x && (adds_cell(f, coordinate, x, MAX_DEPTH) || tiles_the_screen(f, x))) return false;
+        if (may_join_ends(f, broken.at[i])) return false;
         wraps |= x || bl_kind_of(f, broken.at[i]) == BL_KIND_SEAM;
     }
     return wraps;

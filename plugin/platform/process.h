@@ -27,7 +27,7 @@ double bl_seconds(void);
 double bl_cpu_seconds(void);
 void bl_sleep(unsigned milliseconds);
 
-/* From now on, Ctrl-C or a request to terminate only makes bl_is_interrupted true. */
+/* The next Ctrl-C or request to terminate only makes bl_is_interrupted true. A second ends all. */
 void bl_catch_interrupts(void);
 bool bl_is_interrupted(void);
 

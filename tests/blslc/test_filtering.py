@@ -145,8 +145,11 @@ def test_the_report_says_why_the_pass_did_not_run(blslc, write, words, why):
     assert done.errors == f"{words.split()[0]}: left alone: {why}\n"
 
 
-def test_the_summary_is_silent_about_unchanged_shaders(blslc, write):
-    assert not blslc(write("a.frag", FLAT), "-fbandlimit-summary").errors
+def test_the_summary_has_a_line_for_each_changed_shader(blslc, write):
+    write("flat.frag", FLAT)
+    write("stripes.frag", STRIPES)
+    line, = blslc("-c", "flat.frag", "stripes.frag", "-fbandlimit-summary").errors.splitlines()
+    assert line.startswith("stripes.frag: ")
 
 
 @pytest.mark.parametrize("flags, possible", [

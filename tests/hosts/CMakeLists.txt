@@ -7,3 +7,8 @@ if(WIN32 AND BANDLIMIT_DXCOMPILER)
     target_link_libraries(dxc PRIVATE command_platform)
     bandlimit_command_test(hosts_dxc test_dxc.py)
 endif()
+
+# Elsewhere, tests/workbench has all this and more.
+if(WIN32 AND BANDLIMIT_WORKBENCH)
+    bandlimit_command_test(hosts_workbench test_workbench.py)
+endif()

@@ -66,7 +66,7 @@ static void note_interrupt(int signal_number) {
 }
 
 void bl_catch_interrupts(void) {
-    struct sigaction action = {.sa_handler = note_interrupt};
+    struct sigaction action = {.sa_handler = note_interrupt, .sa_flags = (int)SA_RESETHAND};
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
 }

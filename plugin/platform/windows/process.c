@@ -91,8 +91,8 @@ void bl_sleep(unsigned milliseconds) {
 }
 
 static BOOL WINAPI note_interrupt(DWORD event) {
-    InterlockedExchange(&interrupted, 1);
-    return event == CTRL_C_EVENT || event == CTRL_BREAK_EVENT;
+    bool is_first = !InterlockedExchange(&interrupted, 1);
+    return is_first && (event == CTRL_C_EVENT || event == CTRL_BREAK_EVENT);
 }
 
 void bl_catch_interrupts(void) {

@@ -15,6 +15,10 @@ else()
     add_compile_options($<$<COMPILE_LANGUAGE:C>:-Wvla>)
 endif()
 
+if(MINGW) # whose isfinite and isnan convert their argument to every width
+    add_compile_options(-Wno-float-conversion)
+endif()
+
 if(WIN32)
     add_compile_definitions(_USE_MATH_DEFINES _CRT_SECURE_NO_WARNINGS _CRT_NONSTDC_NO_WARNINGS
                             NOMINMAX __USE_MINGW_ANSI_STDIO=1)

@@ -48,7 +48,8 @@ class BandlimitPass : public Pass {
         get_module()->ToBinary(&words, true);
         bl_pass_output output = bl_pass_run(words.data(), words.size(), &options->settings);
         relay(output);
-        if (options->settings.summary && output.summary) say(SPV_MSG_INFO, nullptr, 0, output.summary);
+        if (options->settings.summary && output.summary)
+            say(SPV_MSG_INFO, nullptr, 0, output.summary);
         Status status = Status::Failure;
         if (output.status == BL_PASS_UNCHANGED) status = Status::SuccessWithoutChange;
         if (output.status == BL_PASS_CHANGED && reload(output)) status = Status::SuccessWithChange;

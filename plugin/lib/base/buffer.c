@@ -87,8 +87,13 @@ void bl_buffer_free(bl_buffer *buffer) {
     *buffer = (bl_buffer){0};
 }
 
+static char *copy_of(const char *text, size_t length) {
+    char *copy = calloc(length + 1, 1);
+    return copy ? strncpy(copy, text, length) : NULL;
+}
+
 const char *bl_strings_add(bl_buffer *list, const char *text, size_t length) {
-    char *copy = reserve(list, sizeof(char *)) ? strndup(text, length) : NULL;
+    char *copy = reserve(list, sizeof(char *)) ? copy_of(text, length) : NULL;
     if (copy)
         bl_buffer_add(list, &copy, sizeof(char *));
     else

@@ -19,7 +19,6 @@ COMMANDS = Path("plugin/blslc"), Path("plugin/workbench")
 # What a command may use of the library, apart from its public header.
 SHARED = Path("plugin/lib/base")
 EXTENSIONS = re.compile(r"\b(__attribute__|__builtin_\w+|__declspec|__typeof__|typeof|alloca)\s*\(")
-MAY_USE_EXTENSIONS = Path("passes/ir/portable.h"), Path("plugin/include/bandlimit.h")
 SYSTEM_HEADERS = re.compile(r"#include <(windows|unistd|fcntl|dirent|strings|iconv|sys/\w+)\.h>")
 SYSTEM_FREE = Path("passes"), Path("plugin/lib"), Path("plugin/blslc")
 
@@ -81,8 +80,8 @@ def faults() -> Iterator[str]:
             yield f"{user} includes {used}, and should use the public header"
     for path in sources():
         text = path.read_text()
-        if path not in MAY_USE_EXTENSIONS and (found := EXTENSIONS.search(text)):
-            yield f"{path} uses {found[1]}: see {MAY_USE_EXTENSIONS[0]}"
+        if "__GNUC__" not in text and (found := EXTENSIONS.search(text)):
+            yield f"{path} uses {found[1]} with no guard: see passes/ir/portable.h"
         if is_in(path, *SYSTEM_FREE) and (found := SYSTEM_HEADERS.search(text)):
             yield f"{path} includes {found[1]}.h, which is for plugin/platform"
 

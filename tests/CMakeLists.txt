@@ -24,7 +24,6 @@ bandlimit_can_build(BANDLIMIT_TESTS "the tests" possible)
 if(NOT possible)
     return()
 endif()
-add_library(PkgConfig::BANDLIMIT_JSON ALIAS Bandlimit::jansson)
 
 # The tests start a program that was built for another system through a script of its name.
 function(bandlimit_launcher target)

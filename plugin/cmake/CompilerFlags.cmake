@@ -15,6 +15,9 @@ else()
     add_compile_options($<$<COMPILE_LANGUAGE:C>:-Wvla>)
 endif()
 
+if(CMAKE_C_COMPILER_ID MATCHES "Clang") # enums serve as constants in formulas
+    add_compile_options(-Wno-unknown-warning-option -Wno-enum-float-conversion)
+endif()
 if(MINGW) # whose isfinite and isnan convert their argument to every width
     add_compile_options(-Wno-float-conversion)
 endif()

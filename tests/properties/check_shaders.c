@@ -24,6 +24,8 @@
 /* Small enough to move few pixels, and not zero, which the pass takes as leave to do nothing. */
 static const char TINY_SIGMA[] = "-fbandlimit-sigma=1e-6";
 static const float SAME_COLOUR = 1 / 255.0f;
+/* Text is compiled a second time, and the moment rules magnify what then rounds otherwise. */
+static const float SAME_COLOUR_AS_TEXT = 4 / 255.0f;
 
 typedef struct checker {
     bool in_turn, text;
@@ -106,13 +108,13 @@ static bool adds_no_nan(const subject *s, const wb_bytes *ours, wb_error *error)
     return drawn && (!count || wb_fail(error, "%zu new NaN pixels", count));
 }
 
-static double changed_share(const wb_image *picture, const wb_image *plain) {
+static double changed_share(const wb_image *picture, const wb_image *plain, float same) {
     size_t changed = 0;
     for (size_t i = 0; i < wb_pixel_count(plain); i++) {
         bool differs = false;
         for (size_t c = 4 * i; c < 4 * i + 4; c++)
             differs |= isfinite(plain->pixels[c]) &&
-                       !(fabsf(picture->pixels[c] - plain->pixels[c]) <= SAME_COLOUR);
+                       !(fabsf(picture->pixels[c] - plain->pixels[c]) <= same);
         changed += differs;
     }
     return (double)changed / (double)wb_pixel_count(plain);
@@ -124,7 +126,7 @@ static bool draws_plain(const subject *s, const char *sigma, double tolerated, w
     bool alike = compile(s, sigma, &code, error) && is_valid(&code, error);
     if (alike && !same_bytes(&code, &s->plain)) {
         alike = draw(s, &code, &picture, error);
-        double share = alike ? changed_share(&picture, &s->picture) : 0;
+        double share = alike ? changed_share(&picture, &s->picture, SAME_COLOUR) : 0;
         if (share > tolerated) alike = wb_fail(error, "%s changes %.1f%%", sigma, 100 * share);
     }
     wb_image_free(&picture);
@@ -154,7 +156,7 @@ static bool text_draws_the_same(const subject *s, const wb_bytes *ours, wb_error
                                         (const char *[]){"-fbandlimit=off", NULL}, error),
                              &spirv) &&
                 draw(s, ours, &expected, error) && draw(s, &spirv, &picture, error);
-    double share = same ? changed_share(&picture, &expected) : 0;
+    double share = same ? changed_share(&picture, &expected, SAME_COLOUR_AS_TEXT) : 0;
     if (share > s->checker->tolerated)
         same = wb_fail(error, "as text, %.1f%% differs", 100 * share);
     wb_image_free(&expected);

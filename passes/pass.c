@@ -90,7 +90,9 @@ static void note_unread_samplers(run *r, const bl_task *task) {
             is_read = bl_lookup_of(f->g, f->order.at[k], &lookup) &&
                       (!strcmp(lookup.name, name) || !strcmp(lookup.sampler_name, name));
         if (!is_read)
-            r->output.report = joined(r->arena, r->output.report, "", bl_format(r->arena, "nearest: no colour reads a sampler named '%s'\n", name));
+            r->output.report = joined(
+                r->arena, r->output.report, "",
+                bl_format(r->arena, "nearest: no colour reads a sampler named '%s'\n", name));
     }
 }
 
@@ -116,6 +118,7 @@ static void filter_entry_point(run *r, const bl_module *module, const bl_instruc
         warn(r, shader.left_out_at, bl_format(r->arena, "not band-limited: %s", shader.left_out));
     bl_ref *alpha = coverage_target(r, &shader);
     bl_decision decision;
+    g->may_reorder = true;
     const bl_task *task = decide(r, &shader, alpha != NULL, &decision);
     note_unread_samplers(r, task);
     describe(r, task, &decision);
@@ -130,6 +133,7 @@ static void filter_entry_point(run *r, const bl_module *module, const bl_instruc
         *alpha = bl_mul(g, *alpha, means.at[means.count - 1]);
         shader.discarded = bl_less(g, means.at[means.count - 1], bl_float(g, LEAST_COVERAGE));
     }
+    g->may_reorder = false;
     bl_words written = bl_write_shader(&shader, r->output.words ? NULL : BL_FILTERED_MARK);
     r->output.status = BL_PASS_CHANGED;
     r->output.words = written.at;

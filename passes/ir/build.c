@@ -186,6 +186,16 @@ static bl_ref distribute(bl_graph *g, bl_op op, const bl_ref *args, uint32_t cou
     return 0;
 }
 
+/* A rule's (x * a) * b is x * (a * b). */
+static bl_ref gather_factors(bl_graph *g, bl_ref product, bl_ref factor) {
+    const bl_node *n = bl_at(g, product);
+    float a, b;
+    if (n->op != BL_MUL || n->is_own || !bl_is_float(g, n->args[1], &a) ||
+        !bl_is_float(g, factor, &b))
+        return 0;
+    return isnormal(a * b) ? bl_scale(g, n->args[0], a * b) : 0;
+}
+
 static bool goes_second(const bl_node *a, const bl_node *b) {
     return (a->op == BL_CONST) != (b->op == BL_CONST) ? a->op == BL_CONST : a->hash > b->hash;
 }
@@ -207,6 +217,7 @@ static bl_ref make_arithmetic(bl_graph *g, bl_op op, const bl_ref *operands, uin
         args[1] = args[0], args[0] = first;
     }
     bl_ref result = fold(g, op, info->type, args, count);
+    if (!result && op == BL_MUL && g->may_reorder) result = gather_factors(g, args[0], args[1]);
     if (!result) result = simplify(g, op, args, count);
     if (!result) result = distribute(g, op, args, count);
     return result ? result : bl_intern(g, op, info->type, 0, args, count);

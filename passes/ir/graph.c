@@ -112,12 +112,13 @@ bl_ref bl_intern(bl_graph *g, bl_op op, bl_type type, uint32_t imm, const bl_ref
 bl_ref bl_remake(bl_graph *g, bl_ref ref, const bl_ref *args) {
     const bl_node *n = bl_at(g, ref);
     if (same_refs(n->args, args, n->count)) return ref;
-    bool was_exact = g->is_exact;
+    bool was_exact = g->is_exact, could_reorder = g->may_reorder;
     g->is_exact = n->is_exact;
+    g->may_reorder &= !n->is_own;
     bl_ref copy = n->op == BL_OPAQUE && !g->is_writing
                       ? bl_remake_opaque(g, ref, args)
                       : bl_make(g, n->op, n->type, n->imm, args, n->count);
-    g->is_exact = was_exact;
+    g->is_exact = was_exact, g->may_reorder = could_reorder;
     g->nodes.at[copy]->is_own |= n->is_own;
     bl_pass_name_on(g, ref, copy);
     return copy;

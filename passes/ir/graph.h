@@ -109,6 +109,7 @@ typedef struct bl_graph {
     bl_words stack;    /* bl_cone's, kept for its room */
     uint64_t repeated; /* the cost of what one line asked for again, as an unrolled loop does */
     uint32_t line, line_start; /* the line being worked on, and the first node made since */
+    bool may_reorder;          /* what is being built is a rule's, which no hash depends on */
     bl_words visited;          /* bl_cone's marks */
     uint32_t visit;            /* the mark of the walk under way */
     uint32_t loop_vars;        /* how many there have been */

@@ -45,6 +45,14 @@ static bool is_after_causes(const bl_search *search, bl_ref ref) {
     return bl_is(f, ref, BL_SWITCHED) && !bl_is(f, ref, BL_SWITCH);
 }
 
+static bl_refs doubtful_values(const bl_task *task, const bl_search *search) {
+    bl_refs ends = descend(task, search, passes), doubtful = {0};
+    for (uint32_t i = 0; i < ends.count; i++)
+        if (search->verdicts[ends.at[i]] != BL_SOLVED)
+            BL_PUSH(task->s.g->arena, doubtful, ends.at[i]);
+    return doubtful;
+}
+
 static bl_candidate closed_forms(bl_search *search, bl_refs values) {
     bl_candidate made = {0};
     for (uint32_t i = 0; i < values.count; i++) bl_decide(search, values.at[i]);
@@ -77,11 +85,8 @@ static float cost_of_four(const bl_task *task, const bl_plan *base, bl_refs valu
 /* What the search left in doubt, if that is clearly cheaper to sample than all that is rough. */
 static bl_refs choose_sampled(const bl_task *task, const bl_search *search, bl_plan *base) {
     bl_refs narrow = descend(task, search, only_scales), all = descend(task, search, is_linear);
-    bl_refs ends = descend(task, search, passes), doubtful = {0};
+    bl_refs doubtful = doubtful_values(task, search);
     if (all.count > narrow.count && all.count > BL_MAX_SAMPLED_VALUES) all = narrow;
-    for (uint32_t i = 0; i < ends.count; i++)
-        if (search->verdicts[ends.at[i]] != BL_SOLVED)
-            BL_PUSH(task->s.g->arena, doubtful, ends.at[i]);
     *base = bl_plan_create(&task->s);
     if (!doubtful.count || cost_of_four(task, &search->plan, doubtful) >=
                                BL_MIXTURE_WORTH * cost_of_four(task, base, all))
@@ -116,16 +121,21 @@ static bool is_any_looped(const bl_facts *f, bl_refs values) {
     return false;
 }
 
-bl_candidates bl_collect_candidates(const bl_task *task, bl_probe *probe, const bl_aims *aims) {
+bl_candidates bl_closed_candidates(const bl_task *task, bl_search *search) {
+    bl_candidates list = {0};
+    BL_PUSH(task->s.g->arena, list, closed_forms(search, task->open));
+    if (doubtful_values(task, search).count)
+        BL_PUSH(task->s.g->arena, list, softened(task, search));
+    return list;
+}
+
+bl_candidates bl_sampled_candidates(const bl_task *task, const bl_search *search) {
     const bl_settings *settings = task->s.settings;
     bl_candidates list = {0};
-    bl_search search = bl_search_for(probe, *aims);
     bl_plan base;
-    BL_PUSH(task->s.g->arena, list, closed_forms(&search, task->open));
-    bl_refs values = choose_sampled(task, &search, &base);
+    bl_refs values = choose_sampled(task, search, &base);
     base = with_samples(task, &base, values, (bl_choice){0});
-    fit_sampled_fades(probe, &base, values);
-    BL_PUSH(task->s.g->arena, list, softened(task, &search));
+    fit_sampled_fades(search->probe, &base, values);
     bool is_ours = !(settings->adaptive_threshold > 0);
     const bool suits[] = {[BL_EVERYWHERE] = true,
                           [BL_NEAR_CAUSES] = is_ours && !is_any_looped(&task->s.facts, values),

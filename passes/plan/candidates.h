@@ -13,10 +13,11 @@ typedef struct bl_candidate {
 
 typedef BL_LIST(bl_candidate) bl_candidates;
 
-/* The closed forms that the search finds; the causes' closed forms, with means taken through all
- * that follows; and samples, everywhere or where they are wanted, of whatever the search left in
- * doubt. */
-bl_candidates bl_collect_candidates(const bl_task *task, bl_probe *probe, const bl_aims *aims);
+/* The closed forms that the search finds; and if it left doubts, those of the causes alone, with
+ * means taken through all that follows. */
+bl_candidates bl_closed_candidates(const bl_task *task, bl_search *search);
+/* After that: samples, everywhere or where they are wanted, of whatever was left in doubt. */
+bl_candidates bl_sampled_candidates(const bl_task *task, const bl_search *search);
 
 /* The candidate's plan, with this many samples if it takes any. */
 bl_plan bl_plan_with_count(const bl_task *task, const bl_candidate *candidate, unsigned count);

@@ -15,52 +15,62 @@ static float shown(float x) {
     return x > 1 ? 1 + 0.1f * bl_log2f(x) : x < 0 ? -0.1f * bl_log2f(1 - x) : x;
 }
 
-static float as_it_is(float x) {
-    return x;
-}
+/* Sums over one quad's pixels that have a truth. */
+typedef struct tally {
+    float plain, error, sum, squares, count, low, high;
+} tally;
 
-/* An approximation may be far off in one made-up view of a hundred, and that view is left out. */
-static uint32_t find_outlier(const bl_probe *p, const float *truth, const float *plain,
-                             const float *values) {
-    uint32_t outlier = UINT32_MAX;
-    float worst = 0;
-    for (uint32_t quad = 0; p->pixels / 4 >= BL_QUADS_PER_OUTLIER && quad < p->pixels / 4; quad++) {
-        float excess = 0;
-        for (uint32_t k = 4 * quad; k < 4 * quad + 4; k++)
-            excess += (values[k] - truth[k]) * (values[k] - truth[k]) -
-                      (plain[k] - truth[k]) * (plain[k] - truth[k]);
-        if (excess > worst && excess < 1) worst = excess, outlier = quad;
+static tally tally_quad(const float *truth, const float *plain, const float *values,
+                        bool is_colour) {
+    tally t = {.low = INFINITY, .high = -INFINITY};
+    for (int k = 0; k < 4; k++) {
+        float right = truth[k], centre = plain[k], ours = values[k];
+        if (!(fabsf(right) + fabsf(centre) < 1e15f)) continue;
+        if (is_colour) right = shown(right), centre = shown(centre), ours = shown(ours);
+        float miss = fabsf(ours - right) < 1e15f ? ours - right : 1e15f;
+        t.plain += (centre - right) * (centre - right), t.error += miss * miss;
+        t.sum += centre, t.squares += centre * centre, t.count++;
+        t.low = right < t.low ? right : t.low, t.high = right > t.high ? right : t.high;
     }
-    return outlier;
+    return t;
 }
 
-static void add_to_levels(bl_probe *p, bl_ref ref, const float *values, float (*seen)(float),
+/* An approximation may be somewhat off in one made-up view of a hundred: the worst is forgiven. */
+static void add_to_levels(bl_probe *p, bl_ref ref, const float *values, bool is_colour,
                           level *levels) {
     const float *truth = p->truth[ref], *plain = bl_probe_values(p, ref);
-    double sums[BL_LEVELS] = {0}, squares[BL_LEVELS] = {0}, counts[BL_LEVELS] = {0},
-           owns[BL_LEVELS] = {0};
-    double low[BL_LEVELS], high[BL_LEVELS];
+    struct {
+        double plain, sum, squares, count;
+        float low, high;
+    } own[BL_LEVELS];
+    float worst = 0;
+    uint32_t outlier = 0;
+    for (size_t i = 0; i < BL_LEVELS; i++)
+        own[i].plain = own[i].sum = own[i].squares = own[i].count = 0, own[i].low = INFINITY,
+        own[i].high = -INFINITY;
+    for (uint32_t k = 0; k < p->pixels; k += 4) {
+        uint32_t at = p->views[k / 4].level;
+        tally t = tally_quad(truth + k, plain + k, values + k, is_colour);
+        own[at].plain += t.plain, own[at].sum += t.sum, own[at].squares += t.squares,
+            own[at].count += t.count;
+        if (t.low < own[at].low) own[at].low = t.low;
+        if (t.high > own[at].high) own[at].high = t.high;
+        levels[at].error += t.error;
+        if (t.error - t.plain > worst && t.error - t.plain < 1)
+            worst = t.error - t.plain, outlier = at;
+    }
+    if (p->pixels / 4 >= BL_QUADS_PER_OUTLIER) levels[outlier].error -= worst;
     bl_range range =
         bl_at(p->s->g, ref)->type == BL_BOOL ? (bl_range){0, 1} : bl_range_of(&p->s->facts, ref);
-    for (size_t i = 0; i < BL_LEVELS; i++) low[i] = INFINITY, high[i] = -INFINITY;
-    uint32_t outlier = find_outlier(p, truth, plain, values);
-    for (uint32_t k = 0; k < p->pixels; k++) {
-        if (!isfinite(truth[k]) || !isfinite(plain[k]) || k / 4 == outlier) continue;
-        uint32_t at = p->views[k / 4].level;
-        double right = seen(truth[k]), centre = seen(plain[k]);
-        double miss = isfinite(values[k]) ? seen(values[k]) - right : 1e18;
-        owns[at] += (centre - right) * (centre - right), levels[at].error += miss * miss;
-        sums[at] += centre, squares[at] += centre * centre, counts[at]++;
-        low[at] = fmin(low[at], fmin(centre, right)),
-        high[at] = fmax(high[at], fmax(centre, right));
-    }
+    bool is_switch = bl_is(&p->s->facts, ref, BL_SWITCH) && isfinite(range.high - range.low);
     for (size_t i = 0; i < BL_LEVELS; i++) {
-        bool is_switch = bl_is(&p->s->facts, ref, BL_SWITCH) && isfinite(range.high - range.low);
-        double contrast = is_switch ? range.high - range.low : fmax(high[i] - low[i], BL_GHOST);
+        double contrast =
+            is_switch ? range.high - range.low : fmaxf(own[i].high - own[i].low, BL_GHOST);
+        double spread = own[i].squares - own[i].sum * own[i].sum / fmax(own[i].count, 1);
         levels[i].quantum += BL_QUANTUM * contrast * contrast;
-        levels[i].plain += owns[i];
-        levels[i].spread += fmax(squares[i] - sums[i] * sums[i] / fmax(counts[i], 1), owns[i]) +
-                            1e-3 * (squares[i] + counts[i]) + 1e-12;
+        levels[i].plain += own[i].plain;
+        levels[i].spread +=
+            fmax(spread, own[i].plain) + 1e-3 * (own[i].squares + own[i].count) + 1e-12;
     }
 }
 
@@ -82,7 +92,7 @@ static bl_score score_levels(const bl_probe *p, const level *levels) {
             BL_WORSE * l->plain + (BL_WORSE_SLACK * worst + BL_EVIDENCE) * l->spread + l->quantum)
             score.fault = "was worse than plain at some distance";
     }
-    double squared = plains > 0 ? errors / plains : 0;
+    double squared = plains > 0 ? fmax(errors, 0) / plains : 0;
     score.share = (float)fmin(sqrt(fmax(squared - BL_NOISE_FLOOR, 0.1 * squared)), 1e6);
     return score;
 }
@@ -95,7 +105,7 @@ float bl_believed_share(bl_score score, float claim) {
 bl_score bl_check_value(bl_probe *p, bl_ref ref, const float *values) {
     level levels[BL_LEVELS] = {{0}};
     if (!p->truth[ref]) return (bl_score){.fault = "cannot be checked"};
-    add_to_levels(p, ref, values, as_it_is, levels);
+    add_to_levels(p, ref, values, false, levels);
     return score_levels(p, levels);
 }
 
@@ -173,7 +183,7 @@ bl_score bl_check_colours(bl_probe *p, bl_refs means) {
         bl_ref root = p->s->roots.at[i];
         if (!p->truth[root]) continue;
         const float *values = bl_probe_values(p, means.at[i]);
-        add_to_levels(p, root, values, shown, levels);
+        add_to_levels(p, root, values, true, levels);
         has_ghosts |= (float)count_ghosts(p, root, values) > BL_GHOST_SHARE * (float)p->pixels;
         has_truth = true;
     }

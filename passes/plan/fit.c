@@ -40,7 +40,8 @@ static bool smudges(const fitting *t, const float *values, const float *left) {
 
 /* Takes `fade` at its best rate, if that comes under the bar. Returns its share then, or else 0. */
 static float try_fade(const fitting *t, bl_choice fade, float bar) {
-    float rates[RATES], best = 0, *values = BL_NEW(t->p->s->g->arena, float, t->p->pixels);
+    float rates[RATES], best = 0, last = INFINITY,
+                        *values = BL_NEW(t->p->s->g->arena, float, t->p->pixels);
     bl_ref kept[RATES];
     for (int i = 0; i < RATES; i++) rates[i] = bl_exp2f(0.7f * (float)i - 1.5f);
     bl_choice *slot = &t->plan->choices[t->ref], chosen = *slot;
@@ -53,6 +54,8 @@ static float try_fade(const fitting *t, bl_choice fade, float bar) {
             values[k] = far[k] + (t->near[k] - far[k]) * left[k];
         if (smudges(t, values, left)) break;
         bl_score score = bl_check_value(t->p, t->ref, values);
+        if (score.share > last && i > RATES / 2) break; /* past the best */
+        last = score.share;
         if (score.fault || score.evidence < BL_CLAIM_WEIGHT || score.share >= bar) continue;
         bar = best = fmaxf(score.share, 1e-3f);
         chosen = fade;

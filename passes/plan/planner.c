@@ -20,6 +20,7 @@ typedef struct result {
     float share, measure;
     const char *fault;
     float excess; /* its cost over the limit that it broke; else 0 */
+    bl_price price;
 } result;
 
 static bool is_rough(const bl_task *task) {
@@ -72,7 +73,7 @@ static float worst_claim(const bl_subject *s, const bl_plan *plan, const bl_outc
 
 static result weigh(const planner *p, const bl_candidate *candidate, unsigned count) {
     const bl_subject *s = &p->task->s;
-    result r = {bl_plan_with_count(p->task, candidate, count), 1, INFINITY, NULL, 0};
+    result r = {bl_plan_with_count(p->task, candidate, count), 1, INFINITY, NULL, 0, {0, 0, 0, 0}};
     bl_outcome outcome = bl_apply(p->task, &r.plan, false);
     if (!outcome.is_changed) return r;
     if (p->task->reads_textures &&
@@ -81,7 +82,7 @@ static result weigh(const planner *p, const bl_candidate *candidate, unsigned co
         return r;
     }
     bl_score score = bl_check_colours(p->probe, outcome.means);
-    bl_price price = bl_price_of(p->probe, outcome.means);
+    bl_price price = r.price = bl_price_of(p->probe, outcome.means);
     float over = cost_to_limit(p, price, count > 0);
     r.excess = over > 1 && !score.fault ? over : 0;
     r.fault = r.excess > 0 ? "cost too much" : score.fault;
@@ -92,38 +93,50 @@ static result weigh(const planner *p, const bl_candidate *candidate, unsigned co
     return r;
 }
 
-/* With as many samples as the aims ask for, or else as fit the limit. */
+/* With as many samples as the aims ask for, or else as fit the limit. Running a candidate takes
+ * time, so none is run that could not win even at the least that it might cost. */
 static result weigh_within_limit(const planner *p, const bl_candidate *candidate, float to_beat) {
     unsigned asked = p->task->s.settings->samples, fewest = candidate->trigger ? 4 : 2;
     unsigned count = !candidate->sampled.count ? 0
                      : asked                   ? asked
                                                : p->aims.samples[candidate->trigger];
+    float cost = 1, each = candidate->trigger ? 0 : 0.5f;
     result r = {.measure = INFINITY};
-    while (claim_of(count) < to_beat) {
+    while (bl_measure(&p->aims, claim_of(count), cost + each * (float)count) < to_beat) {
         r = weigh(p, candidate, count);
-        const bl_quad_pattern *fewer =
-            r.excess > 0 ? bl_quad_pattern_for((unsigned)((float)count / r.excess)) : NULL;
+        if (!count || r.excess == 0) break;
+        float typical = with_other_work(r.price, r.price.typical);
+        cost = candidate->trigger ? with_other_work(r.price, r.price.least) : 1;
+        each = (typical - cost) / (float)count;
+        float room = each > 0 ? fminf((typical / r.excess - cost) / each, (float)count - 1) : 0;
+        const bl_quad_pattern *fewer = bl_quad_pattern_for((unsigned)fmaxf(room, 0));
         if (!fewer || fewer->count < fewest) break;
         count = fewer->count;
     }
     return r;
 }
 
+static void take_best(const planner *p, bl_candidates list, result *best) {
+    for (uint32_t i = 0; i < list.count; i++) {
+        result r = weigh_within_limit(p, &list.at[i], best->measure);
+        bool pays = p->task->has_requests || r.measure < BL_WORTH_CHANGING ||
+                    (!p->task->reads_textures && r.share < BL_WORTH_ANY_COST);
+        if (pays && r.measure < best->measure) *best = r;
+        if (r.fault && isinf(best->measure)) best->fault = r.fault;
+    }
+}
+
 static bl_decision choose(const planner *p) {
     const bl_task *task = p->task;
-    bl_candidates list = bl_collect_candidates(task, p->probe, &p->aims);
-    result best = {.measure = INFINITY};
-    const char *fault = "removed too little error for its cost";
-    for (uint32_t i = 0; i < list.count; i++) {
-        result r = weigh_within_limit(p, &list.at[i], best.measure);
-        bool pays = task->has_requests || r.measure < BL_WORTH_CHANGING ||
-                    (!task->reads_textures && r.share < BL_WORTH_ANY_COST);
-        if (pays && r.measure < best.measure) best = r;
-        if (r.fault) fault = r.fault;
-    }
+    bl_search search = bl_search_for(p->probe, p->aims);
+    result best = {.measure = INFINITY, .fault = "removed too little error for its cost"};
+    take_best(p, bl_closed_candidates(task, &search), &best);
+    if (best.measure >
+        bl_measure(&p->aims, claim_of(p->aims.samples[BL_AT_CONTRAST]), BL_SAMPLES_COST))
+        take_best(p, bl_sampled_candidates(task, &search), &best);
     if (isfinite(best.measure)) return (bl_decision){best.plan, NULL};
     return (bl_decision){bl_plan_create(&task->s),
-                         bl_format(task->s.g->arena, "no plan would do: the last %s", fault)};
+                         bl_format(task->s.g->arena, "no plan would do: the last %s", best.fault)};
 }
 
 static void try_substitutes(planner *p, bl_decision *decision) {

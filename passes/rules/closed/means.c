@@ -5,6 +5,7 @@
 static bool matches(const bl_subject *s, bl_ref ref) {
     const bl_node *n = bl_at(s->g, ref);
     bool is_logic = n->op == BL_AND || n->op == BL_OR || bl_kind_of(&s->facts, ref) == BL_KIND_KINK;
+    if (n->op == BL_SELECT && bl_is(&s->facts, n->args[0], BL_SWITCH)) return false;
     if (n->op == BL_LOOP_OUT) return !bl_is(&s->facts, ref, BL_LOOPED);
     return !bl_is_cause(&s->facts, ref) &&
            (is_logic || (n->op >= BL_SELECT && n->op <= BL_TANH && n->type != BL_INT));

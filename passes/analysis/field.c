@@ -200,13 +200,10 @@ static bool is_wide(bl_graph *g, const bl_field_edge *edge) {
 /* A texture that lies on the screen, or in register with another, is an image or a material's map.
  */
 static bool has_own_coordinates(const bl_facts *f, bl_ref lookup) {
-    bl_lookup own, other;
+    bl_lookup own;
     bl_lookup_of(f->g, lookup, &own);
-    for (uint32_t i = 0; i < f->order.count; i++)
-        if (f->order.at[i] != lookup && bl_lookup_of(f->g, f->order.at[i], &other) &&
-            other.coordinates[0] == own.coordinates[0])
-            return false;
-    return bl_at(f->g, bl_affine_of(f, own.coordinates[0]).base)->op != BL_COORD &&
+    return !bl_is_read_by_another(f, lookup, own.coordinates[0]) &&
+           bl_at(f->g, bl_affine_of(f, own.coordinates[0]).base)->op != BL_COORD &&
            !bl_is(f, own.coordinates[0], BL_DATA) && !bl_is(f, own.coordinates[1], BL_DATA);
 }
 

@@ -35,3 +35,12 @@ bool bl_is_lone_picture(const bl_facts *f, bl_ref lookup) {
             return false;
     return true;
 }
+
+bool bl_is_read_by_another(const bl_facts *f, bl_ref lookup, bl_ref coordinate) {
+    bl_lookup other;
+    for (uint32_t i = 0; i < f->order.count; i++)
+        if (f->order.at[i] != lookup && bl_lookup_of(f->g, f->order.at[i], &other) &&
+            other.coordinates[0] == coordinate)
+            return true;
+    return false;
+}

@@ -16,4 +16,7 @@ unsigned bl_uses_of(const bl_facts *f, bl_ref ref);
 /* Whether it is the only lookup of its texture, and reads floats at a point of a flat image. */
 bool bl_is_lone_picture(const bl_facts *f, bl_ref lookup);
 
+/* Whether any lookup but this one has `coordinate` for its first. */
+bool bl_is_read_by_another(const bl_facts *f, bl_ref lookup, bl_ref coordinate);
+
 #endif

@@ -43,7 +43,7 @@ TEXTURES = {
 
 
 def source(body):
-    return f"{HEAD}void main() {{\n{body.replace('map', 'map0')}\n}}\n"
+    return f"{HEAD}void main() {{\n{body.replace('map,', 'map0,')}\n}}\n"
 
 
 class Bench(Workbench):

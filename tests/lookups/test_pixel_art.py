@@ -98,6 +98,7 @@ def test_indices_and_keys_are_left_alone_even_when_named(is_left_alone, body):
 @pytest.mark.parametrize("body", [
     "fragColor = texture(map, uv);",
     "fragColor = texelFetch(map, ivec2(p), 0);",
+    "fragColor = texture(map, (floor(p) + 0.5) / size) + texture(map1, uv);",
     "fragColor = texture(map, floor(p / frame.time) * frame.time / size);",
     "vec2 at = floor(p) - 0.5 + min(fract(p) / fwidth(p), 1.0);\n"
     "fragColor = texture(map, at / size);"])

@@ -90,10 +90,17 @@ static bool find_art(const bl_subject *s, bl_ref ref, art *a) {
            bl_is_lone_picture(&s->facts, a->ref) && shows_colours(&s->facts, a->ref);
 }
 
+/* Textures that are read in register are frames being combined. */
+static bool is_composited(const bl_facts *f, const art *a) {
+    bl_ref unsnapped = bl_affine_of(f, a->axes[0].snap.position).base;
+    return bl_is_read_by_another(f, a->ref, a->lookup.coordinates[0]) ||
+           bl_is_read_by_another(f, a->ref, unsnapped);
+}
+
 /* A fetch is as likely to copy an image, so it waits to be named. */
 static bool matches(const bl_subject *s, bl_ref ref) {
     art a;
-    if (!find_art(s, ref, &a)) return false;
+    if (!find_art(s, ref, &a) || (!a.is_named && is_composited(&s->facts, &a))) return false;
     bool reads_top_level = a.lookup.level && bl_equals(s->g, a.lookup.level, 0);
     return a.lookup.kind != BL_RECIPE_FETCH || (a.is_named && reads_top_level);
 }

@@ -144,6 +144,8 @@ static void write_body(bl_writer *w, const written_loop *l, uint32_t after) {
 uint32_t bl_write_loop(bl_writer *w, bl_ref ref) {
     written_loop l = {.loop = bl_loop_of(w->g, ref)};
     l.is_counted = bl_at(w->g, l.loop.results[l.loop.var_count])->op != BL_CONST;
+    l.carried.at = BL_NEW(w->arena, carried, l.loop.var_count + 1);
+    l.carried.capacity = l.loop.var_count + 1;
     uint32_t header = w->bound, top = header + 1, latch = header + 2, after = header + 3;
     uint32_t placed = w->placed.count, outer = w->loops;
     w->bound += 4;

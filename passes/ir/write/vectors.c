@@ -70,7 +70,7 @@ static int likeness_of_operands(const packer *p, const bl_spelling *a, const bl_
     int sum = 0;
     for (uint32_t i = 0; i < a->count; i++)
         sum += likeness(p, a->args[i], b->args[is_swapped ? 1 - i : i], depth);
-    return sum / (int)a->count;
+    return a->count ? sum / (int)a->count : 0;
 }
 
 /* How well two values would sit side by side, from 0 to 16 and a little more. */

@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-enum { MAX_NEARBY = 40, GLOSSY_TRIALS = 4, TRIALS = 36 };
+enum { MAX_NEARBY = 40, MAX_ROUGHNESS_NODES = 96, GLOSSY_TRIALS = 4, TRIALS = 36 };
 
 /* Two values of s, small enough for any lobe to have its shape and large enough for floats. */
 #define NEAR (1.0f / 64)
@@ -208,12 +208,31 @@ static bool is_highlight(const bl_graph *g, const bl_lobe *lobe) {
            (bl_at(g, axis[0])->varies || bl_at(g, axis[1])->varies);
 }
 
+typedef struct allowance {
+    const bl_graph *g;
+    uint32_t *nodes;
+} allowance;
+
+static bool is_unknown_or_spent(const void *context, bl_ref ref) {
+    const allowance *a = context;
+    return is_unknown(a->g, ref) || ++*a->nodes > MAX_ROUGHNESS_NODES;
+}
+
+/* Each trial copies the coefficients. A roughness is a few operations; a ray marcher's scene is
+ * not. */
+static bool are_short(bl_graph *g, bl_refs coefficients) {
+    uint32_t nodes = 0;
+    bl_cone(g, coefficients.at, coefficients.count, is_unknown_or_spent, &(allowance){g, &nodes});
+    return nodes <= MAX_ROUGHNESS_NODES;
+}
+
 static bool is_lobe(const bl_facts *f, const nearby *list, bl_lobe *lobe) {
     bl_graph *g = f->g;
     const bl_node *n = bl_at(g, lobe->value);
     bl_refs coefficients = trace(g, list, lobe);
     if (!is_on_path(lobe, lobe->value) || (n->op == BL_POW && is_on_path(lobe, n->args[1])))
         return false;
+    if (!are_short(g, coefficients)) return false;
     uint32_t trial = 0;
     while (trial < GLOSSY_TRIALS && !has_shape(g, lobe, trial)) trial++;
     if (trial == GLOSSY_TRIALS || is_always_wide(g, lobe->width) || !is_highlight(g, lobe) ||

@@ -47,6 +47,12 @@ def test_all_that_is_missing_is_listed_and_the_starter_scene_is_lit(wb):
     assert_allclose(wb.plain(shader, "--guess", size="48x32"), drawn)
 
 
+def test_an_input_may_be_named_as_the_meshs_attributes_are(wb):
+    shader = wb.shader("layout(location = 0) in vec3 inColor;", "inColor")
+    drawn = wb.plain(shader, "--scene=torus", "--set=inColor=1,2,3")
+    assert_allclose(drawn.max(axis=(0, 1)), [1, 2, 3], 1e-5)
+
+
 def test_a_scene_file_may_have_comments_and_trailing_commas(wb):
     picture(wb, "a].png", [[51]])
     wb.write("shader.scene.json", """// "version": 2

@@ -227,7 +227,8 @@ static bool add_attribute(wb_setup *setup, const wb_varying *input, wb_error *er
         [WB_SURFACE_TANGENT] = {0, 3, offsetof(wb_vertex, tangent)},
         [WB_SURFACE_UV] = {0, 2, offsetof(wb_vertex, uv)},
         [WB_SURFACE_COLOR] = {0, 4, offsetof(wb_vertex, color)}};
-    const char *given = wb_assigned(&setup->scene.values, "", input->name);
+    const char *given =
+        setup->scene.vertex_path ? wb_assigned(&setup->scene.values, "", input->name) : NULL;
     wb_attribute attribute = layouts[wb_surface_role_of(given ? given : input->name)];
     if (!attribute.floats && !input->used) attribute = layouts[WB_SURFACE_POSITION];
     if (!attribute.floats || input->type.scalar != WB_FLOAT || locations_of(input) > 1)

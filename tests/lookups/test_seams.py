@@ -36,6 +36,7 @@ def test_an_alpha_test_shares_the_one_lookup(write, blslc):
 
 @pytest.mark.parametrize("body", [
     "fragColor = textureLod(map, fract(uv), 0.0);",
+    "fragColor = texture(map, uv + floor(3.0 * fract(uv * 64.0)) / 64.0);",
     "fragColor = textureGrad(map, fract(uv), dFdx(uv), dFdy(uv));",
     "fragColor = texture(map, fract(gl_FragCoord.xy / 64.0));",
     "float a = abs(mod(atan(uv.y, uv.x), frame.time) - 0.5 * frame.time);\n"

@@ -31,6 +31,12 @@ static bool may_join_ends(const bl_facts *f, bl_ref ref) {
     return bl_is(f, ref, BL_SLOPED) && (op == BL_ABS || op == BL_SIN || op == BL_COS);
 }
 
+/* A wrap that is rounded picks among texels, as an upscaler does. */
+static bool rounds_a_wrap(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    return n->op == BL_FLOOR && bl_is(f, n->args[0], BL_SLOPED) && bl_is(f, n->args[0], BL_BROKEN);
+}
+
 static bool has_seam(const bl_facts *f, bl_ref coordinate) {
     if (!bl_is(f, coordinate, BL_SLOPED) || bl_is(f, coordinate, BL_CONTINUOUS) ||
         bl_snap_of(f, coordinate).position)
@@ -40,7 +46,7 @@ static bool has_seam(const bl_facts *f, bl_ref coordinate) {
     for (uint32_t i = 0; i < broken.count; i++) {
         bl_ref x = bl_is(f, broken.at[i], BL_SLOPED) ? bl_wrapped_by(f->g, broken.at[i]) : 0;
         if (x && (adds_cell(f, coordinate, x, MAX_DEPTH) || tiles_the_screen(f, x))) return false;
-        if (may_join_ends(f, broken.at[i])) return false;
+        if (may_join_ends(f, broken.at[i]) || rounds_a_wrap(f, broken.at[i])) return false;
         wraps |= x || bl_kind_of(f, broken.at[i]) == BL_KIND_SEAM;
     }
     return wraps;

@@ -35,7 +35,7 @@ static tally tally_quad(const float *truth, const float *plain, const float *val
     return t;
 }
 
-/* An approximation may be somewhat off in one made-up view of a hundred: the worst is forgiven. */
+/* An approximation may be somewhat off in one made-up view of a hundred: the worst is left out. */
 static void add_to_levels(bl_probe *p, bl_ref ref, const float *values, bool is_colour,
                           level *levels) {
     const float *truth = p->truth[ref], *plain = bl_probe_values(p, ref);
@@ -43,7 +43,7 @@ static void add_to_levels(bl_probe *p, bl_ref ref, const float *values, bool is_
         double plain, sum, squares, count;
         float low, high;
     } own[BL_LEVELS];
-    float worst = 0;
+    tally worst = {0};
     uint32_t outlier = 0;
     for (size_t i = 0; i < BL_LEVELS; i++)
         own[i].plain = own[i].sum = own[i].squares = own[i].count = 0, own[i].low = INFINITY,
@@ -56,10 +56,11 @@ static void add_to_levels(bl_probe *p, bl_ref ref, const float *values, bool is_
         if (t.low < own[at].low) own[at].low = t.low;
         if (t.high > own[at].high) own[at].high = t.high;
         levels[at].error += t.error;
-        if (t.error - t.plain > worst && t.error - t.plain < 1)
-            worst = t.error - t.plain, outlier = at;
+        if (t.error - t.plain > worst.error - worst.plain && t.error < 1) worst = t, outlier = at;
     }
-    if (p->pixels / 4 >= BL_QUADS_PER_OUTLIER) levels[outlier].error -= worst;
+    if (p->pixels / 4 >= BL_QUADS_PER_OUTLIER)
+        levels[outlier].error -= worst.error,
+            own[outlier].plain = fmax(own[outlier].plain - worst.plain, 0);
     bl_range range =
         bl_at(p->s->g, ref)->type == BL_BOOL ? (bl_range){0, 1} : bl_range_of(&p->s->facts, ref);
     bool is_switch = bl_is(&p->s->facts, ref, BL_SWITCH) && isfinite(range.high - range.low);

@@ -41,7 +41,12 @@ static void consider(bl_search *search, bl_ref ref, float share, candidate *best
 static void try_rule(bl_search *search, bl_ref ref, const bl_rule *rule, candidate *best) {
     bl_rewriter r = bl_rewriter_for(search->s, &search->plan);
     bl_refs inputs = rule->reads ? rule->reads(&r, ref) : (bl_refs){0};
+    search->readers++;
     for (uint32_t i = 0; i < inputs.count; i++) bl_decide(search, inputs.at[i]);
+    search->readers--;
+    bool is_hopeless = search->is_hopeless;
+    search->is_hopeless = false;
+    if (is_hopeless) return;
     search->plan.choices[ref] = (bl_choice){.rule = rule};
     search->trials_left--;
     bl_ref mean = mean_of(search, ref);
@@ -110,7 +115,7 @@ static bool passes_means(bl_search *search, bl_ref ref) {
            bl_believed_share(score, op == BL_MIN || op == BL_MAX ? 1 : 0) <= BL_TRANSPARENT;
 }
 
-void bl_decide(bl_search *search, bl_ref ref) {
+static void decide_anew(bl_search *search, bl_ref ref) {
     const bl_facts *f = &search->s->facts;
     const bl_node *n = bl_at(f->g, ref);
     if (!bl_is(f, ref, BL_ROUGH) || bl_mode_at(search->s, ref) > BL_MODE_OFF ||
@@ -125,12 +130,22 @@ void bl_decide(bl_search *search, bl_ref ref) {
         (!is_whole && passes_means(search, ref))) {
         search->verdicts[ref] = BL_PASSES;
         for (uint32_t i = 0; i < n->count; i++) bl_decide(search, n->args[i]);
+        if (search->is_hopeless) search->verdicts[ref] = BL_UNSEEN;
     } else {
+        int readers = search->readers;
+        search->readers = 0;
         bl_choice best = best_rule(search, ref, is_whole);
+        search->readers = readers;
         search->plan.choices[ref] = best;
         search->verdicts[ref] = best.share <= search->aims.tolerance ? BL_SOLVED : BL_DOUBTFUL;
     }
     search->depth--;
+}
+
+void bl_decide(bl_search *search, bl_ref ref) {
+    if (!search->is_hopeless) decide_anew(search, ref);
+    if (search->readers && search->verdicts[ref] == BL_DOUBTFUL)
+        search->is_hopeless |= search->plan.choices[ref].share > BL_WORTH_ANY_COST;
 }
 
 bl_search bl_search_for(bl_probe *probe, bl_aims aims) {

@@ -22,6 +22,8 @@ typedef struct bl_search {
     uint8_t *verdicts; /* by reference */
     bool *is_searched; /* by reference: for patterns within it */
     int trials_left, depth;
+    int readers;      /* rules on trial that wait for the means being decided */
+    bool is_hopeless; /* one of those is in doubt, so the innermost trial is given up */
 } bl_search;
 
 bl_search bl_search_for(bl_probe *probe, bl_aims aims);

@@ -43,8 +43,21 @@ function inBrowser(version, code, { derivatives = true, onPlane = true } = {}) {
     .then(JSON.parse);
 }
 
+/**
+ * The language lets a driver take a derivative for each pixel, as llvmpipe does, or one for the 2×2
+ * quad, as SwiftShader does. This makes Mesa take the quad's. The browser gets the code as it is.
+ */
+function withQuadDerivatives(code) {
+  const macros = `
+#define quad_dFdx(v) (dFdx(v) - mod(floor(gl_FragCoord.y), 2.0) * dFdy(dFdx(v)))
+#define quad_dFdy(v) (dFdy(v) - mod(floor(gl_FragCoord.x), 2.0) * dFdx(dFdy(v)))
+#define quad_fwidth(v) (abs(quad_dFdx(v)) + abs(quad_dFdy(v)))
+`;
+  return code.replace(/\b(dFdx|dFdy|fwidth)\(/g, "quad_$&").replace("\n", macros);
+}
+
 function inMesa({ path, flags }, code) {
-  const cwd = folderWith({ code });
+  const cwd = folderWith({ code: withQuadDerivatives(code) });
   const words = `compare --apis --targets essl --code essl=code --pictures . --tolerance 1
     --size ${WIDTH}x${HEIGHT} --time ${TIME} -fbandlimit=off`.split(/\s+/);
   run(native("bandlimit"), [...words, path, ...flags], { cwd });

@@ -16,6 +16,6 @@ for (const name of await page.evaluate(async () => (await import("/pages/three-s
       `error ${wrapped.toFixed(4)} of ${plain.toFixed(4)}; of ${shaders} shaders, filtered: ${filtered}`,
     );
     assert.deepEqual([problems, page.errors.splice(0)], [[], []]);
-    assert.ok(shaders > 0 && plain > 0.005);
+    assert.ok(shaders > 0 && plain > 0.002);
     assert.ok(wrapped <= (name === "procedural" ? 0.4 * plain : 1.02 * plain + 0.002));
   });

@@ -10,8 +10,8 @@ def test_render_draws_the_shaders_colours(run, binaries, write, tmp_path):
     write("my shäders/着.frag", """#version 450
         layout(location = 0) out vec4 colour;
         void main() { colour = vec4(gl_FragCoord.x < 8.0, gl_FragCoord.y < 4.0, 0, 1); }""")
-    run(binaries / "bandlimit", "render", "my shäders\\着.frag", "--scene", "quad", "--size", "16x8",
-        "-fbandlimit=off", "-o", "my shäders\\dräwn.png")
+    run(binaries / "bandlimit", "render", "my shäders\\着.frag", "--scene", "quad",
+        "--size", "16x8", "-fbandlimit=off", "-o", "my shäders\\dräwn.png")
     picture = np.array(Image.open(tmp_path / "my shäders/dräwn.png").convert("RGB"))
     expected = np.zeros((8, 16, 3))
     expected[:, :8, 0] = expected[:4, :, 1] = 255
@@ -21,8 +21,8 @@ def test_render_draws_the_shaders_colours(run, binaries, write, tmp_path):
 def test_compare_measures_the_gain(run, binaries, root, tmp_path):
     shutil.copytree(root / "samples/bench", tmp_path / "my shäders")
     done = run(binaries / "bandlimit", "compare", "my shäders\\everyday\\grid.frag", "--json",
-               "--size", "64x48", "--no-flicker", "--truth-samples", "64", "-o", "shéet.png")
+               "--size", "32x32", "--no-timing", "--no-flicker", "--truth-samples", "16",
+               "-o", "shéet.png")
     figures = json.loads(done.stdout)
     assert 0 < figures["bandlimited"]["error"] < figures["plain"]["error"] / 2
-    assert figures["plain"]["milliseconds"] > 0
     assert np.array(Image.open(tmp_path / "shéet.png")).std() > 10

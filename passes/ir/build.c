@@ -70,6 +70,12 @@ static bl_ref given(const bl_graph *g, bl_ref side, bl_ref condition, bool holds
     return n->op == BL_SELECT && n->args[0] == condition ? n->args[holds ? 1 : 2] : side;
 }
 
+/* A promise of a branch would be lost in a joint condition. */
+static bool can_merge(const bl_graph *g, bl_ref condition, const bl_node *side) {
+    return side->op == BL_SELECT && bl_at(g, condition)->op != BL_BRANCH &&
+           bl_at(g, side->args[0])->op != BL_BRANCH;
+}
+
 static bl_ref make_select(bl_graph *g, bl_type type, const bl_ref *args) {
     bl_ref c = args[0], a = given(g, args[1], c, true), b = given(g, args[2], c, false);
     if (bl_at(g, b)->op == BL_UNDEF || a == b || bl_equals(g, c, 1)) return a;
@@ -83,11 +89,11 @@ static bl_ref make_select(bl_graph *g, bl_type type, const bl_ref *args) {
     }
     const bl_node *inner = bl_at(g, a), *other = bl_at(g, b);
     for (int side = 1; side <= 2; side++) {
-        if (inner->op == BL_SELECT && inner->args[3 - side] == b)
+        if (can_merge(g, c, inner) && inner->args[3 - side] == b)
             return bl_select(g,
                              bl_and(g, c, side == 1 ? inner->args[0] : bl_not(g, inner->args[0])),
                              inner->args[side], b);
-        if (other->op == BL_SELECT && other->args[side] == a)
+        if (can_merge(g, c, other) && other->args[side] == a)
             return bl_select(g, bl_or(g, c, side == 1 ? other->args[0] : bl_not(g, other->args[0])),
                              a, other->args[3 - side]);
     }

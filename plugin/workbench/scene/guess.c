@@ -59,7 +59,7 @@ static const hint INPUTS[] = {{"shadow lightspace light+clip", "0.5"},
                               {"eye+pos view+pos", "fromEye"},
                               {"view eye camera", "toEye"},
                               {"uv tex coord", "uv"},
-                              {"col tint diffuse", "0.8,0.6,0.45,1"},
+                              {"col tint diffuse", "0.42,0.28,0.17,1"},
                               {"pos world dir refl", "position"},
                               {"bias lod fog", "0"},
                               {"", NULL}};

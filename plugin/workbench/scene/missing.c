@@ -38,14 +38,16 @@ static char *describe(const char *kind, wb_type type) {
     return wb_format("%s%s%s", kind, wb_name_type(type).text, type.count > 1 ? " array" : "");
 }
 
-/* A mesh's own white would burn out under most lights, so a guessed scene has a colour too. */
+/* A mesh's own white would burn out under most lights, so a guessed scene has a colour too, unless
+ * a texture gives it one. */
 static bool needs_value(const wb_setup *setup, const wb_varying *input) {
     if (!input->used || input->type.scalar == WB_OTHER ||
         wb_assigned(&setup->scene.values, "", input->name))
         return false;
     wb_surface_role role = wb_role_of_input(setup, input);
     return !role ||
-           (role == WB_SURFACE_COLOR && setup->scene.guess && setup->scene.shape != WB_SHAPE_FILE);
+           (role == WB_SURFACE_COLOR && setup->scene.guess && setup->scene.shape != WB_SHAPE_FILE &&
+            !setup->stages[WB_FRAGMENT].sampler_count);
 }
 
 static void find_inputs(wb_setup *setup, const wb_varying *inputs, size_t count) {

@@ -90,7 +90,8 @@ static void add_weighted(float *sum, const float *pixel, float weight) {
 }
 
 static void exchange(averaging *a, offset by) {
-    int64_t width = a->level->width, first = by.x < 0 ? -by.x : 0, end = width - (by.x > 0 ? by.x : 0);
+    int64_t width = a->level->width, first = by.x < 0 ? -by.x : 0,
+            end = width - (by.x > 0 ? by.x : 0);
     compare_rows(a, by);
     for (int64_t y = 0; y + by.y < a->level->height; y++)
         for (int64_t x = first; x < end; x++) {
@@ -111,7 +112,8 @@ static void average_alike(wb_image *level, double strength) {
                    wb_alloc(level->width + PATCH, sizeof(float)),
                    (float)(1 / (h * h * PATCH * PATCH * RGB))};
     for (int64_t y = 0; y <= SEARCH_RADIUS; y++)
-        for (int64_t x = y ? -SEARCH_RADIUS : 1; x <= SEARCH_RADIUS; x++) exchange(&a, (offset){x, y});
+        for (int64_t x = y ? -SEARCH_RADIUS : 1; x <= SEARCH_RADIUS; x++)
+            exchange(&a, (offset){x, y});
     for (size_t i = 0; i < 4 * count; i += 4) {
         float *sum = a.sums.pixels + i;
         add_weighted(sum, level->pixels + i, 1);
@@ -132,7 +134,8 @@ static wb_image reduce(const wb_image *fine) {
         for (uint32_t x = 0; x < coarse.width; x++)
             for (int64_t j = -2; j <= 2; j++)
                 for (int64_t i = -2; i <= 2; i++)
-                    add_weighted(wb_pixel(&coarse, x, y), pixel_near(fine, 2 * (int64_t)x + i, 2 * (int64_t)y + j),
+                    add_weighted(wb_pixel(&coarse, x, y),
+                                 pixel_near(fine, 2 * (int64_t)x + i, 2 * (int64_t)y + j),
                                  BINOMIAL[i + 2] * BINOMIAL[j + 2]);
     return coarse;
 }

@@ -11,7 +11,12 @@
 #include "tune/genome.h"
 #include "tune/views.h"
 
-typedef enum wb_cost_source { WB_COST_TIME, WB_COST_MODEL, WB_COST_RADEON, WB_COST_WAVE } wb_cost_source;
+typedef enum wb_cost_source {
+    WB_COST_TIME,
+    WB_COST_MODEL,
+    WB_COST_RADEON,
+    WB_COST_WAVE
+} wb_cost_source;
 
 typedef struct wb_tune_request {
     double budget;

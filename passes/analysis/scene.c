@@ -87,7 +87,7 @@ static bl_plane uniform_plane(const bl_scene *scene, bl_ref leaf, bl_view view, 
     const bl_node *n = bl_at(scene->f->g, leaf);
     uint32_t role = n->op == BL_PART ? bl_map_get(&scene->roles, n->args[0]) : NO_ROLE;
     bl_plane plane = {.value = 0.05f + 2 * u * u, .t = leaf == scene->time ? scene->shutter : 0};
-    if (n->type != BL_FLOAT) plane.value = (n->type == BL_BOOL ? 2 : 4) * u;
+    if (n->type != BL_FLOAT) plane.value = (n->type == BL_BOOL ? 2.0f : 4.0f) * u;
     if (role == SIZE) plane.value = size_at(view);
     if (role == PER_SIZE && view.level % 3) plane.value = 1 / size_at(view);
     return plane;

@@ -27,7 +27,8 @@ static unsigned strong_harmonics(const bl_facts *f, bl_ref pattern) {
     return count;
 }
 
-/* Whether a fade that has hardly begun shows in pixels over which the value is constant. */
+/* Whether a fade shows in pixels over which the value is constant. Farther off, that may be the
+ * samples' luck, so only those count that a middling fade would leave the most of. */
 static bool smudges(const fitting *t, const float *values, const float *left) {
     const float *truth = t->p->truth[t->ref], *plain = bl_probe_values(t->p, t->ref);
     float count = 0;
@@ -48,11 +49,12 @@ static float try_fade(const fitting *t, bl_choice fade, float bar) {
     *slot = fade;
     const float *far =
         bl_probe_values(t->p, bl_try_fades(t->p->s, t->plan, t->ref, rates, kept, RATES));
+    const float *middling = bl_probe_values(t->p, kept[RATES / 2]);
     for (int i = 0; i < RATES; i++) {
         const float *left = bl_probe_values(t->p, kept[i]);
         for (uint32_t k = 0; k < t->p->pixels; k++)
             values[k] = far[k] + (t->near[k] - far[k]) * left[k];
-        if (smudges(t, values, left)) break;
+        if (smudges(t, values, i < RATES / 2 ? left : middling)) break;
         bl_score score = bl_check_value(t->p, t->ref, values);
         if (score.share > last && i > RATES / 2) break; /* past the best */
         last = score.share;

@@ -109,6 +109,8 @@ static result weigh_within_limit(const planner *p, const bl_candidate *candidate
         cost = candidate->trigger ? with_other_work(r.price, r.price.least) : 1;
         each = (typical - cost) / (float)count;
         float room = each > 0 ? fminf((typical / r.excess - cost) / each, (float)count - 1) : 0;
+        /* Up to four are written out, which can halve the price of each. */
+        if (count > 4 && room < 4) room = fminf(2 * room, 4);
         const bl_quad_pattern *fewer = bl_quad_pattern_for((unsigned)fmaxf(room, 0));
         if (!fewer || fewer->count < fewest) break;
         count = fewer->count;

@@ -119,15 +119,14 @@ static void drop_imprecise(bl_probe *p) {
 
 static void take_samples(bl_probe *p) {
     bl_refs leaves = p->centre.leaves;
-    BL_LIST(bl_plane *) planes = {0};
+    bl_plane **planes = BL_NEW(p->s->g->arena, bl_plane *, leaves.count);
     bl_pixel_sample samples[SAMPLES + 1] = {{0}}; /* the last is the centre again */
     bl_unshared_lattice(SAMPLES, p->s->sigma, samples);
-    for (uint32_t i = 0; i < leaves.count; i++)
-        BL_PUSH(p->s->g->arena, planes, planes_of(p, leaves.at[i]));
+    for (uint32_t i = 0; i < leaves.count; i++) planes[i] = planes_of(p, leaves.at[i]);
     for (uint32_t j = 0; j <= SAMPLES; j++) {
         for (uint32_t i = 0; i < leaves.count; i++)
             if (bl_is(&p->s->facts, leaves.at[i], BL_VARIES))
-                place(p, planes.at[i], BL_FLOAT, samples[j], bl_lanes(&p->centre, leaves.at[i]));
+                place(p, planes[i], BL_FLOAT, samples[j], bl_lanes(&p->centre, leaves.at[i]));
         bl_evaluate(&p->centre, BL_HOLD_LAST_RUN);
         if (j < SAMPLES) add_sample(p, j);
     }

@@ -26,7 +26,8 @@ typedef struct account {
     const bl_outcome *outcome;
     bl_arena *arena;
     BL_LIST(note) notes;
-    bl_string findings; /* each once, for the summary */
+    BL_LIST(bl_place) substituted; /* the lines that a material's rule speaks for */
+    bl_string findings;            /* each once, for the summary */
 } account;
 
 static int compare_places(bl_place a, bl_place b) {
@@ -78,12 +79,20 @@ static void note_rule(account *a, bl_ref ref) {
         bl_append(a->arena, &a->findings, "%s%s", a->findings.count ? "" : ",", listed);
 }
 
+static bool is_substituted(const account *a, bl_ref ref) {
+    for (uint32_t i = 0; i < a->substituted.count; i++)
+        if (!compare_places(a->substituted.at[i], bl_at(a->s->g, ref)->place)) return true;
+    return false;
+}
+
 static void note_value(account *a, bl_ref ref, bl_ref owner) {
     const bl_facts *f = &a->s->facts;
     const bl_node *n = bl_at(f->g, ref);
     const char *finding = bl_finding_of(f, ref, NULL), *why = bl_why_exempt(f, ref), *hint;
     if (owner == ref && n->op != BL_INPUT && n->op != BL_COORD)
         note_rule(a, ref);
+    else if (is_substituted(a, ref))
+        return;
     else if (why && bl_kind_of(f, ref) != BL_KIND_DERIVATIVE)
         add_note(a, ref, bl_format(a->arena, "%s: left alone, as %s", finding, why));
     else if (bl_is_cause(f, ref) && !owner)
@@ -152,7 +161,7 @@ static const char *describe_cost(const account *a) {
     bl_price price = bl_price_of(bl_probe_create(a->s, NULL), a->outcome->means);
     float share = price.plain / (price.plain + fminf(a->task->merged_cost, price.plain));
     price = (bl_price){share * price.least, share * price.typical, share * price.most, price.plain};
-    if (price.most < 1.1f * price.least)
+    if (price.most < 1.3f * price.least)
         return bl_format(a->arena, "%sx the plain shader", bl_decimal(a->arena, price.typical));
     return bl_format(a->arena, "%sx to %sx the plain shader, depending on the picture",
                      bl_decimal(a->arena, price.least), bl_decimal(a->arena, price.most));
@@ -175,6 +184,11 @@ bl_account bl_account_for(const bl_task *task, const bl_decision *decision,
     const bl_subject *s = &task->s;
     account a = {task, s, &decision->plan, outcome, .arena = s->g->arena};
     const bl_ref *owners = find_owners(&a);
+    for (uint32_t i = 0; i < s->facts.order.count; i++) {
+        bl_ref ref = s->facts.order.at[i];
+        if (has_effect(&a, ref) && bl_is_of_family(&decision->plan.choices[ref], BL_SUBSTITUTE))
+            BL_PUSH(a.arena, a.substituted, bl_at(s->g, ref)->place);
+    }
     for (uint32_t i = 0; i < s->facts.order.count; i++)
         note_value(&a, s->facts.order.at[i], owners[s->facts.order.at[i]]);
     note_flags(&a);

@@ -5,7 +5,7 @@
 #include "rules/contract/rule.h"
 
 #define BL_EACH_RULE(rule)                                                                         \
-    for (const bl_rule *const *row_ = bl_rule_rows(), *rule = *row_; rule; rule = *++row_)
+    for (const bl_rule *const *row_ = bl_rule_rows(), *rule = *row_; (rule); (rule) = *++row_)
 
 /* In order, and ending with NULL. */
 const bl_rule *const *bl_rule_rows(void);

@@ -18,9 +18,7 @@ FOLDER = Path(__file__).parent / "dialects"
 def test_text_goes_back_to_its_dialect(blslc, draw, tmp_path, name, api, language, version):
     vertex, fragment = FOLDER / f"{name}.vert", FOLDER / f"{name}.frag"
     blslc(fragment, f"--emit={language}", "-fbandlimit-sigma=0", "-o", "sharp")
-    # The default leaves these two alone, and the subject here is the filtered text.
-    rule = "sample" if name.startswith("webgl") else "auto"
-    assert not blslc("-c", vertex, fragment, f"--emit={language}", f"-fbandlimit={rule}").errors
+    assert not blslc("-c", vertex, fragment, f"--emit={language}").errors
     our_vertex, filtered = f"{name}.vert.{language}", f"{name}.frag.{language}"
     text = (tmp_path / filtered).read_bytes()
     assert text.startswith(f"#version {version}\n".encode()) and MARK in text

@@ -31,6 +31,11 @@ def test_pixel_snap_is_weighted_by_area(bench):
                                atol=0.02)
 
 
+def test_the_report_does_not_call_a_filtered_lookup_left_alone(bench, blslc):
+    report = blslc(bench.case("pixel_snap"), "-fbandlimit-report", "-o", "out.spv").stderr.decode()
+    assert "pixel art" in report and "left alone" not in report
+
+
 def test_a_whole_zoom_is_the_plain_picture(bench):
     case = bench.case("pixel_snap_whole")
     assert (bench.render(case, size="240x160") == bench.plain(case, size="240x160")).all()

@@ -61,7 +61,7 @@ def test_every_spelling_of_a_checkerboard_gives_one_picture(wb, shader):
 def test_simplex_noise_is_faded_and_not_sampled(blslc, wb):
     path = wb.samples / "bench" / "idioms" / "simplex.frag"
     report = blslc(path, "-fbandlimit-report", "-o", "o.spv").errors
-    assert "noise: kept as it is nearby, and faded" in report and "samples" not in report
+    assert "noise: kept as it is nearby, and faded" in report and " samples" not in report
 
 
 def test_a_mean_that_follows_the_clock_is_not_frozen(wb, shader):

@@ -51,7 +51,7 @@ def test_discard_is_decided_at_the_centre(wb, shader, rule):
 
 def test_discard_as_alpha_keeps_the_pixels_that_the_edge_crosses(wb, shader, blslc):
     path = shader(f"{CIRCLE}\nif (d > 0.0) discard;\nfragColor = vec4(1.0);")
-    kept = wb.render(path, *QUAD, "-fbandlimit-discard=alpha")[..., 0] == 1
+    kept = wb.render(path, *QUAD, "-fbandlimit-discard=alpha", "--blend", "opaque")[..., 0] == 1
     y, x = (np.mgrid[:32, :32] + 0.5) / 32 - 0.5
     beyond = (np.hypot(x, y) - 0.3) * 32
     assert kept[beyond < 0.9].all() and not kept[beyond > 1.6].any()

@@ -139,9 +139,9 @@ static bool matches(const bl_subject *s, bl_ref ref) {
 
 #define RULE(text, kernel)                                                                         \
     {                                                                                              \
-        .name = text, .effect = "mean and variance by the " text " rule", .family = BL_BY_REQUEST, \
-        .mode = (kernel), .has_moments = true, .matches = matches, .reads = bl_operands,           \
-        .emit = emit                                                                               \
+        .name = (text), .effect = "mean and variance by the " text " rule",                        \
+        .family = BL_BY_REQUEST, .mode = (kernel), .has_moments = true, .matches = matches,        \
+        .reads = bl_operands, .emit = emit                                                         \
     }
 
 const bl_rule bl_gaussian_rule = RULE("gaussian", BL_MODE_GAUSSIAN);

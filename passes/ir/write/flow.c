@@ -14,6 +14,7 @@ typedef struct region {
     bl_map reader;   /* node -> ALWAYS or side */
     bl_map cost;     /* side -> of all that only it reads */
     bl_map choosers; /* side -> the first node that reads through it; node * 2 + 1 -> the next */
+    bool has_buried; /* a select on a promise is read only under a side that is none */
 } region;
 
 static uint32_t side_of(bl_ref condition, bool holds) {
@@ -30,6 +31,10 @@ bl_choice_of bl_choice_in(const bl_graph *g, bl_ref ref) {
     return (bl_choice_of){n->args[1], {2 + width, 2}, width};
 }
 
+bool bl_is_promise(const bl_graph *g, bl_ref ref) {
+    return bl_at(g, bl_choice_in(g, ref).condition)->op == BL_BRANCH;
+}
+
 int bl_side_of_operand(const bl_choice_of *choice, uint32_t operand) {
     for (int holds = 0; holds < 2; holds++)
         if (choice->first[holds] && operand - choice->first[holds] < choice->width) return holds;
@@ -38,6 +43,10 @@ int bl_side_of_operand(const bl_choice_of *choice, uint32_t operand) {
 
 static bool is_promised(const bl_writer *w, uint32_t side) {
     return side > ALWAYS && bl_at(w->g, side / 4)->op == BL_BRANCH;
+}
+
+static bool keeps_quads(const bl_writer *w, uint32_t side) {
+    return is_promised(w, side) && !bl_at(w->g, side / 4)->imm;
 }
 
 void bl_set_id(bl_writer *w, bl_ref ref, uint32_t id) {
@@ -56,18 +65,23 @@ static bool is_placed(const void *writer, bl_ref ref) {
 static void note_reader(bl_writer *w, region *r, bl_ref ref, uint32_t reader) {
     uint32_t old = bl_map_get(&r->reader, ref);
     bool always =
-        (old && old != reader) || (bl_at(w->g, ref)->uses_quad && !is_promised(w, reader));
+        (old && old != reader) || (bl_at(w->g, ref)->uses_quad && !keeps_quads(w, reader));
     bl_map_set(w->arena, &r->reader, ref, always ? ALWAYS : reader);
 }
 
-static region survey(bl_writer *w, const bl_ref *roots, uint32_t count) {
-    region r = {.cone = bl_cone(w->g, roots, count, is_placed, w)};
+/* With `raises`, a select on a promise comes out from under the other selects. */
+static region survey(bl_writer *w, bl_refs cone, const bl_ref *roots, uint32_t count, bool raises) {
+    region r = {.cone = cone};
     for (uint32_t i = 0; i < count; i++) note_reader(w, &r, roots[i], ALWAYS);
     for (uint32_t at = r.cone.count; at-- > 0;) {
         bl_ref ref = r.cone.at[at];
         const bl_node *n = bl_at(w->g, ref);
         uint32_t reader = bl_map_get(&r.reader, ref);
         bool is_here = !(n->loops & ~w->loops);
+        if (is_here && reader != ALWAYS && !is_promised(w, reader) && bl_is_promise(w->g, ref)) {
+            r.has_buried = true;
+            if (raises) bl_map_set(w->arena, &r.reader, ref, reader = ALWAYS);
+        }
         if (reader != ALWAYS)
             bl_map_set(w->arena, &r.cost, reader,
                        bl_map_get(&r.cost, reader) +
@@ -91,6 +105,21 @@ static bool is_deferred(const bl_writer *w, const region *r, bl_ref ref) {
     uint32_t reader = bl_map_get(&r->reader, ref);
     return is_promised(w, reader) ||
            (reader > ALWAYS && bl_map_get(&r->cost, reader) >= BL_BRANCH_WORTH);
+}
+
+/* A select on a promise stays under another's side, unless its own work would then always run:
+ * because that takes derivatives, or because a select under a third side shares it. */
+static region choose_region(bl_writer *w, const bl_ref *roots, uint32_t count) {
+    bl_refs cone = bl_cone(w->g, roots, count, is_placed, w);
+    region nested = survey(w, cone, roots, count, false);
+    if (!nested.has_buried) return nested;
+    region raised = survey(w, cone, roots, count, true);
+    for (uint32_t i = 0; i < cone.count; i++)
+        if (bl_needs_place(w->g, cone.at[i]) &&
+            is_promised(w, bl_map_get(&raised.reader, cone.at[i])) &&
+            !is_deferred(w, &nested, cone.at[i]))
+            return raised;
+    return nested;
 }
 
 static uint32_t type_of(const bl_writer *w, bl_ref ref) {
@@ -245,7 +274,7 @@ static void place_in_order(bl_writer *w, const region *r, bl_refs order) {
 }
 
 void bl_place_nodes(bl_writer *w, const bl_ref *roots, uint32_t count) {
-    region r = survey(w, roots, count);
+    region r = choose_region(w, roots, count);
     w->nesting++;
     place_in_order(w, &r, r.cone);
     w->nesting--;

@@ -4,7 +4,7 @@
 
 typedef struct side {
     uint32_t parent, depth, cost;
-    bool is_promised;
+    bool is_promised, keeps_quads;
 } side;
 
 typedef struct tree {
@@ -17,7 +17,9 @@ static uint32_t side_under(tree *t, uint32_t parent, bl_ref condition, bool hold
     uint32_t key = (uint32_t)(bl_hash(bl_hash(parent, bl_at(t->g, condition)->hash), holds) >> 34);
     uint32_t found = bl_map_get(&t->by_key, key);
     if (found && t->sides.at[found].parent == parent) return found;
-    side s = {parent, t->sides.at[parent].depth + 1, 0, bl_at(t->g, condition)->op == BL_BRANCH};
+    const bl_node *test = bl_at(t->g, condition);
+    bool is_promised = test->op == BL_BRANCH;
+    side s = {parent, t->sides.at[parent].depth + 1, 0, is_promised, is_promised && !test->imm};
     BL_PUSH(t->g->arena, t->sides, s);
     bl_map_set(t->g->arena, &t->by_key, key, t->sides.count - 1);
     return t->sides.count - 1;
@@ -33,6 +35,11 @@ static uint32_t common_side(const tree *t, uint32_t a, uint32_t b) {
     return b;
 }
 
+static uint32_t promised_side(const tree *t, uint32_t at) {
+    while (!t->sides.at[at].is_promised) at = t->sides.at[at].parent;
+    return at;
+}
+
 /* The innermost of `loop` and those around it that the node reads a variable of. */
 static bl_ref loop_around(const bl_graph *g, const bl_home *homes, bl_ref loop, bl_ref ref) {
     while (loop && bl_at(g, loop)->op == BL_LOOP && homes[loop].loop != loop &&
@@ -45,11 +52,13 @@ static bl_ref loop_around(const bl_graph *g, const bl_home *homes, bl_ref loop, 
 static void note_readers(tree *t, bl_home *homes, bl_ref ref) {
     const bl_node *n = bl_at(t->g, ref);
     bl_choice_of choice = bl_choice_in(t->g, ref);
+    uint32_t around = homes[ref].side;
+    if (bl_is_promise(t->g, ref)) around = promised_side(t, around); /* it may be raised */
     for (uint32_t i = 0; i < n->count; i++) {
         bl_home *home = &homes[n->args[i]];
         int holds = bl_side_of_operand(&choice, i);
         uint32_t reader =
-            holds < 0 ? homes[ref].side : side_under(t, homes[ref].side, choice.condition, holds);
+            holds < 0 ? homes[ref].side : side_under(t, around, choice.condition, holds);
         bl_ref loop =
             loop_around(t->g, homes, n->op == BL_LOOP ? ref : homes[ref].loop, n->args[i]);
         home->loop = home->side && home->loop != loop ? n->args[i] : loop;
@@ -60,12 +69,12 @@ static void note_readers(tree *t, bl_home *homes, bl_ref ref) {
 bl_home *bl_find_homes(bl_graph *g, bl_refs roots, bl_refs cone) {
     bl_home *homes = BL_NEW(g->arena, bl_home, g->nodes.count);
     tree t = {.g = g};
-    for (int i = 0; i < 2; i++) BL_PUSH(g->arena, t.sides, (side){0, 0, 0, true});
+    for (int i = 0; i < 2; i++) BL_PUSH(g->arena, t.sides, (side){0, 0, 0, true, true});
     for (uint32_t i = 0; i < roots.count; i++) homes[roots.at[i]].side = 1;
     for (uint32_t at = cone.count; at-- > 0;) {
         bl_ref ref = cone.at[at];
         uint32_t *own = &homes[ref].side;
-        while (bl_at(g, ref)->uses_quad && !t.sides.at[*own].is_promised)
+        while (bl_at(g, ref)->uses_quad && !t.sides.at[*own].keeps_quads)
             *own = t.sides.at[*own].parent;
         t.sides.at[*own].cost +=
             bl_written_cost(g, ref) * (bl_at(g, ref)->loops ? BL_TURNS_GUESSED : 1);

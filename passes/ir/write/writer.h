@@ -134,6 +134,8 @@ typedef struct bl_choice_of {
 } bl_choice_of;
 
 bl_choice_of bl_choice_in(const bl_graph *g, bl_ref ref);
+/* Whether it chooses by a condition from bl_branch_on. */
+bool bl_is_promise(const bl_graph *g, bl_ref ref);
 /* 1 or 0 if the operand is read only where the condition holds or fails; else -1. */
 int bl_side_of_operand(const bl_choice_of *choice, uint32_t operand);
 /* Places the roots, and whatever they need, in the block being written. */

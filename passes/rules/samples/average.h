@@ -10,15 +10,19 @@ typedef struct bl_demand {
     bl_ref *flat;
 } bl_demand;
 
-/* Each gives the mean of each of the region's values. To be shared, `wanted` must be the same over
- * the quad. */
+/* Each gives the mean of each of the region's values. With fine derivatives, `wanted` must be the
+ * same over the quad. */
 bl_ref *bl_average_shared(bl_rewriter *r, bl_region region, unsigned count, bl_demand demand);
 bl_ref *bl_average_unshared(bl_rewriter *r, const bl_region *region, unsigned count,
                             bl_demand demand);
 
-/* `sum`, under a real branch on `wanted`. No derivative goes under it. */
-static inline bl_ref bl_where_wanted(bl_graph *g, bl_ref wanted, bl_ref sum, bl_ref otherwise) {
-    return bl_equals(g, wanted, 1) ? sum : bl_select(g, bl_branch_on(g, wanted), sum, otherwise);
+/* `sum`, under a real branch on `wanted`. Only with fine derivatives does a quad go one way. */
+static inline bl_ref bl_where_wanted(bl_rewriter *r, bl_ref wanted, bl_ref sum, bl_ref otherwise) {
+    bl_graph *g = r->g;
+    if (bl_equals(g, wanted, 1)) return sum;
+    bool is_pooled = r->s->settings->fine_derivatives;
+    return bl_select(g, is_pooled ? bl_branch_on(g, wanted) : bl_branch_per_pixel(g, wanted), sum,
+                     otherwise);
 }
 
 #endif

@@ -26,7 +26,7 @@ static bl_ref is_wanted(bl_rewriter *r, const bl_region *region, const bl_choice
     if (settings->adaptive_threshold > 0) return bl_has_contrast(r, region);
     if (choice->trigger == BL_NEAR_CAUSES) {
         bl_ref near = bl_is_near_a_cause(r, region);
-        return can_share(r, region, choice->samples) ? bl_any_in_quad(r, near) : near;
+        return settings->fine_derivatives ? bl_any_in_quad(r, near) : near;
     }
     if (choice->trigger == BL_AT_CONTRAST && settings->fine_derivatives && !r->s->time)
         return bl_pinwheel_finds_contrast(r, region, flat);

@@ -108,7 +108,7 @@ bl_ref *bl_average_shared(bl_rewriter *r, bl_region region, unsigned count, bl_d
         (bl_is_worth_unrolling(&region, count) ? sum_unrolled : sum_in_loop)(&q, &region);
     bl_ref *means = BL_NEW(r->g->arena, bl_ref, region.value_count);
     for (size_t k = 0; k < (size_t)region.value_count * SUMS; k++)
-        sums[k] = bl_where_wanted(r->g, demand.wanted, sums[k],
+        sums[k] = bl_where_wanted(r, demand.wanted, sums[k],
                                   k % SUMS == OWN ? demand.flat[k / SUMS] : bl_float(r->g, 0));
     for (size_t k = 0; k < region.value_count; k++) means[k] = exchange(r, sums + k * SUMS);
     return means;

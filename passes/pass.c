@@ -66,15 +66,18 @@ static const char *joined(bl_arena *arena, const char *first, const char *betwee
                            : second;
 }
 
-static bl_task *decide(run *r, const bl_shader *shader, bool has_coverage, bl_decision *decision) {
+static bl_plan_file read_plan(run *r) {
     const bl_settings *settings = r->settings;
-    bl_plan_file file = {.version = BL_PLAN_VERSION};
-    if (settings->plan)
-        file =
-            bl_plan_file_read(r->arena, settings->plan_name, settings->plan, settings->plan_size);
-    bl_task *task = bl_task_for(shader, settings, has_coverage, file.version > 1);
+    if (!settings->plan) return (bl_plan_file){.version = BL_PLAN_VERSION};
+    return bl_plan_file_read(r->arena, settings->plan_name, settings->plan, settings->plan_size);
+}
+
+static bl_task *decide(run *r, const bl_shader *shader, const bl_plan_file *file, bool has_coverage,
+                       bl_decision *decision) {
+    const bl_settings *settings = r->settings;
+    bl_task *task = bl_task_for(shader, settings, has_coverage, file->version > 1);
     *decision = settings->plan
-                    ? (bl_decision){bl_tuned_plan(task, &file, (bl_warner){warn, r}), NULL}
+                    ? (bl_decision){bl_tuned_plan(task, file, (bl_warner){warn, r}), NULL}
                     : bl_make_plan(task);
     return task;
 }
@@ -112,14 +115,15 @@ static void filter_entry_point(run *r, const bl_module *module, const bl_instruc
     const bl_settings *settings = r->settings;
     bl_graph *g = bl_graph_create(r->arena);
     g->target = settings->target;
-    bl_shader shader =
-        bl_lift_shader(g, module, entry_point, &(bl_lift_options){scope_of, settings});
+    bl_plan_file file = read_plan(r);
+    bl_lift_options options = {scope_of, settings, .unrolls_exits = file.version > 1};
+    bl_shader shader = bl_lift_shader(g, module, entry_point, &options);
     if (shader.left_out)
         warn(r, shader.left_out_at, bl_format(r->arena, "not band-limited: %s", shader.left_out));
     bl_ref *alpha = coverage_target(r, &shader);
     bl_decision decision;
     g->may_reorder = true;
-    const bl_task *task = decide(r, &shader, alpha != NULL, &decision);
+    const bl_task *task = decide(r, &shader, &file, alpha != NULL, &decision);
     note_unread_samplers(r, task);
     describe(r, task, &decision);
     g->keep_helpers = settings->keep_helpers;

@@ -9,6 +9,9 @@ typedef struct bl_lift_options {
     /* The tag for a source line, or 0 to keep its caller's. May be NULL. */
     uint8_t (*scope_of)(const void *context, const char *file, uint32_t line);
     const void *context;
+    /* Short loops with a break or a return are unrolled too. Plans of version 1 name the values of
+     * a graph in which they are not. */
+    bool unrolls_exits;
 } bl_lift_options;
 
 /* An output variable of floats that the shader writes. */

@@ -1,10 +1,13 @@
 /* Loops. One whose length is known and modest is unrolled by running it. Any other is run once on
  * fresh variables, and becomes a BL_LOOP. */
 #include "ir/lift/lifter.h"
+#include "ir/lookup.h"
 
 enum {
     MAX_UNROLLED_TURNS = 64,
     MAX_UNROLLED_NODES = 1500,
+    MAX_TURNS_WITH_EXITS = 8,
+    MAX_NODES_WITH_EXITS = 400,
     MAX_DISCARDED_TURNS =
         256 /* a discard may have been all that kept a loop from running forever */
 };
@@ -19,6 +22,18 @@ static bool has_left(const bl_lifter *l, const exits *e) {
     return e->after->arriving.count > e->broken || l->function->returning.count > e->returned;
 }
 
+/* Unrolled, a loop runs the turns that an exit would have skipped, so they must be few and cheap.
+ * `first` is the first node that it made. */
+static bool may_pass_exits(const bl_lifter *l, uint32_t turn, bl_ref first) {
+    const bl_graph *g = l->g;
+    if (!l->options.unrolls_exits || turn >= MAX_TURNS_WITH_EXITS ||
+        g->nodes.count - first > MAX_NODES_WITH_EXITS)
+        return false;
+    for (bl_ref ref = first; ref < g->nodes.count; ref++)
+        if (bl_at(g, ref)->op == BL_LOOP || bl_lookup_of(g, ref, NULL)) return false;
+    return true;
+}
+
 /* A hash of the counter must stay in its loop. Unrolled, it would fold with another sine than the
  * GPU's, and give another picture. */
 static bool unroll(bl_lifter *l, uint32_t header, bl_flow flow, const exits *e) {
@@ -29,7 +44,7 @@ static bool unroll(bl_lifter *l, uint32_t header, bl_flow flow, const exits *e) 
         bl_run_blocks(l, header, flow, e->head->merge);
         flow = bl_join_flows(l, &e->head->arriving, 0);
         if (!flow.path) return true;
-        if (has_left(l, e) || l->folded_hashes != hashes ||
+        if ((has_left(l, e) && !may_pass_exits(l, turn, nodes)) || l->folded_hashes != hashes ||
             l->g->nodes.count - nodes > MAX_UNROLLED_NODES)
             break;
     }

@@ -97,6 +97,8 @@ typedef struct bl_helper {
     bl_ref result;
     bl_refs params;
     const char **param_names;
+    const char *builtin;
+    uint32_t lane, result_count; /* a builtin's helpers are consecutive */
 } bl_helper;
 
 typedef struct bl_graph {

@@ -54,9 +54,14 @@ static const char **parameter_names(const bl_module *m, uint32_t function) {
     return names.at;
 }
 
-static void add_helper(bl_graph *g, const char *name, bl_ref result, bl_refs params,
+static void add_helper(bl_graph *g, const entry *e, uint32_t lane, bl_ref result,
                        const char **names) {
-    bl_helper helper = {.name = name, .result = result};
+    bl_refs params = e->params;
+    bl_helper helper = {.name = helper_name(g->arena, e->name, lane, e->result_count),
+                        .result = result,
+                        .builtin = e->name,
+                        .lane = lane,
+                        .result_count = e->result_count};
     helper.param_names = BL_NEW(g->arena, const char *, params.count);
     bl_refs cone = bl_cone(g, &result, 1, NULL, NULL);
     for (uint32_t p = 0; p < params.count; p++) {
@@ -81,9 +86,7 @@ static const entry *find_entry(bl_graph *g, const char *name) {
     const char **names = parameter_names(library->module, function);
     e.result_count = results.count < BL_MAX_RESULTS ? results.count : BL_MAX_RESULTS;
     e.cone = bl_cone(g, results.at, e.result_count, NULL, NULL);
-    for (uint32_t i = 0; i < e.result_count; i++)
-        add_helper(g, helper_name(g->arena, e.name, i, e.result_count), results.at[i], e.params,
-                   names);
+    for (uint32_t i = 0; i < e.result_count; i++) add_helper(g, &e, i, results.at[i], names);
     BL_PUSH(g->arena, library->entries, e);
     return &library->entries.at[library->entries.count - 1];
 }

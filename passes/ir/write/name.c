@@ -84,6 +84,8 @@ static const char *noun_for(const bl_graph *g, bl_ref ref) {
     const bl_recipe *recipe = bl_recipe_of(g, ref);
     bl_op op = n->op;
     if (op == BL_CALL) return g->helpers.at[n->imm].name + strlen("bl_");
+    if (recipe && recipe->opcode == BL_JOINT_CALL)
+        return g->helpers.at[recipe->operands[0].word].builtin + strlen("bl_");
     if (recipe && bl_is_gradient(recipe)) return "gradient";
     if (recipe && recipe->opcode == SpvOpFunctionCall) return "result";
     if (recipe && !recipe->cost) return "fetched";

@@ -45,6 +45,14 @@ static uint32_t as_argument(bl_writer *w, const bl_recipe *call, uint32_t index,
     return variable;
 }
 
+static uint32_t function_for(bl_writer *w, uint32_t helper) {
+    if (!bl_map_get(&w->functions, helper)) {
+        bl_map_set(w->arena, &w->functions, helper, w->bound++);
+        BL_PUSH(w->arena, w->helpers, helper);
+    }
+    return bl_map_get(&w->functions, helper);
+}
+
 static uint32_t *write_operands(bl_writer *w, const bl_recipe *recipe, const bl_ref *args) {
     enum { DEEPEST_INDEX = 6 };
     uint32_t *words = BL_NEW(w->arena, uint32_t, recipe->count + 1);
@@ -58,6 +66,7 @@ static uint32_t *write_operands(bl_writer *w, const bl_recipe *recipe, const bl_
             words[i] = as_argument(w, recipe, i, words[i]);
     }
     if (recipe->opcode == SpvOpExtInst) words[0] = bl_glsl_id(w);
+    if (recipe->opcode == BL_JOINT_CALL) words[0] = function_for(w, words[0]);
     if (recipe->opcode != SpvOpSelect) return words;
     uint32_t width = bl_scalars_in(w->g, recipe->type),
              condition[] = {words[0], words[0], words[0], words[0]};
@@ -90,6 +99,7 @@ static uint32_t write_recipe(bl_writer *w, bl_ref ref) {
     if (op >= SpvOpDPdxFine && op <= SpvOpFwidthCoarse)
         bl_require(w, SpvCapabilityDerivativeControl);
     if (op == BL_FINITE_OR) return write_finite_or(w, recipe, words);
+    if (op == BL_JOINT_CALL) op = SpvOpFunctionCall;
     if (bl_is_gradient(recipe)) {
         uint32_t x = bl_put_value(w, op, bl_type_id(w, BL_FLOAT), words, 1);
         const uint32_t *again = write_operands(w, recipe, args);
@@ -140,12 +150,8 @@ static uint32_t write_lookup(bl_writer *w, const bl_node *n) {
 }
 
 static uint32_t write_call(bl_writer *w, const bl_node *n) {
-    if (!bl_map_get(&w->functions, n->imm)) {
-        bl_map_set(w->arena, &w->functions, n->imm, w->bound++);
-        BL_PUSH(w->arena, w->helpers, n->imm);
-    }
     bl_words words = {0};
-    BL_PUSH(w->arena, words, bl_map_get(&w->functions, n->imm));
+    BL_PUSH(w->arena, words, function_for(w, n->imm));
     for (uint32_t i = 0; i < n->count; i++) BL_PUSH(w->arena, words, bl_id_of(w, n->args[i]));
     return bl_put_value(w, SpvOpFunctionCall, bl_type_id(w, n->type), words.at, words.count);
 }

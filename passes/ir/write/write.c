@@ -48,15 +48,21 @@ static void write_entry(bl_writer *w, const bl_shader *shader, const bl_instruct
     end_function(w, start);
 }
 
+static uint32_t width_of_helper(const bl_writer *w, uint32_t index) {
+    return bl_map_get(&w->layout.is_joint, index) ? w->g->helpers.at[index].result_count : 1;
+}
+
 static void write_helper(bl_writer *w, uint32_t index) {
     const bl_helper *helper = &w->g->helpers.at[index];
     bl_words types = {0};
-    BL_PUSH(w->arena, types, bl_type_id(w, bl_at(w->g, helper->result)->type));
+    uint32_t width = width_of_helper(w, index);
+    uint32_t type = bl_plain_type(bl_at(w->g, helper->result)->type, width, 1);
+    BL_PUSH(w->arena, types, bl_recipe_type_id(w, type));
     for (uint32_t i = 0; i < helper->params.count; i++)
         BL_PUSH(w->arena, types, bl_type_id(w, bl_at(w->g, helper->params.at[i])->type));
     uint32_t id = bl_map_get(&w->functions, index);
     uint32_t signature = bl_declare(w, SpvOpTypeFunction, 0, types.at, types.count);
-    bl_put_text(w, &w->names, SpvOpName, id, helper->name);
+    bl_put_text(w, &w->names, SpvOpName, id, width > 1 ? helper->builtin : helper->name);
     bl_put(w, &w->code, SpvOpFunction, BL_WORDS(types.at[0], id, 0, signature));
     bl_forget_since(w, 0);
     w->is_in_helper = true;
@@ -67,9 +73,9 @@ static void write_helper(bl_writer *w, uint32_t index) {
     }
     bl_put_label(w, w->bound++);
     uint32_t start = w->code.count;
-    bl_ref body = bl_map_get(&w->bodies, index);
-    bl_place_nodes(w, &body, 1);
-    uint32_t result = bl_id_of(w, body);
+    const bl_ref *body = w->bodies[index];
+    bl_place_nodes(w, body, width);
+    uint32_t result = bl_pack(w, type, &body);
     bl_put(w, &w->code, SpvOpReturnValue, &result, 1);
     end_function(w, start);
 }
@@ -151,6 +157,14 @@ static bl_words assemble(bl_writer *w, const bl_shader *shader, const bl_instruc
     return out;
 }
 
+static void prepare_helper(bl_writer *w, uint32_t index) {
+    if (w->bodies[index]) return;
+    bl_refs results = {0};
+    for (uint32_t i = 0; i < width_of_helper(w, index); i++)
+        BL_PUSH(w->arena, results, w->g->helpers.at[index + i].result);
+    w->bodies[index] = bl_prepare(w->g, results, NULL, &w->layout).at;
+}
+
 /* The shader on the prepared graph. The condition of its discard follows its colours. */
 static bl_shader prepared(bl_writer *w, const bl_shader *given) {
     bl_shader shader = *given;
@@ -162,12 +176,11 @@ static bl_shader prepared(bl_writer *w, const bl_shader *given) {
     bl_refs cone = g->helpers.count
                        ? bl_cone(g, shader.colours.at, shader.colours.count, NULL, NULL)
                        : (bl_refs){0};
+    w->bodies = BL_NEW(g->arena, bl_ref *, g->helpers.count);
     for (uint32_t i = 0; i < cone.count; i++) {
-        const bl_node *n = bl_at(g, cone.at[i]);
-        if (n->op != BL_CALL || bl_map_get(&w->bodies, n->imm)) continue;
-        bl_refs body =
-            bl_prepare(g, (bl_refs){&g->helpers.at[n->imm].result, 1, 1}, NULL, &w->layout);
-        bl_map_set(g->arena, &w->bodies, n->imm, body.at[0]);
+        const bl_recipe *recipe = bl_recipe_of(g, cone.at[i]);
+        if (bl_at(g, cone.at[i])->op == BL_CALL) prepare_helper(w, bl_at(g, cone.at[i])->imm);
+        if (recipe && recipe->opcode == BL_JOINT_CALL) prepare_helper(w, recipe->operands[0].word);
     }
     shader.discarded = shader.colours.at[--shader.colours.count];
     if (!g->target.source) return shader;

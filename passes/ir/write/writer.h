@@ -25,10 +25,13 @@ typedef struct bl_layout {
     bl_map group_of;  /* a loop's variable -> index + 1 */
     bl_map is_stored; /* nodes that get a variable, to cut a long expression */
     bl_map is_folded; /* nodes so short that they are spelled out wherever they are read */
+    bl_map is_joint;  /* the first helper of each builtin that is written as one function */
 } bl_layout;
 
 /* As a recipe's opcode: bl_finite_or, of a vector, its stand-in and the limit. */
 enum { BL_FINITE_OR = 0xFFFF };
+/* Likewise: all results of a builtin, from its first helper's index and its arguments. */
+enum { BL_JOINT_CALL = 0xFFFE };
 
 /* A branch pays around this much work, in multiply-adds; what is in a loop counts for several. */
 enum { BL_BRANCH_WORTH = 60, BL_TURNS_GUESSED = 8 };
@@ -43,7 +46,7 @@ typedef struct bl_writer {
     bl_words locals; /* the variables of the function being written */
     bl_layout layout;
     bl_ref truth[2];                        /* false and true */
-    bl_map bodies;                          /* helper -> its result, prepared */
+    bl_ref **bodies;                        /* per helper: what its function gives, prepared */
     BL_LIST(const uint32_t *) declarations; /* of types and constants, old and new */
     bl_map declared;                        /* hash -> index + 1 */
     bl_map variables;                       /* table -> id */
@@ -75,6 +78,9 @@ bl_refs bl_lower(bl_graph *g, bl_refs roots, bl_form_finder *forms_of, const voi
                  bl_map *images);
 /* bl_node_cost, for the lowered graph. */
 uint32_t bl_written_cost(const bl_graph *g, bl_ref ref);
+
+/* calls.c */
+bl_refs bl_join_calls(bl_graph *g, bl_refs roots, bl_layout *layout);
 
 /* vectors.c */
 bl_refs bl_form_vectors(bl_graph *g, bl_refs roots, const bl_shader *shader, bl_layout *layout);

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 # The aim is 0.5, and is not met: declarations and the builtins' definitions take up most of that.
-MOST_LINES = 0.85
+MOST_LINES = 0.78
 
 NOISE = """
 float hash(vec2 cell) { return fract(sin(dot(cell, vec2(41.3, 289.1))) * 21758.5); }
@@ -81,6 +81,53 @@ def test_a_call_never_runs_a_loop_that_the_shader_skipped(text, shader):
     assert "climb(" not in text(guarded, "-fbandlimit=sample")
     assert "climb(" in text(shader("o = vec4(stripes() * climb(p.turns));", before),
                             "-fbandlimit=sample")
+
+
+def test_samples_stand_under_their_branch(text, root):
+    """The pixel's own value takes one square root, and each sample another."""
+    main = main_of(text(root / "tests/cases/weak/one_ball.frag"))
+    always = "\n".join(re.findall(r"(?m)^    \S.*", main))
+    assert main.count("sqrt(abs(gap") > 4 and always.count("sqrt(abs(gap") == 1
+
+
+def test_no_derivative_stands_under_a_branch_that_may_split_a_quad(text, root):
+    main = main_of(text(root / "tests/cases/weak/one_ball.frag", "--emit=essl"))
+    assert "if (" in main and "dFdx(" in main and not re.search(r"(?m)^ {8}.*(dFd|fwidth)", main)
+
+
+@pytest.mark.parametrize("emit", ["glsl", "spv"])
+def test_samples_that_two_choices_read_stay_under_their_branch(text, compiled, shader, emit):
+    path = shader("""vec2 both = step(0.3, vec2(1.0, 2.0) * atan(uv.y, uv.x));
+                     o = vec4(p.a > 0.0 ? both.x : 0.2, p.b > 0.0 ? both.y : 0.3, 0.0, 1.0);""",
+                  "layout(push_constant) uniform P { float a, b; } p;")
+
+    def taken_first(count):
+        flags = (path, "-fbandlimit=sample", f"-fbandlimit-samples={count}",
+                 "-fbandlimit-adaptive=0.1")
+        if emit == "glsl":
+            return "".join(re.findall(r"(?m)^    \S.*", main_of(text(*flags)))).count("atan(")
+        return compiled("-O", *flags).text.split("OpBranchConditional")[0].count("Atan2")
+    assert taken_first(4) == taken_first(8) <= 3  # the centre and two probes
+
+
+def test_a_builtin_with_two_results_is_one_function(text, root):
+    emitted = text(root / "samples/bench/everyday/hammered.frag")
+    assert "vec2 bl_wave_fade(" in emitted and "bl_wave_fade_" not in emitted
+
+
+@pytest.mark.parametrize("turns, term, is_rolled", [
+    ("8", "uv.y", False), ("9", "uv.y", True), ("int(uv.y)", "uv.y", True),
+    ("3", "textureLod(image, uv * float(i), 0.0).x", True),
+    ("3", "fract(sin(float(i) + 1.0) * 43758.5)", True)])
+def test_only_a_short_cheap_loop_is_unrolled_past_its_exit(text, shader, turns, term, is_rolled):
+    path = shader(f"""float n = 0.0;
+                      for (int i = 0; i < {turns}; i++) {{
+                          if (uv.x * float(i + 1) > {term}) break;
+                          n += 0.1;
+                      }}
+                      o = vec4(n, stripes(), 0.0, 1.0);""",
+                  "layout(binding = 0) uniform sampler2D image;")
+    assert ("for (" in main_of(text(path, "-fbandlimit=gaussian"))) == is_rolled
 
 
 def test_a_name_hides_no_builtin_of_the_target(blslc, shader, run, write):

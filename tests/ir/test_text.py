@@ -115,6 +115,11 @@ def test_a_builtin_with_two_results_is_one_function(text, root):
     assert "vec2 bl_wave_fade(" in emitted and "bl_wave_fade_" not in emitted
 
 
+def test_a_matrix_product_on_means_stays_whole(text, root):
+    emitted = text(root / "samples/bench/everyday/cobbles.frag", "-fbandlimit=gaussian")
+    assert "mat2(" in main_of(emitted) and not re.search(r"\* 233\.3", main_of(emitted))
+
+
 @pytest.mark.parametrize("turns, term, is_rolled", [
     ("8", "uv.y", False), ("9", "uv.y", True), ("int(uv.y)", "uv.y", True),
     ("3", "textureLod(image, uv * float(i), 0.0).x", True),

@@ -62,19 +62,15 @@ static bl_moments quotient(bl_rewriter *r, bl_ref ref, term a, term b) {
     return m;
 }
 
-static bl_moments dot(bl_rewriter *r, bl_ref ref, const term *x, uint32_t width) {
+static bl_moments dot_excess(bl_rewriter *r, bl_ref ref, const term *x, uint32_t width) {
     bl_graph *g = r->g;
-    bl_ref means[8] = {0};
     term sum = {0, {bl_float(g, 0), bl_float(g, 0)}};
     for (uint32_t i = 0; i < width; i++) {
         term product = {0, product_excess(r, ref, x[i], x[width + i])};
         sum.m = (bl_moments){bl_add(g, sum.m.mean, product.m.mean),
                              sum_variance(r, ref, sum, product, 1)};
-        means[i] = x[i].m.mean;
-        means[width + i] = x[width + i].m.mean;
     }
-    return (bl_moments){bl_add(g, bl_dot(g, means, means + width, width), sum.m.mean),
-                        sum.m.variance};
+    return sum.m;
 }
 
 /* The covariance of a dot product's terms, where one vector is uniform as in a rotation. */
@@ -92,9 +88,9 @@ static bl_ref cross_terms(bl_rewriter *r, bl_ref ref, const term *x, const term 
     return sum;
 }
 
-static bl_moments correlated_dot(bl_rewriter *r, bl_ref ref, const term *x, uint32_t width) {
+static bl_moments correlated_excess(bl_rewriter *r, bl_ref ref, const term *x, uint32_t width) {
     bl_graph *g = r->g;
-    bl_moments m = dot(r, ref, x, width);
+    bl_moments m = dot_excess(r, ref, x, width);
     bl_ref shared = bl_add(g, cross_terms(r, ref, x, x + width, width),
                            cross_terms(r, ref, x + width, x, width));
     if (!bl_equals(g, shared, 0))
@@ -117,7 +113,8 @@ static bl_moments blend(bl_rewriter *r, bl_ref ref, term a, term b, term t) {
     return (bl_moments){bl_add(g, mean, shared), independent.at[1]};
 }
 
-bl_moments bl_arithmetic_moments(bl_rewriter *r, bl_ref ref, const bl_moments *operands) {
+bl_moments bl_arithmetic_moments(bl_rewriter *r, bl_ref ref, const bl_moments *operands,
+                                 const bl_map *means) {
     bl_graph *g = r->g;
     const bl_node *n = bl_at(g, ref);
     term x[8] = {{0}};
@@ -126,10 +123,12 @@ bl_moments bl_arithmetic_moments(bl_rewriter *r, bl_ref ref, const bl_moments *o
     case BL_NEG: return (bl_moments){bl_neg(g, x[0].m.mean), x[0].m.variance};
     case BL_ADD:
     case BL_SUB:
-        return (bl_moments){bl_op2(g, n->op, x[0].m.mean, x[1].m.mean),
+        return (bl_moments){bl_remake_mapped(g, ref, means),
                             sum_variance(r, ref, x[0], x[1], n->op == BL_ADD ? 1 : -1)};
     case BL_DIV: return quotient(r, ref, x[0], x[1]);
     case BL_MIX: return blend(r, ref, x[0], x[1], x[2]);
-    default: return correlated_dot(r, ref, x, n->count / 2);
+    default: break;
     }
+    bl_moments excess = correlated_excess(r, ref, x, n->count / 2);
+    return (bl_moments){bl_add(g, bl_remake_mapped(g, ref, means), excess.mean), excess.variance};
 }

@@ -107,7 +107,7 @@ static bl_moments arithmetic(bl_rewriter *r, bl_ref ref) {
     const bl_node *n = bl_at(r->g, ref);
     bl_moments operands[8] = {{0}};
     for (uint32_t i = 0; i < n->count; i++) operands[i] = bl_moments_of(r, n->args[i]);
-    return bl_arithmetic_moments(r, ref, operands);
+    return bl_arithmetic_moments(r, ref, operands, &r->means);
 }
 
 static bl_moments function(bl_rewriter *r, bl_ref ref) {

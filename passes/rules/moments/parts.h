@@ -35,7 +35,9 @@ bl_ref bl_covariance(bl_rewriter *r, bl_ref ref, bl_ref a, bl_ref b, bl_moments 
 
 /* arithmetic.c: sums, products and blends, which are linear in each operand. */
 bool bl_is_multilinear(const bl_rewriter *r, bl_ref ref);
-bl_moments bl_arithmetic_moments(bl_rewriter *r, bl_ref ref, const bl_moments *operands);
+/* `means` gives the means of the operands and of theirs, so that a matrix product stays whole. */
+bl_moments bl_arithmetic_moments(bl_rewriter *r, bl_ref ref, const bl_moments *operands,
+                                 const bl_map *means);
 
 /* wraps.c: fract, mod, floor and their like. */
 bool bl_is_wrap_or_cell(const bl_rewriter *r, bl_ref ref);

@@ -78,6 +78,7 @@ static bl_moments one_side(bl_rewriter *r, bl_ref ref, bl_moments x) {
 typedef struct lumps {
     bl_rewriter *r;
     bl_map means, variances;
+    bl_map operands; /* the means that arithmetic has read, lumps or not */
 } lumps;
 
 static bl_moments find_lump(lumps *found, bl_ref ref, int depth);
@@ -90,11 +91,12 @@ static bl_moments through_arithmetic(lumps *found, bl_ref ref, int depth) {
     bool differs = false;
     for (uint32_t i = 0; i < n->count; i++) {
         operands[i] = find_lump(found, n->args[i], depth + 1);
+        bl_map_set(r->g->arena, &found->operands, n->args[i], operands[i].mean);
         differs |= operands[i].mean != bl_moments_of(r, n->args[i]).mean;
     }
     bool may_divide_by_zero = n->op == BL_DIV && bl_is(r->f, n->args[1], BL_VARIES);
     if (!differs || may_divide_by_zero) return bl_moments_of(r, ref);
-    return bl_arithmetic_moments(r, ref, operands);
+    return bl_arithmetic_moments(r, ref, operands, &found->operands);
 }
 
 static bl_moments find_lump(lumps *found, bl_ref ref, int depth) {

@@ -33,11 +33,11 @@ static bool is_grain(const bl_facts *f, const bl_node *n) {
     return fabsf(scale) * (range.high - range.low) >= HASH_PERIODS * fabsf(period);
 }
 
-static bool is_dither_matrix(const bl_facts *f, const bl_node *n) {
+/* The pixel's place in a tile of whole pixels, of at most this size. */
+static bool is_place_in_tile(const bl_facts *f, const bl_node *n, float largest) {
     float period;
     return n->op == BL_MOD && bl_is(f, n->args[0], BL_PIXEL) &&
-           bl_is_float(f->g, n->args[1], &period) && period == floorf(period) &&
-           period <= LARGEST_DITHER_MATRIX;
+           bl_is_float(f->g, n->args[1], &period) && period == floorf(period) && period <= largest;
 }
 
 /* A texel picked straight from a smooth coordinate is most likely the pixel's own. */
@@ -59,10 +59,12 @@ static bool is_dither(const bl_facts *f, bl_ref ref) {
     case BL_FLOOR:
     case BL_TRUNC:
     case BL_F2S:
-    case BL_F2U: return bl_is(f, n->args[0], BL_PIXEL);
+    case BL_F2U:
+        return bl_is(f, n->args[0], BL_PIXEL) ||
+               is_place_in_tile(f, bl_at(f->g, n->args[0]), INFINITY);
     case BL_TO_BITS: return bl_is(f, n->args[0], BL_SLOPED);
     case BL_FRACT:
-    case BL_MOD: return is_grain(f, n) || is_dither_matrix(f, n);
+    case BL_MOD: return is_grain(f, n) || is_place_in_tile(f, n, LARGEST_DITHER_MATRIX);
     case BL_OPAQUE: return fetches_own_texel(f, ref);
     default: return false;
     }

@@ -7,8 +7,9 @@
 
 #include <math.h>
 
-/* From 0.35 to 45 per squared period. A faster fade would dim a pattern that is in plain sight. */
-enum { RATES = 11 };
+/* From 0.35 to 45 per squared period. A faster fade would dim a pattern that is in plain sight.
+ * Samples are right on average, so theirs stop at 4, which leaves a tile of four pixels white. */
+enum { RATES = 11, SAMPLED_RATES = 6 };
 
 typedef struct fitting {
     bl_probe *p;
@@ -27,8 +28,7 @@ static unsigned strong_harmonics(const bl_facts *f, bl_ref pattern) {
     return count;
 }
 
-/* Whether a fade shows in pixels over which the value is constant. Farther off, that may be the
- * samples' luck, so only those count that a middling fade would leave the most of. */
+/* Whether a fade that has hardly begun shows in pixels over which the value is constant. */
 static bool smudges(const fitting *t, const float *values, const float *left) {
     const float *truth = t->p->truth[t->ref], *plain = bl_probe_values(t->p, t->ref);
     float count = 0;
@@ -49,12 +49,12 @@ static float try_fade(const fitting *t, bl_choice fade, float bar) {
     *slot = fade;
     const float *far =
         bl_probe_values(t->p, bl_try_fades(t->p->s, t->plan, t->ref, rates, kept, RATES));
-    const float *middling = bl_probe_values(t->p, kept[RATES / 2]);
-    for (int i = 0; i < RATES; i++) {
+    int count = bl_is_of_family(&fade, BL_SAMPLES) ? SAMPLED_RATES : RATES;
+    for (int i = 0; i < count; i++) {
         const float *left = bl_probe_values(t->p, kept[i]);
         for (uint32_t k = 0; k < t->p->pixels; k++)
             values[k] = far[k] + (t->near[k] - far[k]) * left[k];
-        if (smudges(t, values, i < RATES / 2 ? left : middling)) break;
+        if (smudges(t, values, left)) break;
         bl_score score = bl_check_value(t->p, t->ref, values);
         if (score.share > last && i > RATES / 2) break; /* past the best */
         last = score.share;

@@ -110,7 +110,7 @@ static result weigh_within_limit(const planner *p, const bl_candidate *candidate
         each = (typical - cost) / (float)count;
         float room = each > 0 ? fminf((typical / r.excess - cost) / each, (float)count - 1) : 0;
         /* Up to four are written out, which can halve the price of each. */
-        if (count > 4 && room < 4) room = fminf(2 * room, 4);
+        if (count > 4 && room < 4) room = fminf(2 * room + 0.5f, 4);
         const bl_quad_pattern *fewer = bl_quad_pattern_for((unsigned)fmaxf(room, 0));
         if (!fewer || fewer->count < fewest) break;
         count = fewer->count;

@@ -59,7 +59,9 @@ static bl_reason why_spared(const bl_task *task, const bl_output *output) {
     if (encoding.what)
         return (bl_reason){bl_format(s->g->arena, "it writes data: %s", encoding.what),
                            bl_at(s->g, encoding.where)->place};
-    if (output->count < 3)
+    bool is_padded = output->count == 4 && s->settings->alpha == BL_ALPHA_AUTO &&
+                     bl_equals(s->g, channels.at[2], 0) && bl_equals(s->g, channels.at[3], 0);
+    if (output->count < 3 || is_padded)
         return (bl_reason){"an output of fewer than three numbers is taken for data", place};
     if (output->location || output->count > 4)
         return (bl_reason){"any target but the first is taken for data", place};

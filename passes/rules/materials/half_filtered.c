@@ -75,7 +75,7 @@ static bl_moments emit(bl_rewriter *r, bl_ref ref) {
     bl_ref far =
         bl_lerp(g, near, mean_of_samples(r, &p, &remedy, slopes), bl_min(g, share, bl_float(g, 1)));
     bl_ref is_far = bl_less(g, bl_float(g, 0), share);
-    return bl_mean(bl_select(g, branches ? bl_branch_on(g, is_far) : is_far, far, near));
+    return bl_mean(bl_select(g, branches ? bl_branch_per_pixel(g, is_far) : is_far, far, near));
 }
 
 const bl_rule bl_half_filtered_rule = {.name = "far",

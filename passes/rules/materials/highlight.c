@@ -51,13 +51,14 @@ static bl_moments emit(bl_rewriter *r, bl_ref ref) {
     bl_turn turn = bl_turn_of(g, &lobe.cosine);
     bl_ref value = filtered(g, &lobe, &turn, bl_float(g, r->s->sigma * r->s->sigma));
     bl_ref is_narrow = bl_is_narrow(g, &lobe);
-    /* This reads every derivative, so none goes under its branch and the quad need not agree. */
     bl_ref shows =
         bl_and(g, bl_turns_by(g, &turn, &lobe, LEAST_SPREAD), bl_reaches(r, &turn, &lobe));
     if (bl_at(g, is_narrow)->varies || bl_equals(g, is_narrow, 1))
-        return bl_mean(bl_select(g, bl_branch_on(g, bl_and(g, is_narrow, shows)), value, ref));
+        return bl_mean(
+            bl_select(g, bl_branch_per_pixel(g, bl_and(g, is_narrow, shows)), value, ref));
     /* A material that its uniforms make rough skips the derivatives too. */
-    bl_ref change = bl_select(g, bl_branch_on(g, shows), bl_sub(g, value, ref), bl_float(g, 0));
+    bl_ref change =
+        bl_select(g, bl_branch_per_pixel(g, shows), bl_sub(g, value, ref), bl_float(g, 0));
     return bl_mean(bl_select(g, bl_branch_on(g, is_narrow), bl_add(g, ref, change), ref));
 }
 

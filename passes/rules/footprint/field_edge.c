@@ -124,7 +124,7 @@ static bl_ref coverage(bl_rewriter *r, const cut *c, bl_tap_policy policy) {
     }
     if (!size[0] || r->s->settings->quality == BL_QUALITY_FAST) return near;
     bl_ref is_minified =
-        is_thrifty ? bl_branch_per_pixel(g, bl_less(g, limit, rough_span(g, l.coordinates, size)))
+        is_thrifty ? bl_branch_on(g, bl_less(g, limit, rough_span(g, l.coordinates, size)))
                    : bl_less(g, limit, longest_span(g, slopes, size));
     return bl_select(g, is_minified, by_taps(c, &l, slopes, r->s->sigma), near);
 }

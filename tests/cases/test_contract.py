@@ -16,7 +16,7 @@ STRIPES = "step(0.5, fract(uv.x * 23.3 + uv.y * 7.1))"
 ], ids=["grid", "blinds", "scanlines", "before_a_tone_curve"])
 def test_a_pattern_over_a_texture_is_filtered_with_one_lookup(figures, blslc, shader, noise, body):
     path = shader(body)
-    assert figures(path, *noise)["share"] < 0.45
+    assert figures(path, *noise, "--errors-only")["share"] < 0.45
     assert blslc(path, "-O", "-S", "-o", "-").stdout.count(b"OpImageSample") == 1
 
 

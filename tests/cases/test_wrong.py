@@ -57,7 +57,7 @@ def test_white_tiles_have_no_smudges(pictures, case):
 
 
 def test_a_clamped_rim_is_smoothed(figures, case):
-    assert figures(case("clamped_rim"))["share"] < 0.6
+    assert figures(case("clamped_rim"), "--errors-only")["share"] < 0.6
 
 
 @pytest.mark.parametrize("flags", [(), ("-fbandlimit-alpha=straight",)])

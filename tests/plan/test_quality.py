@@ -4,7 +4,7 @@ import re
 import numpy as np
 import pytest
 
-QUICK = ("--no-timing", "--no-radeon", "--truth-samples", 128, "--size", "120x80")
+QUICK = ("--errors-only", "--truth-samples", 128, "--size", "120x80")
 
 
 def cases(wb, source, *options):

@@ -150,7 +150,7 @@ def test_samples_are_drawn_from_an_operands_moments(draw):
 
 def test_closed_forms_alone_reach_the_papers_figures():
     # A truth of fewer samples has noise of its own, which only raises the shares.
-    report = json.loads(bandlimit("bench", "--json", "--no-timing", "--no-radeon",
+    report = json.loads(bandlimit("bench", "--json", "--errors-only",
                                   "--truth-samples", "128", "-fbandlimit=gaussian",
                                   "--only", "checkerboard,circles,fire,quadratic_sine,zigzag"))
     shares = [case["share"] for case in report["cases"]]

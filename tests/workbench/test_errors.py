@@ -86,6 +86,7 @@ def test_missing_things_are_named(wb):
     assert "no shader" in wb.refuse("compare")
     assert "'absent.frag'" in wb.refuse("compare", "absent.frag")
     assert "'zebra'" in wb.refuse("bench", wb.samples / "bench", "--only", "zebra")
+    assert "--flicker" in wb.refuse("bench", wb.samples / "bench", "--errors-only", "--flicker")
     assert "'no/out.png'" in wb.refuse("render", wb.shader(*GREY), "-o", "no/out.png", "--size=2x2")
 
 

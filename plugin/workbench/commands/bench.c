@@ -29,6 +29,8 @@ static const wb_option OPTIONS[] = {
      offsetof(request, pictures)},
     {"--no-radeon", NULL, "leave out the figures of Mesa's Radeon compiler", wb_read_switch,
      offsetof(request, no_radeon)},
+    {"--errors-only", NULL, "leave out all costs and rivals, which is much quicker", wb_read_switch,
+     offsetof(request, method.no_costs)},
     {0}};
 
 typedef struct bench {
@@ -138,6 +140,9 @@ static bool conclude(const bench *b, wb_error *error) {
 }
 
 static bool run(request *r, const wb_cases *cases, wb_error *error) {
+    if (r->method.no_costs && (r->pictures || r->method.flicker || r->method.against.count))
+        return wb_fail(error, "--errors-only does not go with --pictures, --flicker or --against");
+    if (r->method.no_costs) r->method.no_timing = r->no_radeon = true;
     if (r->pictures && !wb_make_folders(r->pictures, error)) return false;
     bench b = {.request = r,
                .gpu = wb_gpu_open(r->method.no_timing ? WB_GPU_DRAWING : WB_GPU_TIMING, error)};

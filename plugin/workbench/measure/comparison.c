@@ -244,6 +244,17 @@ static bool measure_coverage(measurement *c, const wb_bytes *ours) {
     return draw_and_score(c, c->ours, score) && measure_wave_gain(c, ours, score);
 }
 
+static bool measure_gains(measurement *c, const wb_bytes *ours) {
+    wb_comparison *result = c->result;
+    bool measured = measure_wave_gain(c, ours, &result->ours) && measure_costs(c) &&
+                    measure_rivals(c) && measure_radeon(c, ours, &result->ours) &&
+                    measure_radeon(c, &c->setup->plain, result->rivals) &&
+                    measure_coverage(c, ours);
+    for (size_t i = 0; measured && i < c->method->against.count; i++)
+        measured = measure_other(c, c->method->against.items[i]);
+    return measured;
+}
+
 bool wb_compare(wb_renderer *renderer, const wb_bytes *ours, const wb_method *method,
                 wb_comparison *comparison, wb_error *error) {
     measurement c = {renderer, wb_renderer_setup(renderer), method, comparison, .error = error};
@@ -259,13 +270,7 @@ bool wb_compare(wb_renderer *renderer, const wb_bytes *ours, const wb_method *me
     const wb_bytes *plain = &c.setup->plain;
     comparison->unchanged = wb_bytes_equal(ours, plain);
     c.ours = wb_program_create(renderer, ours);
-    bool measured = measure_errors(&c) && measure_wave_gain(&c, ours, &comparison->ours) &&
-                    measure_costs(&c) && measure_rivals(&c) &&
-                    measure_radeon(&c, ours, &comparison->ours) &&
-                    measure_radeon(&c, plain, comparison->rivals);
-    measured = measured && measure_coverage(&c, ours);
-    for (size_t i = 0; measured && i < method->against.count; i++)
-        measured = measure_other(&c, method->against.items[i]);
+    bool measured = measure_errors(&c) && (method->no_costs || measure_gains(&c, ours));
     if (measured && !comparison->unchanged) wb_setup_estimate_cost(c.setup, comparison->estimate);
     wb_program_destroy(c.ours);
     for (size_t k = 0; k < WB_RIVAL_COUNT; k++) {

@@ -12,6 +12,7 @@
 typedef struct wb_method {
     unsigned truth_samples;
     bool no_timing;
+    bool no_costs;   /* of any kind, and so no rival and no gain */
     bool all_rivals; /* otherwise only that of 4 samples, and the two on either side of our cost */
     bool pictures;   /* whether the rival that is shown needs its picture */
     bool flicker;    /* see flicker.h */

@@ -88,9 +88,21 @@ static void decide_operands_within(bl_search *search, bl_ref ref) {
     search->depth--;
 }
 
+/* Near a pole a slope says nothing of how far an edge is, and the probe seldom lands there. */
+static bool is_edge_beside_a_pole(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    for (uint32_t i = 0; bl_kind_of(f, ref) == BL_KIND_EDGE && i < n->count; i++)
+        if (bl_is(f, n->args[i], BL_CURVED) && bl_is(f, n->args[i], BL_RISKY) &&
+            isinf(bl_range_of(f, n->args[i]).high))
+            return true;
+    return false;
+}
+
 /* A rule that reads means costs a search of its own, and so waits until the others have failed. */
 static bl_choice best_rule(bl_search *search, bl_ref ref, bool is_whole) {
     candidate best = {{.share = 1}, INFINITY};
+    if (is_edge_beside_a_pole(&search->s->facts, ref))
+        return (bl_choice){.rule = bl_keeping_rule(), .share = 1};
     if (!is_whole) decide_operands_within(search, ref);
     BL_EACH_RULE (rule) {
         if (best.choice.share <= fminf(BL_GOOD_ENOUGH, search->aims.tolerance) ||

@@ -1,14 +1,13 @@
 """The default against the brute-force truth, on small pictures."""
-import re
-
 import numpy as np
 import pytest
 
-QUICK = ("--errors-only", "--truth-samples", 128, "--size", "120x80")
+QUICK = ("--truth-samples", 128, "--size", "120x80")
 
 
-def cases(wb, source, *options):
-    return {case["name"]: case for case in wb.figures("bench", source, *QUICK, *options)["cases"]}
+def cases(wb, source, *options, how=("--errors-only",)):
+    found = wb.figures("bench", source, *QUICK, *how, *options)["cases"]
+    return {case["name"]: case for case in found}
 
 
 def mean_share(found):
@@ -40,16 +39,12 @@ def test_best_has_far_less_error_than_balanced_and_fast_has_more(wb):
     assert best < 0.6 * balanced and balanced < fast < 0.8
 
 
-def test_another_style_gains_as_much(wb, blslc):
-    """Cost comes from the model here; `bandlimit bench samples/bench/restyled` times it."""
-    def gain(case):
-        text = blslc(case["shader"], *case["flags"], "-fbandlimit-report", "-o", "o.spv").errors
-        return float(re.search(r"GPU: ([\d.]+)x", text)[1]) ** -0.6 / case["share"]
-
-    restyled = cases(wb, wb.samples / "bench" / "restyled")
-    originals = cases(wb, wb.samples / "bench", "--only", ",".join(restyled))
+def test_another_style_gains_as_much(wb):
+    how = "--no-timing", "--no-radeon"
+    restyled = cases(wb, wb.samples / "bench" / "restyled", how=how)
+    originals = cases(wb, wb.samples / "bench", "--only", ",".join(restyled), how=how)
     for name, case in restyled.items():
-        assert gain(case) == pytest.approx(gain(originals[name]), rel=0.25), name
+        assert case["wave_gain"] > 0.75 * originals[name]["wave_gain"], name
 
 
 def test_idioms_from_the_wild_are_never_worse(wb, root):

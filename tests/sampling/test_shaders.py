@@ -105,7 +105,7 @@ def test_no_derivative_is_under_the_adaptive_test(studio, target, grey, branches
         text = studio.run(studio.shader(f"{grey}step(0.5, fract(0.1 * p.x))"),
                           *sampled(count, adaptive=0.1), f"--emit={target}", "-o", "-",
                           program="blslc")
-        bodies = [found.group()
+        bodies = [found.group().partition("{")[2]
                   for found in re.finditer(r"^( +)(for|if) \(.*?^\1}", text, re.M | re.S)]
         assert bodies or not branches
         assert not any(re.search("dd[xy]|dFd[xy]|fwidth", body) for body in bodies)

@@ -6,8 +6,8 @@
 
 enum { MAX_DEPTH = 8, MAX_VISITS = 200 };
 
-#define ROUNDING 0.002f /* by which the two pieces of a published curve miss each other, at most   \
-                         */
+/* By how much the two pieces of a published curve miss each other, at most. */
+#define ROUNDING 0.002f
 
 typedef struct substitution {
     bl_graph *g;

@@ -6,8 +6,8 @@
 #include "rules/contract/plan.h"
 
 typedef struct bl_outcome {
-    bl_refs means;  /* one for each root */
-    bl_map applied; /* its keys are the values whose rule had an effect */
+    bl_refs means;    /* one for each root */
+    bl_map applied;   /* its keys are the values whose rule had an effect */
     bl_ref discarded; /* the condition for it, which must read the same substitutes */
     bool is_changed;
 } bl_outcome;

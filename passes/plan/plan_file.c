@@ -129,7 +129,8 @@ static const bl_choice *read_choice(reader *r, json_t *entry) {
 }
 
 json_t *bl_choice_json(const bl_choice *choice) {
-    json_t *entry = json_pack("{ss}", "rule", (choice->rule ? choice->rule : bl_passing_rule())->name);
+    json_t *entry =
+        json_pack("{ss}", "rule", (choice->rule ? choice->rule : bl_passing_rule())->name);
     if (choice->correlation)
         json_object_set_new(entry, "correlation", json_string(CORRELATIONS[choice->correlation]));
     if (choice->samples) json_object_set_new(entry, "samples", json_integer(choice->samples));

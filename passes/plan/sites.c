@@ -136,15 +136,15 @@ static json_t *traits_json(const bl_rule *rule) {
     const struct {
         const char *name;
         bool holds;
-    } traits[] = {{"looks_through", rule->family == BL_SAMPLES || !rule->reads},
-                  {"moments", rule->family == BL_BY_REQUEST},
-                  {"mode", rule->family == BL_BY_REQUEST},
-                  {"correlated", rule->mode == BL_MODE_GAUSSIAN},
-                  {"baseline", rule->mode == BL_MODE_DORN},
-                  {"samples", rule->family == BL_SAMPLES},
-                  {"substitute", rule->family == BL_SUBSTITUTE},
-                  {"closed", rule->family == BL_CLOSED_FORM && !rule->reads &&
-                                 rule->share < BL_TRANSPARENT}};
+    } traits[] = {
+        {"looks_through", rule->family == BL_SAMPLES || !rule->reads},
+        {"moments", rule->family == BL_BY_REQUEST},
+        {"mode", rule->family == BL_BY_REQUEST},
+        {"correlated", rule->mode == BL_MODE_GAUSSIAN},
+        {"baseline", rule->mode == BL_MODE_DORN},
+        {"samples", rule->family == BL_SAMPLES},
+        {"substitute", rule->family == BL_SUBSTITUTE},
+        {"closed", rule->family == BL_CLOSED_FORM && !rule->reads && rule->share < BL_TRANSPARENT}};
     json_t *list = json_array();
     for (size_t i = 0; i < sizeof traits / sizeof *traits; i++)
         if (traits[i].holds) json_array_append_new(list, json_string(traits[i].name));

@@ -65,7 +65,8 @@ def test_a_rule_that_is_asked_for_applies_all_the_same(blslc, case, name):
 
 
 def test_the_summary_has_one_line_for_each_shader_that_changed(blslc, case):
-    lines = blslc("-c", "-O", "-fbandlimit-summary", *CASES, case("hard_shapes")).errors.splitlines()
+    done = blslc("-c", "-O", "-fbandlimit-summary", *CASES, case("hard_shapes"))
+    lines = done.errors.splitlines()
     assert len(lines) == 1 and "hard_shapes.frag: filtered edge; costs " in lines[0]
 
 

@@ -19,7 +19,8 @@ def share(plain, ours, truth):
 
 
 @pytest.mark.parametrize("colour, rule, most", [
-    ("pow((abs(tile.x) > 0.4 ? 0.9 : 0.01) * (0.9 + 0.1 * frame.time), 0.45)", "on each side", 0.15),
+    ("pow((abs(tile.x) > 0.4 ? 0.9 : 0.01) * (0.9 + 0.1 * frame.time), 0.45)",
+     "on each side", 0.15),
     ("step(length(tile), 0.08)", "small disc", 0.2),
     ("step(sqrt(tile.x * tile.x + tile.y * tile.y), 0.08)", "small disc", 0.2),
     ("0.0064 > dot(tile, tile)", "small disc", 0.2),

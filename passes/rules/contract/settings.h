@@ -79,9 +79,9 @@ typedef struct bl_settings {
     const char *plan;      /* NULL; else the contents of a plan file */
     size_t plan_size;
 
-    bool report; /* false; true fills in the output's report */
+    bool report;  /* false; true fills in the output's report */
     bool summary; /* false; true fills in the output's summary */
-    bool sites;  /* false; true fills in the output's sites */
+    bool sites;   /* false; true fills in the output's sites */
 } bl_settings;
 
 /* The defaults named above. */

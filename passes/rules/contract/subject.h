@@ -11,12 +11,12 @@ typedef struct bl_subject {
     const bl_module *module;
     const bl_settings *settings;
     bl_facts facts;
-    bl_refs roots; /* the scalars of the colours */
+    bl_refs roots;    /* the scalars of the colours */
     bl_ref discarded; /* the condition for it */
-    bl_ref coverage; /* 0; else the last root, which is 1 where the pixel is not discarded */
-    bl_ref time;   /* 0; else the uniform that varies over the shutter */
-    bl_ref seed;   /* 0; else the uniform that reshuffles random patterns */
-    float sigma;   /* of the Gaussian that stands for the filter, in pixels */
+    bl_ref coverage;  /* 0; else the last root, which is 1 where the pixel is not discarded */
+    bl_ref time;      /* 0; else the uniform that varies over the shutter */
+    bl_ref seed;      /* 0; else the uniform that reshuffles random patterns */
+    float sigma;      /* of the Gaussian that stands for the filter, in pixels */
 } bl_subject;
 
 /* The tag that the lifter gives to a pragma's scope. */

@@ -21,7 +21,7 @@ static uint32_t count_quads(const bl_probe *p) {
 
 static float share_of(const bl_probe *p, quads set) {
     uint32_t count = 0;
-    for (uint32_t i = 0; i < count_quads(p); i++) count += set >> i & 1;
+    for (uint32_t i = 0; i < count_quads(p); i++) count += (uint32_t)(set >> i & 1);
     return (float)count / (float)count_quads(p);
 }
 

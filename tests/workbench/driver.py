@@ -12,6 +12,7 @@ SAMPLES = Path(__file__).resolve().parents[2] / "samples"
 
 def environment_for(folder, validate=True):
     """The cache of truths is the folder's own, and the driver's cache is the build's."""
+    validate = validate and "BANDLIMIT_NO_VALIDATION" not in os.environ
     layers = {"VK_INSTANCE_LAYERS": "VK_LAYER_KHRONOS_validation"} if validate else {}
     return {**os.environ, **layers, "XDG_CACHE_HOME": str(folder / "cache"),
             "MESA_SHADER_CACHE_DIR": str(BUILD / "tests" / "mesa-cache")}

@@ -9,10 +9,10 @@
 #include <spirv/unified1/spirv.h>
 
 typedef struct bl_lookup {
-    bl_recipe_kind kind;      /* IMPLICIT, FILTERED or FETCH */
     const char *name;         /* of the texture's variable, without any index */
     const char *sampler_name; /* of a separate sampler; else the same as `name` */
     uint64_t texture;         /* equal for lookups of one texture, whatever their samplers */
+    bl_recipe_kind kind;      /* IMPLICIT, FILTERED or FETCH */
     SpvDim dim;
     bool is_arrayed, is_integer;
     bool is_indexed; /* the texture is picked from an array by something that is not a constant */

@@ -93,7 +93,7 @@ static bool is_edge_beside_a_pole(const bl_facts *f, bl_ref ref) {
     const bl_node *n = bl_at(f->g, ref);
     for (uint32_t i = 0; bl_kind_of(f, ref) == BL_KIND_EDGE && i < n->count; i++)
         if (bl_is(f, n->args[i], BL_CURVED) && bl_is(f, n->args[i], BL_RISKY) &&
-            isinf(bl_range_of(f, n->args[i]).high))
+            !bl_is(f, n->args[i], BL_WRAPPED) && isinf(bl_range_of(f, n->args[i]).high))
             return true;
     return false;
 }

@@ -4,8 +4,10 @@
 
 #include "rules/contract/rule.h"
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): the argument is a name that it declares */
 #define BL_EACH_RULE(rule)                                                                         \
-    for (const bl_rule *const *row_ = bl_rule_rows(), *rule = *row_; (rule); (rule) = *++row_)
+    for (const bl_rule *const *row_ = bl_rule_rows(), *rule = *row_; rule; rule = *++row_)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* In order, and ending with NULL. */
 const bl_rule *const *bl_rule_rows(void);

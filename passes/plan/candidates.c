@@ -28,8 +28,13 @@ static bl_refs descend(const bl_task *task, const bl_search *search, goes_throug
     return bl_frontier(&task->s.facts, task->open, ends_descent, &(descent){search, through}, NULL);
 }
 
+/* A side that is no number just past its edge has to be sampled along with the edge. */
 static bool is_linear(const bl_search *search, bl_ref ref) {
-    return bl_is_linear(&search->s->facts, ref);
+    const bl_facts *f = &search->s->facts;
+    const bl_node *n = bl_at(f->g, ref);
+    bool loses_a_side = n->op == BL_SELECT && !bl_is(f, n->args[0], BL_MAY_DIE) &&
+                        bl_is(f, n->args[0], BL_ROUGH) && bl_is(f, ref, BL_MAY_DIE);
+    return bl_is_linear(f, ref) && !loses_a_side;
 }
 
 static bool only_scales(const bl_search *search, bl_ref ref) {

@@ -1,3 +1,3 @@
-if(TARGET PkgConfig::WB_GL)
+if(TARGET PkgConfig::WB_OPENGL_MODULES)
     bandlimit_command_test(apis test_apis.py)
 endif()

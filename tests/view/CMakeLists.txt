@@ -1,3 +1,3 @@
-if(TARGET PkgConfig::WB_WINDOW)
+if(TARGET PkgConfig::WB_WINDOW_MODULES)
     bandlimit_command_test(view test_view.py)
 endif()

@@ -98,7 +98,7 @@ def test_strips_measure_their_own_rows(wb):
 
 @pytest.mark.skipif(not any(Path("/usr/share/vulkan/icd.d").glob("radeon*")), reason="needs RADV")
 def test_a_shader_with_no_scene_has_radeon_figures(wb):
-    del wb.environment["VK_INSTANCE_LAYERS"]  # the pipeline is only compiled, and is not complete
+    wb.environment.pop("VK_INSTANCE_LAYERS", None)  # the pipeline is only compiled, and incomplete
     path = wb.write("s.frag", """#version 450
         #extension GL_EXT_nonuniform_qualifier : require
         layout(location = 0) in Block { mat2 m; flat int id; } b;

@@ -1,6 +1,7 @@
 """Scenes, uniforms, textures and meshes, against values worked out here."""
 import base64
 import json
+import os
 
 import numpy as np
 import pytest
@@ -15,6 +16,7 @@ def save(wb, name, texels):
     Image.fromarray(np.array(texels, np.uint8)).save(wb.folder / name)
 
 
+@pytest.mark.skipif("BANDLIMIT_NO_VALIDATION" in os.environ, reason="they are turned off")
 def test_the_validation_layers_really_load(wb):
     wb.environment["VK_LOADER_DEBUG"] = "layer"
     log = wb.start("render", wb.shader("", "1.0"), "--size", "2x2").stderr

@@ -51,6 +51,14 @@ static bool is_closed(bl_graph *g, const bl_form *form, bl_ref ref, int depth) {
     return true;
 }
 
+/* Such an operand may also be a step of the instruction, as the product is in fma(a, b, a * b). */
+static bool is_made_of_operands(bl_graph *g, const bl_form *form, bl_ref operand) {
+    const bl_node *n = bl_at(g, operand);
+    bool is_made = form->kind == BL_FORM_INSTRUCTION && n->op >= BL_SELECT;
+    for (uint32_t i = 0; is_made && i < n->count; i++) is_made = is_closed(g, form, n->args[i], 1);
+    return is_made;
+}
+
 static bool has_form(const bl_graph *g, bl_ref ref, const bl_recipe *recipe) {
     for (const bl_form_result *r = bl_at(g, ref)->form; r; r = r->inner)
         if (r->form->recipe == recipe) return true;
@@ -89,7 +97,7 @@ static bool follows_operands(const bl_graph *g, bl_ref ref, const bl_map *map) {
     return true;
 }
 
-static bool map_arguments(const bl_graph *g, const bl_form *form, bl_ref ref, const bl_map *map,
+static bool map_arguments(bl_graph *g, const bl_form *form, bl_ref ref, const bl_map *map,
                           bl_ref *operands) {
     const bl_node *n = bl_at(g, ref);
     for (uint32_t a = 0; a < n->count; a++) {
@@ -99,7 +107,7 @@ static bool map_arguments(const bl_graph *g, const bl_form *form, bl_ref ref, co
         if (form->kind == BL_FORM_CALL && !bl_at(g, arg)->varies && !g->is_writing &&
             bl_mapped(map, arg) != arg)
             return false; /* the function may read that uniform for itself */
-        if (is_outside(&(boundary){g, form}, arg)) continue;
+        if (is_outside(&(boundary){g, form}, arg) && !is_made_of_operands(g, form, arg)) continue;
         if (!follows_operands(g, arg, map)) return false;
         if (form->kind == BL_FORM_INSTRUCTION && !map_arguments(g, form, arg, map, operands))
             return false;
@@ -121,10 +129,13 @@ static bool map_operands(bl_graph *g, const bl_form *form, bl_ref ref, const bl_
     return true;
 }
 
-static bool agrees(const bl_form *copy, uint32_t index, const bl_ref *operands) {
+/* Another map may have left its copy unfinished, with operands from a loop that is no more. */
+static bool is_under_way(const bl_form *form, uint32_t index, const bl_map *map) {
+    const bl_form *copy = form->latest_copy;
     if (!copy || copy->results[index]) return false;
     for (uint32_t k = 0; k < copy->operand_count; k++)
-        if (operands[k] && copy->operands[k] && operands[k] != copy->operands[k]) return false;
+        if (copy->operands[k] && copy->operands[k] != bl_mapped(map, form->operands[k]))
+            return false;
     return true;
 }
 
@@ -142,7 +153,7 @@ void bl_copy_forms(bl_graph *g, bl_ref ref, bl_ref copy, const bl_map *map) {
         bl_form *fresh = blank_copy(g, form);
         if (!map_operands(g, form, ref, map, fresh->operands) || !is_worked_out(g, fresh, copy))
             continue;
-        if (!agrees(form->latest_copy, index, fresh->operands)) form->latest_copy = fresh;
+        if (!is_under_way(form, index, map)) form->latest_copy = fresh;
         for (uint32_t k = 0; k < form->operand_count; k++)
             if (fresh->operands[k]) form->latest_copy->operands[k] = fresh->operands[k];
         form->latest_copy->results[index] = copy;

@@ -43,3 +43,18 @@ static bl_ref find(const bl_facts *f, bl_ref ref, int *visits_left) {
 bl_ref bl_aligned_input(const bl_facts *f, bl_ref ref) {
     return bl_is(f, ref, BL_SLOPED) ? find(f, ref, &(int){MAX_VISITS}) : 0;
 }
+
+bool bl_is_fixed_to_the_window(const bl_facts *f, bl_ref ref) {
+    bl_refs cone = bl_cone(f->g, &ref, 1, NULL, NULL);
+    bl_ref uniform = 0;
+    bool is_scaled = false;
+    for (uint32_t i = 0; i < cone.count; i++) {
+        const bl_node *n = bl_at(f->g, cone.at[i]);
+        if (n->op == BL_INPUT || (n->op == BL_PART && uniform && n->args[0] != uniform))
+            return false;
+        if (n->op == BL_PART) uniform = n->args[0];
+        is_scaled |= n->op == BL_DIV && bl_is(f, n->args[0], BL_SCREEN) &&
+                     !bl_at(f->g, n->args[1])->varies && !bl_is_float(f->g, n->args[1], NULL);
+    }
+    return is_scaled;
+}

@@ -8,4 +8,8 @@
 /* Such an input or coordinate of gl_FragCoord; 0 if the value cannot be aligned. */
 bl_ref bl_aligned_input(const bl_facts *f, bl_ref ref);
 
+/* Whether it is a function of gl_FragCoord over one uniform, such as the window's size, and of
+ * nothing else. It may be a value that was made since the analysis. */
+bool bl_is_fixed_to_the_window(const bl_facts *f, bl_ref ref);
+
 #endif

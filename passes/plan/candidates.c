@@ -5,6 +5,7 @@
 #include "ir/cost.h"
 #include "plan/apply.h"
 #include "plan/fit.h"
+#include "rules/samples/split.h"
 #include "rules/table.h"
 
 #include <math.h>
@@ -126,6 +127,17 @@ static bool is_any_looped(const bl_facts *f, bl_refs values) {
     return false;
 }
 
+/* The edges of noise's cells do not show. */
+static bool can_split(const bl_task *task, const bl_plan *plan, bl_refs values) {
+    bool shows = false;
+    for (uint32_t i = 0; i < values.count; i++)
+        shows |= !bl_is(&task->s.facts, values.at[i], BL_CONTINUOUS) ||
+                 bl_is(&task->s.facts, values.at[i], BL_SWITCHED);
+    bl_rewriter r = bl_rewriter_for(&task->s, plan);
+    bl_region region = bl_region_of(&r, values);
+    return shows && bl_can_split(&r, &region);
+}
+
 bl_candidates bl_closed_candidates(const bl_task *task, bl_search *search) {
     bl_candidates list = {0};
     BL_PUSH(task->s.g->arena, list, closed_forms(search, task->open));
@@ -144,8 +156,9 @@ bl_candidates bl_sampled_candidates(const bl_task *task, const bl_search *search
     bool is_ours = !(settings->adaptive_threshold > 0);
     const bool suits[] = {[BL_EVERYWHERE] = true,
                           [BL_NEAR_CAUSES] = is_ours && !is_any_looped(&task->s.facts, values),
-                          [BL_AT_CONTRAST] = is_ours && settings->fine_derivatives};
-    for (int trigger = BL_AT_CONTRAST; values.count && trigger >= 0; trigger--)
+                          [BL_AT_CONTRAST] = is_ours && settings->fine_derivatives,
+                          [BL_AT_CORNERS] = is_ours && can_split(task, &base, values)};
+    for (int trigger = BL_AT_CORNERS; values.count && trigger >= 0; trigger--)
         if (suits[trigger])
             BL_PUSH(task->s.g->arena, list, (bl_candidate){base, values, (bl_trigger)trigger});
     return list;

@@ -11,15 +11,15 @@ typedef struct bl_aims {
     float thrift;
     float tolerance; /* share: a value whose closed form leaves more is a candidate for samples */
     float budget;    /* cost: what samples may come to on a typical picture */
-    /* Per pixel, by bl_trigger. Near causes they are rare, and 14 that are not shared cost less
-     * than sharing 8 does in all the other quads. */
-    unsigned samples[3];
+    /* Per pixel, by bl_trigger. Near causes they are rare, and 13 that are not shared cost less
+     * than sharing 8 does in all the other quads. A lattice of 13 has no weak direction. */
+    unsigned samples[4];
 } bl_aims;
 
 static inline bl_aims bl_aims_of(bl_quality quality) {
-    return quality == BL_QUALITY_FAST       ? (bl_aims){0.9f, 0.7f, 2.8f, {2, 7, 4}}
-           : quality == BL_QUALITY_BALANCED ? (bl_aims){0.6f, 0.45f, 5.7f, {4, 14, 8}}
-                                            : (bl_aims){0.1f, 0.1f, 80, {32, 32, 32}};
+    return quality == BL_QUALITY_FAST       ? (bl_aims){0.9f, 0.7f, 2.8f, {2, 7, 4, 7}}
+           : quality == BL_QUALITY_BALANCED ? (bl_aims){0.6f, 0.45f, 5.7f, {4, 13, 12, 13}}
+                                            : (bl_aims){0.1f, 0.1f, 80, {32, 32, 32, 32}};
 }
 
 /* ---- Pricing ---- */
@@ -79,6 +79,13 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
 /* Share: what four shared samples leave on the benchmark. N leave (N / 4) ^ -0.6 times that. */
 #define BL_SHARE_OF_FOUR 0.3f
 #define BL_SHARE_OF_FOUR_UNSHARED 0.42f
+/* Of the measure of closed forms: what samples must come under, as they flicker more. */
+#define BL_CLOSED_FAVOUR 0.85f
+/* Of the share of its samples: what a plan leaves that takes two across each lone edge. */
+#define BL_SPLIT_CLAIM 0.5f
+/* Share: closed forms that leave less, and keep edges on whole pixels crisp, are not given up for
+ * samples, which would blur those. */
+#define BL_CRISP_ENOUGH 0.25f
 /* Share: below this the check cannot tell two rules apart, so the earlier and cheaper one stands.
  */
 #define BL_GOOD_ENOUGH 0.12f

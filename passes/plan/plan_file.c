@@ -99,15 +99,15 @@ static const bl_choice *read_choice(reader *r, json_t *entry) {
     const char *rule = "", *correlation = CORRELATIONS[0];
     json_t *ignored;
     json_int_t samples = 0, harmonics = 0;
-    int adaptive = 0, contrast = 0, fades_operand = 0;
+    int adaptive = 0, contrast = 0, corners = 0, fades_operand = 0;
     double fade_rate = 0, far_mean = 0, far_variance = 0;
     json_error_t fault;
-    if (json_unpack_ex(entry, &fault, JSON_STRICT,
-                       "{ss s?s s?I s?b s?b s?F s?F s?F s?I s?b s?o s?o}", "rule", &rule,
-                       "correlation", &correlation, "samples", &samples, "adaptive", &adaptive,
-                       "contrast", &contrast, "fade_rate", &fade_rate, "far_mean", &far_mean,
-                       "far_variance", &far_variance, "harmonics", &harmonics, "fades_operand",
-                       &fades_operand, "at", &ignored, "keys", &ignored))
+    if (json_unpack_ex(
+            entry, &fault, JSON_STRICT, "{ss s?s s?I s?b s?b s?b s?F s?F s?F s?I s?b s?o s?o}",
+            "rule", &rule, "correlation", &correlation, "samples", &samples, "adaptive", &adaptive,
+            "contrast", &contrast, "corners", &corners, "fade_rate", &fade_rate, "far_mean",
+            &far_mean, "far_variance", &far_variance, "harmonics", &harmonics, "fades_operand",
+            &fades_operand, "at", &ignored, "keys", &ignored))
         REFUSE(r, "%s", fault.text);
     bl_choice *choice = BL_NEW(r->arena, bl_choice, 1);
     choice->rule = bl_rule_named(rule);
@@ -120,7 +120,10 @@ static const bl_choice *read_choice(reader *r, json_t *entry) {
     choice->samples = (unsigned)samples;
     choice->harmonics = (unsigned)harmonics;
     choice->fades_operand = fades_operand;
-    choice->trigger = contrast ? BL_AT_CONTRAST : adaptive ? BL_NEAR_CAUSES : BL_EVERYWHERE;
+    choice->trigger = corners    ? BL_AT_CORNERS
+                      : contrast ? BL_AT_CONTRAST
+                      : adaptive ? BL_NEAR_CAUSES
+                                 : BL_EVERYWHERE;
     choice->fade_rate = in_range(r, "fade_rate", fade_rate, 0);
     choice->far_mean = in_range(r, "far_mean", far_mean, -FLT_MAX);
     choice->far_variance = in_range(r, "far_variance", far_variance, 0);
@@ -136,6 +139,7 @@ json_t *bl_choice_json(const bl_choice *choice) {
     if (choice->samples) json_object_set_new(entry, "samples", json_integer(choice->samples));
     if (choice->trigger) json_object_set_new(entry, "adaptive", json_true());
     if (choice->trigger == BL_AT_CONTRAST) json_object_set_new(entry, "contrast", json_true());
+    if (choice->trigger == BL_AT_CORNERS) json_object_set_new(entry, "corners", json_true());
     if (choice->fade_rate > 0) {
         json_object_set_new(entry, "fade_rate", json_real(choice->fade_rate));
         json_object_set_new(entry, "far_mean", json_real(choice->far_mean));

@@ -7,6 +7,7 @@
 #include "sampling/quad.h"
 
 #include <math.h>
+#include <string.h>
 
 typedef struct planner {
     const bl_task *task;
@@ -29,13 +30,14 @@ static bool is_rough(const bl_task *task) {
     return false;
 }
 
-/* Where a jump was never found, a picture gets the benefit of the doubt, and a material does not.
- */
+/* Where a jump was never found, or a loop not run to its end, a picture gets the benefit of the
+ * doubt, and a material does not. */
 static bool is_too_faint(const planner *p) {
     const bl_task *task = p->task;
     if (task->s.time || task->s.coverage) return false;
     if (task->reads_textures) return bl_largest_error(p->probe, BL_TEXTURED_FOOTPRINT) < BL_VISIBLE;
-    return task->crossings.is_complete && bl_largest_error(p->probe, INFINITY) < BL_VISIBLE;
+    return task->crossings.is_complete && !p->probe->is_cut_short &&
+           bl_largest_error(p->probe, INFINITY) < BL_VISIBLE;
 }
 
 static float with_other_work(bl_price price, float cost) {
@@ -55,11 +57,12 @@ static float cost_to_limit(const planner *p, bl_price price, bool has_samples) {
 
 /* The share that a plan should leave. The check can raise this, but seldom sees enough to be
  * believed if it says less. A count that has no table is not shared within the quad. */
-static float claim_of(unsigned count) {
+static float claim_of(bl_trigger trigger, unsigned count) {
     const bl_quad_pattern *table = bl_quad_pattern_for(count);
     if (!count) return BL_BEST_CLOSED_SHARE;
     float of_four = table && table->count == count ? BL_SHARE_OF_FOUR : BL_SHARE_OF_FOUR_UNSHARED;
-    return of_four * bl_exp2f(-0.6f * bl_log2f((float)count / 4));
+    return (trigger == BL_AT_CORNERS ? BL_SPLIT_CLAIM : 1) * of_four *
+           bl_exp2f(-0.6f * bl_log2f((float)count / 4));
 }
 
 /* Of closed forms, the search's own figure for the worst. */
@@ -86,9 +89,13 @@ static result weigh(const planner *p, const bl_candidate *candidate, unsigned co
     float over = cost_to_limit(p, price, count > 0);
     r.excess = over > 1 && !score.fault ? over : 0;
     r.fault = r.excess > 0 ? "cost too much" : score.fault;
+    float claim = claim_of(candidate->trigger, count);
+    if (candidate->trigger == BL_AT_CORNERS && price.most > price.least) {
+        float crowded = (price.typical - price.least) / (price.most - price.least);
+        claim += crowded * crowded * (claim_of(BL_EVERYWHERE, count) - claim);
+    }
     r.share =
-        fmaxf(claim_of(count), bl_believed_share(score, count ? claim_of(count)
-                                                              : worst_claim(s, &r.plan, &outcome)));
+        fmaxf(claim, bl_believed_share(score, count ? claim : worst_claim(s, &r.plan, &outcome)));
     if (!r.fault) r.measure = bl_measure(&p->aims, r.share, with_other_work(price, price.typical));
     return r;
 }
@@ -100,9 +107,10 @@ static result weigh_within_limit(const planner *p, const bl_candidate *candidate
     unsigned count = !candidate->sampled.count ? 0
                      : asked                   ? asked
                                                : p->aims.samples[candidate->trigger];
-    float cost = 1, each = candidate->trigger ? 0 : 0.5f;
+    float cost = candidate->trigger ? BL_SAMPLES_COST : 1, each = candidate->trigger ? 0 : 0.5f;
     result r = {.measure = INFINITY};
-    while (bl_measure(&p->aims, claim_of(count), cost + each * (float)count) < to_beat) {
+    while (bl_measure(&p->aims, claim_of(candidate->trigger, count), cost + each * (float)count) <
+           to_beat) {
         r = weigh(p, candidate, count);
         if (!count || r.excess == 0) break;
         float typical = with_other_work(r.price, r.price.typical);
@@ -128,14 +136,24 @@ static void take_best(const planner *p, bl_candidates list, result *best) {
     }
 }
 
+static bool is_crisp_enough(const bl_task *task, const result *closed) {
+    if (isinf(closed->measure) || closed->share > BL_CRISP_ENOUGH) return false;
+    bl_refs soft = bl_apply(task, &closed->plan, false).means;
+    return memcmp(soft.at, bl_apply(task, &closed->plan, true).means.at,
+                  soft.count * sizeof *soft.at) != 0;
+}
+
 static bl_decision choose(const planner *p) {
     const bl_task *task = p->task;
     bl_search search = bl_search_for(p->probe, p->aims);
     result best = {.measure = INFINITY, .fault = "removed too little error for its cost"};
     take_best(p, bl_closed_candidates(task, &search), &best);
-    if (best.measure >
-        bl_measure(&p->aims, claim_of(p->aims.samples[BL_AT_CONTRAST]), BL_SAMPLES_COST))
+    float hope = claim_of(BL_AT_CORNERS, p->aims.samples[BL_AT_CORNERS]);
+    if (best.measure > bl_measure(&p->aims, hope, BL_SAMPLES_COST) &&
+        !is_crisp_enough(task, &best)) {
+        best.measure *= BL_CLOSED_FAVOUR;
         take_best(p, bl_sampled_candidates(task, &search), &best);
+    }
     if (isfinite(best.measure)) return (bl_decision){best.plan, NULL};
     return (bl_decision){bl_plan_create(&task->s),
                          bl_format(task->s.g->arena, "no plan would do: the last %s", best.fault)};

@@ -11,8 +11,9 @@ enum { SAMPLED_QUADS = 63, ASKED = SAMPLED_QUADS /* the bit for where all sample
 typedef uint64_t quads;
 
 typedef struct bill {
-    float always, samples; /* multiply-adds */
-    float busy;            /* the share of waves that take the samples */
+    /* In multiply-adds. `likely` weighs each sample by the share of the waves that take it. */
+    float always, samples, likely;
+    float unbranched; /* `always`, if each side of every choice ran */
 } bill;
 
 static uint32_t count_quads(const bl_probe *p) {
@@ -75,10 +76,10 @@ static void pass_down(const bl_probe *p, bl_ref ref, quads *needs) {
 
 static bill bill_for(bl_probe *p, bl_refs roots) {
     bl_graph *g = p->s->g;
-    bill total = {BL_WAVE_OVERHEAD, 0, 0};
+    bill total = {BL_WAVE_OVERHEAD, 0, 0, BL_WAVE_OVERHEAD};
     for (uint32_t i = 0; i < roots.count; i++) bl_probe_values(p, roots.at[i]);
     quads *needs = BL_NEW(g->arena, quads, g->nodes.count);
-    bool *is_sample = BL_NEW(g->arena, bool, g->nodes.count);
+    float *busy = BL_NEW(g->arena, float, g->nodes.count); /* of samples: the share of the waves */
     for (uint32_t i = 0; i < roots.count; i++) needs[roots.at[i]] = ~(quads)0;
     bl_refs cone = bl_cone(g, roots.at, roots.count, NULL, NULL);
     for (uint32_t i = cone.count; i-- > 0;) {
@@ -88,20 +89,23 @@ static bill bill_for(bl_probe *p, bl_refs roots) {
         bool branches = n->op == BL_SELECT && bl_at(g, n->args[0])->op == BL_BRANCH;
         if (!bl_lanes(&p->centre, ref)) continue; /* a part of a uniform's load */
         for (uint32_t k = 0; k < n->count; k++)
-            is_sample[n->args[k]] |= is_sample[ref] || (branches && k == 1);
+            busy[n->args[k]] =
+                fmaxf(busy[n->args[k]], branches && k == 1 ? busy_waves(p, n->args[0])
+                                        : share == 0       ? busy[ref]
+                                                           : 0);
         pass_down(p, ref, needs);
         if (n->loops) continue;
         float cost = bl_whole_cost(g, ref, turns_run, p);
-        total.always += cost * share;
-        if (is_sample[ref] && share == 0) total.samples += cost;
-        if (n->op == BL_BRANCH) total.busy = fmaxf(total.busy, busy_waves(p, ref));
+        total.always += cost * share, total.unbranched += cost;
+        if (busy[ref] > 0 && share == 0) total.samples += cost, total.likely += cost * busy[ref];
     }
     return total;
 }
 
+/* Within a sample, the shader's own branches are likely to save what they save at the centre. */
 bl_price bl_price_of(bl_probe *p, bl_refs means) {
-    float plain = bill_for(p, p->s->roots).always;
-    bill ours = bill_for(p, means);
-    return (bl_price){ours.always / plain, (ours.always + ours.busy * ours.samples) / plain,
-                      (ours.always + ours.samples) / plain, plain};
+    bill plain = bill_for(p, p->s->roots), ours = bill_for(p, means);
+    float least = ours.always / plain.always;
+    return (bl_price){least, least + ours.likely / plain.unbranched,
+                      least + ours.samples / plain.always, plain.always};
 }

@@ -1,6 +1,7 @@
 #include "plan/probe.h"
 
 #include "ir/build.h"
+#include "ir/cost.h"
 #include "sampling/samples.h"
 
 #include <math.h>
@@ -134,6 +135,18 @@ static void take_samples(bl_probe *p) {
     drop_imprecise(p);
 }
 
+static bool is_any_loop_cut_short(const bl_probe *p) {
+    bl_graph *g = p->s->g;
+    for (uint32_t i = 0; i < p->centre.order.count; i++) {
+        bl_ref ref = p->centre.order.at[i];
+        if (bl_at(g, ref)->op != BL_LOOP || !bl_is(&p->s->facts, ref, BL_LOOPED)) continue;
+        uint32_t limit = bl_turn_limit(p->scene->max_turns, bl_loop_of(g, ref).depth), cut = 0;
+        for (uint32_t k = 0; k < p->pixels; k++) cut += bl_lanes(&p->centre, ref)[k].u >= limit;
+        if (cut > p->pixels / 8 && bl_counted_turns(g, ref) != (float)limit) return true;
+    }
+    return false;
+}
+
 bl_probe *bl_probe_create(const bl_subject *s, const bl_crossings *crossings) {
     bl_arena *arena = s->g->arena;
     uint32_t count = s->facts.count;
@@ -153,6 +166,7 @@ bl_probe *bl_probe_create(const bl_subject *s, const bl_crossings *crossings) {
                             (bl_evaluation){p->pixels, p->scene->max_turns, .holds = is_exempt,
                                             .fill = fill, .context = p});
     bl_evaluate(&p->centre, BL_HOLD_NOTHING);
+    p->is_cut_short = is_any_loop_cut_short(p);
     if (crossings) take_samples(p);
     return p;
 }

@@ -15,6 +15,7 @@ typedef struct bl_probe {
     uint32_t pixels, random_pixels; /* the random ones come first */
     bl_view *views;                 /* by quad */
     float *footprints;              /* by quad: the inputs' largest change per pixel */
+    bool is_cut_short;              /* a loop with a cause in it had more turns than time */
     /* By reference, for floats and booleans that are rough; else NULL. */
     float **truth;
     float **few;         /* from a quarter of the samples: about what the sampling rule gives */

@@ -48,7 +48,9 @@ const char *bl_decimal(bl_arena *arena, float value) {
 const char *bl_effect_of(bl_arena *arena, const bl_choice *choice) {
     static const char *const where[] = {[BL_EVERYWHERE] = "",
                                         [BL_NEAR_CAUSES] = " where an edge is near",
-                                        [BL_AT_CONTRAST] = " where there is contrast"};
+                                        [BL_AT_CONTRAST] = " where there is contrast",
+                                        [BL_AT_CORNERS] =
+                                            " where edges meet, and 2 across an edge"};
     bl_string text = {0};
     if (bl_is_of_family(choice, BL_SAMPLES))
         bl_append(arena, &text, "%u %s%s", choice->samples, choice->rule->effect,

@@ -6,25 +6,32 @@ isotropic autocorrelation K, its expected squared error against the Gaussian G i
 
     sum_ij w_i w_j K(|p_i - p_j|)  -  2 sum_i w_i (K * G)(p_i)  +  (K * G * G)(0).
 
-K here mixes straight edges at every angle and offset, thin lines and white noise. Positions and
-weights are first fitted as real numbers, then rounded to four bits and improved by local search.
+K here mixes straight edges at every angle and offset, thin lines and white noise. Edges along the
+axes count once more, as pictures are full of them. Positions and weights are first fitted as real
+numbers, then rounded to four bits and improved by local search.
 The origin of the position grid is not searched but solved, so that the centroid is exact.
 
+A sequel is a pattern that is taken after the table of four, and fitted to fill its gaps. Each of
+the two is centred by itself, and weighs as much as its share of the samples.
+
 Usage: fit_quad.py > quad_tables.inc    (about a minute)
+       fit_quad.py sequels > quad_sequels.inc
 """
 
 import sys
 from dataclasses import dataclass, replace
-from typing import Iterator
+from typing import Iterator, Optional
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import minimize
+from scipy.special import erf
 
 Reals = NDArray[np.float64]
 Points = NDArray[np.complex128]  # x + iy, in pixels from the quad's centre
 
 COUNTS = (2, 3, 4, 5, 6, 8, 12, 16, 24, 32)
+OPENING, SEQUEL_COUNTS = 4, (4, 8, 12)
 SEED = 1
 SIGMA = 0.5
 TOP = 15  # the largest four-bit figure
@@ -35,6 +42,7 @@ FLIP_X, FLIP_Y = np.array([1, -1, -1, 1]), np.array([1, 1, -1, -1])
 
 # Each signal's share of the squared error of four unshared samples on a rotated grid.
 EDGE_SHARE, LINE_SHARE, NOISE_SHARE = 0.6, 0.25, 0.15
+AXIAL_WEIGHT = 2.5  # adds a tenth to that error
 LINE_WIDTHS = (0.25, 0.5, 1.0)
 
 # Penalties on the second moments, beside a relative error. The four pixels of a quad see the same
@@ -60,6 +68,15 @@ class Signal:
     blurred: Reals
     floor: float
     noise: float
+    opening: Optional[tuple[Points, Reals]] = None  # the samples that are taken already
+
+    def joined(self, points: Points, weights: Reals) -> tuple[Points, Reals, float]:
+        """These samples and then the opening's, and the share of the weight that these have."""
+        if not self.opening:
+            return points, weights, 1.0
+        share = len(points) / (len(points) + len(self.opening[0]))
+        return (np.concatenate([points, self.opening[0]]),
+                np.concatenate([share * weights, (1 - share) * self.opening[1]]), share)
 
     def error(self, points: Points, weights: Reals) -> float:
         pairs = look_up(self.plain, np.abs(points[:, None] - points))
@@ -100,17 +117,36 @@ def moments(points: Points, weights: Reals) -> tuple[complex, complex, float]:
             float(weights @ np.abs(offsets)**2) - 2 * SIGMA**2)
 
 
+def axial_error(points: Points, weights: Reals) -> tuple[float, Points, Reals]:
+    """That of edges along both axes, and its derivatives by each point and by each weight."""
+    error, by_point, by_weight = -4 * SIGMA / np.sqrt(np.pi), 0 * points, 0 * weights
+    for axis in (1, 1j):
+        offsets = ((points - PIXEL) / axis).real
+        gaps, sides = offsets[:, None] - offsets, erf(offsets / (SIGMA * np.sqrt(2)))
+        blurred = offsets * sides + SIGMA * np.sqrt(2 / np.pi) * np.exp(-(offsets / SIGMA)**2 / 2)
+        pairs = np.abs(gaps) @ weights
+        error += weights @ (2 * blurred - pairs)
+        by_point = by_point + 2 * axis * weights * (sides - np.sign(gaps) @ weights)
+        by_weight = by_weight + 2 * (blurred - pairs)
+    return AXIAL_WEIGHT * float(error), AXIAL_WEIGHT * by_point, AXIAL_WEIGHT * by_weight
+
+
 def cost(signal: Signal, points: Points, weights: Reals) -> float:
+    points, weights, _ = signal.joined(points, weights)
     centroid, stretch, excess = moments(points, weights)
-    return (float(np.log(signal.error(points, weights))) + CENTRING * abs(centroid)**2
+    error = signal.error(points, weights) + axial_error(points, weights)[0]
+    return (float(np.log(error)) + CENTRING * abs(centroid)**2
             + ROUNDNESS * abs(stretch)**2 + SPREAD * excess**2)
 
 
 def cost_gradient(signal: Signal, points: Points, weights: Reals) -> tuple[Points, Reals]:
     """The derivatives of cost() by each point and by each weight."""
+    own = len(points)
+    points, weights, share = signal.joined(points, weights)
     gaps, offsets = points[:, None] - points, points - PIXEL
     lengths, radii = np.abs(gaps) + 1e-12, np.abs(offsets) + 1e-12
-    scale = 2 / signal.error(points, weights)
+    axial, axial_by_point, axial_by_weight = axial_error(points, weights)
+    scale = 2 / (signal.error(points, weights) + axial)
     push = (look_up(np.gradient(signal.plain, RADIUS_STEP), lengths) * gaps / lengths) @ weights
     pull = look_up(np.gradient(signal.blurred, RADIUS_STEP), radii) * offsets / radii
     centroid, stretch, excess = moments(points, weights)
@@ -121,7 +157,8 @@ def cost_gradient(signal: Signal, points: Points, weights: Reals) -> tuple[Point
                  + 2 * CENTRING * (centroid * offsets.conj()).real
                  + 2 * ROUNDNESS * (stretch * offsets.conj()**2).real
                  + 2 * SPREAD * excess * radii**2)
-    return by_point * weights, by_weight
+    return ((by_point * weights + scale / 2 * axial_by_point)[:own],
+            share * (by_weight + scale / 2 * axial_by_weight)[:own])
 
 
 def fit_real(signal: Signal, count: int, rng: np.random.Generator) -> tuple[float, Points, Reals]:
@@ -218,8 +255,9 @@ def fit(signal: Signal, count: int) -> Table:
 
 def as_c(signal: Signal, table: Table) -> str:
     origin = table.origin() - PIXEL
-    error = np.sqrt(signal.error(table.points(), table.weights()))
-    _, stretch, excess = moments(table.points(), table.weights())
+    points, weights, _ = signal.joined(table.points(), table.weights())
+    error = np.sqrt(signal.error(points, weights))
+    _, stretch, excess = moments(points, weights)
     xx, yy = (SIGMA**2 + (excess + sign * stretch.real) / 2 for sign in (1, -1))
     rows = table.rows[np.argsort(np.abs(table.grid() + origin), kind="stable")]
     cells = ["{{{:2}, {:2}, {{{:2}, {:2}, {:2}, {:2}}}}},".format(*row) for row in rows]
@@ -232,9 +270,12 @@ def as_c(signal: Signal, table: Table) -> str:
 
 def main() -> None:
     signal = mixed_signal()
+    if sys.argv[1:] == ["sequels"]:
+        opening = fit(signal, OPENING)
+        signal = replace(signal, opening=(opening.points(), opening.weights()))
     print("/* Written by fit_quad.py. Errors are RMS on its signals, as a share of that of four")
     print(" * unshared samples on a rotated grid. The moments are xx, yy and xy. */")
-    for count in COUNTS:
+    for count in SEQUEL_COUNTS if signal.opening else COUNTS:
         print(as_c(signal, fit(signal, count)))
         sys.stdout.flush()
 

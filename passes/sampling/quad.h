@@ -9,7 +9,7 @@
 
 #include <stdint.h>
 
-enum { BL_QUAD_MAX_SAMPLES = 32 };
+enum { BL_QUAD_MAX_SAMPLES = 32, BL_QUAD_OPENING = 4 };
 
 typedef struct bl_quad_sample {
     uint8_t x, y;      /* offset from the pixel's centre: origin + step * value, in pixels */
@@ -25,5 +25,9 @@ typedef struct bl_quad_pattern {
 /* The pattern with the most samples that does not exceed `count`; NULL below two. Weights are to
  * be divided by their total. */
 const bl_quad_pattern *bl_quad_pattern_for(unsigned count);
+
+/* The samples that fill the gaps of the pattern of BL_QUAD_OPENING, to make `total`; or NULL. The
+ * mean of each pattern weighs as much as its share of the samples. */
+const bl_quad_pattern *bl_quad_sequel_for(unsigned total);
 
 #endif

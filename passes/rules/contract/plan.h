@@ -9,7 +9,8 @@
 typedef enum bl_trigger {
     BL_EVERYWHERE,
     BL_NEAR_CAUSES, /* those within reach of an edge, or under a fast wave */
-    BL_AT_CONTRAST  /* those whose four probes differ, or that a thin feature is near */
+    BL_AT_CONTRAST, /* those whose four probes differ, or that a thin feature is near */
+    BL_AT_CORNERS   /* those near several edges; a pixel near one takes a sample on each side */
 } bl_trigger;
 
 typedef struct bl_choice {

@@ -4,6 +4,8 @@
 #include "ir/library.h"
 #include "rules/footprint/gradient.h"
 
+#define ON_BOUNDARY 0.02f /* pixels */
+
 /* The formulas are for the default kernel, and a still picture. */
 static bl_ref input_of(const bl_rewriter *r, bl_ref x) {
     bool applies = r->is_crisp && r->s->sigma == 0.5f && !r->s->time;
@@ -11,11 +13,19 @@ static bl_ref input_of(const bl_rewriter *r, bl_ref x) {
 }
 
 static bl_ref runs_along_an_axis(bl_graph *g, const bl_gradient *gradient) {
+    if (bl_equals(g, gradient->slope[0], 0) || bl_equals(g, gradient->slope[1], 0))
+        return bl_bool(g, true);
     return BL_BUILTIN(g, "bl_is_axial", gradient->slope[0], gradient->slope[1]).at[0];
 }
 
 bl_ref bl_is_along_an_axis(bl_rewriter *r, bl_ref x, const bl_gradient *gap) {
-    return input_of(r, x) ? runs_along_an_axis(r->g, gap) : bl_bool(r->g, false);
+    bl_graph *g = r->g;
+    if (!input_of(r, x)) return bl_bool(g, false);
+    if (!bl_is_fixed_to_the_window(r->f, gap->mean)) return runs_along_an_axis(g, gap);
+    bl_ref half2 = bl_slope_covariance(r, gap, gap); /* half a pixel, squared */
+    bl_ref miss = bl_abs(g, bl_sub(g, bl_square(g, gap->mean), half2));
+    return bl_and(g, runs_along_an_axis(g, gap),
+                  bl_less(g, miss, bl_scale(g, half2, 4 * ON_BOUNDARY)));
 }
 
 /* On a floor seen in perspective one coordinate is level, but the other is not. */

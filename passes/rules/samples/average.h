@@ -8,6 +8,8 @@
 typedef struct bl_demand {
     bl_ref wanted;
     bl_ref *flat;
+    /* NULL; else those values' slopes per pixel. Samples may then stop early if they agree. */
+    bl_ref *slopes[2];
 } bl_demand;
 
 /* Each gives the mean of each of the region's values. With fine derivatives, `wanted` must be the

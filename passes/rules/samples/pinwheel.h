@@ -1,10 +1,10 @@
-/* Finds contrast with one evaluation a pixel. */
+/* One probe for each pixel, which says whether its quad needs samples. */
 #ifndef BL_RULES_SAMPLES_PINWHEEL_H
 #define BL_RULES_SAMPLES_PINWHEEL_H
 
-#include "rules/samples/region.h"
+#include "rules/samples/average.h"
 
-/* Whether the quad wants samples. `flat` gets the values that serve where it does not. */
-bl_ref bl_pinwheel_finds_contrast(bl_rewriter *r, const bl_region *region, bl_ref **flat);
+/* Samples are wanted where the probes differ. Elsewhere the values lie on the probes' plane. */
+bl_demand bl_probe_by_pinwheel(bl_rewriter *r, const bl_region *region);
 
 #endif

@@ -29,6 +29,8 @@ static bl_ref spread(const test *t, bl_ref ref, int depth) {
         base = spread(t, n->args[0], depth + 1);
     } else if (depth < MAX_DEPTH && (n->op == BL_MIN || n->op == BL_MAX)) {
         base = bl_max(g, spread(t, n->args[0], depth + 2), spread(t, n->args[1], depth + 2));
+    } else if (n->op == BL_COORD && !t->copy->count) {
+        base = bl_float(g, 1);
     } else {
         bl_ref x = bl_screen_slope(t->r, bl_mapped(t->copy, form.base), 0),
                y = bl_screen_slope(t->r, bl_mapped(t->copy, form.base), 1);
@@ -87,7 +89,6 @@ static bl_ref is_near(const test *t, bl_ref ref) {
     }
 }
 
-/* For each node of the region, a condition without which the roots do not read it. */
 static bl_map find_needs(const test *t, const bl_region *region) {
     bl_graph *g = t->r->g;
     bl_ref always = bl_bool(g, true);
@@ -130,17 +131,30 @@ static bl_ref is_hidden_from_probes(const test *t, bl_ref cause) {
                    spread(t, bl_at(g, cause)->args[0], 0));
 }
 
-bl_ref bl_is_near_a_cause(bl_rewriter *r, const bl_region *region) {
-    bl_refs causes = {0};
+bool bl_can_tell_nearness(const bl_rewriter *r, const bl_region *region) {
     for (uint32_t i = 0; i < region->cone.count; i++) {
         bl_ref ref = region->cone.at[i];
-        if (!bl_is_cause(r->f, ref)) continue;
-        if (bl_at(r->g, ref)->loops || bl_kind_of(r->f, ref) == BL_KIND_CHAOS ||
-            bl_is(r->f, ref, BL_TIMED))
-            return bl_bool(r->g, true);
-        BL_PUSH(r->g->arena, causes, ref);
+        if (bl_is_cause(r->f, ref) && (bl_at(r->g, ref)->loops || bl_is(r->f, ref, BL_TIMED) ||
+                                       bl_kind_of(r->f, ref) == BL_KIND_CHAOS))
+            return false;
     }
+    return true;
+}
+
+bl_ref bl_is_near_a_cause(bl_rewriter *r, const bl_region *region) {
+    if (!bl_can_tell_nearness(r, region)) return bl_bool(r->g, true);
+    bl_refs causes = {0};
+    for (uint32_t i = 0; i < region->cone.count; i++)
+        if (bl_is_cause(r->f, region->cone.at[i])) BL_PUSH(r->g->arena, causes, region->cone.at[i]);
     return holds_for_any(&(test){r, &(bl_map){0}, r->s->sigma}, region, causes, is_near);
+}
+
+bl_ref bl_is_near(bl_rewriter *r, bl_ref cause, float sigma) {
+    return is_near(&(test){r, &(bl_map){0}, sigma}, cause);
+}
+
+bl_map bl_find_needs(bl_rewriter *r, const bl_region *region) {
+    return find_needs(&(test){r, &(bl_map){0}, 0}, region);
 }
 
 /* A value with a least one can dip under a level and come back within a pixel. */

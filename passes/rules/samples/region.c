@@ -78,6 +78,11 @@ static bl_region_input draw(bl_rewriter *r, bl_ref ref, uint32_t index) {
                               bl_scale(g, spread, scale * bl_sinf(angle)), bl_float(g, 0)}};
 }
 
+static bool is_level(const bl_rewriter *r, bl_ref ref, int axis) {
+    const bl_node *base = bl_at(r->g, bl_affine_of(r->f, ref).base);
+    return base->op == BL_COORD && base->imm != (uint32_t)axis && !bl_is(r->f, ref, BL_PINNED);
+}
+
 static void add_input(bl_rewriter *r, bl_region *region, bl_ref ref) {
     bool drawn = is_drawn(r, ref);
     bool stays = !drawn && (bl_is(r->f, ref, BL_PINNED) ||
@@ -87,7 +92,9 @@ static void add_input(bl_rewriter *r, bl_region *region, bl_ref ref) {
     bl_gradient line = {.slope[2] = bl_float(r->g, 0)};
     /* Which way gl_FragCoord runs is the hardware's to say, as the window may be flipped. */
     if (is_shading(r, ref) || (bl_is(r->f, ref, BL_SCREEN) && !bl_is(r->f, ref, BL_TIMED)))
-        for (int axis = 0; axis < 2; axis++) line.slope[axis] = bl_screen_slope(r, ref, axis);
+        for (int axis = 0; axis < 2; axis++)
+            line.slope[axis] =
+                is_level(r, ref, axis) ? line.slope[2] : bl_screen_slope(r, ref, axis);
     else if (!drawn)
         line = bl_gradient_of(r, ref);
     bl_region_input input = {ref, ref, {line.slope[0], line.slope[1], line.slope[2]}};

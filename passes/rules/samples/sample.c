@@ -5,6 +5,7 @@
 #include "rules/samples/pinwheel.h"
 #include "rules/samples/proximity.h"
 #include "rules/samples/quad.h"
+#include "rules/samples/split.h"
 #include "sampling/quad.h"
 
 /* The quad's patterns are fitted to the default kernel, and to a still picture. */
@@ -16,21 +17,23 @@ static bool can_share(const bl_rewriter *r, const bl_region *region, unsigned co
            settings->sigma == 0.5f && !r->s->time && !region->uses_quad && !region->is_own;
 }
 
-/* Whether the pixel takes its samples; if not, it has the values `flat`. A region that takes
- * derivatives itself must not be put under a branch. */
-static bl_ref is_wanted(bl_rewriter *r, const bl_region *region, const bl_choice *choice,
-                        bl_ref **flat) {
+/* A region that takes derivatives itself must not be put under a branch. */
+static bl_demand demand_for(bl_rewriter *r, const bl_region *region, const bl_choice *choice) {
     const bl_settings *settings = r->s->settings;
-    *flat = bl_region_at_centre(r, region);
-    if (region->uses_quad || choice->samples < 2) return bl_bool(r->g, true);
-    if (settings->adaptive_threshold > 0) return bl_has_contrast(r, region);
-    if (choice->trigger == BL_NEAR_CAUSES) {
-        bl_ref near = bl_is_near_a_cause(r, region);
-        return settings->fine_derivatives ? bl_any_in_quad(r, near) : near;
+    bl_demand demand = {.wanted = bl_bool(r->g, true), .flat = bl_region_at_centre(r, region)};
+    if (region->uses_quad || choice->samples < 2) return demand;
+    if (settings->adaptive_threshold > 0) {
+        demand.wanted = bl_has_contrast(r, region);
+    } else if (choice->trigger == BL_NEAR_CAUSES || choice->trigger == BL_AT_CORNERS) {
+        if (choice->trigger == BL_AT_CORNERS && bl_can_split(r, region))
+            demand = bl_split_at_edges(r, region);
+        else
+            demand.wanted = bl_is_near_a_cause(r, region);
+        if (settings->fine_derivatives) demand.wanted = bl_any_in_quad(r, demand.wanted);
+    } else if (choice->trigger == BL_AT_CONTRAST && settings->fine_derivatives && !r->s->time) {
+        demand = bl_probe_by_pinwheel(r, region);
     }
-    if (choice->trigger == BL_AT_CONTRAST && settings->fine_derivatives && !r->s->time)
-        return bl_pinwheel_finds_contrast(r, region, flat);
-    return bl_bool(r->g, true);
+    return demand;
 }
 
 /* One sample that is no number spoils the sums of its quad, whose pixels then stay as they were. */
@@ -46,8 +49,7 @@ static void keep_finite(bl_rewriter *r, const bl_region *region, bl_ref *means) 
 static void sample_together(bl_rewriter *r, bl_refs roots, const bl_choice *choice) {
     bl_graph *g = r->g;
     bl_region region = bl_region_of(r, roots);
-    bl_demand demand;
-    demand.wanted = is_wanted(r, &region, choice, &demand.flat);
+    bl_demand demand = demand_for(r, &region, choice);
     bl_ref *means = can_share(r, &region, choice->samples)
                         ? bl_average_shared(r, region, choice->samples, demand)
                         : bl_average_unshared(r, &region, choice->samples, demand);

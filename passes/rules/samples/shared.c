@@ -2,7 +2,10 @@
  *
  * Neighbouring pixels' kernels overlap. Each pixel keeps four weighted sums of its samples, one
  * for each pixel of the quad, and hands three of them over through fine derivatives. That happens
- * after the samples and outside any loop or branch. */
+ * after the samples and outside any loop or branch.
+ *
+ * After probes, the samples come in two rounds. Where the first four lie on the probes' plane, the
+ * contrast was only a slope, and the quad takes no more. */
 #include "rules/samples/average.h"
 #include "rules/samples/quad.h"
 #include "sampling/quad.h"
@@ -10,10 +13,20 @@
 enum { OWN, BESIDE, OPPOSITE, ACROSS, SUMS, X = SUMS, Y };
 enum { FIELD_BITS = 4, FIELDS_PER_WORD = 8 };
 
+#define SURPRISE 0.1f /* of a sample, against the probes' plane */
+
+/* One round of samples. It gives SUMS sums for each value, and then the greatest surprise. */
 typedef struct quad {
     bl_rewriter *r;
+    const bl_region *region;
     const bl_quad_pattern *pattern;
+    const bl_demand *expected; /* NULL if nothing is a surprise */
+    float share;               /* of the whole weight */
 } quad;
+
+static bl_ref mirrored(bl_rewriter *r, bl_ref slope, int axis) {
+    return bl_mul(r->g, slope, bl_neg(r->g, bl_quad_side(r, axis)));
+}
 
 /* Mirrors the inputs' slopes instead of the pattern, so that all four pixels use its constants. */
 static void mirror(bl_rewriter *r, bl_region *region) {
@@ -21,8 +34,7 @@ static void mirror(bl_rewriter *r, bl_region *region) {
     for (uint32_t i = 0; i < region->inputs.count; i++) {
         inputs[i] = region->inputs.at[i];
         for (int axis = 0; axis < 2; axis++)
-            inputs[i].slope[axis] =
-                bl_mul(r->g, inputs[i].slope[axis], bl_neg(r->g, bl_quad_side(r, axis)));
+            inputs[i].slope[axis] = mirrored(r, inputs[i].slope[axis], axis);
     }
     region->inputs.at = inputs;
 }
@@ -44,19 +56,34 @@ static bl_ref exchange(bl_rewriter *r, const bl_ref *sums) {
     return bl_add(r->g, row, bl_from_neighbour(r, other_row, 1));
 }
 
-static bl_ref *sum_unrolled(const quad *q, const bl_region *region) {
+static uint32_t sum_count(const quad *q) {
+    return q->region->value_count * SUMS;
+}
+
+static void add_sample(const quad *q, bl_ref *sums, bl_ref x, bl_ref y, const bl_ref *weights) {
+    bl_graph *g = q->r->g;
+    const bl_ref offset[] = {x, y, bl_float(g, 0)}, *values = bl_region_at(q->r, q->region, offset);
+    for (uint32_t k = 0; k < sum_count(q); k++)
+        sums[k] = bl_mad(g, values[k / SUMS], weights[k % SUMS], sums[k]);
+    for (uint32_t k = 0; q->expected && k < q->region->roots.count; k++) {
+        bl_ref plane = q->expected->flat[k], *surprise = &sums[sum_count(q)];
+        for (int axis = 0; axis < 2; axis++)
+            plane =
+                bl_mad(g, mirrored(q->r, q->expected->slopes[axis][k], axis), offset[axis], plane);
+        *surprise = bl_max(g, *surprise, bl_abs(g, bl_sub(g, values[k], plane)));
+    }
+}
+
+static bl_ref *sum_unrolled(const quad *q) {
     bl_graph *g = q->r->g;
     const bl_quad_pattern *p = q->pattern;
-    bl_ref *sums = BL_NEW(g->arena, bl_ref, (size_t)region->value_count * SUMS);
-    float share = 1 / total_weight(p);
-    for (uint32_t k = 0; k < region->value_count * SUMS; k++) sums[k] = bl_float(g, 0);
+    bl_ref *sums = BL_NEW(g->arena, bl_ref, sum_count(q) + 1), weights[SUMS];
+    float unit = q->share / total_weight(p);
+    for (uint32_t k = 0; k <= sum_count(q); k++) sums[k] = bl_float(g, 0);
     for (const bl_quad_sample *s = p->samples; s < p->samples + p->count; s++) {
-        bl_ref offset[] = {bl_float(g, p->origin_x + p->step * (float)s->x),
-                           bl_float(g, p->origin_y + p->step * (float)s->y), bl_float(g, 0)};
-        const bl_ref *values = bl_region_at(q->r, region, offset);
-        for (uint32_t k = 0; k < region->value_count * SUMS; k++)
-            sums[k] = bl_add(g, sums[k],
-                             bl_scale(g, values[k / SUMS], share * (float)s->weight[k % SUMS]));
+        for (int k = 0; k < SUMS; k++) weights[k] = bl_float(g, unit * (float)s->weight[k]);
+        add_sample(q, sums, bl_float(g, p->origin_x + p->step * (float)s->x),
+                   bl_float(g, p->origin_y + p->step * (float)s->y), weights);
     }
     return sums;
 }
@@ -76,40 +103,57 @@ static bl_ref unpack(const quad *q, bl_ref bit, int which) {
     return bl_op1(g, BL_S2F, bl_op2(g, BL_IAND, shifted, bl_int(g, (1 << FIELD_BITS) - 1)));
 }
 
-static bl_ref *sum_in_loop(const quad *q, const bl_region *region) {
+static bl_ref *sum_in_loop(const quad *q) {
     bl_graph *g = q->r->g;
     const bl_quad_pattern *p = q->pattern;
-    uint32_t sums = region->value_count * SUMS;
+    uint32_t sums = sum_count(q) + (q->expected != NULL);
     bl_ref *vars = BL_NEW(g->arena, bl_ref, sums + 1), *first = BL_NEW(g->arena, bl_ref, sums + 1);
     bl_ref *next = BL_NEW(g->arena, bl_ref, sums + 1), *totals = BL_NEW(g->arena, bl_ref, sums);
     for (uint32_t k = 0; k <= sums; k++) {
-        vars[k] = bl_loop_var(g, k < sums ? BL_FLOAT : BL_INT, 0);
+        next[k] = vars[k] = bl_loop_var(g, k < sums ? BL_FLOAT : BL_INT, 0);
         first[k] = k < sums ? bl_float(g, 0) : bl_int(g, 0);
     }
-    bl_ref bit = vars[sums];
-    bl_ref offset[] = {bl_offset(g, bl_scale(g, unpack(q, bit, X), p->step), p->origin_x),
-                       bl_offset(g, bl_scale(g, unpack(q, bit, Y), p->step), p->origin_y),
-                       bl_float(g, 0)};
-    const bl_ref *values = bl_region_at(q->r, region, offset);
-    for (uint32_t k = 0; k < sums; k++)
-        next[k] = bl_mad(g, values[k / SUMS], unpack(q, bit, (int)(k % SUMS)), vars[k]);
+    bl_ref bit = vars[sums], weights[SUMS];
+    for (int k = 0; k < SUMS; k++) weights[k] = unpack(q, bit, k);
+    add_sample(q, next, bl_offset(g, bl_scale(g, unpack(q, bit, X), p->step), p->origin_x),
+               bl_offset(g, bl_scale(g, unpack(q, bit, Y), p->step), p->origin_y), weights);
     next[sums] = bl_op2(g, BL_IADD, bit, bl_int(g, FIELD_BITS));
     bl_ref again = bl_op2(g, BL_SLT, next[sums], bl_int(g, p->count * FIELD_BITS));
     bl_ref loop = bl_make_loop(g, &(bl_loop){again, vars, first, next, next, sums + 1, sums, 0});
     for (uint32_t k = 0; k < sums; k++)
-        totals[k] = bl_scale(g, bl_loop_result(g, loop, k), 1 / total_weight(p));
+        totals[k] = bl_scale(g, bl_loop_result(g, loop, k),
+                             k < sum_count(q) ? q->share / total_weight(p) : 1);
     return totals;
 }
 
+/* `copies` of the region would stand in the shader if this round were written out. */
+static bl_ref *take_round(const quad *q, unsigned copies) {
+    return bl_is_worth_unrolling(q->region, copies) ? sum_unrolled(q) : sum_in_loop(q);
+}
+
+static void add_sequel(quad q, bl_ref wanted, bl_ref *sums) {
+    bl_graph *g = q.r->g;
+    bl_ref surprise = bl_where_wanted(q.r, wanted, sums[sum_count(&q)], bl_float(g, 0));
+    wanted = bl_any_in_quad(q.r, bl_less(g, bl_float(g, SURPRISE), surprise));
+    const bl_ref *more = take_round(&q, BL_QUAD_OPENING + q.pattern->count);
+    for (uint32_t k = 0; k < sum_count(&q); k++)
+        sums[k] = bl_where_wanted(q.r, wanted,
+                                  bl_mad(g, sums[k], bl_float(g, 1 - q.share), more[k]), sums[k]);
+}
+
 bl_ref *bl_average_shared(bl_rewriter *r, bl_region region, unsigned count, bl_demand demand) {
-    quad q = {r, bl_quad_pattern_for(count)};
+    const bl_quad_pattern *sequel = demand.slopes[0] ? bl_quad_sequel_for(count) : NULL;
+    quad q = {r, &region, bl_quad_pattern_for(sequel ? BL_QUAD_OPENING : count),
+              sequel ? &demand : NULL, 1};
     mirror(r, &region);
-    bl_ref *sums =
-        (bl_is_worth_unrolling(&region, count) ? sum_unrolled : sum_in_loop)(&q, &region);
-    bl_ref *means = BL_NEW(r->g->arena, bl_ref, region.value_count);
-    for (size_t k = 0; k < (size_t)region.value_count * SUMS; k++)
+    bl_ref *sums = take_round(&q, sequel ? 2 * BL_QUAD_OPENING : count);
+    for (size_t k = 0; k < sum_count(&q); k++)
         sums[k] = bl_where_wanted(r, demand.wanted, sums[k],
                                   k % SUMS == OWN ? demand.flat[k / SUMS] : bl_float(r->g, 0));
+    if (sequel)
+        add_sequel((quad){r, &region, sequel, NULL, (float)sequel->count / (float)count},
+                   demand.wanted, sums);
+    bl_ref *means = BL_NEW(r->g->arena, bl_ref, region.value_count);
     for (size_t k = 0; k < region.value_count; k++) means[k] = exchange(r, sums + k * SUMS);
     return means;
 }

@@ -64,6 +64,7 @@ void wb_set_adaptive(wb_genetics *genetics, wb_genome *genome, bool adaptive) {
         if (!wb_gene_has(genetics, *gene, "samples")) continue;
         *gene = wb_gene_with(genetics, *gene, "adaptive", adaptive ? json_true() : NULL);
         if (!adaptive) *gene = wb_gene_with(genetics, *gene, "contrast", NULL);
+        if (!adaptive) *gene = wb_gene_with(genetics, *gene, "corners", NULL);
     }
 }
 

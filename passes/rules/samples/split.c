@@ -1,0 +1,196 @@
+/* Each edge within reach gives the step from the pixel's centre to its nearest point. If all give
+ * the same step, as a cell's floor and fract do, they are one edge. Slopes go by the chain rule,
+ * since the hardware's are spoilt wherever the quad spans a jump. */
+#include "rules/samples/split.h"
+
+#include "analysis/causes.h"
+#include "ir/library.h"
+#include "rules/footprint/gradient.h"
+#include "rules/samples/proximity.h"
+
+#include <math.h>
+
+enum { MAX_EDGES = 24 };
+
+#define REACH 2.3f      /* sigmas */
+#define ONE_EDGE 1.001f /* the steps' mean square, over the square of their mean */
+/* The far sample lies one sigma out, and this share of the edge's distance more. */
+#define FAR_GROWTH 0.75f
+/* A ramp is taken for an edge that lies nearer: at HARD - SOFTENING * its half-width in sigmas, as
+ * a share of its distance. The samples of a wide one are then those of Gauss's two-point rule.
+ * Fitted to smoothsteps of all widths, of whose error this leaves 0.18 at most. */
+#define HARD 1.2f
+#define SOFTENING 0.35f
+#define LEAST_HARDNESS 0.02f
+#define WIDEST_RAMP 8.0f /* sigmas: a half-width that the kernel changes by under 1% */
+
+typedef struct census {
+    bl_rewriter *r; /* of a kernel with no width, so that no wave fades */
+    float sigma;
+    bl_ref count, step[2], squares; /* sums over the edges within reach */
+    bl_ref is_crowded;
+} census;
+
+static bool is_edge(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    return bl_gap_of(f, ref).value && bl_kind_of(f, ref) != BL_KIND_SPIKE &&
+           (n->op != BL_MOD || !bl_is(f, n->args[1], BL_SLOPED));
+}
+
+bool bl_can_split(const bl_rewriter *r, const bl_region *region) {
+    uint32_t edges = 0;
+    for (uint32_t i = 0; i < region->cone.count; i++) edges += is_edge(r->f, region->cone.at[i]);
+    return edges && edges <= MAX_EDGES && !r->s->time && bl_can_tell_nearness(r, region) &&
+           r->s->settings->filter == BL_FILTER_GAUSSIAN;
+}
+
+static bl_ref slope_of(const census *c, bl_ref value, int axis) {
+    return bl_gradient_of(c->r, value).slope[axis];
+}
+
+static bl_ref cut_operand(const bl_graph *g, bl_ref cause, uint32_t index) {
+    bl_ref clamped;
+    if (!bl_is_clamp(g, cause, &clamped, &(bl_range){0})) return bl_at(g, cause)->args[index];
+    return index ? 0 : clamped;
+}
+
+/* Of what bl_gap_of gives. */
+static bl_ref slope_of_gap(const census *c, bl_ref cause, int axis) {
+    bl_graph *g = c->r->g;
+    const bl_node *n = bl_at(g, cause);
+    bl_ref x = cut_operand(g, cause, 0), y = n->args[n->count > 1];
+    if (n->op == BL_LT || n->op == BL_LE)
+        return bl_sub(g, slope_of(c, x, axis), slope_of(c, y, axis));
+    if (n->op == BL_SMOOTHSTEP)
+        return bl_sub(g, slope_of(c, n->args[2], axis),
+                      bl_lerp(g, slope_of(c, x, axis), slope_of(c, y, axis), bl_float(g, 0.5f)));
+    if (n->op == BL_MOD) return bl_div(g, slope_of(c, x, axis), y);
+    return slope_of(c, x, axis);
+}
+
+static bl_ref half_width_of(bl_graph *g, bl_ref ramp) {
+    const bl_node *n = bl_at(g, ramp);
+    bl_range bounds;
+    if (bl_is_clamp(g, ramp, &(bl_ref){0}, &bounds))
+        return bl_float(g, (bounds.high - bounds.low) / 2);
+    return bl_scale(g, bl_sub(g, n->args[1], n->args[0]), 0.5f);
+}
+
+static void note_crowding(census *c, bl_ref condition, bl_ref need) {
+    c->is_crowded = bl_or(c->r->g, c->is_crowded, bl_and(c->r->g, condition, need));
+}
+
+/* Where a value turns back, as in the middle of a hairline, its edge has a twin beyond. */
+static void note_folds(census *c, bl_ref value, bl_ref within_reach2, bl_ref need) {
+    const bl_facts *f = c->r->f;
+    bl_graph *g = f->g;
+    if (!bl_is(f, value, BL_SLOPED)) return;
+    bl_affine form = bl_affine_of(f, value);
+    bl_range range = bl_range_of(f, form.base);
+    const float bounds[] = {range.low, range.high};
+    if (bl_kind_of(f, form.base) == BL_KIND_WRAP) return;
+    for (int i = 0; i < 2; i++) {
+        bool is_reached = !i || bl_at(g, form.base)->op == BL_ABS || bl_repeats(f, form.base);
+        if (!isfinite(bounds[i]) || !is_reached) continue;
+        bl_ref depth = bl_mul(g, bl_offset(g, form.base, -bounds[i]), form.scale);
+        note_crowding(c, bl_less(g, bl_square(g, depth), within_reach2), need);
+    }
+}
+
+static void count_edge(census *c, bl_ref cause, bl_ref need) {
+    bl_graph *g = c->r->g;
+    bl_gap gap = bl_gap_of(c->r->f, cause);
+    bl_ref slopes[] = {slope_of_gap(c, cause, 0), slope_of_gap(c, cause, 1)};
+    bl_ref steepness = bl_mad(g, slopes[0], slopes[0], bl_square(g, slopes[1]));
+    bl_ref reach = bl_float(g, REACH * c->sigma), hardness = bl_float(g, 1);
+    for (uint32_t i = 0; !gap.repeats && i < bl_at(g, cause)->count; i++)
+        note_folds(c, cut_operand(g, cause, i), bl_mul(g, steepness, bl_square(g, reach)), need);
+    if (gap.repeats) {
+        gap.value = bl_sub(g, gap.value, bl_op1(g, BL_ROUND, gap.value));
+        bl_ref steepest = bl_div(g, bl_float(g, 0.25f), bl_square(g, reach));
+        note_crowding(c, bl_less(g, steepest, steepness), need);
+    }
+    if (bl_kind_of(c->r->f, cause) == BL_KIND_RAMP) {
+        bl_ref half = bl_mul(g, bl_abs(g, half_width_of(g, cause)), bl_op1(g, BL_RSQRT, steepness));
+        need = bl_and(g, need, bl_less(g, half, bl_float(g, WIDEST_RAMP * c->sigma)));
+        hardness = bl_offset(g, bl_scale(g, half, -SOFTENING / c->sigma), HARD);
+        hardness = bl_clamp(g, hardness, LEAST_HARDNESS, 1);
+        reach = bl_add(g, reach, half);
+    }
+    if (bl_at(g, cause)->op == BL_ATAN2)
+        need = bl_and(g, need, bl_less(g, bl_at(g, cause)->args[1], bl_float(g, 0)));
+    bl_ref back = bl_div(g, gap.value, steepness);
+    bl_ref is_near = bl_and(g, need, bl_less(g, bl_mul(g, back, gap.value), bl_square(g, reach)));
+    back = bl_select(g, is_near, bl_mul(g, back, hardness), bl_float(g, 0));
+    c->count = bl_add(g, c->count, bl_indicator(g, is_near));
+    c->squares = bl_mad(g, back, bl_mul(g, gap.value, hardness), c->squares);
+    for (int axis = 0; axis < 2; axis++)
+        c->step[axis] = bl_sub(g, c->step[axis], bl_mul(g, back, slopes[axis]));
+}
+
+static census take_census(bl_rewriter *r, const bl_region *region) {
+    bl_graph *g = r->g;
+    bl_subject sharp = *r->s;
+    sharp.sigma = 0;
+    bl_plan none = bl_plan_create(r->s);
+    bl_rewriter exact = bl_rewriter_for(&sharp, &none);
+    bl_ref zero = bl_float(g, 0);
+    census c = {&exact, r->s->sigma, zero, {zero, zero}, zero, bl_bool(g, false)};
+    for (uint32_t i = 0; i < region->inputs.count; i++) {
+        const bl_region_input *in = &region->inputs.at[i];
+        bl_assume_gradient(&exact, in->node,
+                           (bl_gradient){in->node, {in->slope[0], in->slope[1], zero}, zero});
+    }
+    bl_map needs = bl_find_needs(r, region), seen = {0};
+    for (uint32_t i = 0; i < region->cone.count; i++) {
+        bl_ref ref = region->cone.at[i], need = bl_map_get(&needs, ref);
+        if (is_edge(r->f, ref)) {
+            bl_gap gap = bl_gap_of(r->f, ref);
+            bool is_twin = gap.repeats && bl_map_get(&seen, gap.value) == need;
+            if (!is_twin) count_edge(&c, ref, need);
+            if (gap.repeats) bl_map_set(g->arena, &seen, gap.value, need);
+        } else if (bl_is_cause(r->f, ref)) {
+            note_crowding(&c, bl_is_near(r, ref, c.sigma), need);
+        }
+    }
+    c.r = NULL;
+    return c;
+}
+
+/* The samples lie near the centroids of the kernel's two parts, and keep the mean of a slope. */
+static bl_ref *across_edge(bl_rewriter *r, const bl_region *region, const census *c,
+                           bl_ref length2) {
+    bl_graph *g = r->g;
+    bl_ref per_length = bl_op1(g, BL_RSQRT, bl_offset(g, length2, 1e-30f));
+    bl_ref distance = bl_div(g, bl_mul(g, length2, per_length), c->count);
+    bl_ref near_share =
+        BL_BUILTIN(g, "bl_edge_coverage", distance, bl_float(g, c->sigma * c->sigma)).at[0];
+    bl_ref far = bl_offset(g, bl_scale(g, distance, FAR_GROWTH), c->sigma);
+    far = bl_mul(g, far, per_length);
+    bl_ref along[] = {far, bl_sub(g, far, bl_div(g, far, near_share))}, *sides[2];
+    for (int i = 0; i < 2; i++)
+        sides[i] = bl_region_at(r, region,
+                                (bl_ref[]){bl_mul(g, c->step[0], along[i]),
+                                           bl_mul(g, c->step[1], along[i]), bl_float(g, 0)});
+    for (uint32_t k = 0; k < region->value_count; k++)
+        sides[0][k] = bl_lerp(g, sides[0][k], sides[1][k], near_share);
+    return sides[0];
+}
+
+bl_demand bl_split_at_edges(bl_rewriter *r, const bl_region *region) {
+    bl_graph *g = r->g;
+    census c = take_census(r, region);
+    bl_ref length2 = bl_dot(g, c.step, c.step, 2), zero = bl_float(g, 0);
+    bl_ref is_single = bl_less(g, bl_mul(g, c.squares, c.count), bl_scale(g, length2, ONE_EDGE));
+    bl_ref is_split = bl_branch_per_pixel(g, is_single);
+    bl_ref is_near = bl_branch_per_pixel(g, bl_is_near_a_cause(r, region));
+    bl_ref wanted =
+        bl_or(g, c.is_crowded, bl_and(g, bl_less(g, zero, c.count), bl_not(g, is_single)));
+    bl_demand demand = {.wanted = bl_select(g, is_near, wanted, bl_bool(g, false)),
+                        .flat = bl_region_at_centre(r, region)};
+    const bl_ref *split = across_edge(r, region, &c, length2);
+    for (uint32_t k = 0; k < region->value_count; k++)
+        demand.flat[k] =
+            bl_select(g, is_near, bl_select(g, is_split, split[k], demand.flat[k]), demand.flat[k]);
+    return demand;
+}

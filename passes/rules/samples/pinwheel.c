@@ -26,7 +26,9 @@ bl_demand bl_probe_by_pinwheel(bl_rewriter *r, const bl_region *region) {
     bl_ref offset[] = {weighted(g, sides, push, -TURN), weighted(g, sides, TURN, push),
                        bl_float(g, 0)};
     bl_ref back[] = {weighted(g, sides, -along, across), weighted(g, sides, -across, -along)};
-    bl_map copy = bl_copy_region(r, region, offset);
+    bl_region probed = *region;
+    for (int axis = 0; axis < 2; axis++) probed.drift[axis] = offset[axis];
+    bl_map copy = bl_copy_region(r, &probed, offset);
     bl_ref *values = bl_region_values(r, region, &copy);
     bl_demand demand = {.flat = values};
     for (int axis = 0; axis < 2; axis++)

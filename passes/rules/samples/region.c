@@ -75,7 +75,8 @@ static bl_region_input draw(bl_rewriter *r, bl_ref ref, uint32_t index) {
     return (bl_region_input){ref,
                              moments.mean,
                              {bl_scale(g, spread, scale * bl_cosf(angle)),
-                              bl_scale(g, spread, scale * bl_sinf(angle)), bl_float(g, 0)}};
+                              bl_scale(g, spread, scale * bl_sinf(angle)), bl_float(g, 0)},
+                             false};
 }
 
 static bool is_level(const bl_rewriter *r, bl_ref ref, int axis) {
@@ -97,8 +98,36 @@ static void add_input(bl_rewriter *r, bl_region *region, bl_ref ref) {
                 is_level(r, ref, axis) ? line.slope[2] : bl_screen_slope(r, ref, axis);
     else if (!drawn)
         line = bl_gradient_of(r, ref);
-    bl_region_input input = {ref, ref, {line.slope[0], line.slope[1], line.slope[2]}};
+    bl_region_input input = {ref, ref, {line.slope[0], line.slope[1], line.slope[2]}, false};
     BL_PUSH(r->g->arena, region->inputs, drawn ? draw(r, ref, region->inputs.count) : input);
+}
+
+static bool is_direction_on_a_mesh(const bl_rewriter *r, bl_ref ref) {
+    if (bl_is(r->f, ref, BL_SCREEN | BL_TIMED | BL_ROUGH)) return false;
+    bl_refs cone = bl_cone(r->g, &ref, 1, NULL, NULL);
+    for (uint32_t i = 0; i < cone.count; i++)
+        if (bl_at(r->g, cone.at[i])->op == BL_RSQRT && bl_is(r->f, cone.at[i], BL_VARIES))
+            return true;
+    return false;
+}
+
+/* A normal or a tangent turns far more slowly than the bumps that are added to it. That does not
+ * hold for a direction that is used as it is, or that places a pattern, as a ray's does. */
+static void mark_slow_inputs(const bl_rewriter *r, bl_region *region) {
+    bl_map must_move = {0};
+    for (uint32_t i = region->cone.count; i-- > 0;) {
+        bl_ref ref = region->cone.at[i];
+        const bl_node *n = bl_at(r->g, ref);
+        bool lights_bumps = bl_is(r->f, ref, BL_BROKEN) && bl_is(r->f, ref, BL_WRAPPED) &&
+                            !bl_is_cause(r->f, ref) && !n->loops && !bl_map_get(&must_move, ref);
+        for (uint32_t k = 0; !lights_bumps && k < n->count; k++)
+            bl_map_set(r->g->arena, &must_move, n->args[k], 1);
+    }
+    for (uint32_t i = 0; i < region->inputs.count; i++) {
+        bl_region_input *input = &region->inputs.at[i];
+        input->is_slow =
+            !bl_map_get(&must_move, input->node) && is_direction_on_a_mesh(r, input->node);
+    }
 }
 
 /* A plain lookup outside a loop can take the centre's gradients instead of its own, unless a jump
@@ -134,6 +163,7 @@ bl_region bl_region_of(bl_rewriter *r, bl_refs roots) {
                         .cone = bl_cone(r->g, roots.at, roots.count, is_outside, r)};
     bl_refs inputs = boundary(r, region.cone);
     for (uint32_t i = 0; i < inputs.count; i++) add_input(r, &region, inputs.at[i]);
+    mark_slow_inputs(r, &region);
     for (uint32_t i = 0; i < region.cone.count; i++) {
         bl_ref ref = region.cone.at[i];
         region.uses_quad |= bl_at(r->g, ref)->uses_quad && !takes_gradients(r, ref);
@@ -159,8 +189,10 @@ bl_map bl_copy_region(bl_rewriter *r, const bl_region *region, const bl_ref offs
     for (uint32_t i = 0; i < region->inputs.count; i++) {
         const bl_region_input *input = &region->inputs.at[i];
         bl_ref moved = input->centre;
-        for (int axis = 0; axis < BL_AXES; axis++)
-            moved = bl_mad(g, input->slope[axis], offset[axis], moved);
+        for (int axis = 0; axis < BL_AXES; axis++) {
+            bl_ref by = !input->is_slow ? offset[axis] : axis < 2 ? region->drift[axis] : 0;
+            if (by) moved = bl_mad(g, input->slope[axis], by, moved);
+        }
         if (moved != input->node && bl_range_of(r->f, input->node).low >= 0 &&
             bl_at(g, input->node)->op != BL_COORD)
             moved = bl_max(g, moved, bl_float(g, 0));

@@ -9,6 +9,7 @@
 
 typedef struct bl_region_input {
     bl_ref node, centre, slope[BL_AXES];
+    bool is_slow; /* all samples take it at the region's `drift` */
 } bl_region_input;
 
 typedef struct bl_region {
@@ -18,6 +19,7 @@ typedef struct bl_region {
         value_count; /* per sample: each root, then the square of each whose variance is read */
     bool uses_quad;  /* it takes derivatives, so the whole quad must take the same offsets */
     bool is_own; /* it reads a value that belongs to this pixel alone: samples cannot be shared */
+    bl_ref drift[2]; /* pixels; 0 for none */
     uint32_t loop_count;
     bool is_risky; /* a sample could be NaN or infinite where the centre is not */
 } bl_region;

@@ -33,7 +33,7 @@ static void mirror(bl_rewriter *r, bl_region *region) {
     bl_region_input *inputs = BL_NEW(r->g->arena, bl_region_input, region->inputs.count);
     for (uint32_t i = 0; i < region->inputs.count; i++) {
         inputs[i] = region->inputs.at[i];
-        for (int axis = 0; axis < 2; axis++)
+        for (int axis = 0; axis < 2 && !inputs[i].is_slow; axis++)
             inputs[i].slope[axis] = mirrored(r, inputs[i].slope[axis], axis);
     }
     region->inputs.at = inputs;
@@ -48,6 +48,14 @@ static float total_weight(const bl_quad_pattern *p) {
     for (uint32_t i = 0; i < p->count * SUMS; i++)
         total += field(&p->samples[i / SUMS], (int)(i % SUMS));
     return (float)total;
+}
+
+/* How far out a pixel must take a value, for the exchange to bring it back to the centre. */
+static float drift_of(const bl_quad_pattern *p, int axis) {
+    uint32_t given = 0;
+    for (const bl_quad_sample *s = p->samples; s < p->samples + p->count; s++)
+        given += (uint32_t)s->weight[OPPOSITE] + s->weight[axis ? ACROSS : BESIDE];
+    return 0.5f / (1 - 2 * (float)given / total_weight(p)) - 0.5f;
 }
 
 static bl_ref exchange(bl_rewriter *r, const bl_ref *sums) {
@@ -146,6 +154,8 @@ bl_ref *bl_average_shared(bl_rewriter *r, bl_region region, unsigned count, bl_d
     quad q = {r, &region, bl_quad_pattern_for(sequel ? BL_QUAD_OPENING : count),
               sequel ? &demand : NULL, 1};
     mirror(r, &region);
+    for (int axis = 0; axis < 2; axis++)
+        region.drift[axis] = bl_scale(r->g, bl_quad_side(r, axis), drift_of(q.pattern, axis));
     bl_ref *sums = take_round(&q, sequel ? 2 * BL_QUAD_OPENING : count);
     for (size_t k = 0; k < sum_count(&q); k++)
         sums[k] = bl_where_wanted(r, demand.wanted, sums[k],

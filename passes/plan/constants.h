@@ -34,7 +34,7 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
 /* Quads: the check's count of those that want samples starts from this many, a sixth busy. */
 #define BL_PRIOR_QUADS 8.0f
 /* Cost: samples seldom come to less, even where few quads want them. */
-#define BL_SAMPLES_COST 2.5f
+#define BL_SAMPLES_COST 2.0f
 /* A shader with lookups is one of an engine's hundreds. Samples may take it to this cost, or add
  * this many multiply-adds, whichever is more. */
 #define BL_MATERIAL_COST 2.0f

@@ -60,7 +60,8 @@ static float cost_to_limit(const planner *p, bl_price price, bool has_samples) {
 static float claim_of(bl_trigger trigger, unsigned count) {
     const bl_quad_pattern *table = bl_quad_pattern_for(count);
     if (!count) return BL_BEST_CLOSED_SHARE;
-    float of_four = table && table->count == count ? BL_SHARE_OF_FOUR : BL_SHARE_OF_FOUR_UNSHARED;
+    bool is_shared = trigger != BL_AT_CORNERS && table && table->count == count;
+    float of_four = is_shared ? BL_SHARE_OF_FOUR : BL_SHARE_OF_FOUR_UNSHARED;
     return (trigger == BL_AT_CORNERS ? BL_SPLIT_CLAIM : 1) * of_four *
            bl_exp2f(-0.6f * bl_log2f((float)count / 4));
 }
@@ -92,7 +93,7 @@ static result weigh(const planner *p, const bl_candidate *candidate, unsigned co
     float claim = claim_of(candidate->trigger, count);
     if (candidate->trigger == BL_AT_CORNERS && price.most > price.least) {
         float crowded = (price.typical - price.least) / (price.most - price.least);
-        claim += crowded * crowded * (claim_of(BL_EVERYWHERE, count) - claim);
+        claim += crowded * crowded * (claim / BL_SPLIT_CLAIM - claim);
     }
     r.share =
         fmaxf(claim, bl_believed_share(score, count ? claim : worst_claim(s, &r.plan, &outcome)));

@@ -53,7 +53,8 @@ static float busy_waves(const bl_probe *p, bl_ref branch) {
     float seen = BL_PRIOR_QUADS;
     for (uint32_t k = 0; k < p->random_pixels; k += 4) {
         bool is_thumbnail = p->footprints[k / 4] == 0 && p->views[k / 4].level >= BL_LEVELS / 2;
-        if (!is_thumbnail) busy += (float)lanes[k].u, seen++;
+        if (is_thumbnail) continue;
+        busy += (float)(lanes[k].u | lanes[k + 1].u | lanes[k + 2].u | lanes[k + 3].u), seen++;
     }
     float calm = 1 - busy / seen;
     return 1 - bl_exp2f(BL_WAVES_PER_QUAD * bl_log2f(calm));

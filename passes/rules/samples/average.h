@@ -10,21 +10,20 @@ typedef struct bl_demand {
     bl_ref *flat;
     /* NULL; else those values' slopes per pixel. Samples may then stop early if they agree. */
     bl_ref *slopes[2];
+    bool is_pooled; /* `wanted` is the same over the quad, as shared samples need it to be */
 } bl_demand;
 
-/* Each gives the mean of each of the region's values. With fine derivatives, `wanted` must be the
- * same over the quad. */
+/* Each gives the mean of each of the region's values. */
 bl_ref *bl_average_shared(bl_rewriter *r, bl_region region, unsigned count, bl_demand demand);
 bl_ref *bl_average_unshared(bl_rewriter *r, const bl_region *region, unsigned count,
                             bl_demand demand);
 
-/* `sum`, under a real branch on `wanted`. Only with fine derivatives does a quad go one way. */
-static inline bl_ref bl_where_wanted(bl_rewriter *r, bl_ref wanted, bl_ref sum, bl_ref otherwise) {
-    bl_graph *g = r->g;
-    if (bl_equals(g, wanted, 1)) return sum;
-    bool is_pooled = r->s->settings->fine_derivatives;
-    return bl_select(g, is_pooled ? bl_branch_on(g, wanted) : bl_branch_per_pixel(g, wanted), sum,
-                     otherwise);
+/* `sum`, under a real branch on the demand. */
+static inline bl_ref bl_where_wanted(bl_graph *g, const bl_demand *demand, bl_ref sum,
+                                     bl_ref otherwise) {
+    if (bl_equals(g, demand->wanted, 1)) return sum;
+    return bl_select(g, (demand->is_pooled ? bl_branch_on : bl_branch_per_pixel)(g, demand->wanted),
+                     sum, otherwise);
 }
 
 #endif

@@ -30,7 +30,7 @@ bl_demand bl_probe_by_pinwheel(bl_rewriter *r, const bl_region *region) {
     for (int axis = 0; axis < 2; axis++) probed.drift[axis] = offset[axis];
     bl_map copy = bl_copy_region(r, &probed, offset);
     bl_ref *values = bl_region_values(r, region, &copy);
-    bl_demand demand = {.flat = values};
+    bl_demand demand = {.flat = values, .is_pooled = true};
     for (int axis = 0; axis < 2; axis++)
         demand.slopes[axis] = BL_NEW(g->arena, bl_ref, region->value_count);
     for (uint32_t k = 0; k < region->value_count; k++) {

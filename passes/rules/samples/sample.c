@@ -18,22 +18,34 @@ static bool can_share(const bl_rewriter *r, const bl_region *region, unsigned co
 }
 
 /* A region that takes derivatives itself must not be put under a branch. */
+static bool may_branch(const bl_region *region, const bl_choice *choice) {
+    return !region->uses_quad && choice->samples > 1;
+}
+
 static bl_demand demand_for(bl_rewriter *r, const bl_region *region, const bl_choice *choice) {
     const bl_settings *settings = r->s->settings;
-    bl_demand demand = {.wanted = bl_bool(r->g, true), .flat = bl_region_at_centre(r, region)};
-    if (region->uses_quad || choice->samples < 2) return demand;
+    bl_demand demand = {.wanted = bl_bool(r->g, true),
+                        .flat = bl_region_at_centre(r, region),
+                        .is_pooled = settings->fine_derivatives};
+    if (!may_branch(region, choice)) return demand;
     if (settings->adaptive_threshold > 0) {
         demand.wanted = bl_has_contrast(r, region);
     } else if (choice->trigger == BL_NEAR_CAUSES || choice->trigger == BL_AT_CORNERS) {
-        if (choice->trigger == BL_AT_CORNERS && bl_can_split(r, region))
-            demand = bl_split_at_edges(r, region);
-        else
-            demand.wanted = bl_is_near_a_cause(r, region);
-        if (settings->fine_derivatives) demand.wanted = bl_any_in_quad(r, demand.wanted);
-    } else if (choice->trigger == BL_AT_CONTRAST && settings->fine_derivatives && !r->s->time) {
+        demand.wanted = bl_is_near_a_cause(r, region);
+        if (demand.is_pooled) demand.wanted = bl_any_in_quad(r, demand.wanted);
+    } else if (choice->trigger == BL_AT_CONTRAST && demand.is_pooled && !r->s->time) {
         demand = bl_probe_by_pinwheel(r, region);
     }
     return demand;
+}
+
+static bl_ref *average(bl_rewriter *r, const bl_region *region, const bl_choice *choice) {
+    if (choice->trigger == BL_AT_CORNERS && may_branch(region, choice) && bl_can_split(r, region))
+        return bl_average_split(r, region, choice->samples);
+    bl_demand demand = demand_for(r, region, choice);
+    return can_share(r, region, choice->samples)
+               ? bl_average_shared(r, *region, choice->samples, demand)
+               : bl_average_unshared(r, region, choice->samples, demand);
 }
 
 /* One sample that is no number spoils the sums of its quad, whose pixels then stay as they were. */
@@ -49,10 +61,7 @@ static void keep_finite(bl_rewriter *r, const bl_region *region, bl_ref *means) 
 static void sample_together(bl_rewriter *r, bl_refs roots, const bl_choice *choice) {
     bl_graph *g = r->g;
     bl_region region = bl_region_of(r, roots);
-    bl_demand demand = demand_for(r, &region, choice);
-    bl_ref *means = can_share(r, &region, choice->samples)
-                        ? bl_average_shared(r, region, choice->samples, demand)
-                        : bl_average_unshared(r, &region, choice->samples, demand);
+    bl_ref *means = average(r, &region, choice);
     if (region.is_risky) keep_finite(r, &region, means);
     const bl_ref *square = means + roots.count;
     for (uint32_t i = 0; i < roots.count; i++) {

@@ -139,14 +139,14 @@ static bl_ref *take_round(const quad *q, unsigned copies) {
     return bl_is_worth_unrolling(q->region, copies) ? sum_unrolled(q) : sum_in_loop(q);
 }
 
-static void add_sequel(quad q, bl_ref wanted, bl_ref *sums) {
+static void add_sequel(quad q, bl_demand demand, bl_ref *sums) {
     bl_graph *g = q.r->g;
-    bl_ref surprise = bl_where_wanted(q.r, wanted, sums[sum_count(&q)], bl_float(g, 0));
-    wanted = bl_any_in_quad(q.r, bl_less(g, bl_float(g, SURPRISE), surprise));
+    bl_ref surprise = bl_where_wanted(g, &demand, sums[sum_count(&q)], bl_float(g, 0));
+    demand.wanted = bl_any_in_quad(q.r, bl_less(g, bl_float(g, SURPRISE), surprise));
     const bl_ref *more = take_round(&q, BL_QUAD_OPENING + q.pattern->count);
     for (uint32_t k = 0; k < sum_count(&q); k++)
-        sums[k] = bl_where_wanted(q.r, wanted,
-                                  bl_mad(g, sums[k], bl_float(g, 1 - q.share), more[k]), sums[k]);
+        sums[k] = bl_where_wanted(g, &demand, bl_mad(g, sums[k], bl_float(g, 1 - q.share), more[k]),
+                                  sums[k]);
 }
 
 bl_ref *bl_average_shared(bl_rewriter *r, bl_region region, unsigned count, bl_demand demand) {
@@ -158,11 +158,11 @@ bl_ref *bl_average_shared(bl_rewriter *r, bl_region region, unsigned count, bl_d
         region.drift[axis] = bl_scale(r->g, bl_quad_side(r, axis), drift_of(q.pattern, axis));
     bl_ref *sums = take_round(&q, sequel ? 2 * BL_QUAD_OPENING : count);
     for (size_t k = 0; k < sum_count(&q); k++)
-        sums[k] = bl_where_wanted(r, demand.wanted, sums[k],
+        sums[k] = bl_where_wanted(r->g, &demand, sums[k],
                                   k % SUMS == OWN ? demand.flat[k / SUMS] : bl_float(r->g, 0));
     if (sequel)
-        add_sequel((quad){r, &region, sequel, NULL, (float)sequel->count / (float)count},
-                   demand.wanted, sums);
+        add_sequel((quad){r, &region, sequel, NULL, (float)sequel->count / (float)count}, demand,
+                   sums);
     bl_ref *means = BL_NEW(r->g->arena, bl_ref, region.value_count);
     for (size_t k = 0; k < region.value_count; k++) means[k] = exchange(r, sums + k * SUMS);
     return means;

@@ -13,6 +13,7 @@
 enum { MAX_EDGES = 24 };
 
 #define REACH 2.3f      /* sigmas */
+#define FAR_REACH 1.3f  /* sigmas around the far sample */
 #define ONE_EDGE 1.001f /* the steps' mean square, over the square of their mean */
 /* The far sample lies one sigma out, and this share of the edge's distance more. */
 #define FAR_GROWTH 0.75f
@@ -24,11 +25,17 @@ enum { MAX_EDGES = 24 };
 #define LEAST_HARDNESS 0.02f
 #define WIDEST_RAMP 8.0f /* sigmas: a half-width that the kernel changes by under 1% */
 
+/* An edge that is out of reach within this cell, and may not be in the next. */
+typedef struct unseen {
+    bl_ref cause, steepness, is_unseen;
+} unseen;
+
 typedef struct census {
     bl_rewriter *r; /* of a kernel with no width, so that no wave fades */
     float sigma;
     bl_ref count, step[2], squares; /* sums over the edges within reach */
     bl_ref is_crowded;
+    BL_LIST(unseen) unseen;
 } census;
 
 static bool is_edge(const bl_facts *f, bl_ref ref) {
@@ -121,6 +128,9 @@ static void count_edge(census *c, bl_ref cause, bl_ref need) {
         need = bl_and(g, need, bl_less(g, bl_at(g, cause)->args[1], bl_float(g, 0)));
     bl_ref back = bl_div(g, gap.value, steepness);
     bl_ref is_near = bl_and(g, need, bl_less(g, bl_mul(g, back, gap.value), bl_square(g, reach)));
+    if (!gap.repeats && bl_is(c->r->f, cause, BL_WRAPPED))
+        BL_PUSH(g->arena, c->unseen,
+                (unseen){cause, steepness, bl_and(g, need, bl_not(g, is_near))});
     back = bl_select(g, is_near, bl_mul(g, back, hardness), bl_float(g, 0));
     c->count = bl_add(g, c->count, bl_indicator(g, is_near));
     c->squares = bl_mad(g, back, bl_mul(g, gap.value, hardness), c->squares);
@@ -135,7 +145,7 @@ static census take_census(bl_rewriter *r, const bl_region *region) {
     bl_plan none = bl_plan_create(r->s);
     bl_rewriter exact = bl_rewriter_for(&sharp, &none);
     bl_ref zero = bl_float(g, 0);
-    census c = {&exact, r->s->sigma, zero, {zero, zero}, zero, bl_bool(g, false)};
+    census c = {&exact, r->s->sigma, zero, {zero, zero}, zero, .is_crowded = bl_bool(g, false)};
     for (uint32_t i = 0; i < region->inputs.count; i++) {
         const bl_region_input *in = &region->inputs.at[i];
         bl_assume_gradient(&exact, in->node,
@@ -157,40 +167,67 @@ static census take_census(bl_rewriter *r, const bl_region *region) {
     return c;
 }
 
-/* The samples lie near the centroids of the kernel's two parts, and keep the mean of a slope. */
-static bl_ref *across_edge(bl_rewriter *r, const bl_region *region, const census *c,
-                           bl_ref length2) {
+static bl_ref gap_in_copy(const bl_facts *f, bl_ref cause, const bl_map *copy) {
+    bl_graph *g = f->g;
+    bl_ref gap = bl_gap_of(f, cause).value;
+    bl_map operands = {0};
+    for (uint32_t i = 0; i < bl_at(g, cause)->count; i++) {
+        bl_ref operand = cut_operand(g, cause, i);
+        if (operand) bl_map_set(g->arena, &operands, operand, bl_mapped(copy, operand));
+    }
+    bl_copy_cone(g, bl_cone(g, &gap, 1, bl_stop_at_keys, &operands), &operands);
+    return bl_mapped(&operands, gap);
+}
+
+static bl_ref meets_an_edge(const bl_facts *f, const census *c, const bl_map *copy) {
+    bl_graph *g = f->g;
+    const float reach = FAR_REACH * c->sigma;
+    bl_ref any = bl_bool(g, false);
+    for (uint32_t i = 0; i < c->unseen.count; i++) {
+        const unseen *edge = &c->unseen.at[i];
+        bl_ref is_near = bl_less(g, bl_square(g, gap_in_copy(f, edge->cause, copy)),
+                                 bl_scale(g, edge->steepness, reach * reach));
+        any = bl_or(g, any, bl_and(g, edge->is_unseen, is_near));
+    }
+    return any;
+}
+
+/* The samples lie near the centroids of the kernel's two parts, and keep the mean of a slope. More
+ * are wanted if the far one finds another edge. */
+static bl_demand across_edge(bl_rewriter *r, const bl_region *region, const census *c,
+                             bl_ref length2) {
     bl_graph *g = r->g;
     bl_ref per_length = bl_op1(g, BL_RSQRT, bl_offset(g, length2, 1e-30f));
     bl_ref distance = bl_div(g, bl_mul(g, length2, per_length), c->count);
     bl_ref near_share =
         BL_BUILTIN(g, "bl_edge_coverage", distance, bl_float(g, c->sigma * c->sigma)).at[0];
-    bl_ref far = bl_offset(g, bl_scale(g, distance, FAR_GROWTH), c->sigma);
-    far = bl_mul(g, far, per_length);
-    bl_ref along[] = {far, bl_sub(g, far, bl_div(g, far, near_share))}, *sides[2];
+    bl_ref far = bl_mul(g, bl_offset(g, bl_scale(g, distance, FAR_GROWTH), c->sigma), per_length);
+    bl_ref along[] = {far, bl_sub(g, far, bl_div(g, far, near_share))};
+    bl_map copies[2];
     for (int i = 0; i < 2; i++)
-        sides[i] = bl_region_at(r, region,
-                                (bl_ref[]){bl_mul(g, c->step[0], along[i]),
-                                           bl_mul(g, c->step[1], along[i]), bl_float(g, 0)});
+        copies[i] = bl_copy_region(r, region,
+                                   (bl_ref[]){bl_mul(g, c->step[0], along[i]),
+                                              bl_mul(g, c->step[1], along[i]), bl_float(g, 0)});
+    bl_ref *means = bl_region_values(r, region, &copies[0]);
+    const bl_ref *near = bl_region_values(r, region, &copies[1]);
     for (uint32_t k = 0; k < region->value_count; k++)
-        sides[0][k] = bl_lerp(g, sides[0][k], sides[1][k], near_share);
-    return sides[0];
+        means[k] = bl_lerp(g, means[k], near[k], near_share);
+    return (bl_demand){.wanted = meets_an_edge(r->f, c, &copies[0]), .flat = means};
 }
 
-bl_demand bl_split_at_edges(bl_rewriter *r, const bl_region *region) {
+bl_ref *bl_average_split(bl_rewriter *r, const bl_region *region, unsigned count) {
     bl_graph *g = r->g;
     census c = take_census(r, region);
-    bl_ref length2 = bl_dot(g, c.step, c.step, 2), zero = bl_float(g, 0);
+    bl_ref length2 = bl_dot(g, c.step, c.step, 2), has_any = bl_less(g, bl_float(g, 0), c.count);
     bl_ref is_single = bl_less(g, bl_mul(g, c.squares, c.count), bl_scale(g, length2, ONE_EDGE));
-    bl_ref is_split = bl_branch_per_pixel(g, is_single);
-    bl_ref is_near = bl_branch_per_pixel(g, bl_is_near_a_cause(r, region));
-    bl_ref wanted =
-        bl_or(g, c.is_crowded, bl_and(g, bl_less(g, zero, c.count), bl_not(g, is_single)));
-    bl_demand demand = {.wanted = bl_select(g, is_near, wanted, bl_bool(g, false)),
-                        .flat = bl_region_at_centre(r, region)};
-    const bl_ref *split = across_edge(r, region, &c, length2);
+    bl_demand demand = across_edge(r, region, &c, length2);
+    demand.wanted = bl_or(g, c.is_crowded, bl_select(g, is_single, demand.wanted, has_any));
+    const bl_ref *centre = bl_region_at_centre(r, region);
     for (uint32_t k = 0; k < region->value_count; k++)
-        demand.flat[k] =
-            bl_select(g, is_near, bl_select(g, is_split, split[k], demand.flat[k]), demand.flat[k]);
-    return demand;
+        demand.flat[k] = bl_select(g, is_single, demand.flat[k], centre[k]);
+    bl_ref *means = bl_average_unshared(r, region, count, demand);
+    bl_demand is_near = {.wanted = bl_is_near_a_cause(r, region)};
+    for (uint32_t k = 0; k < region->value_count; k++)
+        means[k] = bl_where_wanted(g, &is_near, means[k], centre[k]);
+    return means;
 }

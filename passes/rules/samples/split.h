@@ -9,6 +9,7 @@
 
 /* Whether the region has edges whose distance can be worked out, and few enough. */
 bool bl_can_split(const bl_rewriter *r, const bl_region *region);
-bl_demand bl_split_at_edges(bl_rewriter *r, const bl_region *region);
+/* The mean of each of the region's values, with `count` samples where edges crowd. */
+bl_ref *bl_average_split(bl_rewriter *r, const bl_region *region, unsigned count);
 
 #endif

@@ -104,6 +104,6 @@ bl_ref *bl_average_unshared(bl_rewriter *r, const bl_region *region, unsigned co
     const bl_ref *sums = unrolls(&t) ? sum_unrolled(&t) : sum_in_loop(&t);
     bl_ref *means = BL_NEW(g->arena, bl_ref, t.values);
     for (uint32_t k = 0; k < t.values; k++)
-        means[k] = bl_where_wanted(r, demand.wanted, mean_of(&t, sums, k), demand.flat[k]);
+        means[k] = bl_where_wanted(g, &demand, mean_of(&t, sums, k), demand.flat[k]);
     return means;
 }

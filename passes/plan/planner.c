@@ -115,9 +115,11 @@ static result weigh_within_limit(const planner *p, const bl_candidate *candidate
         r = weigh(p, candidate, count);
         if (!count || r.excess == 0) break;
         float typical = with_other_work(r.price, r.price.typical);
+        float limited = p->task->reads_textures ? r.price.most : typical;
         cost = candidate->trigger ? with_other_work(r.price, r.price.least) : 1;
         each = (typical - cost) / (float)count;
-        float room = each > 0 ? fminf((typical / r.excess - cost) / each, (float)count - 1) : 0;
+        float room = limited > cost ? (limited / r.excess - cost) / (limited - cost) : 0;
+        room = fminf(room * (float)count, (float)count - 1);
         /* Up to four are written out, which can halve the price of each. */
         if (count > 4 && room < 4) room = fminf(2 * room + 0.5f, 4);
         const bl_quad_pattern *fewer = bl_quad_pattern_for((unsigned)fmaxf(room, 0));

@@ -4,12 +4,19 @@
 
 #include "rules/samples/region.h"
 
+/* A cheaper region that gives the same values, in the quads where it is sound. */
+typedef struct bl_shortcut {
+    bl_region region;
+    bl_ref is_sound;
+} bl_shortcut;
+
 /* Where samples are taken, and the region's values elsewhere. */
 typedef struct bl_demand {
     bl_ref wanted;
     bl_ref *flat;
     /* NULL; else those values' slopes per pixel. Samples may then stop early if they agree. */
     bl_ref *slopes[2];
+    const bl_shortcut *shortcut; /* may be NULL */
     bool is_pooled; /* `wanted` is the same over the quad, as shared samples need it to be */
 } bl_demand;
 

@@ -191,10 +191,11 @@ bl_map bl_copy_region(bl_rewriter *r, const bl_region *region, const bl_ref offs
         bl_ref moved = input->centre;
         for (int axis = 0; axis < BL_AXES; axis++) {
             bl_ref by = !input->is_slow ? offset[axis] : axis < 2 ? region->drift[axis] : 0;
-            if (by) moved = bl_mad(g, input->slope[axis], by, moved);
+            if (by && !bl_equals(g, input->slope[axis], 0))
+                moved = bl_mad(g, input->slope[axis], by, moved);
         }
         if (moved != input->node && bl_range_of(r->f, input->node).low >= 0 &&
-            bl_at(g, input->node)->op != BL_COORD)
+            bl_at(g, input->node)->type == BL_FLOAT && bl_at(g, input->node)->op != BL_COORD)
             moved = bl_max(g, moved, bl_float(g, 0));
         bl_map_set(g->arena, &map, input->node, moved);
     }

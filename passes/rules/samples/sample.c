@@ -2,6 +2,7 @@
  */
 #include "rules/samples/average.h"
 #include "rules/samples/contrast.h"
+#include "rules/samples/hit.h"
 #include "rules/samples/pinwheel.h"
 #include "rules/samples/proximity.h"
 #include "rules/samples/quad.h"
@@ -34,7 +35,9 @@ static bl_demand demand_for(bl_rewriter *r, const bl_region *region, const bl_ch
         demand.wanted = bl_is_near_a_cause(r, region);
         if (demand.is_pooled) demand.wanted = bl_any_in_quad(r, demand.wanted);
     } else if (choice->trigger == BL_AT_CONTRAST && demand.is_pooled && !r->s->time) {
-        demand = bl_probe_by_pinwheel(r, region);
+        bl_map probe = bl_take_probe(r, region);
+        demand = bl_demand_of_probes(r, region, &probe);
+        demand.shortcut = bl_shortcut_to_hit(r, region, &probe, &demand);
     }
     return demand;
 }

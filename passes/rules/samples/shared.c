@@ -11,7 +11,7 @@
 #include "sampling/quad.h"
 
 enum { OWN, BESIDE, OPPOSITE, ACROSS, SUMS, X = SUMS, Y };
-enum { FIELD_BITS = 4, FIELDS_PER_WORD = 8 };
+enum { FIELD_BITS = 4, FIELDS_PER_WORD = 8, SHORTCUT_SAMPLES = 16 };
 
 #define SURPRISE 0.1f /* of a sample, against the probes' plane */
 
@@ -149,21 +149,43 @@ static void add_sequel(quad q, bl_demand demand, bl_ref *sums) {
                                   sums[k]);
 }
 
+static void fit_to_pattern(bl_rewriter *r, bl_region *region, const bl_quad_pattern *pattern) {
+    mirror(r, region);
+    for (int axis = 0; axis < 2; axis++)
+        region->drift[axis] = bl_scale(r->g, bl_quad_side(r, axis), drift_of(pattern, axis));
+}
+
+/* Takes the samples that the shortcut allows, and leaves the demand for the others. */
+static void take_shortcut(bl_rewriter *r, bl_demand *demand, bl_ref *sums) {
+    bl_graph *g = r->g;
+    bl_region region = demand->shortcut->region;
+    quad q = {r, &region, bl_quad_pattern_for(SHORTCUT_SAMPLES), NULL, 1};
+    fit_to_pattern(r, &region, q.pattern);
+    bl_demand cheap = {.wanted = bl_and(g, demand->wanted, demand->shortcut->is_sound),
+                       .is_pooled = true};
+    const bl_ref *taken = sum_in_loop(&q);
+    for (uint32_t k = 0; k < sum_count(&q); k++)
+        sums[k] = bl_where_wanted(g, &cheap, taken[k], sums[k]);
+    demand->wanted = bl_and(g, demand->wanted, bl_not(g, demand->shortcut->is_sound));
+}
+
 bl_ref *bl_average_shared(bl_rewriter *r, bl_region region, unsigned count, bl_demand demand) {
+    bl_graph *g = r->g;
     const bl_quad_pattern *sequel = demand.slopes[0] ? bl_quad_sequel_for(count) : NULL;
     quad q = {r, &region, bl_quad_pattern_for(sequel ? BL_QUAD_OPENING : count),
               sequel ? &demand : NULL, 1};
-    mirror(r, &region);
-    for (int axis = 0; axis < 2; axis++)
-        region.drift[axis] = bl_scale(r->g, bl_quad_side(r, axis), drift_of(q.pattern, axis));
+    fit_to_pattern(r, &region, q.pattern);
+    bl_ref *calm = BL_NEW(g->arena, bl_ref, sum_count(&q));
+    for (uint32_t k = 0; k < sum_count(&q); k++)
+        calm[k] = k % SUMS == OWN ? demand.flat[k / SUMS] : bl_float(g, 0);
+    if (demand.shortcut) take_shortcut(r, &demand, calm);
     bl_ref *sums = take_round(&q, sequel ? 2 * BL_QUAD_OPENING : count);
-    for (size_t k = 0; k < sum_count(&q); k++)
-        sums[k] = bl_where_wanted(r->g, &demand, sums[k],
-                                  k % SUMS == OWN ? demand.flat[k / SUMS] : bl_float(r->g, 0));
+    for (uint32_t k = 0; k < sum_count(&q); k++)
+        sums[k] = bl_where_wanted(g, &demand, sums[k], calm[k]);
     if (sequel)
         add_sequel((quad){r, &region, sequel, NULL, (float)sequel->count / (float)count}, demand,
                    sums);
-    bl_ref *means = BL_NEW(r->g->arena, bl_ref, region.value_count);
+    bl_ref *means = BL_NEW(g->arena, bl_ref, region.value_count);
     for (size_t k = 0; k < region.value_count; k++) means[k] = exchange(r, sums + k * SUMS);
     return means;
 }

@@ -23,9 +23,23 @@ static void give_role(bl_scene *scene, bl_ref uniform, uint32_t role) {
             bl_map_set(g->arena, &scene->roles, bl_at(g, cone.at[i])->args[0], role);
 }
 
+/* gl_FragCoord, however it is shifted, turned, folded or measured, short of a uniform's scale. */
+static bool keeps_pixels(const bl_facts *f, bl_ref ref, int depth) {
+    const bl_node *n = bl_at(f->g, ref);
+    if (n->op == BL_COORD) return true;
+    bool scales = n->op == BL_MUL || n->op == BL_DIV || n->op == BL_DOT;
+    bool keeps = n->op == BL_SQRT || (n->op >= BL_ADD && n->op <= BL_MAX);
+    for (uint32_t i = 0; keeps && i < n->count; i++) {
+        bl_range range = bl_range_of(f, n->args[i]);
+        keeps = bl_at(f->g, n->args[i])->varies ? depth && keeps_pixels(f, n->args[i], depth - 1)
+                                                : !scales || isfinite(range.high - range.low);
+    }
+    return keeps && n->varies;
+}
+
 static bool is_in_pixels(const bl_facts *f, bl_ref ref) {
-    bl_affine form = bl_affine_of(f, ref);
-    return bl_at(f->g, form.base)->op == BL_COORD && bl_is_float(f->g, form.scale, NULL);
+    enum { MAX_DEPTH = 7 };
+    return keeps_pixels(f, ref, MAX_DEPTH);
 }
 
 static bool is_half(const bl_graph *g, bl_ref ref) {

@@ -83,9 +83,9 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
 #define BL_CLOSED_FAVOUR 0.85f
 /* Of the share of its samples: what a plan leaves that takes two across each lone edge. */
 #define BL_SPLIT_CLAIM 0.5f
-/* Share: closed forms that leave less, and keep edges on whole pixels crisp, are not given up for
- * samples, which would blur those. */
-#define BL_CRISP_ENOUGH 0.25f
+/* Share: closed forms that leave less are not given up for samples on a mesh, nor if they keep
+ * edges on whole pixels crisp. */
+#define BL_SOUND_SHARE 0.25f
 /* Share: below this the check cannot tell two rules apart, so the earlier and cheaper one stands.
  */
 #define BL_GOOD_ENOUGH 0.12f

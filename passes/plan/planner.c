@@ -139,8 +139,14 @@ static void take_best(const planner *p, bl_candidates list, result *best) {
     }
 }
 
-static bool is_crisp_enough(const bl_task *task, const result *closed) {
-    if (isinf(closed->measure) || closed->share > BL_CRISP_ENOUGH) return false;
+/* Samples would blur edges on whole pixels. On a mesh, they may be wanted in far more waves than
+ * the probe says, as each triangle has its own. */
+static bool is_good_enough(const bl_task *task, const result *closed) {
+    if (isinf(closed->measure) || closed->share > BL_SOUND_SHARE) return false;
+    bool fills_screen = false;
+    for (uint32_t i = 0; i < task->open.count; i++)
+        fills_screen |= bl_is(&task->s.facts, task->open.at[i], BL_SCREEN);
+    if (!fills_screen) return true;
     bl_refs soft = bl_apply(task, &closed->plan, false).means;
     return memcmp(soft.at, bl_apply(task, &closed->plan, true).means.at,
                   soft.count * sizeof *soft.at) != 0;
@@ -153,7 +159,7 @@ static bl_decision choose(const planner *p) {
     take_best(p, bl_closed_candidates(task, &search), &best);
     float hope = claim_of(BL_AT_CORNERS, p->aims.samples[BL_AT_CORNERS]);
     if (best.measure > bl_measure(&p->aims, hope, BL_SAMPLES_COST) &&
-        !is_crisp_enough(task, &best)) {
+        !is_good_enough(task, &best)) {
         best.measure *= BL_CLOSED_FAVOUR;
         take_best(p, bl_sampled_candidates(task, &search), &best);
     }

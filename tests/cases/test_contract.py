@@ -26,7 +26,8 @@ def test_a_pattern_over_a_texture_is_filtered_with_one_lookup(figures, blslc, sh
     "step(3.0, p.x) * step(p.x, 29.0) * step(abs(p.y - 16.0), 5.0)",
     "smoothstep(7.5, 8.5, p.x)",
 ])
-@pytest.mark.parametrize("place", ["gl_FragCoord.xy", "uv * 32.0"])
+@pytest.mark.parametrize("place", ["gl_FragCoord.xy", "uv * 32.0",
+                                   "gl_FragCoord.xy / frame.resolution * 32.0"])
 def test_what_lies_on_whole_pixels_stays_as_it_is(wb, shader, place, value):
     path = shader(f"vec2 p = {place}; colour = vec4(vec3({value}), 1.0);")
     plain = wb.plain(path, *QUAD)

@@ -75,3 +75,9 @@ def test_the_cost_is_not_understated_and_a_limit_holds(figures, case):
     assert found["bandlimited"]["wave_cost"] < 1.6 * found["estimated_cost"][1]
     found = figures(path, "-fbandlimit-quality=best", "-fbandlimit-max-cost=2", size="64x32")
     assert found["bandlimited"]["wave_cost"] < 2.5
+
+
+def test_a_sample_keeps_a_product_that_is_added_to_itself(figures, shader):
+    path = shader("float p = fract(floor(uv.x * 40.0 + uv.y * 7.0) * 0.011);"
+                  "p *= p + 7.5; p *= p + p; colour = vec4(vec3(fract(p)), 1.0);")
+    assert figures(path, "--scene", "quad", "--errors-only", "-fbandlimit=sample")["share"] < 0.4

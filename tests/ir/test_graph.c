@@ -1,5 +1,6 @@
 #include "graph_fixture.h"
 #include "ir/evaluate.h"
+#include "ir/forms.h"
 #include "ir/lift/path.h"
 
 static bl_ref positive(bl_graph *g, uint32_t index) {
@@ -54,11 +55,27 @@ static void derivatives_are_taken_within_the_quad(void **state) {
     assert_memory_equal(bl_lanes(&e, down), ((float[]){4, 8, 4, 8}), 4 * sizeof(float));
 }
 
+static void two_copies_of_an_instruction_share_no_operand(void **state) {
+    bl_graph *g = *state;
+    bl_ref lanes[] = {input(g, 0), input(g, 1)}, copies[2];
+    bl_ref results[] = {bl_op1(g, BL_SIN, lanes[0]), bl_op1(g, BL_SIN, lanes[1])};
+    bl_recipe recipe = {.kind = BL_RECIPE_SMOOTH};
+    bl_note_form(g, &(bl_form){BL_FORM_INSTRUCTION, &recipe, lanes, results, 2, .result_count = 2});
+    for (uint32_t i = 0; i < 2; i++) {
+        bl_map map = {0};
+        bl_map_set(g->arena, &map, lanes[i], input(g, 2 + i));
+        copies[i] = bl_remake_mapped(g, results[i], &map);
+    }
+    assert_memory_equal(bl_at(g, copies[1])->form->form->operands, ((bl_ref[]){0, input(g, 3)}),
+                        sizeof lanes);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {GRAPH_TEST(equal_expressions_are_one_node),
                                        GRAPH_TEST(a_step_and_a_ternary_come_to_the_same),
                                        GRAPH_TEST(an_early_return_leaves_no_condition_behind),
                                        GRAPH_TEST(a_cone_lists_operands_first_and_stops_where_told),
-                                       GRAPH_TEST(derivatives_are_taken_within_the_quad)};
+                                       GRAPH_TEST(derivatives_are_taken_within_the_quad),
+                                       GRAPH_TEST(two_copies_of_an_instruction_share_no_operand)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -31,11 +31,11 @@ static double moment(const bl_pixel_sample *samples, unsigned count, int in_x, i
     return sum;
 }
 
-static double edge_error(const bl_pixel_sample *samples, unsigned count) {
-    enum { ANGLES = 37, OFFSETS = 200 };
+static double error_at_angles(const bl_pixel_sample *samples, unsigned count, int angles) {
+    enum { OFFSETS = 200 };
     double sum = 0;
-    for (int a = 0; a < ANGLES; a++) {
-        double c = cos(M_PI * a / ANGLES), s = sin(M_PI * a / ANGLES);
+    for (int a = 0; a < angles; a++) {
+        double c = cos(M_PI * a / angles), s = sin(M_PI * a / angles);
         for (int o = 0; o < OFFSETS; o++) {
             double offset = 4.0 * (o + 0.5) / OFFSETS - 2, error = -erfc(offset * M_SQRT2) / 2;
             for (unsigned i = 0; i < count; i++)
@@ -43,7 +43,11 @@ static double edge_error(const bl_pixel_sample *samples, unsigned count) {
             sum += error * error;
         }
     }
-    return sqrt(sum / (ANGLES * OFFSETS));
+    return sqrt(sum / (angles * OFFSETS));
+}
+
+static double edge_error(const bl_pixel_sample *samples, unsigned count) {
+    return error_at_angles(samples, count, 37);
 }
 
 static void picks_the_largest_table_that_fits(void **state) {
@@ -97,6 +101,31 @@ static void beats_the_smaller_table_and_half_as_many_more_unshared(void **state)
     }
 }
 
+static void is_little_worse_along_the_axes(void **state) {
+    (void)state;
+    for (int t = 0; t < TABLES; t++) {
+        bl_pixel_sample samples[MOST];
+        unsigned count = gather(bl_quad_pattern_for(counts[t]), samples);
+        assert_true(error_at_angles(samples, count, 2) < 1.3 * edge_error(samples, count));
+    }
+}
+
+static void a_sequel_makes_the_opening_as_good_as_one_table(void **state) {
+    (void)state;
+    assert_null(bl_quad_sequel_for(6));
+    for (unsigned total = 8; total <= 16; total += 4) {
+        bl_pixel_sample both[MOST], whole[MOST];
+        unsigned first = gather(bl_quad_pattern_for(BL_QUAD_OPENING), both);
+        unsigned count = first + gather(bl_quad_sequel_for(total), both + first);
+        for (unsigned i = 0; i < count; i++)
+            both[i].weight *= (float)(i < first ? first : count - first) / (float)count;
+        assert_near(moment(both, count, 1, 0), 0, 1e-5);
+        assert_near(moment(both, count, 0, 1), 0, 1e-5);
+        assert_true(edge_error(both, count) <
+                    1.15 * edge_error(whole, gather(bl_quad_pattern_for(total), whole)));
+    }
+}
+
 /* Independent samples would have an error of 0.27 / sqrt(count). */
 static void the_unshared_lattice_is_centred_and_converges(void **state) {
     (void)state;
@@ -117,6 +146,8 @@ int main(void) {
         cmocka_unit_test(figures_fit_four_bits_and_the_first_is_nearest),
         cmocka_unit_test(has_the_moments_of_the_gaussian),
         cmocka_unit_test(beats_the_smaller_table_and_half_as_many_more_unshared),
+        cmocka_unit_test(is_little_worse_along_the_axes),
+        cmocka_unit_test(a_sequel_makes_the_opening_as_good_as_one_table),
         cmocka_unit_test(the_unshared_lattice_is_centred_and_converges),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

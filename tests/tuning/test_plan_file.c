@@ -103,6 +103,15 @@ static void the_limit_picks_a_point_of_version_1(void **state) {
     }
 }
 
+static void a_plan_may_ask_for_samples_at_corners(void **state) {
+    (void)state;
+    text json = edited(&plan, "\"adaptive\": true", "\"corners\": true");
+    bl_result *result = compile(&shader, &json, "-fbandlimit-max-cost=50");
+    assert_string_equal(diagnostics(result), "");
+    assert_non_null(strstr(choice_on(result, STRIPES_LINE).at, "\"corners\":true"));
+    bl_result_destroy(result);
+}
+
 static const json_t *choice_of(const json_t *listing, const json_t *key) {
     const json_t *sites = json_object_get(listing, "sites");
     for (size_t i = 0; i < json_array_size(sites); i++)
@@ -242,6 +251,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_limit_picks_a_point_of_version_1),
         cmocka_unit_test(every_key_and_rule_of_version_1_still_applies),
+        cmocka_unit_test(a_plan_may_ask_for_samples_at_corners),
         cmocka_unit_test(the_plain_point_gives_the_plain_shader),
         cmocka_unit_test(a_limit_below_every_point_warns),
         cmocka_unit_test(moving_lines_and_adding_dead_code_change_nothing),

@@ -22,6 +22,7 @@ typedef struct quad {
     const bl_quad_pattern *pattern;
     const bl_demand *expected; /* NULL if nothing is a surprise */
     float share;               /* of the whole weight */
+    const bl_ref *earlier;     /* the sums that have the rest of it; or NULL */
 } quad;
 
 static bl_ref mirrored(bl_rewriter *r, bl_ref slope, int axis) {
@@ -68,6 +69,12 @@ static uint32_t sum_count(const quad *q) {
     return q->region->value_count * SUMS;
 }
 
+/* A round starts from the one before, whose sums then need no registers of their own. */
+static bl_ref first_sum(const quad *q, uint32_t k, float unit) {
+    if (!q->earlier || k >= sum_count(q)) return bl_float(q->r->g, 0);
+    return bl_scale(q->r->g, q->earlier[k], (1 - q->share) / unit);
+}
+
 static void add_sample(const quad *q, bl_ref *sums, bl_ref x, bl_ref y, const bl_ref *weights) {
     bl_graph *g = q->r->g;
     const bl_ref offset[] = {x, y, bl_float(g, 0)}, *values = bl_region_at(q->r, q->region, offset);
@@ -87,7 +94,7 @@ static bl_ref *sum_unrolled(const quad *q) {
     const bl_quad_pattern *p = q->pattern;
     bl_ref *sums = BL_NEW(g->arena, bl_ref, sum_count(q) + 1), weights[SUMS];
     float unit = q->share / total_weight(p);
-    for (uint32_t k = 0; k <= sum_count(q); k++) sums[k] = bl_float(g, 0);
+    for (uint32_t k = 0; k <= sum_count(q); k++) sums[k] = first_sum(q, k, 1);
     for (const bl_quad_sample *s = p->samples; s < p->samples + p->count; s++) {
         for (int k = 0; k < SUMS; k++) weights[k] = bl_float(g, unit * (float)s->weight[k]);
         add_sample(q, sums, bl_float(g, p->origin_x + p->step * (float)s->x),
@@ -114,12 +121,13 @@ static bl_ref unpack(const quad *q, bl_ref bit, int which) {
 static bl_ref *sum_in_loop(const quad *q) {
     bl_graph *g = q->r->g;
     const bl_quad_pattern *p = q->pattern;
+    float unit = q->share / total_weight(p);
     uint32_t sums = sum_count(q) + (q->expected != NULL);
     bl_ref *vars = BL_NEW(g->arena, bl_ref, sums + 1), *first = BL_NEW(g->arena, bl_ref, sums + 1);
     bl_ref *next = BL_NEW(g->arena, bl_ref, sums + 1), *totals = BL_NEW(g->arena, bl_ref, sums);
     for (uint32_t k = 0; k <= sums; k++) {
         next[k] = vars[k] = bl_loop_var(g, k < sums ? BL_FLOAT : BL_INT, 0);
-        first[k] = k < sums ? bl_float(g, 0) : bl_int(g, 0);
+        first[k] = k < sums ? first_sum(q, k, unit) : bl_int(g, 0);
     }
     bl_ref bit = vars[sums], weights[SUMS];
     for (int k = 0; k < SUMS; k++) weights[k] = unpack(q, bit, k);
@@ -129,8 +137,7 @@ static bl_ref *sum_in_loop(const quad *q) {
     bl_ref again = bl_op2(g, BL_SLT, next[sums], bl_int(g, p->count * FIELD_BITS));
     bl_ref loop = bl_make_loop(g, &(bl_loop){again, vars, first, next, next, sums + 1, sums, 0});
     for (uint32_t k = 0; k < sums; k++)
-        totals[k] = bl_scale(g, bl_loop_result(g, loop, k),
-                             k < sum_count(q) ? q->share / total_weight(p) : 1);
+        totals[k] = bl_scale(g, bl_loop_result(g, loop, k), k < sum_count(q) ? unit : 1);
     return totals;
 }
 
@@ -145,8 +152,7 @@ static void add_sequel(quad q, bl_demand demand, bl_ref *sums) {
     demand.wanted = bl_any_in_quad(q.r, bl_less(g, bl_float(g, SURPRISE), surprise));
     const bl_ref *more = take_round(&q, BL_QUAD_OPENING + q.pattern->count);
     for (uint32_t k = 0; k < sum_count(&q); k++)
-        sums[k] = bl_where_wanted(g, &demand, bl_mad(g, sums[k], bl_float(g, 1 - q.share), more[k]),
-                                  sums[k]);
+        sums[k] = bl_where_wanted(g, &demand, more[k], sums[k]);
 }
 
 static void fit_to_pattern(bl_rewriter *r, bl_region *region, const bl_quad_pattern *pattern) {
@@ -159,7 +165,7 @@ static void fit_to_pattern(bl_rewriter *r, bl_region *region, const bl_quad_patt
 static void take_shortcut(bl_rewriter *r, bl_demand *demand, bl_ref *sums) {
     bl_graph *g = r->g;
     bl_region region = demand->shortcut->region;
-    quad q = {r, &region, bl_quad_pattern_for(SHORTCUT_SAMPLES), NULL, 1};
+    quad q = {r, &region, bl_quad_pattern_for(SHORTCUT_SAMPLES), NULL, 1, NULL};
     fit_to_pattern(r, &region, q.pattern);
     bl_demand cheap = {.wanted = bl_and(g, demand->wanted, demand->shortcut->is_sound),
                        .is_pooled = true};
@@ -172,8 +178,9 @@ static void take_shortcut(bl_rewriter *r, bl_demand *demand, bl_ref *sums) {
 bl_ref *bl_average_shared(bl_rewriter *r, bl_region region, unsigned count, bl_demand demand) {
     bl_graph *g = r->g;
     const bl_quad_pattern *sequel = demand.slopes[0] ? bl_quad_sequel_for(count) : NULL;
-    quad q = {r, &region, bl_quad_pattern_for(sequel ? BL_QUAD_OPENING : count),
-              sequel ? &demand : NULL, 1};
+    quad q = {
+        r, &region, bl_quad_pattern_for(sequel ? BL_QUAD_OPENING : count), sequel ? &demand : NULL,
+        1, NULL};
     fit_to_pattern(r, &region, q.pattern);
     bl_ref *calm = BL_NEW(g->arena, bl_ref, sum_count(&q));
     for (uint32_t k = 0; k < sum_count(&q); k++)
@@ -183,8 +190,8 @@ bl_ref *bl_average_shared(bl_rewriter *r, bl_region region, unsigned count, bl_d
     for (uint32_t k = 0; k < sum_count(&q); k++)
         sums[k] = bl_where_wanted(g, &demand, sums[k], calm[k]);
     if (sequel)
-        add_sequel((quad){r, &region, sequel, NULL, (float)sequel->count / (float)count}, demand,
-                   sums);
+        add_sequel((quad){r, &region, sequel, NULL, (float)sequel->count / (float)count, sums},
+                   demand, sums);
     bl_ref *means = BL_NEW(g->arena, bl_ref, region.value_count);
     for (size_t k = 0; k < region.value_count; k++) means[k] = exchange(r, sums + k * SUMS);
     return means;

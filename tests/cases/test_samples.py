@@ -44,13 +44,10 @@ def test_a_hairline_in_turned_tiles_is_unbroken(pictures, shader, line):
 
 
 def test_a_steep_slope_stops_after_the_first_round(figures, blslc, shader):
-    path = shader("""vec2 z = gl_FragCoord.xy / frame.resolution.y * 2.5 - 1.25;
-        float shade = 0.0;
-        for (int turns = 0; turns < int(frame.resolution.y) / 18 && dot(z, z) < 4.0; turns++) {
-            z = vec2(z.x * z.x - z.y * z.y, 2.0 * z.x * z.y) + vec2(0.1, 0.05);
-            shade = 0.5 + 0.4 * sin(frame.time * gl_FragCoord.x + 0.01 * z.x + 0.01 * shade);
-        }
-        colour = vec4(vec3(shade), 1.0);""")
+    path = shader("""vec2 z = gl_FragCoord.xy / frame.resolution.y;
+        for (int i = 0; i < 24; i++) z = abs(mat2(0.8, 0.6, -0.6, 0.8) * z) - 0.3;
+        float shade = 0.5 + 0.4 * sin(frame.time * gl_FragCoord.x + z.x);
+        colour = vec4(vec3(gl_FragCoord.x > 0.31 * gl_FragCoord.y ? shade : z.y), 1.0);""")
     assert "12 samples where there is contrast" in blslc(path, "-fbandlimit-report", "-o",
                                                          "o.spv").errors
     calm, sloped, busy = (figures(path, *STRIPS, "--time", rate, **LARGE) for rate in (0, 0.12, 2))

@@ -197,9 +197,68 @@ static bl_ref gather_factors(bl_graph *g, bl_ref product, bl_ref factor) {
     const bl_node *n = bl_at(g, product);
     float a, b;
     if (n->op != BL_MUL || n->is_own || !bl_is_float(g, n->args[1], &a) ||
-        !bl_is_float(g, factor, &b))
+        !bl_is_float(g, factor, &b) || b == -1)
         return 0;
     return isnormal(a * b) ? bl_scale(g, n->args[0], a * b) : 0;
+}
+
+/* A rule's product with a constant, as its two factors. Any other value has the factor 1. */
+static bl_ref without_factor(const bl_graph *g, bl_ref ref, float *factor) {
+    const bl_node *n = bl_at(g, ref);
+    *factor = 1;
+    return n->op == BL_MUL && !n->is_own && bl_is_float(g, n->args[1], factor) ? n->args[0] : ref;
+}
+
+/* Constant factors move outwards, where they meet and fuse:
+ *
+ *   (x * a) * (y * b)  ->  (x * y) * (a * b)
+ *   (x * a) + (y * a)  ->  (x + y) * a
+ */
+static bl_ref hoist_factors(bl_graph *g, bl_op op, bl_ref left, bl_ref right) {
+    float a, b;
+    bl_ref x = without_factor(g, left, &a), y = without_factor(g, right, &b);
+    if (x == left || y == right) return 0;
+    if (op == BL_MUL)
+        return fabsf(a * b) > 1e-12f && fabsf(a * b) < 1e12f ? bl_scale(g, bl_mul(g, x, y), a * b)
+                                                             : 0;
+    return a == b ? bl_scale(g, bl_op2(g, op, x, y), a) : 0;
+}
+
+/* A rule's sum with a constant, as the rest and that term. */
+static bl_ref without_term(bl_graph *g, bl_ref ref, float *term) {
+    const bl_node *n = bl_at(g, ref);
+    if (n->is_own || (n->op != BL_ADD && n->op != BL_SUB)) return 0;
+    if (!bl_is_float(g, n->args[1], term))
+        return n->op == BL_SUB && bl_is_float(g, n->args[0], term) ? bl_neg(g, n->args[1]) : 0;
+    if (n->op == BL_SUB) *term = -*term;
+    return n->args[0];
+}
+
+/* A term that breaks a tie, or keeps a divisor off zero, would be lost in a much larger one. */
+static bool are_comparable(float a, float b) {
+    return fabsf(a) > 1e-4f * fabsf(b) && fabsf(b) > 1e-4f * fabsf(a);
+}
+
+/* Constant terms meet likewise:
+ *
+ *   (x + a) + b      ->  x + (a + b)
+ *   (x + a) * k + b  ->  x * k + (a * k + b)
+ */
+static bl_ref gather_terms(bl_graph *g, bl_op op, bl_ref left, bl_ref right) {
+    float a, b, factor;
+    bool is_first = bl_is_float(g, left, &b);
+    if (!is_first && !bl_is_float(g, right, &b)) return 0;
+    bl_ref x = without_term(g, without_factor(g, is_first ? right : left, &factor), &a);
+    if (op == BL_SUB) *(is_first ? &factor : &b) *= -1;
+    if (!x || !are_comparable(a * factor, b) || !isfinite(a * factor + b)) return 0;
+    return bl_offset(g, bl_scale(g, x, factor), a * factor + b);
+}
+
+static bl_ref reorder(bl_graph *g, bl_op op, const bl_ref *args) {
+    if (op != BL_MUL && op != BL_ADD && op != BL_SUB) return 0;
+    bl_ref result =
+        op == BL_MUL ? gather_factors(g, args[0], args[1]) : gather_terms(g, op, args[0], args[1]);
+    return result ? result : hoist_factors(g, op, args[0], args[1]);
 }
 
 static bool goes_second(const bl_node *a, const bl_node *b) {
@@ -223,7 +282,7 @@ static bl_ref make_arithmetic(bl_graph *g, bl_op op, const bl_ref *operands, uin
         args[1] = args[0], args[0] = first;
     }
     bl_ref result = fold(g, op, info->type, args, count);
-    if (!result && op == BL_MUL && g->may_reorder) result = gather_factors(g, args[0], args[1]);
+    if (!result && g->may_reorder) result = reorder(g, op, args);
     if (!result) result = simplify(g, op, args, count);
     if (!result) result = distribute(g, op, args, count);
     return result ? result : bl_intern(g, op, info->type, 0, args, count);

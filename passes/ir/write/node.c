@@ -180,13 +180,18 @@ static uint32_t write_operation(bl_writer *w, const bl_node *n, const uint32_t *
     return bl_put_value(w, info->spirv + 3 * n->imm, type, ids, n->count);
 }
 
-/* A rule's own sum of a product is fused, as the optimizer has fused the shader's. Else 0. */
+/* A rule's own sum of a product is fused, as the optimizer has fused the shader's. Else 0. A
+ * product with one reader is taken first, and then one that a rule made. */
 static uint32_t write_fused(bl_writer *w, const bl_node *n) {
     if ((n->op != BL_ADD && n->op != BL_SUB) || n->is_own || n->is_exact || w->g->target.splits_fma)
         return 0;
-    for (uint32_t k = 0; k < 2; k++) {
+    for (uint32_t attempt = 0; attempt < 4; attempt++) {
+        uint32_t k = attempt % 2;
         const bl_node *product = bl_at(w->g, n->args[k]);
-        if (product->op != BL_MUL || product->is_exact || w->readers[n->args[k]] > 1) continue;
+        bool may_share = attempt >= 2 && !product->is_own && !w->g->target.is_text;
+        if (product->op != BL_MUL || product->is_exact ||
+            (w->readers[n->args[k]] > 1 && !may_share))
+            continue;
         uint32_t type = bl_type_id(w, BL_FLOAT), words[5] = {bl_glsl_id(w), GLSLstd450Fma};
         bl_ref operands[] = {product->args[0], product->args[1], n->args[!k]};
         for (uint32_t i = 0; i < 3; i++) {

@@ -91,6 +91,15 @@ static const entry *find_entry(bl_graph *g, const char *name) {
     return &library->entries.at[library->entries.count - 1];
 }
 
+/* A formula or a test that fits on the line that uses it needs no function. */
+static bool is_short(bl_graph *g, const bl_helper *helper) {
+    enum { SHORT_FORMULA = 4, SHORT_TEST = 12 };
+    bl_refs cone = bl_cone(g, &helper->result, 1, NULL, NULL);
+    uint32_t operations = 0;
+    for (uint32_t i = 0; i < cone.count; i++) operations += bl_at(g, cone.at[i])->count > 0;
+    return operations <= (bl_at(g, helper->result)->type == BL_BOOL ? SHORT_TEST : SHORT_FORMULA);
+}
+
 static bl_ref call(bl_graph *g, uint32_t index, const bl_map *map) {
     const bl_helper *helper = &g->helpers.at[index];
     bl_ref inlined = bl_mapped(map, helper->result);
@@ -99,7 +108,7 @@ static bl_ref call(bl_graph *g, uint32_t index, const bl_map *map) {
         BL_PUSH(g->arena, args, bl_mapped(map, helper->params.at[i]));
         if (args.at[i] == inlined) return inlined;
     }
-    if (bl_at(g, inlined)->op == BL_CONST) return inlined;
+    if (bl_at(g, inlined)->op == BL_CONST || is_short(g, helper)) return inlined;
     return bl_intern(g, BL_CALL, bl_at(g, inlined)->type, index, args.at, args.count);
 }
 

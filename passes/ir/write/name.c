@@ -45,7 +45,7 @@ static bool is_short(const lines *l, bl_ref ref) {
                     (n->op > BL_SELECT && n->type == BL_BOOL);
     for (uint32_t i = 0; i < n->count; i++)
         is_cheap &= !bl_map_get(&l->layout->is_folded, n->args[i]);
-    return is_cheap && l->size[ref] == 1 && !n->name && !n->is_exact &&
+    return is_cheap && l->size[ref] == 1 && !(n->name && n->is_own) && !n->is_exact &&
            (l->readers[ref] <= MOST_READERS || n->type == BL_BOOL);
 }
 

@@ -273,6 +273,21 @@ static void seed_lines(packer *p, bl_refs lines, uint32_t at, int least) {
     seed(p, c.at, c.count);
 }
 
+/* Each value that comes out of a branch takes a line before it and one within. */
+static void seed_branch(packer *p, uint32_t at) {
+    column c = {{0}, 0};
+    const bl_node *first = bl_at(p->g, p->cone.at[at]);
+    if (first->op != BL_SELECT || !bl_is_promise(p->g, p->cone.at[at])) return;
+    for (; at < p->cone.count && c.count < WIDEST; at++) {
+        const bl_node *n = bl_at(p->g, p->cone.at[at]);
+        if (n->op == BL_SELECT && n->args[0] == first->args[0] &&
+            bl_at(p->g, n->args[2])->op == bl_at(p->g, first->args[2])->op &&
+            can_join(p, &c, p->cone.at[at]))
+            c.at[c.count++] = p->cone.at[at];
+    }
+    seed(p, c.at, c.count);
+}
+
 /* The source's own vectors come first, and do not spread until all of them are packed. */
 static void seed_named_vectors(packer *p) {
     for (uint32_t at = 0; at < p->cone.count; at++) {
@@ -296,6 +311,8 @@ static void find_packs(packer *p, const bl_shader *shader, bl_refs roots) {
         if (bl_at(p->g, p->cone.at[at])->op == BL_LOOP) seed_variables(p, p->cone.at[at]);
         seed_operands(p, p->cone.at[at]);
     }
+    for (uint32_t at = 0; at < p->cone.count; at++)
+        if (!p->pack_of[p->cone.at[at]]) seed_branch(p, at);
     for (uint32_t at = 0; at < p->cone.count; at++)
         if (takes_a_line(p, p->cone.at[at])) BL_PUSH(p->g->arena, lines, p->cone.at[at]);
     for (size_t round = 0; round < sizeof least_likeness / sizeof *least_likeness; round++)
@@ -325,7 +342,8 @@ static bool is_gathered(const packer *p, const bl_ref *lanes, uint32_t count) {
 static void drop_if_useless(packer *p, pack *k) {
     uint32_t gathered = 0, lines = 0;
     for (uint32_t a = 0; a < k->how.count; a++) gathered += is_gathered(p, k->columns[a], k->count);
-    for (uint32_t i = 0; i < k->count; i++) lines += p->readers[k->lanes[i]] > 1;
+    for (uint32_t i = 0; i < k->count; i++)
+        lines += p->readers[k->lanes[i]] > 1 || bl_is_promise(p->g, k->lanes[i]);
     if (gathered < 2 || lines > 1) return;
     for (uint32_t i = 0; i < k->count; i++) p->pack_of[k->lanes[i]] = 0;
     k->count = 0;

@@ -13,7 +13,7 @@ enum {
     SUM_DEPTH = 6
 };
 
-#define SPAN 97.0f   /* periods over which points are drawn */
+#define SPAN 96.0f   /* periods over which points are drawn */
 #define NUDGE 0.004f /* periods between the two points of a pair */
 #define JUMP 0.3f    /* standard deviations between the two, at least, where they straddle a jump */
 #define LATE 40.0f   /* the last round's uniforms are this much larger, as a clock soon is */
@@ -76,10 +76,25 @@ bl_refs bl_scatter_axes(const bl_scatter *s) {
     return axes;
 }
 
+/* In periods. The points fill a tile evenly, which measures it far better than chance does, and
+ * which tile each lies in is random. Pairs lie a nudge apart at most, so that one straddles every
+ * jump. The rest fill two periods each way, which is a checkerboard's tile. */
+static float place_of(uint32_t axis, uint32_t round, uint32_t lane, float random) {
+    static const uint32_t STEPS[] = {0xc13fa9a9u, 0x91e10da6u, 0x6a09e667u, 0xbb67ae85u};
+    static const uint32_t STRIDES[] = {1, 99, 45, 119};
+    enum { PAIRS = LANES / 2 };
+    if (axis >= sizeof STEPS / sizeof *STEPS) return random * SPAN;
+    if (round < BL_PAIRED_ROUNDS)
+        return floorf(random * SPAN) +
+               ((float)(lane / 2 * STRIDES[axis] % PAIRS) + 0.25f + 0.5f * (float)round) / PAIRS;
+    uint32_t fraction = STEPS[axis] * (round * LANES + lane) >> 8;
+    return 2 * floorf(random * SPAN / 2) + (float)fraction / (1 << 23);
+}
+
 /* Each round has its own uniforms, and every other one lies in another part of the plane. */
 static void draw_points(const bl_scatter *s, uint32_t round) {
     const bl_evaluator *e = &s->evaluator;
-    for (uint32_t i = 0; i < e->leaves.count; i++) {
+    for (uint32_t i = 0, axis = 0; i < e->leaves.count; i++) {
         bl_scalar *lanes = bl_lanes(e, e->leaves.at[i]);
         bool is_float = bl_at(e->g, e->leaves.at[i])->type == BL_FLOAT;
         reach along = reach_of(s, e->leaves.at[i]);
@@ -89,11 +104,13 @@ static void draw_points(const bl_scatter *s, uint32_t round) {
             if (!is_float)
                 lanes[k].u = round % 2;
             else if (along.longest > 0)
-                lanes[k].f = (u - (float)(round % 2)) * SPAN * along.longest +
-                             (is_nudged ? NUDGE * along.shortest : 0);
+                lanes[k].f =
+                    (place_of(axis, round, k, u) - (float)(round % 2) * SPAN) * along.longest +
+                    (is_nudged ? NUDGE * along.shortest : 0);
             else
                 lanes[k].f = (0.2f + 3 * u * u) * (round + 1 < ROUNDS ? 1 : LATE);
         }
+        axis += along.longest > 0;
     }
 }
 
@@ -142,7 +159,7 @@ bool bl_start_scatter(const bl_facts *f, bl_ref ref, bl_scatter *s) {
 }
 
 static bl_far_field measure(const bl_scatter *s) {
-    double means[ROUNDS], mean = 0, variance = 0, step = 0;
+    double means[ROUNDS], mean = 0, variance = 0, step = 0, low = INFINITY;
     for (uint32_t round = 0; round < ROUNDS; round++) {
         float values[LANES];
         double sum = 0, squares = 0;
@@ -150,13 +167,14 @@ static bl_far_field measure(const bl_scatter *s) {
         for (uint32_t k = 0; k < LANES; k++) {
             double value = values[k];
             if (round < BL_PAIRED_ROUNDS && k % 2) step = fmax(step, fabs(value - values[k - 1]));
-            sum += value, squares += value * value;
+            sum += value, squares += value * value, low = fmin(low, value);
         }
         means[round] = sum / LANES;
-        mean += means[round] / ROUNDS;
+        if (round >= BL_PAIRED_ROUNDS) mean += means[round] / (ROUNDS - BL_PAIRED_ROUNDS);
         variance += (squares / LANES - means[round] * means[round]) / ROUNDS;
     }
-    bl_far_field far = {true, step < JUMP * sqrt(variance), (float)mean, (float)variance};
+    bl_far_field far = {true, step < JUMP * sqrt(variance), (float)mean, (float)variance,
+                        (float)low};
     bool is_noise =
         far.is_continuous && bl_is(s->f, s->root, BL_HASHED) && !bl_is(s->f, s->root, BL_SWITCH);
     for (uint32_t round = 0; round < ROUNDS; round++) {

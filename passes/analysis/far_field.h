@@ -12,6 +12,7 @@ typedef struct bl_far_field {
     bool is_pattern; /* nothing below holds unless this does */
     bool is_continuous;
     float mean, variance;
+    float low; /* the least value that was seen */
 } bl_far_field;
 
 /* Measured once, and kept with the facts. */

@@ -7,18 +7,55 @@
 
 #include <math.h>
 
-enum { MAX_TERMS = 8, MAX_DEPTH = 8 };
+enum { MAX_TERMS = 8, MAX_DEPTH = 8, MAX_FIXED_DEPTH = 3 };
 
 typedef struct sum {
     bl_ref terms[MAX_TERMS];
     float weights[MAX_TERMS];
     uint32_t count;
     bl_ref rest; /* what does not vary; 0 if there were too many terms */
+    bool takes_factors_as_written;
 } sum;
+
+static void add(const bl_facts *f, sum *s, bl_ref ref, float weight, int depth);
+
+/* The constant that a value comes to, as the side of a tile does when it is the difference of two
+ * corners; else 0. */
+static bl_ref fixed_value(const bl_facts *f, bl_ref ref, int depth) {
+    const bl_node *n = bl_at(f->g, ref);
+    bl_ref args[8] = {0};
+    if (n->op == BL_CONST) return ref;
+    if (depth <= 0 || !bl_is(f, ref, BL_WRAPPED) || bl_is(f, ref, BL_SLOPED | BL_HASHED)) return 0;
+    if (n->op == BL_SUB) {
+        sum s = {.rest = bl_float(f->g, 0), .takes_factors_as_written = true};
+        add(f, &s, ref, 1, MAX_DEPTH);
+        for (uint32_t i = 0; i < s.count; i++)
+            if (s.weights[i] != 0) return 0;
+        return s.rest && bl_is_float(f->g, s.rest, NULL) ? s.rest : 0;
+    }
+    if (n->op != BL_SQRT && n->op != BL_RSQRT && n->op != BL_DOT && n->op != BL_MUL) return 0;
+    for (uint32_t i = 0; i < n->count; i++)
+        if (!(args[i] = fixed_value(f, n->args[i], depth - 1))) return 0;
+    bl_ref value = bl_remake(f->g, ref, args);
+    return bl_is_float(f->g, value, NULL) ? value : 0;
+}
+
+/* The operand that a product or a quotient scales by such a constant; else 0. */
+static bl_ref scaled_operand(const bl_facts *f, const bl_node *n, int depth, float *factor) {
+    for (int i = 1; (n->op == BL_MUL && i >= 0) || (n->op == BL_DIV && i == 1); i--) {
+        bl_ref fixed = fixed_value(f, n->args[i], depth);
+        if (!fixed || !bl_is_float(f->g, fixed, factor)) continue;
+        if (n->op == BL_DIV) *factor = 1 / *factor;
+        return isfinite(*factor) ? n->args[!i] : 0;
+    }
+    return 0;
+}
 
 static void add(const bl_facts *f, sum *s, bl_ref ref, float weight, int depth) {
     const bl_node *n = bl_at(f->g, ref);
-    float factor;
+    float factor = 1;
+    bl_ref scaled =
+        scaled_operand(f, n, s->takes_factors_as_written ? 0 : MAX_FIXED_DEPTH, &factor);
     if (!s->rest) return;
     if (!bl_is(f, ref, BL_VARIES)) {
         s->rest = bl_add(f->g, s->rest, bl_scale(f->g, ref, weight));
@@ -27,9 +64,8 @@ static void add(const bl_facts *f, sum *s, bl_ref ref, float weight, int depth) 
         add(f, s, n->args[1], n->op == BL_SUB ? -weight : weight, depth - 1);
     } else if (depth && n->op == BL_NEG) {
         add(f, s, n->args[0], -weight, depth - 1);
-    } else if (depth && (n->op == BL_MUL || n->op == BL_DIV) &&
-               bl_is_float(f->g, n->args[1], &factor)) {
-        add(f, s, n->args[0], n->op == BL_MUL ? weight * factor : weight / factor, depth - 1);
+    } else if (depth && scaled) {
+        if (factor != 0) add(f, s, scaled, weight * factor, depth - 1);
     } else {
         uint32_t at = 0;
         while (at < s->count && s->terms[at] != ref) at++;
@@ -39,6 +75,13 @@ static void add(const bl_facts *f, sum *s, bl_ref ref, float weight, int depth) 
         s->terms[at] = ref;
         s->weights[at] += weight;
     }
+}
+
+bl_affine bl_fixed_multiple_of(const bl_facts *f, bl_ref ref) {
+    float factor = 0;
+    bl_ref base = scaled_operand(f, bl_at(f->g, ref), MAX_FIXED_DEPTH, &factor);
+    return (bl_affine){factor != 0 ? base : 0, bl_float(f->g, base ? factor : 0),
+                       bl_float(f->g, 0)};
 }
 
 bl_affine bl_sawtooth_in(const bl_facts *f, bl_ref ref) {

@@ -9,4 +9,8 @@
  */
 bl_affine bl_sawtooth_in(const bl_facts *f, bl_ref ref);
 
+/* `ref` as a multiple of its operand, if the other operand comes to a constant, though it may read
+ * a cell. A base of 0 if not. */
+bl_affine bl_fixed_multiple_of(const bl_facts *f, bl_ref ref);
+
 #endif

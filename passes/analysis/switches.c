@@ -1,6 +1,7 @@
 #include "analysis/switches.h"
 
 #include "analysis/causes.h"
+#include "analysis/sawtooth.h"
 #include "ir/build.h"
 
 static bool is_input(const void *facts, bl_ref ref) {
@@ -14,12 +15,30 @@ bl_switching bl_switching_of(const bl_facts *f, bl_ref ref) {
     return found;
 }
 
+/* A sawtooth that is spelled with floor goes by that floor. So does its abs, if it keeps to one
+ * side of zero, as the distance from a side of the cell does. */
+static bl_threshold through_sawtooth(const bl_facts *f, bl_threshold given) {
+    bl_threshold t = given;
+    float scale = 1, offset;
+    bl_affine form = bl_fixed_multiple_of(f, t.value);
+    if (form.base && bl_is_float(f->g, form.scale, &scale))
+        t = (bl_threshold){form.base, t.is_on_below == (scale > 0)};
+    bool is_folded = bl_at(f->g, t.value)->op == BL_ABS;
+    form = bl_sawtooth_in(f, is_folded ? bl_at(f->g, t.value)->args[0] : t.value);
+    if (!form.base || !bl_is_float(f->g, form.scale, &scale)) return given;
+    if (!is_folded) return (bl_threshold){form.base, t.is_on_below == (scale > 0)};
+    if (!bl_is_float(f->g, form.offset, &offset)) return given;
+    float zero_at = -offset / scale;
+    if (zero_at > 1e-4f && zero_at < 1 - 1e-4f) return given;
+    return (bl_threshold){form.base, t.is_on_below == (zero_at < 0.5f)};
+}
+
 /* Sees through a shift and a constant factor, so that d - 1 and 2 - d are one value. */
 static bl_threshold through_affine(const bl_facts *f, bl_ref value, bool is_on_below) {
     bl_affine form = bl_affine_of(f, value);
     float scale;
     if (!bl_is_float(f->g, form.scale, &scale)) return (bl_threshold){value, is_on_below};
-    return (bl_threshold){form.base, is_on_below == (scale > 0)};
+    return through_sawtooth(f, (bl_threshold){form.base, is_on_below == (scale > 0)});
 }
 
 static bl_threshold of_smoothstep(const bl_facts *f, const bl_ref *args) {

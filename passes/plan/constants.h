@@ -49,7 +49,9 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
 /* Colour: a pixel this far outside all that its quad's samples saw is a ghost. Of the check's
  * pixels this share may be, since 96 samples miss a sparse pattern now and then. */
 #define BL_GHOST 0.12f
-#define BL_GHOST_SHARE 0.01f
+#define BL_GHOST_SHARE 0.006f
+/* Of the pixels: a fade that has hardly begun may show in this many where the value is constant. */
+#define BL_SMUDGE_SHARE 0.01f
 /* Squared share: what the check's own 24 samples account for, at 24 ^ -1.2. */
 #define BL_NOISE_FLOOR 0.025
 /* Squared error over a value's variance: less is rounding. */
@@ -98,8 +100,17 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
  * add about 10 and 12 multiply-adds to a typical 80. */
 #define BL_FADE_WORTH 0.88f
 #define BL_HARMONIC_WORTH 0.94f
+/* Random jumps fade this much sooner than leaves the least error. The error is nearly level there,
+ * and their flicker is not. */
+#define BL_CALMER 1.35f
+/* Of a picture: the part that is far enough to take a closed form's branch. */
+#define BL_FAR_SHARE 0.25f
 /* Of a pattern's variance: a weaker harmonic never paid on the benchmark. */
 #define BL_LEAST_HARMONIC 0.06f
+/* Share: a fade that leaves no more takes weaker harmonics too, down to this part of the variance.
+ */
+#define BL_GOOD_NEAR_FIELD 0.3f
+#define BL_LEAST_CHEAP_HARMONIC 0.015f
 
 enum {
     BL_QUADS_PER_OUTLIER = 100,

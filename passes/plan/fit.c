@@ -7,9 +7,10 @@
 
 #include <math.h>
 
-/* From 0.35 to 45 per squared period. A faster fade would dim a pattern that is in plain sight.
+/* From 0.35 to 45 per squared period. A faster fade would dim a pattern that is in plain sight,
+ * unless harmonics carry it on, and those go to 120.
  * Samples are right on average, so theirs stop at 4, which leaves a tile of four pixels white. */
-enum { RATES = 11, SAMPLED_RATES = 6 };
+enum { RATES = 13, MEAN_RATES = 11, SAMPLED_RATES = 6 };
 
 typedef struct fitting {
     bl_probe *p;
@@ -18,11 +19,12 @@ typedef struct fitting {
     const float *near;
 } fitting;
 
-static unsigned strong_harmonics(const bl_facts *f, bl_ref pattern) {
+/* How many of the strongest each hold this share of the pattern's variance. */
+static unsigned strong_harmonics(const bl_facts *f, bl_ref pattern, float share, unsigned most) {
     const bl_spectrum *spectrum = bl_spectrum_of(f, pattern);
-    float least = 2 * BL_LEAST_HARMONIC * bl_far_field_of(f, pattern)->variance;
+    float least = 2 * share * bl_far_field_of(f, pattern)->variance;
     unsigned count = 0;
-    while (count < spectrum->count && count < BL_MAX_FITTED_HARMONICS &&
+    while (count < spectrum->count && count < most &&
            spectrum->harmonics[count].amplitude * spectrum->harmonics[count].amplitude > least)
         count++;
     return count;
@@ -36,7 +38,7 @@ static bool smudges(const fitting *t, const float *values, const float *left) {
         if (left[k] > 0.5f && fabsf(truth[k] - plain[k]) < 1e-5f &&
             fabsf(values[k] - t->near[k]) > BL_GHOST / 2)
             count++;
-    return count > BL_GHOST_SHARE * (float)t->p->pixels;
+    return count > BL_SMUDGE_SHARE * (float)t->p->pixels;
 }
 
 /* Takes `fade` at its best rate, if that comes under the bar. Returns its share then, or else 0. */
@@ -49,14 +51,15 @@ static float try_fade(const fitting *t, bl_choice fade, float bar) {
     *slot = fade;
     const float *far =
         bl_probe_values(t->p, bl_try_fades(t->p->s, t->plan, t->ref, rates, kept, RATES));
-    int count = bl_is_of_family(&fade, BL_SAMPLES) ? SAMPLED_RATES : RATES;
+    int count = fade.harmonics && bar <= BL_GOOD_NEAR_FIELD ? RATES : MEAN_RATES;
+    if (bl_is_of_family(&fade, BL_SAMPLES)) count = SAMPLED_RATES;
     for (int i = 0; i < count; i++) {
         const float *left = bl_probe_values(t->p, kept[i]);
         for (uint32_t k = 0; k < t->p->pixels; k++)
             values[k] = far[k] + (t->near[k] - far[k]) * left[k];
         if (smudges(t, values, left)) break;
         bl_score score = bl_check_value(t->p, t->ref, values);
-        if (score.share > last && i > RATES / 2) break; /* past the best */
+        if (score.share > last && i > MEAN_RATES / 2) break; /* past the best */
         last = score.share;
         if (score.fault || score.evidence < BL_CLAIM_WEIGHT || score.share >= bar) continue;
         bar = best = fmaxf(score.share, 1e-3f);
@@ -67,9 +70,22 @@ static float try_fade(const fitting *t, bl_choice fade, float bar) {
     return best;
 }
 
-static float fit_to(const fitting *t, bl_ref pattern, float share) {
+/* The probe has few grazing views, in which streaks show. So where the near field is good, the
+ * harmonics need only do no harm: they are under a branch, and cost little. */
+static float try_harmonics(const fitting *t, bl_choice fade, bl_ref pattern, float bar) {
     const bl_facts *f = &t->p->s->facts;
-    const bl_far_field *far = bl_far_field_of(f, pattern);
+    if (!bl_is_of_family(&fade, BL_SAMPLES) && bar <= BL_GOOD_NEAR_FIELD) {
+        fade.harmonics = strong_harmonics(f, pattern, BL_LEAST_CHEAP_HARMONIC, BL_MAX_HARMONICS);
+        bar = fmaxf(bar, BL_BEST_CLOSED_SHARE);
+    } else {
+        fade.harmonics = strong_harmonics(f, pattern, BL_LEAST_HARMONIC, BL_MAX_FITTED_HARMONICS);
+        for (unsigned i = 0; i < fade.harmonics; i++) bar *= BL_HARMONIC_WORTH;
+    }
+    return fade.harmonics ? try_fade(t, fade, bar) : 0;
+}
+
+static float fit_to(const fitting *t, bl_ref pattern, float share) {
+    const bl_far_field *far = bl_far_field_of(&t->p->s->facts, pattern);
     if (!far->is_pattern) return share;
     bl_choice fade = t->plan->choices[t->ref];
     fade.fades_operand = pattern != t->ref;
@@ -78,9 +94,10 @@ static float fit_to(const fitting *t, bl_ref pattern, float share) {
     fade.harmonics = 0;
     float bar = share * BL_FADE_WORTH, found = try_fade(t, fade, bar);
     if (found > 0) share = bar = found;
-    fade.harmonics = strong_harmonics(f, pattern);
-    for (unsigned i = 0; i < fade.harmonics; i++) bar *= BL_HARMONIC_WORTH;
-    found = fade.harmonics ? try_fade(t, fade, bar) : 0;
+    if (found > 0 && !far->is_continuous && bl_is(&t->p->s->facts, pattern, BL_HASHED) &&
+        !bl_is_of_family(&fade, BL_SAMPLES))
+        t->plan->choices[t->ref].fade_rate *= BL_CALMER;
+    found = try_harmonics(t, fade, pattern, bar);
     return found > 0 ? found : share;
 }
 

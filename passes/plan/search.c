@@ -1,6 +1,8 @@
 #include "plan/search.h"
 
+#include "analysis/causes.h"
 #include "analysis/linearity.h"
+#include "analysis/nearest.h"
 #include "analysis/switches.h"
 #include "ir/cost.h"
 #include "plan/fit.h"
@@ -23,11 +25,34 @@ static bl_ref mean_of(bl_search *search, bl_ref ref) {
     return bl_rewrite(&r, (bl_refs){&ref, 1, 0}).at[0];
 }
 
+static bl_score score_of(bl_search *search, bl_ref ref) {
+    return bl_check_value(search->probe, ref, bl_probe_values(search->probe, mean_of(search, ref)));
+}
+
+/* What only the far side of a rule's branch reads is paid for by a part of the picture. */
+static float typical_cost(bl_graph *g, bl_ref mean) {
+    bl_refs cone = bl_cone(g, &mean, 1, NULL, NULL);
+    bl_map is_always = {0};
+    float spared = 0;
+    bl_map_set(g->arena, &is_always, mean, 1);
+    for (uint32_t i = cone.count; i-- > 0;) {
+        const bl_node *n = bl_at(g, cone.at[i]);
+        bool branches = n->op == BL_SELECT && bl_at(g, n->args[0])->op == BL_BRANCH;
+        if (!bl_map_get(&is_always, cone.at[i]) && !n->uses_quad && !n->loops && n->op != BL_LOOP) {
+            spared += bl_whole_cost(g, cone.at[i], NULL, NULL);
+            continue;
+        }
+        for (uint32_t k = 0; k < n->count; k++)
+            if (!branches || k != 1) bl_map_set(g->arena, &is_always, n->args[k], 1);
+    }
+    return bl_cost(g, &mean, 1) - (1 - BL_FAR_SHARE) * spared;
+}
+
 /* A value's own cost stands for the shader's, as its neighbours are likely to be treated alike. */
 static float cost_of(bl_search *search, bl_ref ref) {
     bl_ref mean = mean_of(search, ref);
     float rest = BL_WAVE_OVERHEAD + BL_OTHER_WORK;
-    return (rest + bl_cost(search->s->g, &mean, 1)) / (rest + bl_cost(search->s->g, &ref, 1));
+    return (rest + typical_cost(search->s->g, mean)) / (rest + bl_cost(search->s->g, &ref, 1));
 }
 
 /* Takes the value's present choice, if that is the best so far. */
@@ -38,6 +63,17 @@ static void consider(bl_search *search, bl_ref ref, float share, candidate *best
     if (share < 1 && measure < best->measure) *best = (candidate){*choice, measure};
 }
 
+static bool stops_means(const void *search, bl_ref ref) {
+    return ((const bl_search *)search)->verdicts[ref] != BL_PASSES;
+}
+
+static bool reads_doubt(const bl_search *search, bl_ref ref) {
+    bl_refs ends = bl_frontier(&search->s->facts, (bl_refs){&ref, 1, 0}, stops_means, search, NULL);
+    for (uint32_t i = 0; i < ends.count; i++)
+        if (search->verdicts[ends.at[i]] == BL_DOUBTFUL) return true;
+    return false;
+}
+
 static void try_rule(bl_search *search, bl_ref ref, const bl_rule *rule, candidate *best) {
     bl_rewriter r = bl_rewriter_for(search->s, &search->plan);
     bl_refs inputs = rule->reads ? rule->reads(&r, ref) : (bl_refs){0};
@@ -46,14 +82,18 @@ static void try_rule(bl_search *search, bl_ref ref, const bl_rule *rule, candida
     search->readers--;
     bool is_hopeless = search->is_hopeless;
     search->is_hopeless = false;
+    /* A highlight lights too few of the probe's pixels to be judged apart from the whole plan. So
+     * its rule is taken on trust, which one that reads a doubtful mean has not earned. */
+    bool is_unjudged = bl_is_highlight(&search->s->facts, ref);
+    for (uint32_t i = 0; is_unjudged && i < inputs.count; i++)
+        is_hopeless |= reads_doubt(search, inputs.at[i]);
     if (is_hopeless) return;
     search->plan.choices[ref] = (bl_choice){.rule = rule};
     search->trials_left--;
     bl_ref mean = mean_of(search, ref);
     const float *values = bl_probe_values(search->probe, mean);
     bl_score score = bl_check_value(search->probe, ref, values);
-    /* A highlight lights too few of the probe's pixels to be judged apart from the whole plan. */
-    if (bl_is_highlight(&search->s->facts, ref)) score = (bl_score){0};
+    if (is_unjudged) score = (bl_score){0};
     float share = score.fault ? INFINITY : mean == ref ? 1 : bl_believed_share(score, rule->share);
     consider(search, ref, share, best);
     float faded = share > BL_BEST_CLOSED_SHARE
@@ -105,9 +145,8 @@ static bl_choice best_rule(bl_search *search, bl_ref ref, bool is_whole) {
         return (bl_choice){.rule = bl_keeping_rule(), .share = 1};
     if (!is_whole) decide_operands_within(search, ref);
     BL_EACH_RULE (rule) {
-        if (best.choice.share <= fminf(BL_GOOD_ENOUGH, search->aims.tolerance) ||
-            search->trials_left <= 0)
-            break;
+        bool is_good = best.choice.share <= fminf(BL_GOOD_ENOUGH, search->aims.tolerance);
+        if ((is_good && !(best.choice.fade_rate > 0)) || search->trials_left <= 0) break;
         bool waits = rule->reads && (is_whole || best.choice.share <= search->aims.tolerance);
         if (rule->family == BL_CLOSED_FORM && !waits && rule->matches(search->s, ref))
             try_rule(search, ref, rule, &best);
@@ -121,10 +160,26 @@ static bool passes_means(bl_search *search, bl_ref ref) {
     const bl_facts *f = &search->s->facts;
     if (bl_is_linear(f, ref)) return true;
     if (!bl_is_multilinear_or_bound(f, ref) || bl_cuts_one_value_twice(f, ref)) return false;
+    if (bl_is_step_of_search(f, ref)) return false;
     bl_score score = bl_check_transparency(search->probe, ref);
     bl_op op = bl_at(f->g, ref)->op;
     return !score.fault &&
            bl_believed_share(score, op == BL_MIN || op == BL_MAX ? 1 : 0) <= BL_TRANSPARENT;
+}
+
+/* Such a rule works under a branch and costs little, so any less error will do. */
+static void refine_means(bl_search *search, bl_ref ref) {
+    bl_choice *choice = &search->plan.choices[ref];
+    BL_EACH_RULE (rule) {
+        if (!rule->refines_means || search->trials_left <= 0 || !rule->matches(search->s, ref))
+            continue;
+        float before = score_of(search, ref).share;
+        *choice = (bl_choice){.rule = rule, .share = BL_BEST_CLOSED_SHARE};
+        search->trials_left--;
+        bl_score after = score_of(search, ref);
+        if (!after.fault && after.share < before) return;
+        *choice = (bl_choice){0};
+    }
 }
 
 static void decide_anew(bl_search *search, bl_ref ref) {
@@ -142,7 +197,10 @@ static void decide_anew(bl_search *search, bl_ref ref) {
         (!is_whole && passes_means(search, ref))) {
         search->verdicts[ref] = BL_PASSES;
         for (uint32_t i = 0; i < n->count; i++) bl_decide(search, n->args[i]);
-        if (search->is_hopeless) search->verdicts[ref] = BL_UNSEEN;
+        if (search->is_hopeless)
+            search->verdicts[ref] = BL_UNSEEN;
+        else if (!is_in_loop)
+            refine_means(search, ref);
     } else {
         int readers = search->readers;
         search->readers = 0;

@@ -13,7 +13,9 @@
     ROW(bl_parity_rule)                                                                            \
     ROW(bl_spot_rule)                                                                              \
     ROW(bl_cells_rule)                                                                             \
+    ROW(bl_nearest_rule)                                                                           \
     ROW(bl_quadrature_rule)                                                                        \
+    ROW(bl_beats_rule)                                                                             \
     ROW(bl_sides_rule)                                                                             \
     ROW(bl_means_rule)                                                                             \
     ROW(bl_centre_rule)                                                                            \

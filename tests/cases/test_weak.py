@@ -13,9 +13,7 @@ float noise(vec2 p) {
 
 @pytest.mark.parametrize("name, share, cost", [
     ("hard_shapes", 0.15, 2.2), ("dashed_hairlines", 0.15, 2.2), ("folded_solid", 0.45, 6),
-    ("tile_gaps", 0.27, 6),
-    pytest.param("tile_gaps", 0.2, 6, marks=pytest.mark.xfail(
-        strict=True, reason="the target: it gets six samples, and needs a closed form"))])
+    ("tile_gaps", 0.2, 6)])
 def test_share_and_cost(figures, case, name, share, cost):
     found = figures(case(name))
     assert found["share"] <= share and found["bandlimited"]["wave_cost"] <= cost

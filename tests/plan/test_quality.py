@@ -52,3 +52,9 @@ def test_idioms_from_the_wild_are_never_worse(wb, root):
     for name, case in found.items():
         assert case["never_worse"] and case["bandlimited"]["nan_pixels"] == 0, name
     assert mean_share(found) < 0.4
+
+
+def test_a_highlight_on_bumps_stays_in_range(wb):
+    found = wb.figures("bench", wb.samples / "bench", "--only", "color_circles", "--errors-only",
+                       "--truth-samples", 64)["cases"][0]
+    assert found["harmless"] and found["share"] < 0.42  # what the four-sample loop leaves

@@ -56,16 +56,16 @@ static bl_moments emit(bl_rewriter *r, bl_ref ref) {
     bl_lattice l;
     if (!find_cycle(r->f, ref, &l)) return bl_mean(0);
     float share = 1 / (float)l.choices;
-    bl_ref hard[] = {bl_float(g, 0), bl_float(g, 0)};
     bl_moments phases[BL_LATTICE_AXES] = {{0}};
     for (uint32_t i = 0; i < l.axes.count; i++) {
         bl_moments x = bl_cell_coordinate(r, l.axes.at[i]);
-        phases[i] = x =
+        bl_train t = bl_train_of(r, l.axes.at[i]);
+        phases[i] = t.phase =
             (bl_moments){bl_scale(g, x.mean, share), bl_scale(g, x.variance, share * share)};
         for (uint32_t k = 0; k < l.choices; k++) {
             l.cell[i][k] = bl_float(g, (float)k);
-            l.weight[i][k] = bl_pulse_train(g, x, bl_float(g, (float)k * share),
-                                            bl_float(g, (float)(k + 1) * share), hard);
+            l.weight[i][k] = bl_pulse_train(g, &t, bl_float(g, (float)k * share),
+                                            bl_float(g, (float)(k + 1) * share));
         }
     }
     return bl_mean(l.choices == 2 && l.axes.count == 2 ? checkerboard(r, &l, phases)

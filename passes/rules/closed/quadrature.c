@@ -4,7 +4,9 @@
  * mean to second order however far the wave has faded. A highlight is too narrow for that, but its
  * exponent is close to a parabola, and the mean of such a lobe has a closed form. */
 #include "analysis/causes.h"
+#include "ir/cost.h"
 #include "ir/library.h"
+#include "rules/footprint/expansion.h"
 #include "rules/footprint/gradient.h"
 
 enum { MAX_WAVES = 2, MAX_COPIED_NODES = 120 };
@@ -17,21 +19,28 @@ typedef struct stencil {
     uint32_t count;
 } stencil;
 
-static bl_ref value_at(bl_rewriter *r, bl_ref ref, bl_refs waves, bl_refs cone, uint32_t moved,
-                       float by) {
+/* A function of waves, and the code between. */
+typedef struct function {
+    bl_ref root;
+    bl_refs waves, cone;
+    bool is_expanded;
+} function;
+
+static bl_ref value_at(bl_rewriter *r, const function *f, uint32_t moved, float by) {
     bl_graph *g = r->g;
     bl_map map = {0};
-    for (uint32_t i = 0; i < waves.count; i++) {
-        bl_ref wave = waves.at[i], phase = bl_at(g, wave)->args[0],
+    for (uint32_t i = 0; i < f->waves.count; i++) {
+        bl_ref wave = f->waves.at[i], phase = bl_at(g, wave)->args[0],
                mean = bl_gradient_of(r, phase).mean;
         bl_ref kept = BL_BUILTIN(g, "bl_wave_fade", bl_variance_of(r, phase)).at[0];
         bl_ref spread = BL_BUILTIN(g, "bl_wave_spread", bl_remake(g, wave, &mean), kept).at[0];
-        bl_map_set(
-            g->arena, &map, wave,
-            bl_add(g, bl_gradient_of(r, wave).mean, bl_scale(g, spread, i == moved ? by : 0)));
+        bl_ref setting =
+            bl_add(g, bl_gradient_of(r, wave).mean, bl_scale(g, spread, i == moved ? by : 0));
+        if (f->is_expanded) return bl_expand(g, f->root, f->cone, wave, setting);
+        bl_map_set(g->arena, &map, wave, setting);
     }
-    bl_copy_cone(g, cone, &map);
-    return bl_mapped(&map, ref);
+    bl_copy_cone(g, f->cone, &map);
+    return bl_mapped(&map, f->root);
 }
 
 /* What is worked out at each point: of a highlight, only its dot product. */
@@ -50,13 +59,27 @@ static bool matches(const bl_subject *s, bl_ref ref) {
     return waves.count && waves.count <= MAX_WAVES && cone.count <= MAX_COPIED_NODES;
 }
 
-static void find_stencil(bl_rewriter *r, bl_ref ref, stencil *s) {
-    bl_refs cone, waves = bl_nearest_causes(r->f, ref, &cone);
-    *s = (stencil){.centre = value_at(r, ref, waves, cone, 0, 0), .count = waves.count};
-    for (uint32_t i = 0; i < waves.count; i++) {
-        s->below[i] = value_at(r, ref, waves, cone, i, -SIDE);
-        s->above[i] = value_at(r, ref, waves, cone, i, SIDE);
+static stencil stencil_of(bl_rewriter *r, const function *f) {
+    stencil s = {.centre = value_at(r, f, 0, 0), .count = f->waves.count};
+    for (uint32_t i = 0; i < s.count; i++) {
+        s.below[i] = value_at(r, f, i, -SIDE);
+        s.above[i] = value_at(r, f, i, SIDE);
     }
+    return s;
+}
+
+static float cost_of(bl_graph *g, const stencil *s) {
+    return bl_cost(g, (bl_ref[]){s->below[0], s->centre, s->above[0]}, 3);
+}
+
+static stencil cheapest_stencil(bl_rewriter *r, bl_ref ref) {
+    function f = {.root = ref};
+    f.waves = bl_nearest_causes(r->f, ref, &f.cone);
+    stencil copied = stencil_of(r, &f);
+    if (f.waves.count > 1) return copied;
+    f.is_expanded = true;
+    stencil expanded = stencil_of(r, &f);
+    return cost_of(r->g, &expanded) < cost_of(r->g, &copied) ? expanded : copied;
 }
 
 /* pow(c, n) is exp2 of this, to first order. */
@@ -79,16 +102,17 @@ static bl_ref lobe_mean(bl_graph *g, const stencil *s, bl_ref shininess) {
 
 static bl_moments emit(bl_rewriter *r, bl_ref ref) {
     bl_graph *g = r->g;
-    stencil s;
     if (!matches(r->s, ref)) return bl_mean(0);
-    find_stencil(r, function_of(r->f, ref), &s);
+    stencil s = cheapest_stencil(r, function_of(r->f, ref));
     if (bl_is_highlight(r->f, ref)) return bl_mean(lobe_mean(g, &s, bl_at(g, ref)->args[1]));
     bl_ref mean = s.centre;
     for (uint32_t i = 0; i < s.count; i++) {
         bl_ref bend = bl_sub(g, bl_add(g, s.below[i], s.above[i]), bl_scale(g, s.centre, 2));
         mean = bl_add(g, mean, bl_scale(g, bend, 1 / (2 * SIDE * SIDE)));
     }
-    return bl_mean(bl_is(r->f, ref, BL_RISKY) ? bl_finite_or(g, mean, ref) : mean);
+    if (!bl_is(r->f, ref, BL_RISKY)) return bl_mean(mean);
+    return bl_mean(
+        bl_select(g, bl_branch_per_pixel(g, bl_not(g, bl_is_finite(g, mean))), ref, mean));
 }
 
 const bl_rule bl_quadrature_rule = {

@@ -18,9 +18,9 @@ static bl_moments emit(bl_rewriter *r, bl_ref ref) {
     bl_graph *g = r->g;
     if (!matches(r->s, ref)) return bl_mean(0);
     if (bl_kind_of(r->f, ref) == BL_KIND_WAVE) return bl_mean(bl_gradient_of(r, ref).mean);
-    bl_moments phase = bl_phase_of(r, ref);
-    bl_ref fraction = bl_mean_fraction(g, phase);
-    return bl_mean(bl_at(g, ref)->op == BL_FLOOR ? bl_sub(g, phase.mean, fraction)
+    bl_train t = bl_train_of(r, ref);
+    bl_ref fraction = bl_mean_fraction(g, &t);
+    return bl_mean(bl_at(g, ref)->op == BL_FLOOR ? bl_sub(g, t.phase.mean, fraction)
                                                  : bl_mul(g, fraction, bl_period_of(g, ref)));
 }
 

@@ -50,6 +50,9 @@ typedef struct bl_rule {
     bl_family family;
     bl_mode mode;     /* the flag or pragma that asks for it; BL_MODE_AUTO if none does */
     bool takes_whole; /* the parts of what it matches must not be filtered one by one */
+    /* It is the operation on its operands' means and a small term more, so it is tried even where
+     * means pass through. */
+    bool refines_means;
     bool has_moments; /* it reads variances as well as means */
     /* The share of a value's error that it leaves on typical shaders. The planner goes by this as
      * far as its check has seen no aliasing to judge by. */

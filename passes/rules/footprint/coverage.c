@@ -7,13 +7,24 @@
 #include "rules/footprint/coverage.h"
 
 #include "analysis/causes.h"
+#include "analysis/far_field.h"
 #include "analysis/sawtooth.h"
 #include "ir/library.h"
 #include "rules/footprint/crisp.h"
 #include "rules/footprint/gradient.h"
 #include "rules/footprint/phase.h"
 
+#include <math.h>
+
 enum { MAX_EDGES = 24 };
+
+/* Deviations: a value that has a crease at zero is seen at least this close to it. */
+#define CREASE 0.05f
+/* A ramp's squared half-width over the footprint's variance, where its exact shape stops showing.
+ */
+#define BEND_HIDDEN 40.0f
+/* Of a sine's amplitude: beyond it a ramp is too bent for a pulse train. */
+#define FLANK 0.85f
 
 typedef struct query {
     bl_gradient low, high; /* a mean of 0 is no bound */
@@ -123,25 +134,84 @@ static bl_ref wrapped(walk *w, bl_ref x, const query *q) {
     bl_ref high =
         q->high.mean ? bl_clamp(g, bl_mul(g, q->high.mean, per_period), 0, 1) : bl_float(g, 1);
     w->edges_left -= 2;
-    return bl_pulse_train(g, bl_phase_of(w->r, x), low, bl_max(g, low, high),
-                          (bl_ref[]){q->low.mean ? soft : zero, q->high.mean ? soft : zero});
+    bl_train t = bl_train_of(w->r, x);
+    if (q->low.mean) t.softness[0] = soft;
+    if (q->high.mean) t.softness[1] = soft;
+    return bl_pulse_train(g, &t, low, bl_max(g, low, high));
+}
+
+static bl_ref turns_at(bl_graph *g, bl_ref level) {
+    return bl_scale(g, bl_op1(g, BL_ASIN, bl_clamp(g, level, -1, 1)), 0.15915494f);
+}
+
+/* The train of a sine that is cut at a level. `rise` gets the phase at which it rises through that.
+ * A ramp's ends are mapped too, and draw its middle a little their way. */
+static bl_train cut_wave(walk *w, bl_ref x, bl_ref level, bl_ref softness, bl_ref *rise) {
+    bl_graph *g = w->g;
+    bl_train t = bl_train_of(w->r, x);
+    bl_ref half = bl_op1(g, BL_SQRT, softness);
+    bl_ref from = turns_at(g, bl_sub(g, level, half)), to = turns_at(g, bl_add(g, level, half));
+    if (bl_at(g, x)->op == BL_COS) t.phase.mean = bl_offset(g, t.phase.mean, 0.25f);
+    t.softness[0] = t.softness[1] = bl_square(g, bl_scale(g, bl_sub(g, to, from), 0.5f));
+    *rise = from == to ? from
+                       : bl_lerp(g, turns_at(g, level), bl_scale(g, bl_add(g, from, to), 0.5f),
+                                 bl_float(g, 0.2f));
+    w->edges_left -= 2;
+    return t;
 }
 
 /* A sine is above a level from the arcsine of that level to its mirror image. */
-static bl_ref wave_above(walk *w, bl_ref x, bl_ref level) {
-    bl_graph *g = w->g;
-    bl_moments phase = bl_phase_of(w->r, x);
-    bl_ref rise = bl_scale(g, bl_op1(g, BL_ASIN, bl_clamp(g, level, -1, 1)), 0.15915494f),
-           zero = bl_float(g, 0);
-    if (bl_at(g, x)->op == BL_COS) phase.mean = bl_offset(g, phase.mean, 0.25f);
-    w->edges_left -= 2;
-    return bl_pulse_train(g, phase, rise, bl_sub(g, bl_float(g, 0.5f), rise),
-                          (bl_ref[]){zero, zero});
+static bl_ref wave_above(walk *w, bl_ref x, bl_ref level, bl_ref softness) {
+    bl_ref rise;
+    bl_train t = cut_wave(w, x, level, softness, &rise);
+    return bl_pulse_train(w->g, &t, rise, bl_sub(w->g, bl_float(w->g, 0.5f), rise));
 }
 
+/* A band about zero comes twice a period. */
+static bl_ref wave_within(walk *w, bl_ref x, bl_ref level, bl_ref softness) {
+    bl_graph *g = w->g;
+    bl_ref rise;
+    bl_train t = cut_wave(w, x, level, softness, &rise);
+    bl_ref radius = bl_max(g, bl_scale(g, rise, 2), bl_float(g, 0));
+    t.phase = (bl_moments){bl_scale(g, t.phase.mean, 2), bl_scale(g, t.phase.variance, 4)};
+    t.softness[0] = t.softness[1] = bl_scale(g, t.softness[0], 4);
+    return bl_pulse_train(g, &t, bl_neg(g, radius), radius);
+}
+
+static bl_ref pulses_of_wave(walk *w, bl_ref x, const query *q) {
+    bl_graph *g = w->g;
+    if (q->low.mean && q->high.mean && q->low.mean == bl_scale(g, q->high.mean, -1))
+        return wave_within(w, x, q->high.mean, q->softness);
+    bl_ref p = q->low.mean ? wave_above(w, x, q->low.mean, q->softness) : bl_float(g, 1);
+    return q->high.mean ? bl_sub(g, p, wave_above(w, x, q->high.mean, q->softness)) : p;
+}
+
+static bl_ref unfiltered_below(bl_graph *g, bl_ref x, bl_ref bound, bl_ref softness) {
+    return BL_BUILTIN(g, "bl_ramp_coverage", bl_sub(g, bound, x), bl_float(g, 0), softness).at[0];
+}
+
+/* Whether a ramp about this level, if there is one, is known to keep clear of a sine's crests. */
+static bool is_on_flank(const bl_graph *g, bl_ref level, bl_ref softness) {
+    float middle, half_width2;
+    return !level || (bl_is_float(g, level, &middle) && bl_is_float(g, softness, &half_width2) &&
+                      fabsf(middle) + sqrtf(half_width2) <= FLANK);
+}
+
+/* The sine bends a ramp, which a pulse train does not. So that only takes over from the shader's
+ * own ramp as the footprint comes to hide the difference. */
 static bl_ref waved(walk *w, bl_ref x, const query *q) {
-    bl_ref p = q->low.mean ? wave_above(w, x, q->low.mean) : bl_float(w->g, 1);
-    return q->high.mean ? bl_sub(w->g, p, wave_above(w, x, q->high.mean)) : p;
+    bl_graph *g = w->g;
+    if (!is_soft(w, q)) return pulses_of_wave(w, x, q);
+    if (!is_on_flank(g, q->low.mean, q->softness) || !is_on_flank(g, q->high.mean, q->softness))
+        return straight(w, x, q);
+    bl_ref phase = bl_at(g, x)->args[0], mean = bl_gradient_of(w->r, phase).mean;
+    bl_ref wave = bl_remake(g, x, &mean);
+    bl_ref near =
+        q->high.mean ? unfiltered_below(g, wave, q->high.mean, q->softness) : bl_float(g, 1);
+    if (q->low.mean) near = bl_sub(g, near, unfiltered_below(g, wave, q->low.mean, q->softness));
+    bl_ref blur =
+        bl_mul(g, bl_variance_of(w->r, phase), bl_div(g, bl_float(g, BEND_HIDDEN), q->softness));
+    return bl_lerp(g, near, pulses_of_wave(w, x, q), bl_min(g, blur, bl_float(g, 1)));
 }
 
 static bool has_structure(const bl_facts *f, bl_ref x) {
@@ -167,6 +237,29 @@ static bl_ref through_affine(walk *w, bl_affine form, query q) {
     return bl_select(g, is_negative, inside(w, form.base, mirrored(g, q)), rising);
 }
 
+/* A difference that comes down to zero and turns back, as that of the second nearest point and the
+ * nearest does, is the abs of something that no node holds. */
+static bool is_creased(const bl_facts *f, bl_ref x) {
+    const bl_node *n = bl_at(f->g, x);
+    if (n->op != BL_SUB || !bl_is(f, n->args[0], BL_SLOPED) || !bl_is(f, n->args[1], BL_SLOPED))
+        return false;
+    const bl_far_field *far = bl_far_field_of(f, x);
+    return far->is_pattern && far->low >= 0 &&
+           far->low * far->low < CREASE * CREASE * far->variance;
+}
+
+/* The far side of the band goes wherever the value turns out to be below zero after all. */
+static bl_ref creased(walk *w, bl_ref x, query q) {
+    bl_graph *g = w->g;
+    bool rest;
+    q = one_sided(q, &rest);
+    bl_gradient opposite = scaled(g, q.high, bl_float(g, -1));
+    bl_ref zero = bl_float(g, 0), is_below_zero = bl_less(g, bl_gradient_of(w->r, x).mean, zero);
+    bl_ref beyond = bl_select(g, is_below_zero, zero, below(w, x, &opposite, &q, false));
+    bl_ref p = bl_max(g, bl_sub(g, below(w, x, &q.high, &q, q.takes_ties), beyond), zero);
+    return rest ? bl_complement(g, p) : p;
+}
+
 /* A term with no structure of its own moves to the bounds' side. */
 static bl_ref through_sum(walk *w, bl_ref x, const query *q) {
     bl_graph *g = w->g;
@@ -181,7 +274,8 @@ static bl_ref through_sum(walk *w, bl_ref x, const query *q) {
             shifted(g, *q, n->op == BL_SUB && !i ? scaled(g, term, bl_float(g, -1)) : term);
         return inside(w, n->args[i], n->op == BL_SUB && i ? mirrored(g, moved) : moved);
     }
-    return straight(w, x, q);
+    bool is_one_sided = !q->low.mean || !q->high.mean;
+    return is_one_sided && is_creased(w->r->f, x) ? creased(w, x, *q) : straight(w, x, q);
 }
 
 static bl_ref inside(walk *w, bl_ref x, query q) {
@@ -198,11 +292,12 @@ static bl_ref inside(walk *w, bl_ref x, query q) {
         return goes_on ? through_affine(w, form, q) : straight(w, x, &q);
     }
     if (is_sum) return through_sum(w, x, &q);
+    form = bl_fixed_multiple_of(f, x);
+    if (form.base) return through_affine(w, form, q);
     if (!has_structure(f, x)) return straight(w, x, &q);
     w->edges_left--;
     if (bl_kind_of(f, x) == BL_KIND_WRAP) return wrapped(w, x, &q);
-    if (bl_kind_of(f, x) == BL_KIND_WAVE)
-        return is_soft(w, &q) ? straight(w, x, &q) : waved(w, x, &q);
+    if (bl_kind_of(f, x) == BL_KIND_WAVE) return waved(w, x, &q);
     return folded(w, x, q);
 }
 

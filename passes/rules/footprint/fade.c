@@ -13,9 +13,76 @@
 
 #include <math.h>
 
+enum { MAX_TERMS = 2, MAX_STEPS = 1024 };
+
+/* How far from a turn and a scaling a map may be, and still share a footprint. */
+#define SIMILAR 0.1f
+/* Of the footprint that halves the contrast: where a fade with harmonics starts. */
+#define ONSET 0.5f
+
 static bl_ref pattern_of(const bl_rewriter *r, bl_ref ref) {
     bl_ref under = r->plan->choices[ref].fades_operand ? bl_pattern_under(r->f, ref) : 0;
     return under ? under : ref;
+}
+
+/* A smooth value as a sum of others with constant weights. */
+typedef struct mixture {
+    bl_ref terms[MAX_TERMS];
+    uint32_t count;
+    float weights[MAX_TERMS];
+} mixture;
+
+static bool add_terms(const bl_facts *f, mixture *m, bl_ref ref, float weight, int *steps_left) {
+    bl_affine form = bl_affine_of(f, ref);
+    float factor = 1;
+    if (!bl_is(f, ref, BL_VARIES)) return true;
+    if (--*steps_left < 0) return false;
+    if (bl_is_float(f->g, form.scale, &factor)) ref = form.base, weight *= factor;
+    const bl_node *n = bl_at(f->g, ref);
+    uint32_t half = n->count / 2, at = 0;
+    if (n->op == BL_ADD || n->op == BL_SUB)
+        return add_terms(f, m, n->args[0], weight, steps_left) &&
+               add_terms(f, m, n->args[1], n->op == BL_SUB ? -weight : weight, steps_left);
+    for (uint32_t fixed = 0; n->op == BL_DOT && fixed <= half; fixed += half) {
+        uint32_t i = 0;
+        while (i < half && bl_is_float(f->g, n->args[fixed + i], NULL)) i++;
+        if (i < half) continue;
+        for (i = 0; i < half && bl_is_float(f->g, n->args[fixed + i], &factor); i++)
+            if (!add_terms(f, m, n->args[half - fixed + i], weight * factor, steps_left))
+                return false;
+        return true;
+    }
+    while (at < m->count && m->terms[at] != ref) at++;
+    if (at == MAX_TERMS) return false;
+    m->count += at == m->count;
+    m->terms[at] = ref, m->weights[at] += weight;
+    return true;
+}
+
+/* Turning a pair of coordinates keeps the sum of their variances, so octaves that are turned and
+ * scaled share the footprint of the first. 0 if these are no such pair. */
+static bl_ref footprint_if_turned(bl_rewriter *r, bl_refs phases) {
+    bl_graph *g = r->g;
+    mixture m = {0};
+    float rows[2][MAX_TERMS], period;
+    bl_ref seen[2] = {0};
+    for (uint32_t i = 0, count = 0; i < phases.count; i++) {
+        bl_ref x = bl_at(g, phases.at[i])->args[0];
+        int steps_left = MAX_STEPS;
+        if (!bl_is_float(g, bl_period_of(g, phases.at[i]), &period) || period != 1) return 0;
+        if (x == seen[0] || x == seen[1]) continue;
+        if (count == 2 || bl_is(r->f, x, BL_ROUGH) || !add_terms(r->f, &m, x, 1, &steps_left))
+            return 0;
+        for (int k = 0; k < MAX_TERMS; k++) rows[count][k] = m.weights[k], m.weights[k] = 0;
+        seen[count++] = x;
+    }
+    if (!seen[1] || m.count != 2 || rows[0][1] == 0) return 0;
+    float first = rows[0][0] * rows[0][0] + rows[1][0] * rows[1][0],
+          second = rows[0][1] * rows[0][1] + rows[1][1] * rows[1][1],
+          shear = rows[0][0] * rows[0][1] + rows[1][0] * rows[1][1];
+    if (!(fabsf(first - second) + 2 * fabsf(shear) < SIMILAR * first)) return 0;
+    return bl_scale(g, bl_add(g, bl_variance_of(r, m.terms[0]), bl_variance_of(r, m.terms[1])),
+                    (first + second) / 2);
 }
 
 /* Each coordinate counts once, by its longest period: that is the last to fade. */
@@ -23,27 +90,46 @@ static bl_ref footprint_in_periods(bl_rewriter *r, bl_ref pattern) {
     bl_graph *g = r->g;
     bl_refs phases = bl_phases_of(r->f, pattern), coordinates = {0};
     bl_map variances = {0};
+    bl_ref total = footprint_if_turned(r, phases);
+    if (total) return total;
+    /* Noise has no edges to keep crisp, though on the pixels' own grid it may be meant as grain. */
+    bool is_noise =
+        bl_is(r->f, pattern, BL_HASHED) && bl_far_field_of(r->f, pattern)->is_continuous;
     for (uint32_t i = 0; i < phases.count; i++) {
         bl_ref base = bl_affine_of(r->f, bl_at(g, phases.at[i])->args[0]).base;
-        bl_ref variance = bl_phase_of(r, phases.at[i]).variance,
-               other = bl_map_get(&variances, base);
+        bool is_soft = is_noise && bl_at(g, base)->op != BL_COORD;
+        bl_ref variance =
+            is_soft ? bl_blur_of(r, phases.at[i]) : bl_phase_of(r, phases.at[i]).variance;
+        bl_ref other = bl_map_get(&variances, base);
         if (!other) BL_PUSH(g->arena, coordinates, base);
         bl_map_set(g->arena, &variances, base, other ? bl_min(g, other, variance) : variance);
     }
-    bl_ref total = bl_float(g, 0);
+    total = bl_float(g, 0);
     for (uint32_t i = 0; i < coordinates.count; i++)
         total = bl_add(g, total, bl_map_get(&variances, coordinates.at[i]));
     return total;
 }
 
-static bl_ref kept_at(const bl_rewriter *r, bl_ref pattern, bl_ref footprint, float rate) {
-    const char *curve = bl_is(r->f, pattern, BL_HASHED) ? "bl_random_fade" : "bl_periodic_fade";
-    return BL_BUILTIN(r->g, curve, bl_scale(r->g, footprint, rate)).at[0];
+/* Harmonics are dear, so a fade that has them starts late, and nearer pixels branch around it.
+ * Samples have a branch of their own. */
+static bool starts_late(const bl_choice *choice) {
+    return choice->harmonics && !bl_is_of_family(choice, BL_SAMPLES);
+}
+
+static bl_ref kept_at(const bl_rewriter *r, bl_ref ref, bl_ref footprint, float rate) {
+    bl_graph *g = r->g;
+    bool is_random = bl_is(r->f, pattern_of(r, ref), BL_HASHED);
+    const char *curve = is_random ? "bl_random_fade" : "bl_periodic_fade";
+    bl_ref x = bl_scale(g, footprint, rate);
+    if (!starts_late(bl_choice_at(r, ref))) return BL_BUILTIN(g, curve, x).at[0];
+    x = bl_max(g, bl_offset(g, bl_scale(g, x, 1 / (1 - ONSET)), -ONSET / (1 - ONSET)),
+               bl_float(g, 0));
+    return is_random ? BL_BUILTIN(g, curve, x).at[0] : bl_op1(g, BL_EXP2, bl_neg(g, x));
 }
 
 static bl_ref contrast_kept(bl_rewriter *r, bl_ref ref) {
-    bl_ref pattern = pattern_of(r, ref);
-    return kept_at(r, pattern, footprint_in_periods(r, pattern), r->plan->choices[ref].fade_rate);
+    return kept_at(r, ref, footprint_in_periods(r, pattern_of(r, ref)),
+                   r->plan->choices[ref].fade_rate);
 }
 
 static bl_moments phase_along(bl_rewriter *r, const bl_ref *axes, const bl_harmonic *harmonic) {
@@ -100,8 +186,12 @@ static bl_ref far_field(bl_rewriter *r, bl_ref ref) {
 }
 
 bl_ref bl_fade(bl_rewriter *r, bl_ref ref, bl_ref near) {
-    bl_ref far = far_field(r, ref);
-    return bl_lerp(r->g, far, near, contrast_kept(r, ref));
+    bl_graph *g = r->g;
+    const bl_choice *choice = bl_choice_at(r, ref);
+    bl_ref far = far_field(r, ref), faded = bl_lerp(g, far, near, contrast_kept(r, ref));
+    if (!starts_late(choice)) return faded;
+    bl_ref footprint = footprint_in_periods(r, pattern_of(r, ref));
+    return bl_beyond(g, footprint, ONSET / choice->fade_rate, faded, near);
 }
 
 bl_gradient bl_faded_gradient(bl_rewriter *r, bl_ref ref) {
@@ -110,10 +200,8 @@ bl_gradient bl_faded_gradient(bl_rewriter *r, bl_ref ref) {
     if (!(choice->fade_rate > 0 && choice->far_variance > 0) || choice->fades_operand ||
         !bl_is(r->f, ref, BL_SLOPED))
         return (bl_gradient){0};
-    bl_gradient y = bl_hardware_gradient(r, ref);
     bl_ref kept = contrast_kept(r, ref);
-    y.mean = bl_fade(r, ref, ref);
-    for (int axis = 0; axis < BL_AXES; axis++) y.slope[axis] = bl_mul(g, y.slope[axis], kept);
+    bl_gradient y = bl_measured_gradient(r, ref, bl_fade(r, ref, ref));
     y.residual = bl_scale(g, bl_complement(g, kept), choice->far_variance);
     return y;
 }
@@ -122,6 +210,6 @@ bl_ref bl_try_fades(const bl_subject *s, const bl_plan *plan, bl_ref ref, const 
                     bl_ref *kept, uint32_t count) {
     bl_rewriter r = bl_rewriter_for(s, plan);
     bl_ref pattern = pattern_of(&r, ref), footprint = footprint_in_periods(&r, pattern);
-    for (uint32_t i = 0; i < count; i++) kept[i] = kept_at(&r, pattern, footprint, rates[i]);
+    for (uint32_t i = 0; i < count; i++) kept[i] = kept_at(&r, ref, footprint, rates[i]);
     return far_field(&r, ref);
 }

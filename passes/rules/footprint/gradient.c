@@ -2,10 +2,16 @@
 
 #include "ir/library.h"
 
-bl_ref bl_screen_slope(bl_rewriter *r, bl_ref ref, int axis) {
+enum { MAX_RADIAL = 3 };
+
+static bl_ref slope_of_mean(bl_rewriter *r, bl_ref ref, bl_ref mean, int axis) {
     bl_derivative kind = r->s->settings->fine_derivatives ? BL_FINE : BL_ANY_DERIVATIVE;
-    bl_ref slope = bl_derivative_of(r->g, axis ? BL_DDY : BL_DDX, kind, ref);
+    bl_ref slope = bl_derivative_of(r->g, axis ? BL_DDY : BL_DDX, kind, mean);
     return bl_is(r->f, ref, BL_MAY_DIE) ? bl_finite_or(r->g, slope, bl_float(r->g, 0)) : slope;
+}
+
+bl_ref bl_screen_slope(bl_rewriter *r, bl_ref ref, int axis) {
+    return slope_of_mean(r, ref, ref, axis);
 }
 
 static bl_ref reciprocal(bl_graph *g, bl_ref a) {
@@ -111,34 +117,49 @@ static bl_gradient fade_wave(bl_rewriter *r, bl_gradient wave, bl_ref phase) {
     return wave;
 }
 
+/* A length, or the square of one, as the point that it measures. */
+typedef struct bl_radial {
+    uint32_t count;
+    bool is_squared;
+    bl_gradient point[MAX_RADIAL];
+} radial;
+
 struct bl_gradients {
     bl_map index; /* value -> its place in `known` + 1 */
-    BL_LIST(bl_gradient) known;
+    BL_LIST(bl_distance) known;
 };
 
-void bl_assume_gradient(bl_rewriter *r, bl_ref ref, bl_gradient gradient) {
+static void remember(bl_rewriter *r, bl_ref ref, bl_distance found) {
     bl_arena *arena = r->g->arena;
     if (!r->gradients) r->gradients = BL_NEW(arena, struct bl_gradients, 1);
-    BL_PUSH(arena, r->gradients->known, gradient);
+    BL_PUSH(arena, r->gradients->known, found);
     bl_map_set(arena, &r->gradients->index, ref, r->gradients->known.count);
+}
+
+void bl_assume_gradient(bl_rewriter *r, bl_ref ref, bl_gradient gradient) {
+    remember(r, ref, (bl_distance){gradient, NULL});
 }
 
 static bool is_known(const bl_rewriter *r, bl_ref ref) {
     return !bl_is(r->f, ref, BL_VARIES) || (r->gradients && bl_map_get(&r->gradients->index, ref));
 }
 
-static bl_gradient known(const bl_rewriter *r, bl_ref ref) {
-    if (!bl_is(r->f, ref, BL_VARIES)) return flat(r->g, ref);
+static bl_distance known(const bl_rewriter *r, bl_ref ref) {
+    if (!bl_is(r->f, ref, BL_VARIES)) return (bl_distance){flat(r->g, ref), NULL};
     return r->gradients->known.at[bl_map_get(&r->gradients->index, ref) - 1];
 }
 
 bl_gradient bl_hardware_gradient(bl_rewriter *r, bl_ref ref) {
-    bl_gradient y = flat(r->g, ref);
+    return bl_measured_gradient(r, ref, ref);
+}
+
+bl_gradient bl_measured_gradient(bl_rewriter *r, bl_ref ref, bl_ref mean) {
+    bl_gradient y = flat(r->g, mean);
     const bl_node *n = bl_at(r->g, ref);
     if (n->type != BL_FLOAT || !bl_is(r->f, ref, BL_SLOPED)) return y;
     for (int axis = 0; axis < 2 && bl_is(r->f, ref, BL_SPATIAL); axis++)
         y.slope[axis] = n->op == BL_COORD ? bl_float(r->g, n->imm == (uint32_t)axis ? 1 : 0)
-                                          : bl_screen_slope(r, ref, axis);
+                                          : slope_of_mean(r, ref, mean, axis);
     if (ref == r->s->time) y.slope[2] = bl_float(r->g, r->s->settings->shutter);
     return y;
 }
@@ -157,29 +178,125 @@ static bl_gradient of_leaf(bl_rewriter *r, bl_ref ref) {
     return !by_rule.mean && is_smooth ? bl_hardware_gradient(r, ref) : by_rule;
 }
 
-static bl_gradient from_operands(bl_rewriter *r, bl_ref ref) {
-    const bl_node *n = bl_at(r->g, ref);
-    bl_gradient in[8] = {{0}};
-    for (uint32_t i = 0; i < n->count; i++) in[i] = known(r, n->args[i]);
-    bl_gradient y = chain(r->g, ref, in);
-    return bl_kind_of(r->f, ref) == BL_KIND_WAVE ? fade_wave(r, y, n->args[0]) : y;
+static bl_distance from_radial(bl_graph *g, bl_ref mean, radial made) {
+    bl_gradient y = flat(g, mean);
+    bl_ref k = made.is_squared ? bl_float(g, 2) : reciprocal(g, off_zero(g, mean));
+    for (const bl_gradient *p = made.point; p < made.point + made.count; p++) {
+        for (int axis = 0; axis < BL_AXES; axis++)
+            y.slope[axis] = bl_mad(g, p->mean, p->slope[axis], y.slope[axis]);
+        y.residual = bl_mad(g, bl_square(g, p->mean), p->residual, y.residual);
+    }
+    for (int axis = 0; axis < BL_AXES; axis++) y.slope[axis] = bl_mul(g, y.slope[axis], k);
+    y.residual = bl_mul(g, y.residual, bl_square(g, k));
+    radial *kept = BL_NEW(g->arena, radial, 1);
+    *kept = made;
+    return (bl_distance){y, kept};
 }
 
-bl_gradient bl_gradient_of(bl_rewriter *r, bl_ref ref) {
+static bool has_same_slopes(const bl_gradient *a, const bl_gradient *b) {
+    for (int axis = 0; axis < BL_AXES; axis++)
+        if (a->slope[axis] != b->slope[axis]) return false;
+    return a->residual == b->residual;
+}
+
+static bool is_flat(bl_graph *g, bl_distance d) {
+    bl_gradient none = flat(g, 0);
+    return has_same_slopes(&d.gradient, &none);
+}
+
+/* A bound that does not vary counts as the origin, where the slopes vanish. */
+static bool choose_radial(bl_graph *g, bl_ref condition, bl_distance first, bl_distance second,
+                          radial *made) {
+    const radial *a = first.radial, *b = second.radial;
+    bl_ref zero = bl_float(g, 0);
+    if ((!a && (!b || !is_flat(g, first))) || (!b && !is_flat(g, second))) return false;
+    *made = a ? *a : *b;
+    if (a && b && (a->count != b->count || a->is_squared != b->is_squared)) return false;
+    for (uint32_t i = 0; i < made->count; i++) {
+        if (a && b && !has_same_slopes(&a->point[i], &b->point[i])) return false;
+        made->point[i].mean =
+            bl_select(g, condition, a ? a->point[i].mean : zero, b ? b->point[i].mean : zero);
+    }
+    return true;
+}
+
+bl_distance bl_choose_distance(bl_graph *g, bl_ref condition, bl_distance a, bl_distance b) {
+    bl_ref mean = bl_select(g, condition, a.gradient.mean, b.gradient.mean);
+    radial made;
+    if (choose_radial(g, condition, a, b, &made)) return from_radial(g, mean, made);
+    return (bl_distance){choose(g, mean, condition, &a.gradient, &b.gradient), NULL};
+}
+
+static bool find_radial(const bl_rewriter *r, const bl_node *n, const bl_gradient *in,
+                        radial *made) {
+    bl_graph *g = r->g;
+    if (n->type != BL_FLOAT) return false;
+    if (n->op == BL_SELECT)
+        return choose_radial(g, in[0].mean, known(r, n->args[1]), known(r, n->args[2]), made);
+    if (n->op == BL_MIN || n->op == BL_MAX)
+        return choose_radial(g, bl_less(g, in[n->op == BL_MAX].mean, in[n->op == BL_MIN].mean),
+                             known(r, n->args[0]), known(r, n->args[1]), made);
+    const radial *square = n->op == BL_SQRT ? known(r, n->args[0]).radial : NULL;
+    if (square && square->is_squared) {
+        *made = *square;
+        made->is_squared = false;
+        return true;
+    }
+    if (!bl_is_sum_of_squares(n) || n->count > 2 * MAX_RADIAL) return false;
+    *made = (radial){.count = n->count / 2, .is_squared = true};
+    for (uint32_t i = 0; i < made->count; i++) made->point[i] = in[i];
+    return true;
+}
+
+/* Whether the value's slopes are the hardware's of its mean, or a uniform multiple of such. */
+static bool is_measured(bl_rewriter *r, bl_ref ref) {
+    bl_ref base = bl_affine_of(r->f, ref).base;
+    if (!is_known(r, base)) return false;
+    bl_gradient y = known(r, base).gradient;
+    return y.slope[0] == slope_of_mean(r, base, y.mean, 0);
+}
+
+/* A sum of octaves takes one derivative, and not one for each. */
+static void measure_sum(bl_rewriter *r, bl_ref ref, bl_gradient *y) {
+    const bl_node *n = bl_at(r->g, ref);
+    if ((n->op != BL_ADD && n->op != BL_SUB) || !bl_is(r->f, ref, BL_HASHED) ||
+        !is_measured(r, n->args[0]) || !is_measured(r, n->args[1]))
+        return;
+    for (int axis = 0; axis < 2; axis++) y->slope[axis] = slope_of_mean(r, ref, y->mean, axis);
+}
+
+static bl_distance from_operands(bl_rewriter *r, bl_ref ref) {
+    const bl_node *n = bl_at(r->g, ref);
+    bl_gradient in[8] = {{0}};
+    radial made;
+    for (uint32_t i = 0; i < n->count; i++) in[i] = known(r, n->args[i]).gradient;
+    bl_gradient y = chain(r->g, ref, in);
+    measure_sum(r, ref, &y);
+    if (find_radial(r, n, in, &made)) return from_radial(r->g, y.mean, made);
+    return (bl_distance){bl_kind_of(r->f, ref) == BL_KIND_WAVE ? fade_wave(r, y, n->args[0]) : y,
+                         NULL};
+}
+
+bl_distance bl_distance_of(bl_rewriter *r, bl_ref ref) {
     bl_refs stack = {0};
     if (!is_known(r, ref)) BL_PUSH(r->g->arena, stack, ref);
     while (stack.count) {
         bl_ref top = stack.at[stack.count - 1];
         const bl_node *n = bl_at(r->g, top);
         uint32_t waiting = stack.count;
-        bl_gradient leaf = is_known(r, top) ? known(r, top) : of_leaf(r, top);
+        bl_gradient leaf = is_known(r, top) ? known(r, top).gradient : of_leaf(r, top);
         for (uint32_t i = 0; !leaf.mean && i < n->count; i++)
             if (!is_known(r, n->args[i])) BL_PUSH(r->g->arena, stack, n->args[i]);
         if (stack.count > waiting) continue;
-        if (!is_known(r, top)) bl_assume_gradient(r, top, leaf.mean ? leaf : from_operands(r, top));
+        if (!is_known(r, top))
+            remember(r, top, leaf.mean ? (bl_distance){leaf, NULL} : from_operands(r, top));
         stack.count--;
     }
     return known(r, ref);
+}
+
+bl_gradient bl_gradient_of(bl_rewriter *r, bl_ref ref) {
+    return bl_distance_of(r, ref).gradient;
 }
 
 bl_gradient bl_gradient_difference(bl_graph *g, bl_gradient a, bl_gradient b) {

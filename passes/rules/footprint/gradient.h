@@ -12,8 +12,22 @@
 bl_gradient bl_gradient_of(bl_rewriter *r, bl_ref ref);
 /* With the hardware's slopes, whatever the value is. */
 bl_gradient bl_hardware_gradient(bl_rewriter *r, bl_ref ref);
+/* With the hardware's slopes of `mean`, which stands for the value. */
+bl_gradient bl_measured_gradient(bl_rewriter *r, bl_ref ref, bl_ref mean);
 /* From now on, `r` takes this for the value's gradient. */
 void bl_assume_gradient(bl_rewriter *r, bl_ref ref, bl_gradient gradient);
+
+/* A gradient that, if it is of a length or a squared one, also holds the point that is measured. A
+ * search carries that point along, and takes one gradient at the end. */
+typedef struct bl_distance {
+    bl_gradient gradient;
+    const struct bl_radial *radial; /* or NULL */
+} bl_distance;
+
+bl_distance bl_distance_of(bl_rewriter *r, bl_ref ref);
+/* `a` where the condition holds, and else `b`. */
+bl_distance bl_choose_distance(bl_graph *g, bl_ref condition, bl_distance a, bl_distance b);
+
 bl_gradient bl_gradient_difference(bl_graph *g, bl_gradient a, bl_gradient b);
 /* The covariance over the pixel that the slopes imply. */
 bl_ref bl_slope_covariance(bl_rewriter *r, const bl_gradient *a, const bl_gradient *b);

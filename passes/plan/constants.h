@@ -81,7 +81,7 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
 /* Share: what four shared samples leave on the benchmark. N leave (N / 4) ^ -0.6 times that. */
 #define BL_SHARE_OF_FOUR 0.3f
 #define BL_SHARE_OF_FOUR_UNSHARED 0.42f
-/* Of the measure of closed forms: what samples must come under, as they flicker more. */
+/* Of the measure of closed forms that cost less than any samples: what those must come under. */
 #define BL_CLOSED_FAVOUR 0.85f
 /* Of the share of its samples: what a plan leaves that takes two across each lone edge. */
 #define BL_SPLIT_CLAIM 0.5f

@@ -160,7 +160,7 @@ static bl_decision choose(const planner *p) {
     float hope = claim_of(BL_AT_CORNERS, p->aims.samples[BL_AT_CORNERS]);
     if (best.measure > bl_measure(&p->aims, hope, BL_SAMPLES_COST) &&
         !is_good_enough(task, &best)) {
-        best.measure *= BL_CLOSED_FAVOUR;
+        if (best.price.typical < BL_SAMPLES_COST) best.measure *= BL_CLOSED_FAVOUR;
         take_best(p, bl_sampled_candidates(task, &search), &best);
     }
     if (isfinite(best.measure)) return (bl_decision){best.plan, NULL};

@@ -137,7 +137,7 @@ static bl_ref wrapped(walk *w, bl_ref x, const query *q) {
     bl_train t = bl_train_of(w->r, x);
     if (q->low.mean) t.softness[0] = soft;
     if (q->high.mean) t.softness[1] = soft;
-    return bl_pulse_train(g, &t, low, bl_max(g, low, high));
+    return bl_pulses_of(w->r, x, &t, low, bl_max(g, low, high));
 }
 
 static bl_ref turns_at(bl_graph *g, bl_ref level) {

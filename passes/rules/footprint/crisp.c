@@ -18,14 +18,18 @@ static bl_ref runs_along_an_axis(bl_graph *g, const bl_gradient *gradient) {
     return BL_BUILTIN(g, "bl_is_axial", gradient->slope[0], gradient->slope[1]).at[0];
 }
 
+/* Under the default kernel, that is one deviation. */
+static bl_ref is_half_a_pixel(bl_graph *g, bl_ref distance, bl_ref variance) {
+    bl_ref miss = bl_abs(g, bl_sub(g, bl_square(g, distance), variance));
+    return bl_less(g, miss, bl_scale(g, variance, 4 * ON_BOUNDARY));
+}
+
 bl_ref bl_is_along_an_axis(bl_rewriter *r, bl_ref x, const bl_gradient *gap) {
     bl_graph *g = r->g;
     if (!input_of(r, x)) return bl_bool(g, false);
     if (!bl_is_fixed_to_the_window(r->f, gap->mean)) return runs_along_an_axis(g, gap);
-    bl_ref half2 = bl_slope_covariance(r, gap, gap); /* half a pixel, squared */
-    bl_ref miss = bl_abs(g, bl_sub(g, bl_square(g, gap->mean), half2));
     return bl_and(g, runs_along_an_axis(g, gap),
-                  bl_less(g, miss, bl_scale(g, half2, 4 * ON_BOUNDARY)));
+                  is_half_a_pixel(g, gap->mean, bl_slope_covariance(r, gap, gap)));
 }
 
 /* On a floor seen in perspective one coordinate is level, but the other is not. */
@@ -53,4 +57,11 @@ bl_ref bl_crisp_narrowing(bl_rewriter *r, bl_ref x, bl_ref variance) {
     }
     return bl_equals(g, facing, 1) ? narrowing
                                    : bl_select(g, bl_branch_per_pixel(g, facing), narrowing, one);
+}
+
+bl_ref bl_ends_on_boundary(bl_rewriter *r, bl_ref x, bl_moments phase, bl_ref end) {
+    bl_graph *g = r->g;
+    bl_ref past = bl_sub(g, phase.mean, end);
+    if (!input_of(r, x) || !bl_is_fixed_to_the_window(r->f, past)) return 0;
+    return is_half_a_pixel(g, bl_sub(g, past, bl_op1(g, BL_ROUND, past)), phase.variance);
 }

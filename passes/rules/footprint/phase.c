@@ -96,6 +96,20 @@ bl_ref bl_pulse_train(bl_graph *g, const bl_train *t, bl_ref low, bl_ref high) {
     return bl_clamp(g, bl_add(g, ripple, bl_sub(g, high, low)), 0, 1);
 }
 
+bl_ref bl_pulses_of(bl_rewriter *r, bl_ref cause, const bl_train *t, bl_ref low, bl_ref high) {
+    bl_graph *g = r->g;
+    bl_moments blurred = {t->phase.mean, bl_blur_of(r, cause)};
+    bl_ref ends[] = {low, high}, teeth[2];
+    for (int i = 0; i < 2; i++) {
+        bl_ref is_crisp = bl_ends_on_boundary(r, bl_at(g, cause)->args[0], blurred, ends[i]);
+        if (!is_crisp) return bl_pulse_train(g, t, low, high);
+        bl_train end = {.phase = blurred, .is_gaussian = bl_float(g, 1)};
+        end.phase.variance = bl_select(g, is_crisp, t->phase.variance, blurred.variance);
+        teeth[i] = sawtooth(g, &end, ends[i], t->softness[i]);
+    }
+    return bl_clamp(g, bl_add(g, bl_sub(g, teeth[1], teeth[0]), bl_sub(g, high, low)), 0, 1);
+}
+
 bl_ref bl_mean_fraction(bl_graph *g, const bl_train *t) {
     return bl_offset(g, sawtooth(g, t, bl_float(g, 0), bl_float(g, 0)), 0.5f);
 }

@@ -27,6 +27,8 @@ bl_train bl_train_of(bl_rewriter *r, bl_ref cause);
 bl_ref bl_mean_fraction(bl_graph *g, const bl_train *t);
 /* The share of the footprint in which fract(phase) lies between `low` and `high`. */
 bl_ref bl_pulse_train(bl_graph *g, const bl_train *t, bl_ref low, bl_ref high);
+/* The same for the train `t` of `cause`, whose ends may each be crisp or not. */
+bl_ref bl_pulses_of(bl_rewriter *r, bl_ref cause, const bl_train *t, bl_ref low, bl_ref high);
 /* The mean of a checkerboard with these values, in the order of bl_checker's. Blending by each
  * axis's coverage would take the two for independent, and along a diagonal they are far from it. */
 bl_ref bl_checker_blend(bl_graph *g, const bl_moments phases[2], bl_ref covariance,

@@ -78,7 +78,7 @@ static void add_to_levels(bl_probe *p, bl_ref ref, const float *values, bool is_
 /* Every level that aliases counts alike, so that a sure far field cannot hide bad edges. Once the
  * aliasing is at its worst, each farther level counts as the thinner strip of a floor that it is.
  */
-static bl_score score_levels(const bl_probe *p, const level *levels) {
+static bl_score score_levels(const bl_probe *p, const level *levels, double leeway) {
     double worst = 0, errors = 0, plains = 0, area = 1;
     bool has_distance = p->footprints[0] > 0;
     bl_score score = {0};
@@ -89,8 +89,8 @@ static bl_score score_levels(const bl_probe *p, const level *levels) {
         if (has_distance && l->plain > 0.5 * worst * l->spread) area *= BL_FARTHER;
         score.evidence += (float)(l->plain / (4 * l->quantum + 1e-30));
         errors += weight * l->error, plains += weight * l->plain;
-        if (l->error >
-            BL_WORSE * l->plain + (BL_WORSE_SLACK * worst + BL_EVIDENCE) * l->spread + l->quantum)
+        if (l->error > leeway * BL_WORSE * l->plain +
+                           (BL_WORSE_SLACK * worst + BL_EVIDENCE) * l->spread + l->quantum)
             score.fault = "was worse than plain at some distance";
     }
     double squared = plains > 0 ? fmax(errors, 0) / plains : 0;
@@ -107,7 +107,7 @@ bl_score bl_check_value(bl_probe *p, bl_ref ref, const float *values) {
     level levels[BL_LEVELS] = {{0}};
     if (!p->truth[ref]) return (bl_score){.fault = "cannot be checked"};
     add_to_levels(p, ref, values, false, levels);
-    return score_levels(p, levels);
+    return score_levels(p, levels, 1);
 }
 
 bl_score bl_check_transparency(bl_probe *p, bl_ref ref) {
@@ -177,7 +177,7 @@ static float share_left_jagged(bl_probe *p, bl_refs means) {
     return sqrtf(fmaxf(jagged - 1, 0) / seen);
 }
 
-bl_score bl_check_colours(bl_probe *p, bl_refs means) {
+bl_score bl_check_colours(bl_probe *p, bl_refs means, bool has_samples) {
     level levels[BL_LEVELS] = {{0}};
     bool has_ghosts = false, has_truth = false;
     for (uint32_t i = 0; i < means.count; i++) {
@@ -188,7 +188,8 @@ bl_score bl_check_colours(bl_probe *p, bl_refs means) {
         has_ghosts |= (float)count_ghosts(p, root, values) > BL_GHOST_SHARE * (float)p->pixels;
         has_truth = true;
     }
-    bl_score score = has_truth ? score_levels(p, levels) : (bl_score){0};
+    double leeway = has_samples ? 1 + BL_UNLUCKY_PIXELS * BL_LEVELS / p->pixels : 1;
+    bl_score score = has_truth ? score_levels(p, levels, leeway) : (bl_score){0};
     score.share = fmaxf(score.share, share_left_jagged(p, means));
     const char *unsound = bl_check_soundness(p, means);
     score.fault = unsound ? unsound : has_ghosts ? "drew what is not there" : score.fault;

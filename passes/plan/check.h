@@ -18,7 +18,7 @@ bl_score bl_check_value(bl_probe *p, bl_ref ref, const float *values);
 /* Scores the operation of `ref` on its operands' true means: whether it lets means through. */
 bl_score bl_check_transparency(bl_probe *p, bl_ref ref);
 /* Scores `means` as those of the roots, as a screen would show them. */
-bl_score bl_check_colours(bl_probe *p, bl_refs means);
+bl_score bl_check_colours(bl_probe *p, bl_refs means, bool has_samples);
 /* The part of that which needs no truth: NULL, unless a mean is no number where its root is one, or
  * lies outside its root's range. A substitute is not meant to match the truth, which holds lookups.
  */

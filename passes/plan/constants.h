@@ -63,6 +63,8 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
 /* A level's squared error may be this many times plain's, plus this share of the worst level's. */
 #define BL_WORSE 1.2
 #define BL_WORSE_SLACK 0.03
+/* Samples are right on average, yet by chance may err twice as much over a level this small. */
+#define BL_UNLUCKY_PIXELS 8.0
 /* Share: an edge that keeps this much of its error still looks jagged. */
 #define BL_JAGGED 0.75f
 /* Of the area at one level: that at the next, on a floor in perspective. */

@@ -85,7 +85,7 @@ static result weigh(const planner *p, const bl_candidate *candidate, unsigned co
         r.fault = "made more lookups";
         return r;
     }
-    bl_score score = bl_check_colours(p->probe, outcome.means);
+    bl_score score = bl_check_colours(p->probe, outcome.means, count > 0);
     bl_price price = r.price = bl_price_of(p->probe, outcome.means);
     float over = cost_to_limit(p, price, count > 0);
     r.excess = over > 1 && !score.fault ? over : 0;
@@ -101,41 +101,59 @@ static result weigh(const planner *p, const bl_candidate *candidate, unsigned co
     return r;
 }
 
-/* With as many samples as the aims ask for, or else as fit the limit. Running a candidate takes
- * time, so none is run that could not win even at the least that it might cost. */
-static result weigh_within_limit(const planner *p, const bl_candidate *candidate, float to_beat) {
-    unsigned asked = p->task->s.settings->samples, fewest = candidate->trigger ? 4 : 2;
+/* A candidate with a number of samples, and the least measure that it might come to. */
+typedef struct attempt {
+    const bl_candidate *candidate;
+    unsigned count;
+    float hope;
+} attempt;
+
+static attempt first_attempt(const planner *p, const bl_candidate *candidate) {
+    unsigned asked = p->task->s.settings->samples;
     unsigned count = !candidate->sampled.count ? 0
                      : asked                   ? asked
                                                : p->aims.samples[candidate->trigger];
-    float cost = candidate->trigger ? BL_SAMPLES_COST : 1, each = candidate->trigger ? 0 : 0.5f;
-    result r = {.measure = INFINITY};
-    while (bl_measure(&p->aims, claim_of(candidate->trigger, count), cost + each * (float)count) <
-           to_beat) {
-        r = weigh(p, candidate, count);
-        if (!count || r.excess == 0) break;
-        float typical = with_other_work(r.price, r.price.typical);
-        float limited = p->task->reads_textures ? r.price.most : typical;
-        cost = candidate->trigger ? with_other_work(r.price, r.price.least) : 1;
-        each = (typical - cost) / (float)count;
-        float room = limited > cost ? (limited / r.excess - cost) / (limited - cost) : 0;
-        room = fminf(room * (float)count, (float)count - 1);
-        /* Up to four are written out, which can halve the price of each. */
-        if (count > 4 && room < 4) room = fminf(2 * room + 0.5f, 4);
-        const bl_quad_pattern *fewer = bl_quad_pattern_for((unsigned)fmaxf(room, 0));
-        if (!fewer || fewer->count < fewest) break;
-        count = fewer->count;
-    }
-    return r;
+    float cost = candidate->trigger ? BL_SAMPLES_COST : 1 + 0.5f * (float)count;
+    return (attempt){candidate, count,
+                     bl_measure(&p->aims, claim_of(candidate->trigger, count), cost)};
 }
 
+/* If it broke a limit on cost, the same with as many samples as should fit. Edges crowded then, so
+ * little of it is split. */
+static attempt next_attempt(const planner *p, attempt last, const result *r) {
+    bl_trigger trigger = last.candidate->trigger;
+    attempt none = {.hope = INFINITY};
+    if (!last.count || r->excess == 0) return none;
+    float count = (float)last.count, typical = with_other_work(r->price, r->price.typical);
+    float limited = p->task->reads_textures ? r->price.most : typical;
+    float fixed = trigger ? with_other_work(r->price, r->price.least) : 1;
+    float room = limited > fixed ? count * (limited / r->excess - fixed) / (limited - fixed) : 0;
+    room = fminf(room, count - 1);
+    /* Up to four are written out, which can halve the price of each. */
+    if (count > 4 && room < 4) room = fminf(2 * room + 0.5f, 4);
+    const bl_quad_pattern *fewer = bl_quad_pattern_for((unsigned)fmaxf(room, 0));
+    if (!fewer || (trigger && fewer->count < 4)) return none;
+    float claim = claim_of(trigger, fewer->count) / (trigger == BL_AT_CORNERS ? BL_SPLIT_CLAIM : 1);
+    float cost = fixed + (typical - fixed) * (float)fewer->count / count;
+    return (attempt){last.candidate, fewer->count, bl_measure(&p->aims, claim, cost)};
+}
+
+/* Running a candidate takes time, so the most hopeful goes first, and none that could not win. */
 static void take_best(const planner *p, bl_candidates list, result *best) {
-    for (uint32_t i = 0; i < list.count; i++) {
-        result r = weigh_within_limit(p, &list.at[i], best->measure);
+    attempt *attempts = BL_NEW(p->task->s.g->arena, attempt, list.count + 1);
+    for (uint32_t i = 0; i < list.count; i++) attempts[i] = first_attempt(p, &list.at[i]);
+    attempts[list.count].hope = INFINITY;
+    for (;;) {
+        attempt *next = attempts;
+        for (attempt *a = attempts; a < attempts + list.count; a++)
+            if (a->hope < next->hope) next = a;
+        if (!(next->hope < best->measure)) return;
+        result r = weigh(p, next->candidate, next->count);
         bool pays = p->task->has_requests || r.measure < BL_WORTH_CHANGING ||
                     (!p->task->reads_textures && r.share < BL_WORTH_ANY_COST);
         if (pays && r.measure < best->measure) *best = r;
         if (r.fault && isinf(best->measure)) best->fault = r.fault;
+        *next = next_attempt(p, *next, &r);
     }
 }
 

@@ -54,3 +54,10 @@ def test_cost_does_not_jump_with_size(blslc, shader, unrolled):
         summary = blslc(path, "-fbandlimit-summary", "-o", "o.spv").errors
         return float(summary.split("x the plain")[0].split()[-1])
     assert cost(100) <= 1.25 * cost(10)
+
+
+def test_a_hundred_layers_are_still_filtered(blslc, case):
+    layers = " ".join(f"LAYER({i}.0)" for i in range(1, 101))
+    source = case("one_ball").parents[2] / "blslc" / "layers.frag"
+    assert "filtered" in blslc(source, f"-DLAYERS={layers}", "-fbandlimit-summary", "-o",
+                               "o.spv").errors

@@ -122,7 +122,7 @@ static attempt first_attempt(const planner *p, const bl_candidate *candidate) {
  * little of it is split. */
 static attempt next_attempt(const planner *p, attempt last, const result *r) {
     bl_trigger trigger = last.candidate->trigger;
-    attempt none = {.hope = INFINITY};
+    attempt none = {last.candidate, 0, INFINITY};
     if (!last.count || r->excess == 0) return none;
     float count = (float)last.count, typical = with_other_work(r->price, r->price.typical);
     float limited = p->task->reads_textures ? r->price.most : typical;
@@ -140,14 +140,13 @@ static attempt next_attempt(const planner *p, attempt last, const result *r) {
 
 /* Running a candidate takes time, so the most hopeful goes first, and none that could not win. */
 static void take_best(const planner *p, bl_candidates list, result *best) {
-    attempt *attempts = BL_NEW(p->task->s.g->arena, attempt, list.count + 1);
+    attempt *attempts = BL_NEW(p->task->s.g->arena, attempt, list.count);
     for (uint32_t i = 0; i < list.count; i++) attempts[i] = first_attempt(p, &list.at[i]);
-    attempts[list.count].hope = INFINITY;
     for (;;) {
-        attempt *next = attempts;
-        for (attempt *a = attempts; a < attempts + list.count; a++)
-            if (a->hope < next->hope) next = a;
-        if (!(next->hope < best->measure)) return;
+        attempt *next = NULL;
+        for (uint32_t i = 0; i < list.count; i++)
+            if (attempts[i].hope < (next ? next->hope : best->measure)) next = &attempts[i];
+        if (!next) return;
         result r = weigh(p, next->candidate, next->count);
         bool pays = p->task->has_requests || r.measure < BL_WORTH_CHANGING ||
                     (!p->task->reads_textures && r.share < BL_WORTH_ANY_COST);

@@ -81,3 +81,11 @@ def test_a_sample_keeps_a_product_that_is_added_to_itself(figures, shader):
     path = shader("float p = fract(floor(uv.x * 40.0 + uv.y * 7.0) * 0.011);"
                   "p *= p + 7.5; p *= p + p; colour = vec4(vec3(fract(p)), 1.0);")
     assert figures(path, "--scene", "quad", "--errors-only", "-fbandlimit=sample")["share"] < 0.4
+
+
+def test_a_loop_over_a_vector_with_an_unread_lane_is_filtered(blslc, shader):
+    path = shader("vec3 p = vec3(uv, uv.x * uv.y); for (int i = 0; i < int(frame.time); i++) {"
+                  "if (p.x > 0.9) break; p = fma(fract(p), vec3(1.7), p); }"
+                  "colour = vec4(p.xxy, 1.0);")
+    result = blslc(path, "-O", "-S", "-fbandlimit=sample", "-o", "-")
+    assert not result.errors and b"BANDLIMIT_filtered" in result.stdout

@@ -13,6 +13,7 @@ typedef struct lowering {
     bl_form_finder *forms_of;
     const void *context;
     bl_map images, is_open;
+    bool *is_read; /* by reference */
     BL_LIST(visit) stack;
 } lowering;
 
@@ -20,11 +21,17 @@ static bool is_open(const lowering *l, bl_ref ref) {
     return bl_map_get(&l->is_open, ref) && !bl_map_get(&l->images, ref);
 }
 
+/* What only an unread lane takes may hang on a variable that its loop has dropped. */
+static bl_ref operand_of(const lowering *l, const bl_form *form, uint32_t index) {
+    bl_ref operand = form->operands[index];
+    return operand && bl_at(l->g, operand)->loops && !l->is_read[operand] ? 0 : operand;
+}
+
 /* A result need not read every operand, but the whole instruction does. So each must exist wherever
  * the result does, and none may be waiting for it. */
 static bool fits(const lowering *l, const bl_form *form, bl_ref ref) {
     for (uint32_t i = 0; i < form->operand_count; i++) {
-        bl_ref operand = form->operands[i];
+        bl_ref operand = operand_of(l, form, i);
         if (operand ? bl_at(l->g, operand)->loops & ~bl_at(l->g, ref)->loops || is_open(l, operand)
                     : form->kind != BL_FORM_INSTRUCTION)
             return false;
@@ -72,7 +79,7 @@ static bl_ref build(lowering *l, const visit *v) {
     bool is_same = true;
     if (form) BL_PUSH(g->arena, args, bl_bool(g, true));
     for (uint32_t i = 0; i < (form ? form->operand_count : n->count); i++) {
-        bl_ref operand = form ? form->operands[i] : n->args[i];
+        bl_ref operand = form ? operand_of(l, form, i) : n->args[i];
         bl_ref image = operand ? bl_map_get(&l->images, operand) : bl_float(g, 0);
         BL_PUSH(g->arena, args, image);
         is_same &= image == operand;
@@ -97,7 +104,9 @@ static bl_ref build(lowering *l, const visit *v) {
 bl_refs bl_lower(bl_graph *g, bl_refs roots, bl_form_finder *forms_of, const void *context,
                  bl_map *images) {
     lowering l = {.g = g, .forms_of = forms_of, .context = context};
-    bl_refs lowered = {0};
+    bl_refs lowered = {0}, cone = bl_cone(g, roots.at, roots.count, NULL, NULL);
+    l.is_read = BL_NEW(g->arena, bool, g->nodes.count);
+    for (uint32_t i = 0; i < cone.count; i++) l.is_read[cone.at[i]] = true;
     for (uint32_t i = 0; i < roots.count; i++) {
         if (!bl_map_get(&l.images, roots.at[i])) enter(&l, roots.at[i]);
         while (l.stack.count) {
@@ -109,7 +118,7 @@ bl_refs bl_lower(bl_graph *g, bl_refs roots, bl_form_finder *forms_of, const voi
                 l.stack.count--;
                 continue;
             }
-            bl_ref next = form ? form->operands[top->done++] : n->args[top->done++];
+            bl_ref next = form ? operand_of(&l, form, top->done++) : n->args[top->done++];
             if (!next || bl_map_get(&l.images, next)) continue;
             if (is_open(&l, next))
                 back_out(&l);

@@ -143,6 +143,12 @@ def test_a_name_hides_no_builtin_of_the_target(blslc, shader, run, write):
     run("glslangValidator", "-V", "-D", "-e", "main", write("out.frag", hlsl))
 
 
+def test_a_function_does_not_take_the_name_of_metal_itself(blslc, shader):
+    path = shader("o = vec4(metal(uv.x) * metal(uv.y));", "float metal(float x) { return x * x; }")
+    msl = blslc(path, "--emit=msl", "-o", "-").stdout.decode()
+    assert "using namespace metal;" in msl and "metal0(" in msl and "metal(" not in msl
+
+
 def test_the_names_in_the_library_are_no_keywords_of_hlsl(blslc, root, run):
     blslc(root / "samples/bench/everyday/hammered.frag", "-fbandlimit=box", "--emit=hlsl",
           "-o", "out.frag")

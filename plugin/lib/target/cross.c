@@ -142,6 +142,17 @@ static void make_way_for(const crossing *c, const bl_buffer *module, const char 
     }
 }
 
+/* A function cannot have the name of a namespace, though a variable in one can. */
+static void make_way_for_namespaces(const crossing *c, const bl_buffer *module) {
+    BL_EACH_INSTRUCTION (at, module) {
+        if (bl_opcode_of(at) == SpvOpFunction) break;
+        if (bl_opcode_of(at) != SpvOpName) continue;
+        const char *name = (const char *)(at + 2);
+        if (bl_starts_with(name, "metal(")) spvc_compiler_set_name(c->compiler, at[1], "metal0");
+        if (bl_starts_with(name, "simd(")) spvc_compiler_set_name(c->compiler, at[1], "simd0");
+    }
+}
+
 static void tag_unnamed_blocks(crossing *c, const bl_buffer *module) {
     resource_list blocks = list_of(c, SPVC_RESOURCE_TYPE_UNIFORM_BUFFER);
     for (size_t b = 0; b < blocks.count; b++) {
@@ -176,6 +187,7 @@ const char *bl_crossing_translate(crossing *c, const bl_options *options, const 
         return NULL;
     if (options->varyings_by_location && bl_target_is_opengl_text(c->target))
         bl_crossing_name_varyings(c);
+    if (c->target.language == BL_EMIT_MSL) make_way_for_namespaces(c, module);
     if (c->has_source_names) tag_unnamed_blocks(c, module);
     if (bl_spirv_is_marked(module))
         spvc_compiler_add_header_line(c->compiler,

@@ -143,6 +143,14 @@ def test_a_name_hides_no_builtin_of_the_target(blslc, shader, run, write):
     run("glslangValidator", "-V", "-D", "-e", "main", write("out.frag", hlsl))
 
 
+def test_a_name_does_not_hide_the_level_of_a_metal_lookup(blslc, shader):
+    path = shader("float level = sin(9.0 * uv.x);"
+                  "o = textureLod(map, uv, level) * step(level, level * uv.y);",
+                  "layout(binding = 3) uniform sampler2D map;")
+    msl = blslc(path, "-fbandlimit=gaussian", "--emit=msl", "-o", "-").stdout.decode()
+    assert "level(" in msl and "level_value" in msl and " level =" not in msl
+
+
 def test_a_function_does_not_take_the_name_of_metal_itself(blslc, shader):
     path = shader("o = vec4(metal(uv.x) * metal(uv.y));", "float metal(float x) { return x * x; }")
     msl = blslc(path, "--emit=msl", "-o", "-").stdout.decode()

@@ -106,7 +106,7 @@ static const char *noun_for(const bl_graph *g, bl_ref ref) {
 const char *bl_free_name(bl_writer *w, const char *name) {
     static const char taken[] =
         " frac lerp ddx ddy rsqrt mad mul atan2 fmod dfdx dfdy select fast powr rint saturate "
-        "asint "
+        "level bias gradient2d gradient3d gradientcube asint "
         "asuint asfloat linear line point triangle matrix vector string register pass technique "
         "compile export snorm unorm dword constant device thread auto char signed new delete "
         "operator friend private and or not xor ";

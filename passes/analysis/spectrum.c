@@ -83,7 +83,7 @@ static void keep_strongest(const transform *t, float variance, bl_spectrum *spec
         for (steps_beside(t, i, &j, &last); j <= last; j++) {
             phasor sum = t->sums[i][STEPS_OFF_AXIS + j];
             float amplitude = 2 * sqrtf(sum.re * sum.re + sum.im * sum.im) / POINTS;
-            if (!(amplitude * amplitude / 2 > 0.008f * variance)) continue;
+            if (!(amplitude * amplitude / 2 > LEAST_ENERGY * variance)) continue;
             float phase = roundf(bl_atan2f(sum.im, sum.re) / (2 * PI) * PHASES) / PHASES;
             float half_turns = floorf(2 * phase);
             if (fabsf(half_turns) == 1) amplitude = -amplitude;

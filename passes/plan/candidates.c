@@ -133,9 +133,10 @@ static bool can_split(const bl_task *task, const bl_plan *plan, bl_refs values) 
     for (uint32_t i = 0; i < values.count; i++)
         shows |= !bl_is(&task->s.facts, values.at[i], BL_CONTINUOUS) ||
                  bl_is(&task->s.facts, values.at[i], BL_SWITCHED);
+    if (!shows) return false;
     bl_rewriter r = bl_rewriter_for(&task->s, plan);
     bl_region region = bl_region_of(&r, values);
-    return shows && bl_can_split(&r, &region);
+    return bl_can_split(&r, &region);
 }
 
 bl_candidates bl_closed_candidates(const bl_task *task, bl_search *search) {

@@ -36,8 +36,8 @@ static bool is_too_faint(const planner *p) {
     const bl_task *task = p->task;
     if (task->s.time || task->s.coverage) return false;
     if (task->reads_textures) return bl_largest_error(p->probe, BL_TEXTURED_FOOTPRINT) < BL_VISIBLE;
-    return task->crossings.is_complete && !p->probe->is_cut_short &&
-           bl_largest_error(p->probe, INFINITY) < BL_VISIBLE;
+    return task->crossings.is_complete && bl_largest_error(p->probe, INFINITY) < BL_VISIBLE &&
+           !bl_is_any_loop_cut_short(p->probe);
 }
 
 static float with_other_work(bl_price price, float cost) {
@@ -56,14 +56,16 @@ static float cost_to_limit(const planner *p, bl_price price, bool has_samples) {
 }
 
 /* The share that a plan should leave. The check can raise this, but seldom sees enough to be
- * believed if it says less. A count that has no table is not shared within the quad. */
-static float claim_of(bl_trigger trigger, unsigned count) {
+ * believed if it says less. A count that has no table is not shared within the quad. Lone
+ * edges leave less, as far as the pixels that take samples are not `crowded`, from 0 to 1. */
+static float claim_of(bl_trigger trigger, unsigned count, float crowded) {
     const bl_quad_pattern *table = bl_quad_pattern_for(count);
     if (!count) return BL_BEST_CLOSED_SHARE;
     bool is_shared = trigger != BL_AT_CORNERS && table && table->count == count;
     float of_four = is_shared ? BL_SHARE_OF_FOUR : BL_SHARE_OF_FOUR_UNSHARED;
-    return (trigger == BL_AT_CORNERS ? BL_SPLIT_CLAIM : 1) * of_four *
-           bl_exp2f(-0.6f * bl_log2f((float)count / 4));
+    float whole = of_four * bl_exp2f(-0.6f * bl_log2f((float)count / 4));
+    float split = trigger == BL_AT_CORNERS ? BL_SPLIT_CLAIM * whole : whole;
+    return split + crowded * crowded * (whole - split);
 }
 
 /* Of closed forms, the search's own figure for the worst. */
@@ -90,11 +92,9 @@ static result weigh(const planner *p, const bl_candidate *candidate, unsigned co
     float over = cost_to_limit(p, price, count > 0);
     r.excess = over > 1 && !score.fault ? over : 0;
     r.fault = r.excess > 0 ? "cost too much" : score.fault;
-    float claim = claim_of(candidate->trigger, count);
-    if (candidate->trigger == BL_AT_CORNERS && price.most > price.least) {
-        float crowded = (price.typical - price.least) / (price.most - price.least);
-        claim += crowded * crowded * (claim / BL_SPLIT_CLAIM - claim);
-    }
+    float crowded =
+        price.most > price.least ? (price.typical - price.least) / (price.most - price.least) : 0;
+    float claim = claim_of(candidate->trigger, count, crowded);
     r.share =
         fmaxf(claim, bl_believed_share(score, count ? claim : worst_claim(s, &r.plan, &outcome)));
     if (!r.fault) r.measure = bl_measure(&p->aims, r.share, with_other_work(price, price.typical));
@@ -115,7 +115,7 @@ static attempt first_attempt(const planner *p, const bl_candidate *candidate) {
                                                : p->aims.samples[candidate->trigger];
     float cost = candidate->trigger ? BL_SAMPLES_COST : 1 + 0.5f * (float)count;
     return (attempt){candidate, count,
-                     bl_measure(&p->aims, claim_of(candidate->trigger, count), cost)};
+                     bl_measure(&p->aims, claim_of(candidate->trigger, count, 0), cost)};
 }
 
 /* If it broke a limit on cost, the same with as many samples as should fit. Edges crowded then, so
@@ -133,7 +133,7 @@ static attempt next_attempt(const planner *p, attempt last, const result *r) {
     if (count > 4 && room < 4) room = fminf(2 * room + 0.5f, 4);
     const bl_quad_pattern *fewer = bl_quad_pattern_for((unsigned)fmaxf(room, 0));
     if (!fewer || (trigger && fewer->count < 4)) return none;
-    float claim = claim_of(trigger, fewer->count) / (trigger == BL_AT_CORNERS ? BL_SPLIT_CLAIM : 1);
+    float claim = claim_of(trigger, fewer->count, 1);
     float cost = fixed + (typical - fixed) * (float)fewer->count / count;
     return (attempt){last.candidate, fewer->count, bl_measure(&p->aims, claim, cost)};
 }
@@ -174,7 +174,7 @@ static bl_decision choose(const planner *p) {
     bl_search search = bl_search_for(p->probe, p->aims);
     result best = {.measure = INFINITY, .fault = "removed too little error for its cost"};
     take_best(p, bl_closed_candidates(task, &search), &best);
-    float hope = claim_of(BL_AT_CORNERS, p->aims.samples[BL_AT_CORNERS]);
+    float hope = claim_of(BL_AT_CORNERS, p->aims.samples[BL_AT_CORNERS], 0);
     if (best.measure > bl_measure(&p->aims, hope, BL_SAMPLES_COST) &&
         !is_good_enough(task, &best)) {
         if (best.price.typical < BL_SAMPLES_COST) best.measure *= BL_CLOSED_FAVOUR;

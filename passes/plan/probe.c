@@ -135,7 +135,7 @@ static void take_samples(bl_probe *p) {
     drop_imprecise(p);
 }
 
-static bool is_any_loop_cut_short(const bl_probe *p) {
+bool bl_is_any_loop_cut_short(const bl_probe *p) {
     bl_graph *g = p->s->g;
     for (uint32_t i = 0; i < p->centre.order.count; i++) {
         bl_ref ref = p->centre.order.at[i];
@@ -166,7 +166,6 @@ bl_probe *bl_probe_create(const bl_subject *s, const bl_crossings *crossings) {
                             (bl_evaluation){p->pixels, p->scene->max_turns, .holds = is_exempt,
                                             .fill = fill, .context = p});
     bl_evaluate(&p->centre, BL_HOLD_NOTHING);
-    p->is_cut_short = is_any_loop_cut_short(p);
     if (crossings) take_samples(p);
     return p;
 }

@@ -15,7 +15,6 @@ typedef struct bl_probe {
     uint32_t pixels, random_pixels; /* the random ones come first */
     bl_view *views;                 /* by quad */
     float *footprints;              /* by quad: the inputs' largest change per pixel */
-    bool is_cut_short;              /* a loop with a cause in it had more turns than time */
     /* By reference, for floats and booleans that are rough; else NULL. */
     float **truth;
     float **few;         /* from a quarter of the samples: about what the sampling rule gives */
@@ -24,6 +23,9 @@ typedef struct bl_probe {
 
 /* Without `crossings` it takes no samples, and serves only to price. */
 bl_probe *bl_probe_create(const bl_subject *s, const bl_crossings *crossings);
+
+/* Whether a loop with a cause in it had more turns than the probe had time for. */
+bool bl_is_any_loop_cut_short(const bl_probe *p);
 
 /* A node at the pixels' centres, with booleans as 0 and 1. */
 const float *bl_probe_values(bl_probe *p, bl_ref ref);

@@ -171,10 +171,7 @@ static bl_moments emit(bl_rewriter *r, bl_ref ref) {
     bl_ref share = bl_clamp(g, bl_offset(g, bl_scale(g, footprint, RISE), -ONSET * RISE), 0, 1);
     apart.mean = bl_as_number(g, apart.mean);
     bl_ref mean = bl_mad(g, bl_mul(g, beat, share), weight, apart.mean);
-    bl_range range = n->type == BL_BOOL ? (bl_range){0, 1} : bl_range_of(r->f, ref);
-    if (isfinite(range.low)) mean = bl_max(g, mean, bl_float(g, range.low));
-    if (isfinite(range.high)) mean = bl_min(g, mean, bl_float(g, range.high));
-    return bl_mean(bl_beyond(g, footprint, ONSET, mean, apart.mean));
+    return bl_mean(bl_beyond(g, footprint, ONSET, bl_within_range(r, ref, mean), apart.mean));
 }
 
 const bl_rule bl_beats_rule = {

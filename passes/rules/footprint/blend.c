@@ -2,6 +2,8 @@
 
 #include "analysis/switches.h"
 
+#include <math.h>
+
 static bool is_filtered_condition(bl_rewriter *r, bl_ref ref) {
     return bl_at(r->g, ref)->type == BL_BOOL &&
            bl_at(r->g, bl_moments_of(r, ref).mean)->type != BL_BOOL;
@@ -19,6 +21,12 @@ bl_ref bl_blend(bl_rewriter *r, bl_ref select, bl_ref p, bl_ref a, bl_ref b) {
     if (!bl_is(r->f, select, BL_RISKY)) return bl_lerp(r->g, b, a, p);
     /* A huge side would swallow the other in the rounding of their difference. */
     return bl_mad(r->g, a, p, bl_mul(r->g, b, bl_complement(r->g, p)));
+}
+
+bl_ref bl_within_range(const bl_rewriter *r, bl_ref ref, bl_ref mean) {
+    bl_range range = bl_at(r->g, ref)->type == BL_BOOL ? (bl_range){0, 1} : bl_range_of(r->f, ref);
+    if (isfinite(range.low)) mean = bl_max(r->g, mean, bl_float(r->g, range.low));
+    return isfinite(range.high) ? bl_min(r->g, mean, bl_float(r->g, range.high)) : mean;
 }
 
 static bl_moments of_coverage(bl_graph *g, bl_ref p) {

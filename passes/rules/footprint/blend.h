@@ -9,5 +9,7 @@
 bl_moments bl_on_means(bl_rewriter *r, bl_ref ref);
 /* `a` over a share `p` of the pixel and `b` over the rest. They stand for `select`'s sides. */
 bl_ref bl_blend(bl_rewriter *r, bl_ref select, bl_ref p, bl_ref a, bl_ref b);
+/* An estimate of the value's mean, kept within what the value can be. */
+bl_ref bl_within_range(const bl_rewriter *r, bl_ref ref, bl_ref mean);
 
 #endif

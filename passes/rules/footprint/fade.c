@@ -7,6 +7,7 @@
 #include "analysis/far_field.h"
 #include "analysis/spectrum.h"
 #include "ir/library.h"
+#include "rules/footprint/blend.h"
 #include "rules/footprint/coverage.h"
 #include "rules/footprint/gradient.h"
 #include "rules/footprint/phase.h"
@@ -179,10 +180,7 @@ static bl_ref far_field(bl_rewriter *r, bl_ref ref) {
     bl_ref pattern = pattern_of(r, ref);
     bl_moments far = far_moments(r, pattern, &r->plan->choices[ref]);
     if (pattern != ref) return far_edge(r, ref, pattern, far);
-    if (!r->plan->choices[ref].harmonics) return far.mean;
-    bl_range range = bl_at(r->g, ref)->type == BL_BOOL ? (bl_range){0, 1} : bl_range_of(r->f, ref);
-    if (isfinite(range.low)) far.mean = bl_max(r->g, far.mean, bl_float(r->g, range.low));
-    return isfinite(range.high) ? bl_min(r->g, far.mean, bl_float(r->g, range.high)) : far.mean;
+    return r->plan->choices[ref].harmonics ? bl_within_range(r, ref, far.mean) : far.mean;
 }
 
 bl_ref bl_fade(bl_rewriter *r, bl_ref ref, bl_ref near) {

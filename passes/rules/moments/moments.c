@@ -43,8 +43,7 @@ static bl_ref dorn_variance(bl_rewriter *r, const bl_node *n) {
 static bl_moments keep_in_range(bl_rewriter *r, bl_ref ref, bl_moments m) {
     bl_graph *g = r->g;
     bl_range range = bl_range_of(r->f, ref);
-    if (isfinite(range.low)) m.mean = bl_max(g, m.mean, bl_float(g, range.low));
-    if (isfinite(range.high)) m.mean = bl_min(g, m.mean, bl_float(g, range.high));
+    m.mean = bl_within_range(r, ref, m.mean);
     if (isfinite(range.high - range.low) && bl_kernel_at(r, ref) != BL_MODE_DORN) {
         bl_ref below = bl_offset(g, m.mean, -range.low);
         bl_ref above = bl_sub(g, bl_float(g, range.high), m.mean);

@@ -98,10 +98,8 @@ const bl_shortcut *bl_shortcut_to_hit(bl_rewriter *r, const bl_region *region, c
                              bl_cone(g, region->roots.at, region->roots.count, is_not_shading, &a),
                          .value_count = region->value_count};
     bool has_pattern = false;
-    for (uint32_t i = 0; i < shading.cone.count; i++) {
+    for (uint32_t i = 0; i < shading.cone.count; i++)
         has_pattern |= bl_repeats(r->f, shading.cone.at[i]);
-        shading.loop_count += bl_at(g, shading.cone.at[i])->op == BL_LOOP;
-    }
     bl_refs results = results_read_by(r->f, &shading);
     if (!has_pattern || !results.count || results.count > MAX_RESULTS ||
         cost_of(g, shading.cone) > DEAREST_SHADING * cost_of(g, region->cone))

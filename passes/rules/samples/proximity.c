@@ -149,8 +149,8 @@ bl_ref bl_is_near_a_cause(bl_rewriter *r, const bl_region *region) {
     return holds_for_any(&(test){r, &(bl_map){0}, r->s->sigma}, region, causes, is_near);
 }
 
-bl_ref bl_is_near(bl_rewriter *r, bl_ref cause, float sigma) {
-    return is_near(&(test){r, &(bl_map){0}, sigma}, cause);
+bl_ref bl_is_near(bl_rewriter *r, bl_ref cause) {
+    return is_near(&(test){r, &(bl_map){0}, r->s->sigma}, cause);
 }
 
 bl_map bl_find_needs(bl_rewriter *r, const bl_region *region) {

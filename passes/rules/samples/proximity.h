@@ -9,8 +9,8 @@
 bool bl_can_tell_nearness(const bl_rewriter *r, const bl_region *region);
 /* At the pixel's centre. The constant true if there is no telling. */
 bl_ref bl_is_near_a_cause(bl_rewriter *r, const bl_region *region);
-/* The same for one cause, under a kernel of this many pixels. */
-bl_ref bl_is_near(bl_rewriter *r, bl_ref cause, float sigma);
+/* The same for one cause. */
+bl_ref bl_is_near(bl_rewriter *r, bl_ref cause);
 /* For each node of the region, a condition without which the roots do not read it. */
 bl_map bl_find_needs(bl_rewriter *r, const bl_region *region);
 /* Only what may be thinner than a pixel, in a copy whose lanes lie `spacing` pixels apart. */

@@ -160,7 +160,7 @@ static census take_census(bl_rewriter *r, const bl_region *region) {
             if (!is_twin) count_edge(&c, ref, need);
             if (gap.repeats) bl_map_set(g->arena, &seen, gap.value, need);
         } else if (bl_is_cause(r->f, ref)) {
-            note_crowding(&c, bl_is_near(r, ref, c.sigma), need);
+            note_crowding(&c, bl_is_near(r, ref), need);
         }
     }
     c.r = NULL;

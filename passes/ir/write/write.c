@@ -194,6 +194,8 @@ bl_words bl_write_shader(const bl_shader *given, const char *mark) {
     bl_writer w = {.g = g, .arena = g->arena, .bound = given->module->header[3]};
     const bl_shader ready = prepared(&w, given), *shader = &ready;
     w.m = shader->module;
+    /* The source may end in an unused declaration, whose id the optimizer has given up. */
+    if (w.bound < w.m->header[3]) w.bound = w.m->header[3];
     for (int holds = 0; holds < 2; holds++) w.truth[holds] = bl_bool(g, holds);
     w.ids = BL_NEW(g->arena, uint32_t, g->nodes.count);
     w.lanes = BL_NEW(g->arena, bl_lane, g->nodes.count);

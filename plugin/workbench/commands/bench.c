@@ -140,8 +140,8 @@ static bool conclude(const bench *b, wb_error *error) {
 }
 
 static bool run(request *r, const wb_cases *cases, wb_error *error) {
-    if (r->method.no_costs && (r->pictures || r->method.flicker || r->method.against.count))
-        return wb_fail(error, "--errors-only does not go with --pictures, --flicker or --against");
+    if (r->method.no_costs && (r->pictures || r->method.flicker))
+        return wb_fail(error, "--errors-only does not go with --pictures or --flicker");
     if (r->method.no_costs) r->method.no_timing = r->no_radeon = true;
     if (r->pictures && !wb_make_folders(r->pictures, error)) return false;
     bench b = {.request = r,

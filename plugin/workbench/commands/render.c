@@ -100,6 +100,7 @@ static bool save_frames(const wb_job *job, const request *r, const char *path, w
 
 static bool render(const wb_job *job, const request *r, wb_error *error) {
     char *stem = wb_path_stem(job->setup->path), *usual = wb_format("%s.png", stem);
+    job->setup->wants_floats = r->output && bl_has_extension(r->output, ".pfm");
     bool saved = save_frames(job, r, r->output ? r->output : usual, error);
     if (saved && !r->output) printf("Wrote %s\n", usual);
     free(usual);

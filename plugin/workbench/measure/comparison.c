@@ -53,6 +53,7 @@ static bool draw_and_score(measurement *c, wb_program *program, wb_score *score)
     const wb_image *plain = &c->result->rivals[PLAIN].picture;
     score->largest_change = wb_largest_change(&score->picture, plain);
     score->breach = wb_find_breach(&score->picture, plain, truth);
+    score->faults = wb_find_faults(&score->picture, plain, truth);
     return true;
 }
 
@@ -62,22 +63,24 @@ static bool score_rival(measurement *c, size_t k, bool needs_picture) {
     if (score->picture.pixels) return true;
     if (!build_rival(c, k)) return false;
     wb_key key = c->result->truth.key;
-    wb_key_add_text(&key, "score 2");
+    wb_key_add_text(&key, "score 3");
     wb_key_add(&key, c->rival_code[k].data, c->rival_code[k].size);
-    double figures[6];
+    double figures[9];
     if (!needs_picture && wb_cache_load_exactly(key, figures, sizeof figures)) {
         score->error = figures[0];
         score->pattern = figures[1];
         score->nan_pixels = (size_t)figures[2];
         score->largest_change = figures[3];
         score->breach = (wb_breach){(size_t)figures[4], figures[5]};
+        score->faults = (wb_faults){(size_t)figures[6], (size_t)figures[7], figures[8] != 0};
         return true;
     }
     if (!draw_and_score(c, c->rivals[k], score)) return false;
     wb_cache_store(key,
                    (double[]){score->error, score->pattern, (double)score->nan_pixels,
                               score->largest_change, (double)score->breach.pixels,
-                              score->breach.excess},
+                              score->breach.excess, (double)score->faults.stained,
+                              (double)score->faults.shifted, score->faults.wrong},
                    sizeof figures);
     return true;
 }
@@ -194,7 +197,7 @@ static bool measure_errors(measurement *c) {
     if (!score_rival(c, PLAIN, true) || !draw_and_score(c, c->ours, &result->ours)) return false;
     double plain = result->rivals[PLAIN].error;
     result->aliased = plain >= LEAST_ALIASING;
-    result->never_worse = result->ours.error <= 1.02 * plain + 0.002;
+    result->never_worse = result->ours.error <= 1.02 * plain + 0.002 && !result->ours.faults.wrong;
     result->harmless = result->never_worse && !result->ours.breach.pixels &&
                        result->ours.nan_pixels <= result->rivals[PLAIN].nan_pixels;
     return true;
@@ -226,8 +229,9 @@ static bool measure_other(measurement *c, const char *path) {
     wb_bytes spirv;
     if (!wb_setup_compile_other(c->setup, path, &spirv, c->error)) return false;
     wb_program *program = wb_program_create(c->renderer, &spirv);
-    bool measured = draw_and_score(c, program, score) && measure_wave_gain(c, &spirv, score) &&
-                    measure_radeon(c, &spirv, score);
+    bool measured = draw_and_score(c, program, score) &&
+                    (c->method->no_costs ||
+                     (measure_wave_gain(c, &spirv, score) && measure_radeon(c, &spirv, score)));
     if (measured)
         score->apart =
             wb_rms_apart(&score->picture, &c->result->ours.picture, &c->result->truth.image);
@@ -246,13 +250,9 @@ static bool measure_coverage(measurement *c, const wb_bytes *ours) {
 
 static bool measure_gains(measurement *c, const wb_bytes *ours) {
     wb_comparison *result = c->result;
-    bool measured = measure_wave_gain(c, ours, &result->ours) && measure_costs(c) &&
-                    measure_rivals(c) && measure_radeon(c, ours, &result->ours) &&
-                    measure_radeon(c, &c->setup->plain, result->rivals) &&
-                    measure_coverage(c, ours);
-    for (size_t i = 0; measured && i < c->method->against.count; i++)
-        measured = measure_other(c, c->method->against.items[i]);
-    return measured;
+    return measure_wave_gain(c, ours, &result->ours) && measure_costs(c) && measure_rivals(c) &&
+           measure_radeon(c, ours, &result->ours) &&
+           measure_radeon(c, &c->setup->plain, result->rivals) && measure_coverage(c, ours);
 }
 
 bool wb_compare(wb_renderer *renderer, const wb_bytes *ours, const wb_method *method,
@@ -271,7 +271,10 @@ bool wb_compare(wb_renderer *renderer, const wb_bytes *ours, const wb_method *me
     comparison->unchanged = wb_bytes_equal(ours, plain);
     c.ours = wb_program_create(renderer, ours);
     bool measured = measure_errors(&c) && (method->no_costs || measure_gains(&c, ours));
-    if (measured && !comparison->unchanged) wb_setup_estimate_cost(c.setup, comparison->estimate);
+    for (size_t i = 0; measured && i < method->against.count; i++)
+        measured = measure_other(&c, method->against.items[i]);
+    if (measured && !comparison->unchanged && !method->no_costs)
+        wb_setup_estimate_cost(c.setup, comparison->estimate);
     wb_program_destroy(c.ours);
     for (size_t k = 0; k < WB_RIVAL_COUNT; k++) {
         wb_program_destroy(c.rivals[k]);

@@ -3,6 +3,7 @@
 #ifndef WB_MEASURE_COMPARISON_H
 #define WB_MEASURE_COMPARISON_H
 
+#include "measure/faults.h"
 #include "measure/metrics.h"
 #include "measure/rival.h"
 #include "measure/truth.h"
@@ -36,6 +37,7 @@ typedef struct wb_score {
     double wave_rival_error, wave_gain; /* at this wave cost; not for a rival */
     double largest_change;              /* from the plain picture */
     wb_breach breach;
+    wb_faults faults;
     wb_radeon_cost radeon;
     wb_image picture; /* a rival's is empty if the cache had its figures */
 } wb_score;
@@ -53,7 +55,7 @@ typedef struct wb_comparison {
     double denoise_seconds;            /* part of our time */
     double gain;                       /* NaN if the plain shader has next to no aliasing */
     bool aliased, unchanged;
-    bool never_worse; /* in error */
+    bool never_worse; /* in error, and not a wrong picture */
     bool harmless;    /* never worse, with no new NaN and no colour out of range */
 } wb_comparison;
 

@@ -3,12 +3,15 @@
 #include <math.h>
 #include <string.h>
 
-wb_kernel wb_kernel_of(const wb_strings *flags) {
+wb_kernel wb_kernel_of(const wb_setup *setup) {
+    const wb_strings *flags = &setup->flags;
     const char *sigma = wb_flag_value(flags, "-fbandlimit-sigma=");
     const char *output = wb_flag_value(flags, "-fbandlimit-output=");
     float given = sigma ? strtof(sigma, NULL) : 0;
-    return (wb_kernel){given > 0 ? given : 0.5f, output && strcmp(output, "unorm") == 0,
-                       wb_exposure_of(flags)};
+    bool is_displayed = !setup->wants_floats && setup->scene.blend == WB_BLEND_OPAQUE;
+    return (wb_kernel){.sigma = given > 0 ? given : 0.5f,
+                       .clamp = output ? strcmp(output, "unorm") == 0 : is_displayed,
+                       .exposure = wb_exposure_of(flags)};
 }
 
 /* The point below which a unit Gaussian has probability `p`, by bisection. */

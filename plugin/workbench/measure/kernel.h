@@ -3,6 +3,7 @@
 #define WB_MEASURE_KERNEL_H
 
 #include "measure/exposure.h"
+#include "scene/setup.h"
 
 typedef struct wb_kernel {
     float sigma;          /* of the Gaussian, in pixels */
@@ -10,8 +11,9 @@ typedef struct wb_kernel {
     wb_exposure exposure; /* for its filter and shutter */
 } wb_kernel;
 
-/* Follows -fbandlimit-sigma, unless that is 0, -fbandlimit-output, -filter and -time. */
-wb_kernel wb_kernel_of(const wb_strings *flags);
+/* Follows -fbandlimit-sigma, unless that is 0, -fbandlimit-output, -filter and -time. With no word
+ * on the output, it clamps as a display does, unless the picture is blended or wanted as floats. */
+wb_kernel wb_kernel_of(const wb_setup *setup);
 
 /* A stratified Gaussian lattice: on each axis, one point in each of `count` equally likely strata.
  * Other filters take a weighted lattice, and the shifts share out the shutter evenly. */

@@ -24,7 +24,6 @@ typedef struct resampler {
     uint32_t real, vec4, glsl, main, block;
     uint32_t kept,
         dropped; /* if discards are transparent: a private float, and the 0 they set it to */
-    bool clamp;
 } resampler;
 
 #define STORE(r, pointer, value) wb_put(&(r)->module.code, SpvOpStore, WB_WORDS(pointer, value))
@@ -76,8 +75,8 @@ static void import_glsl(resampler *r) {
 }
 
 /* Leaves the new entry point open, with every input loaded. */
-static resampler begin(const wb_bytes *spirv, bool clamp) {
-    resampler r = {.module = wb_module_open(spirv), .clamp = clamp};
+static resampler begin(const wb_bytes *spirv) {
+    resampler r = {.module = wb_module_open(spirv)};
     r.real = wb_put_type(&r.module, SpvOpTypeFloat, WB_WORDS(32));
     r.vec4 = wb_put_type(&r.module, SpvOpTypeVector, WB_WORDS(r.real, 4));
     WB_EACH_INSTRUCTION(at, &r.module) {
@@ -154,9 +153,20 @@ static uint32_t load_colour(resampler *r) {
     if (size < 4)
         value = wb_put_value(&r->module, &r->module.code, SpvOpCompositeConstruct, r->vec4, parts,
                              5 - size);
-    if (!r->clamp) return value;
+    return value;
+}
+
+/* A NaN becomes 0, as on an 8-bit target. */
+static uint32_t saturate(resampler *r, uint32_t colour) {
     uint32_t black = splat(r, 0), white = splat(r, 1);
-    return WB_VALUE(r, SpvOpExtInst, r->vec4, r->glsl, GLSLstd450FClamp, value, black, white);
+    return WB_VALUE(r, SpvOpExtInst, r->vec4, r->glsl, GLSLstd450NClamp, colour, black, white);
+}
+
+static uint32_t saturate_numbers(resampler *r, uint32_t colour) {
+    uint32_t boolean = wb_put_type(&r->module, SpvOpTypeBool, (const uint32_t[]){0}, 0);
+    uint32_t booleans = wb_put_type(&r->module, SpvOpTypeVector, WB_WORDS(boolean, 4));
+    uint32_t is_nan = WB_VALUE(r, SpvOpIsNan, booleans, colour), clamped = saturate(r, colour);
+    return WB_VALUE(r, SpvOpSelect, r->vec4, is_nan, colour, clamped);
 }
 
 static void reset_globals(resampler *r) {
@@ -302,7 +312,7 @@ static uint32_t sample_through_discards(resampler *r, uint32_t x, uint32_t y) {
 
 wb_bytes wb_resample_unrolled(const wb_bytes *spirv, const wb_shift *offsets, size_t count,
                               bool clamp, wb_blend blend) {
-    resampler r = begin(spirv, clamp);
+    resampler r = begin(spirv);
     bool is_straight = blend == WB_BLEND_STRAIGHT || blend == WB_BLEND_COVERAGE;
     if (blend != WB_BLEND_OPAQUE) {
         r.kept = new_variable(&r, SpvStorageClassPrivate, r.real);
@@ -317,6 +327,7 @@ wb_bytes wb_resample_unrolled(const wb_bytes *spirv, const wb_shift *offsets, si
     for (size_t i = 0; i < count; i++) {
         uint32_t x = number(&r, offsets[i].x), y = number(&r, offsets[i].y);
         uint32_t colour = r.kept ? sample_through_discards(&r, x, y) : take_sample(&r, x, y);
+        if (clamp) colour = saturate(&r, colour);
         if (is_straight) colour = scale_by_alpha(&r, colour, false);
         if (offsets[i].weight != 1) {
             uint32_t weight = number(&r, offsets[i].weight);
@@ -342,19 +353,20 @@ static uint32_t load_shift(resampler *r, uint32_t binding) {
 }
 
 wb_bytes wb_resample_shifted(const wb_bytes *spirv, uint32_t binding, bool clamp, wb_blend blend) {
-    resampler r = begin(spirv, clamp);
+    resampler r = begin(spirv);
     uint32_t shift = load_shift(&r, binding);
     uint32_t x = WB_VALUE(&r, SpvOpCompositeExtract, r.real, shift, 0);
     uint32_t y = WB_VALUE(&r, SpvOpCompositeExtract, r.real, shift, 1);
     uint32_t weight = WB_VALUE(&r, SpvOpCompositeExtract, r.real, shift, 2);
     uint32_t colour = take_sample(&r, x, y), one = number(&r, 1);
+    if (clamp) colour = saturate_numbers(&r, colour);
     if (blend != WB_BLEND_OPAQUE) return finish(&r, colour);
     uint32_t weighted = WB_VALUE(&r, SpvOpVectorTimesScalar, r.vec4, colour, weight);
     return finish(&r, WB_VALUE(&r, SpvOpCompositeInsert, r.vec4, one, weighted, 3));
 }
 
 wb_bytes wb_resample_nothing(const wb_bytes *spirv) {
-    resampler r = begin(spirv, false);
+    resampler r = begin(spirv);
     reset_globals(&r);
     return finish(&r, splat(&r, 1));
 }

@@ -13,7 +13,7 @@ bool wb_compile_rival(const wb_setup *setup, unsigned samples, wb_bytes *spirv, 
         wb_bytes_append(spirv, setup->plain.data, setup->plain.size);
         return true;
     }
-    wb_kernel kernel = wb_kernel_of(&setup->flags);
+    wb_kernel kernel = wb_kernel_of(setup);
     wb_shift *offsets = wb_kernel_shifts(kernel, samples);
     wb_bytes unrolled =
         wb_resample_unrolled(&setup->plain, offsets, samples, kernel.clamp, setup->scene.blend);

@@ -26,11 +26,10 @@ static void hash_stage(wb_key *key, const wb_setup *setup, wb_stage stage) {
 /* The device counts, since a hash built on sin gives other noise on each. */
 static wb_key hash_picture(const wb_renderer *renderer, const wb_shift *shifts, size_t count) {
     const wb_setup *setup = wb_renderer_setup(renderer);
-    const uint32_t state[] = {setup->scene.width,  setup->scene.height,
-                              setup->vertex_count, setup->cull,
-                              setup->depth_test,   wb_kernel_of(&setup->flags).clamp};
+    const uint32_t state[] = {setup->scene.width, setup->scene.height, setup->vertex_count,
+                              setup->cull,        setup->depth_test,   wb_kernel_of(setup).clamp};
     wb_key key = {0};
-    wb_key_add_text(&key, "truth 1");
+    wb_key_add_text(&key, "truth 2");
     wb_key_add_text(&key, wb_gpu_name(wb_renderer_gpu(renderer)));
     wb_key_add_text(&key, wb_gpu_driver(wb_renderer_gpu(renderer)));
     wb_key_add(&key, state, sizeof state);
@@ -67,8 +66,8 @@ static void average(wb_image *sum, size_t count) {
 }
 
 bool wb_compile_shifted(const wb_setup *setup, wb_bytes *spirv, wb_error *error) {
-    *spirv = wb_resample_shifted(&setup->plain, setup->spare_binding,
-                                 wb_kernel_of(&setup->flags).clamp, setup->scene.blend);
+    *spirv = wb_resample_shifted(&setup->plain, setup->spare_binding, wb_kernel_of(setup).clamp,
+                                 setup->scene.blend);
     return wb_optimise(spirv, error);
 }
 
@@ -116,23 +115,32 @@ static bool leave_out_silhouettes(wb_renderer *renderer, const wb_shift *shifts,
     return drawn;
 }
 
-/* On a device of its own, since the caller's may be held to one thread for timing. */
-static bool integrate(const wb_setup *setup, const wb_shift *shifts, size_t count, wb_image *image,
+static bool integrate(wb_renderer *renderer, const wb_shift *shifts, size_t count, wb_image *image,
                       wb_error *error) {
+    const wb_setup *setup = wb_renderer_setup(renderer);
     wb_bytes spirv;
     if (!wb_compile_shifted(setup, &spirv, error)) return false;
-    wb_gpu *gpu = wb_gpu_open(WB_GPU_DRAWING, error);
-    wb_renderer *renderer = gpu ? wb_renderer_create(gpu, setup, error) : NULL;
-    wb_program *program = renderer ? wb_program_create(renderer, &spirv) : NULL;
+    wb_program *program = wb_program_create(renderer, &spirv);
     char *label = wb_format("Rendering the truth of %s", setup->path);
-    bool summed = program && wb_average_frames(program, shifts, count, label, image, error) &&
+    bool summed = wb_average_frames(program, shifts, count, label, image, error) &&
                   (setup->scene.blend == WB_BLEND_OPAQUE ||
                    leave_out_silhouettes(renderer, shifts, count, label, image, error));
     free(label);
     wb_program_destroy(program);
-    wb_renderer_destroy(renderer);
-    wb_gpu_close(gpu);
     wb_bytes_free(&spirv);
+    return summed;
+}
+
+/* A device that is held to one thread for timing would be slow, so another takes its place. */
+static bool integrate_at_full_speed(wb_renderer *renderer, const wb_shift *shifts, size_t count,
+                                    wb_image *image, wb_error *error) {
+    if (wb_gpu_purpose_of(wb_renderer_gpu(renderer)) == WB_GPU_DRAWING)
+        return integrate(renderer, shifts, count, image, error);
+    wb_gpu *gpu = wb_gpu_open(WB_GPU_DRAWING, error);
+    wb_renderer *other = gpu ? wb_renderer_create(gpu, wb_renderer_setup(renderer), error) : NULL;
+    bool summed = other && integrate(other, shifts, count, image, error);
+    wb_renderer_destroy(other);
+    wb_gpu_close(gpu);
     return summed;
 }
 
@@ -144,13 +152,13 @@ bool wb_find_truth_at(wb_renderer *renderer, const wb_shift *shifts, size_t coun
     size_t size = 4 * sizeof(float) * wb_pixel_count(&truth->image);
     if (wb_cache_load_exactly(truth->key, truth->image.pixels, size)) return true;
     wb_image_free(&truth->image);
-    if (!integrate(setup, shifts, count, &truth->image, error)) return false;
+    if (!integrate_at_full_speed(renderer, shifts, count, &truth->image, error)) return false;
     wb_cache_store(truth->key, truth->image.pixels, size);
     return true;
 }
 
 bool wb_find_truth(wb_renderer *renderer, unsigned samples, wb_truth *truth, wb_error *error) {
-    wb_shift *shifts = wb_kernel_shifts(wb_kernel_of(&wb_renderer_setup(renderer)->flags), samples);
+    wb_shift *shifts = wb_kernel_shifts(wb_kernel_of(wb_renderer_setup(renderer)), samples);
     bool found = wb_find_truth_at(renderer, shifts, samples, truth, error);
     free(shifts);
     return found;

@@ -86,6 +86,12 @@ static uint32_t weigh_indices(const scales *s, const uint32_t *at) {
     return 0;
 }
 
+/* HLSL's saturate, which is a free modifier too. The rival clamps its samples with it. */
+static bool is_saturate(const scales *s, const uint32_t *at) {
+    return at[4] == GLSLstd450NClamp && s->shapes[at[6]].is_constant &&
+           s->shapes[at[7]].is_constant;
+}
+
 static uint32_t weigh(const scales *s, const spv_parsed_instruction_t *parsed) {
     const uint32_t *at = parsed->words, n = components(s, parsed->result_id);
     SpvOp op = wb_opcode(at);
@@ -94,9 +100,8 @@ static uint32_t weigh(const scales *s, const spv_parsed_instruction_t *parsed) {
         return n * ((op - SpvOpDPdx) % 3 == 2 ? 2 * DERIVATIVE + 1 : DERIVATIVE);
     switch (op) {
     case SpvOpExtInst:
-        return parsed->ext_inst_type == SPV_EXT_INST_TYPE_GLSL_STD_450
-                   ? weigh_glsl(at[4], components(s, at[5]))
-                   : 0;
+        if (parsed->ext_inst_type != SPV_EXT_INST_TYPE_GLSL_STD_450 || is_saturate(s, at)) return 0;
+        return weigh_glsl(at[4], components(s, at[5]));
     case SpvOpAccessChain:
     case SpvOpInBoundsAccessChain: return weigh_indices(s, at);
     case SpvOpVectorExtractDynamic:

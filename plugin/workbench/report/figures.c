@@ -48,6 +48,9 @@ static void print_score(FILE *out, const wb_score *score, const wb_score *plain)
     if (score->breach.pixels && !score->samples)
         fprintf(out, "  %zu pixels out of range, by up to %.3g", score->breach.pixels,
                 score->breach.excess);
+    if (score->faults.wrong)
+        fprintf(out, "  WRONG: %zu pixels stained, %zu shifted", score->faults.stained,
+                score->faults.shifted);
     fputc('\n', out);
 }
 
@@ -82,7 +85,10 @@ void wb_print_comparison(FILE *out, const wb_renderer *renderer, const wb_compar
                 comparison->gain, comparison->rival_error);
     if (!isnan(comparison->estimate[0]))
         fprintf(out, "The compiler estimated the cost at %s.\n", wb_show_estimate(comparison).text);
-    if (!comparison->harmless) fputs("The band-limited shader is worse than the plain one.\n", out);
+    if (comparison->ours.faults.wrong)
+        fputs("The band-limited shader draws a wrong picture.\n", out);
+    else if (!comparison->harmless)
+        fputs("The band-limited shader is worse than the plain one.\n", out);
 }
 
 json_t *wb_report_json(const wb_gpu *gpu, const wb_method *method) {
@@ -98,8 +104,11 @@ json_t *wb_radeon_json(wb_radeon_cost cost) {
 }
 
 static json_t *score_json(const wb_score *score) {
-    json_t *json = json_pack("{sI sI}", "nan_pixels", (json_int_t)score->nan_pixels,
-                             "out_of_range_pixels", (json_int_t)score->breach.pixels);
+    json_t *json =
+        json_pack("{sb sI sI sI sI}", "wrong", score->faults.wrong, "stained_pixels",
+                  (json_int_t)score->faults.stained, "shifted_pixels",
+                  (json_int_t)score->faults.shifted, "nan_pixels", (json_int_t)score->nan_pixels,
+                  "out_of_range_pixels", (json_int_t)score->breach.pixels);
     wb_json_set_figure(json, "error", score->error);
     wb_json_set_figure(json, "wave_cost", score->wave_cost);
     wb_json_set_figure(json, "wave_operations", score->operations);

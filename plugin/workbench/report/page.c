@@ -32,8 +32,8 @@ static json_t *picture_url(const wb_image *picture) {
     return json;
 }
 
-static json_t *view_json(const wb_score *score, const wb_image *truth) {
-    wb_image map = wb_error_map(&score->picture, truth);
+static json_t *view_json(const wb_score *score, const wb_comparison *c) {
+    wb_image map = wb_fault_map(&score->picture, &c->rivals->picture, &c->truth.image);
     json_t *json = json_pack("{ss so so}", "name", wb_score_name(score).text, "picture",
                              picture_url(&score->picture), "errors", picture_url(&map));
     wb_image_free(&map);
@@ -42,8 +42,8 @@ static json_t *view_json(const wb_score *score, const wb_image *truth) {
 
 static json_t *views_json(const wb_comparison *c) {
     const wb_image *truth = &c->truth.image;
-    return json_pack("[o o o {ss so}]", view_json(c->rivals, truth), view_json(&c->ours, truth),
-                     view_json(&c->rivals[c->shown], truth), "name", "truth", "picture",
+    return json_pack("[o o o {ss so}]", view_json(c->rivals, c), view_json(&c->ours, c),
+                     view_json(&c->rivals[c->shown], c), "name", "truth", "picture",
                      picture_url(truth));
 }
 

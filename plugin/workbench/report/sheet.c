@@ -28,12 +28,12 @@ static sheet lay_out(const wb_image *picture, int columns) {
     return s;
 }
 
-static void draw_score(sheet *s, int column, const wb_score *score, const wb_image *truth) {
+static void draw_score(sheet *s, int column, const wb_score *score, const wb_comparison *c) {
     int left = GAP + column * s->step;
     char caption[160];
-    snprintf(caption, sizeof caption, "%s: error %.4f, cost %.1fx", wb_score_name(score).text,
-             score->error, score->wave_cost);
-    wb_image map = wb_error_map(&score->picture, truth);
+    snprintf(caption, sizeof caption, "%s: %s %.4f, cost %.1fx", wb_score_name(score).text,
+             score->faults.wrong ? "WRONG" : "error", score->error, score->wave_cost);
+    wb_image map = wb_fault_map(&score->picture, &c->rivals->picture, &c->truth.image);
     wb_draw_text(&s->canvas, left, GAP, s->scale, INK, caption);
     wb_draw_image(&s->canvas, left, s->upper, &score->picture);
     wb_draw_image(&s->canvas, left, s->lower, &map);
@@ -55,7 +55,10 @@ static void draw_legend(sheet *s, int left, double gain) {
     wb_draw_text(&s->canvas, left, s->lower + GAP, s->scale, INK, text);
     wb_draw_image(&s->canvas, left, s->lower + GAP + line, &map);
     snprintf(text, sizeof text, "gain over supersampling: %.2f", gain);
-    if (!isnan(gain)) wb_draw_text(&s->canvas, left, s->lower + 3 * line, s->scale, INK, text);
+    if (!isnan(gain))
+        wb_draw_text(&s->canvas, left, s->lower + GAP + 3 * line, s->scale, INK, text);
+    wb_draw_text(&s->canvas, left, s->lower + GAP + 2 * line, s->scale, INK,
+                 "magenta: stained; green: shifted");
     wb_image_free(&map);
     wb_image_free(&black);
     wb_image_free(&ramp);
@@ -65,10 +68,10 @@ bool wb_save_sheet(const char *path, const wb_comparison *comparison, wb_error *
     const wb_image *truth = &comparison->truth.image;
     int others = (int)comparison->other_count;
     sheet s = lay_out(truth, 4 + others);
-    draw_score(&s, 0, &comparison->rivals[0], truth);
-    draw_score(&s, 1, &comparison->ours, truth);
-    for (int i = 0; i < others; i++) draw_score(&s, 2 + i, &comparison->others[i], truth);
-    draw_score(&s, 2 + others, &comparison->rivals[comparison->shown], truth);
+    draw_score(&s, 0, &comparison->rivals[0], comparison);
+    draw_score(&s, 1, &comparison->ours, comparison);
+    for (int i = 0; i < others; i++) draw_score(&s, 2 + i, &comparison->others[i], comparison);
+    draw_score(&s, 2 + others, &comparison->rivals[comparison->shown], comparison);
     int left = GAP + (3 + others) * s.step;
     wb_draw_text(&s.canvas, left, GAP, s.scale, INK, "truth");
     wb_draw_image(&s.canvas, left, s.upper, truth);

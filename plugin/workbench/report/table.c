@@ -56,6 +56,7 @@ void wb_totals_add(wb_totals *totals, const wb_comparison *c) {
     totals->aliased += c->aliased;
     totals->never_worse += c->never_worse;
     totals->harmless += c->harmless;
+    totals->wrong += c->ours.faults.wrong;
     totals->nan_pixels += c->ours.nan_pixels;
     totals->least_gain = fmin(totals->least_gain, c->gain);
     totals->most_cost = fmax(totals->most_cost, c->ours.cost);
@@ -72,10 +73,10 @@ void wb_totals_add(wb_totals *totals, const wb_comparison *c) {
 }
 
 json_t *wb_totals_json(const wb_totals *t) {
-    json_t *json =
-        json_pack("{si si si si si sI}", "measured", (int)t->cases, "failed", (int)t->failed,
-                  "aliased", (int)t->aliased, "never_worse", (int)t->never_worse, "harmless",
-                  (int)t->harmless, "nan_pixels", (json_int_t)t->nan_pixels);
+    json_t *json = json_pack("{si si si si si si sI}", "measured", (int)t->cases, "failed",
+                             (int)t->failed, "aliased", (int)t->aliased, "never_worse",
+                             (int)t->never_worse, "harmless", (int)t->harmless, "wrong",
+                             (int)t->wrong, "nan_pixels", (json_int_t)t->nan_pixels);
     wb_json_set_figure(json, "share", wb_mean_of(t->share));
     wb_json_set_figure(json, "wave_cost", wb_mean_of(t->wave_cost));
     wb_json_set_figure(json, "wave_gain", wb_mean_of(t->wave_gain));
@@ -122,8 +123,14 @@ void wb_print_table_head(wb_table table) {
 static wb_figure verdict(const wb_comparison *c) {
     if (c->unchanged) return (wb_figure){"unchanged"};
     if (c->harmless) return (wb_figure){"yes"};
+    if (c->ours.faults.wrong) return (wb_figure){"NO: wrong"};
     if (!c->never_worse) return (wb_figure){"NO: error"};
     return c->ours.breach.pixels ? (wb_figure){"NO: range"} : (wb_figure){"NO: NaN"};
+}
+
+static wb_figure show_other(const wb_score *other) {
+    if (other && other->faults.wrong) return (wb_figure){"wrong"};
+    return wb_show(other ? other->error : NAN, 4, "");
 }
 
 void wb_print_table_row(wb_table table, const char *name, const wb_comparison *c) {
@@ -136,7 +143,7 @@ void wb_print_table_row(wb_table table, const char *name, const wb_comparison *c
         [ESTIMATE] = wb_show_estimate(c),
         [RIVAL] = wb_show(ours->wave_rival_error, 4, ""),
         [WAVE_GAIN] = wb_show(ours->wave_gain, 2, ""),
-        [OTHER] = wb_show(c->others ? c->others->error : NAN, 4, ""),
+        [OTHER] = show_other(c->others),
         [OTHER_COST] = wb_show(c->others ? c->others->wave_cost : NAN, 2, "x"),
         [TIME] = wb_show(ours->cost, 2, "x"),
         [TIME_GAIN] = wb_show(c->gain, 2, ""),
@@ -160,8 +167,8 @@ void wb_print_table_foot(wb_table table, const wb_totals *t) {
                                       [FLICKER] = wb_show(wb_mean_of(t->wave_flicker), 2, ""),
                                       [CYCLES] = wb_show(wb_mean_of(t->radeon), 2, "x")};
     print_cells(table, MEANS, cells);
-    printf("\nNever worse: %u of %u. Aliased: %u. NaN pixels: %zu.", t->harmless, t->cases,
-           t->aliased, t->nan_pixels);
+    printf("\nNever worse: %u of %u. Wrong pictures: %u. Aliased: %u. NaN pixels: %zu.",
+           t->harmless, t->cases, t->wrong, t->aliased, t->nan_pixels);
     if (t->wave_gain.count) printf(" Lowest gain: %.2f.", t->least_wave_gain);
     if (t->wave_cost.count) printf(" Highest wave cost: %.2fx.", t->most_wave_cost);
     putchar('\n');

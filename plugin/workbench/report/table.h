@@ -17,7 +17,7 @@ double wb_mean_of(wb_mean mean);
 typedef struct wb_totals {
     wb_mean share, cost, gain, flicker, radeon, wave_cost, wave_gain, wave_flicker;
     double least_gain, most_cost, least_wave_gain, most_wave_cost;
-    unsigned cases, aliased, never_worse, harmless, failed;
+    unsigned cases, aliased, never_worse, harmless, wrong, failed;
     size_t nan_pixels;
 } wb_totals;
 

@@ -28,6 +28,7 @@ typedef struct wb_setup {
     wb_strings flags;        /* the user's */
     wb_strings dependencies; /* the shaders' own files and their includes */
     wb_scene scene;
+    bool wants_floats; /* the picture goes to a file of unclamped floats, not to a display */
     wb_guess *guesses; /* under --guess */
     size_t guess_count;
 

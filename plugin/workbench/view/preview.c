@@ -78,7 +78,7 @@ static void merge(wb_image *mean, const wb_image *more, float share) {
 }
 
 static bool refine_truth(wb_preview *p, wb_image *picture, wb_error *error) {
-    if (!p->shifts) p->shifts = wb_kernel_shifts(wb_kernel_of(&p->setup->flags), WB_PREVIEW_FRAMES);
+    if (!p->shifts) p->shifts = wb_kernel_shifts(wb_kernel_of(p->setup), WB_PREVIEW_FRAMES);
     wb_shift shifts[FRAMES_AT_A_TIME];
     for (unsigned i = 0; i < FRAMES_AT_A_TIME; i++) shifts[i] = p->shifts[scattered(p->frames + i)];
     if (!wb_average_frames(p->programs[WB_TRUTH], shifts, FRAMES_AT_A_TIME, "Rendering the truth",

@@ -179,6 +179,10 @@ void wb_gpu_close(wb_gpu *gpu) {
     free(gpu);
 }
 
+wb_gpu_purpose wb_gpu_purpose_of(const wb_gpu *gpu) {
+    return gpu->purpose;
+}
+
 const char *wb_gpu_name(const wb_gpu *gpu) {
     return gpu->properties.deviceName;
 }

@@ -17,6 +17,7 @@ typedef enum wb_gpu_purpose {
 wb_gpu *wb_gpu_open(wb_gpu_purpose purpose, wb_error *error);
 void wb_gpu_close(wb_gpu *gpu);
 
+wb_gpu_purpose wb_gpu_purpose_of(const wb_gpu *gpu);
 const char *wb_gpu_name(const wb_gpu *gpu);
 /* The driver's own account of its version. */
 const char *wb_gpu_driver(const wb_gpu *gpu);

@@ -1,5 +1,6 @@
 #include "measure/module.h"
 
+#include <spirv-tools/libspirv.h> /* defines a global in C, so no other file may include it */
 #include <string.h>
 
 wb_module wb_module_open(const wb_bytes *spirv) {
@@ -12,6 +13,36 @@ void wb_module_close(wb_module *module) {
     wb_bytes_free(&module->decorations);
     wb_bytes_free(&module->globals);
     wb_bytes_free(&module->code);
+}
+
+typedef struct parser {
+    void (*visit)(void *user, const wb_parsed *parsed);
+    void *user;
+    uint32_t *ids;
+} parser;
+
+static spv_result_t visit_instruction(void *user, const spv_parsed_instruction_t *instruction) {
+    const parser *p = user;
+    wb_parsed parsed = {.words = instruction->words,
+                        .result = instruction->result_id,
+                        .type = instruction->type_id,
+                        .ids = p->ids,
+                        .is_glsl = instruction->ext_inst_type == SPV_EXT_INST_TYPE_GLSL_STD_450};
+    for (size_t i = 0; i < instruction->num_operands; i++)
+        if (instruction->operands[i].type == SPV_OPERAND_TYPE_ID)
+            p->ids[parsed.id_count++] = instruction->words[instruction->operands[i].offset];
+    p->visit(p->user, &parsed);
+    return SPV_SUCCESS;
+}
+
+void wb_parse(const wb_module *module, void (*visit)(void *user, const wb_parsed *parsed),
+              void *user) {
+    parser p = {.visit = visit, .user = user, .ids = wb_alloc(UINT16_MAX, sizeof(uint32_t))};
+    spv_context context = spvContextCreate(SPV_ENV_UNIVERSAL_1_6);
+    spvBinaryParse(context, &p, module->words, (size_t)(module->end - module->words), NULL,
+                   visit_instruction, NULL);
+    spvContextDestroy(context);
+    free(p.ids);
 }
 
 static void put_parts(wb_bytes *section, SpvOp op, const uint32_t *head, size_t head_count,

@@ -37,6 +37,19 @@ static inline uint32_t wb_length(const uint32_t *instruction) {
 wb_module wb_module_open(const wb_bytes *spirv);
 void wb_module_close(wb_module *module);
 
+/* An instruction, with what SPIR-V's grammar says of it. */
+typedef struct wb_parsed {
+    const uint32_t *words;
+    uint32_t result, type; /* 0 if it has none */
+    const uint32_t *ids;   /* its other operands that are ids */
+    size_t id_count;
+    bool is_glsl; /* an OpExtInst of GLSL.std.450 */
+} wb_parsed;
+
+/* Calls `visit` for each instruction of the original module. */
+void wb_parse(const wb_module *module, void (*visit)(void *user, const wb_parsed *parsed),
+              void *user);
+
 void wb_put(wb_bytes *section, SpvOp op, const uint32_t *operands, size_t count);
 /* Adds an instruction with a type and a new id, which it returns. */
 uint32_t wb_put_value(wb_module *module, wb_bytes *section, SpvOp op, uint32_t type,

@@ -6,6 +6,7 @@
 #include "measure/resample.h"
 
 #include "measure/module.h"
+#include "measure/pixel_logic.h"
 
 #include <spirv/unified1/GLSL.std.450.h>
 #include <string.h>
@@ -17,11 +18,13 @@ typedef struct port {
 } port;
 
 typedef struct resampler {
+    wb_bytes source; /* what the module reads */
     wb_module module;
     const uint32_t *entry; /* the OpEntryPoint */
     port *ports;
     size_t port_count, colour;
     uint32_t real, vec4, glsl, main, block;
+    uint32_t centre; /* see pixel_logic.h */
     uint32_t kept,
         dropped; /* if discards are transparent: a private float, and the 0 they set it to */
 } resampler;
@@ -76,7 +79,9 @@ static void import_glsl(resampler *r) {
 
 /* Leaves the new entry point open, with every input loaded. */
 static resampler begin(const wb_bytes *spirv) {
-    resampler r = {.module = wb_module_open(spirv)};
+    resampler r = {0};
+    r.source = wb_pin_pixel_logic(spirv, &r.centre);
+    r.module = wb_module_open(&r.source);
     r.real = wb_put_type(&r.module, SpvOpTypeFloat, WB_WORDS(32));
     r.vec4 = wb_put_type(&r.module, SpvOpTypeVector, WB_WORDS(r.real, 4));
     WB_EACH_INSTRUCTION(at, &r.module) {
@@ -189,6 +194,7 @@ static uint32_t take_sample(resampler *r, uint32_t x, uint32_t y) {
     reset_globals(r);
     for (const port *p = r->ports; p < r->ports + r->port_count; p++) {
         uint32_t value = p->dx ? apply(r, p, (operation){SpvOpNop, x, y}) : p->value;
+        if (p->is_frag_coord && r->centre) STORE(r, r->centre, value);
         if (p->is_frag_coord) value = WB_VALUE(r, SpvOpFAdd, r->vec4, value, offset);
         if (p->input) STORE(r, p->original, value);
     }
@@ -287,6 +293,7 @@ static wb_bytes finish(resampler *r, uint32_t colour) {
     wb_put(&r->module.code, SpvOpFunctionEnd, NULL, 0);
     wb_bytes spirv = assemble(r);
     wb_module_close(&r->module);
+    wb_bytes_free(&r->source);
     free(r->ports);
     return spirv;
 }

@@ -1,6 +1,7 @@
 /* Makes any fragment shader run at other points than the pixel centre: the code of the truth and
  * of the rival. The functions take valid SPIR-V with a float output at location 0, and give a new
- * module that is still to be optimised. With `clamp`, each sample is clamped to [0, 1]. */
+ * module that is still to be optimised. With `clamp`, each sample is clamped to [0, 1].
+ * Neither moves what is computed from whole pixel numbers: see pixel_logic.h. */
 #ifndef WB_MEASURE_RESAMPLE_H
 #define WB_MEASURE_RESAMPLE_H
 

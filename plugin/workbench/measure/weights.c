@@ -2,7 +2,6 @@
  * and the modifiers that a Radeon applies to an operand for nothing (negation, abs) weigh 0. */
 #include "measure/weights.h"
 
-#include <spirv-tools/libspirv.h>
 #include <spirv/unified1/GLSL.std.450.h>
 
 enum {
@@ -92,15 +91,15 @@ static bool is_saturate(const scales *s, const uint32_t *at) {
            s->shapes[at[7]].is_constant;
 }
 
-static uint32_t weigh(const scales *s, const spv_parsed_instruction_t *parsed) {
-    const uint32_t *at = parsed->words, n = components(s, parsed->result_id);
+static uint32_t weigh(const scales *s, const wb_parsed *parsed) {
+    const uint32_t *at = parsed->words, n = components(s, parsed->result);
     SpvOp op = wb_opcode(at);
     if (is_lookup(op) || (op >= SpvOpAtomicLoad && op <= SpvOpAtomicXor)) return LOOKUP;
     if (op >= SpvOpDPdx && op <= SpvOpFwidthCoarse)
         return n * ((op - SpvOpDPdx) % 3 == 2 ? 2 * DERIVATIVE + 1 : DERIVATIVE);
     switch (op) {
     case SpvOpExtInst:
-        if (parsed->ext_inst_type != SPV_EXT_INST_TYPE_GLSL_STD_450 || is_saturate(s, at)) return 0;
+        if (!parsed->is_glsl || is_saturate(s, at)) return 0;
         return weigh_glsl(at[4], components(s, at[5]));
     case SpvOpAccessChain:
     case SpvOpInBoundsAccessChain: return weigh_indices(s, at);
@@ -142,9 +141,9 @@ static uint32_t weigh(const scales *s, const spv_parsed_instruction_t *parsed) {
     }
 }
 
-static shape shape_of(const scales *s, const spv_parsed_instruction_t *parsed) {
+static shape shape_of(const scales *s, const wb_parsed *parsed) {
     const uint32_t *at = parsed->words;
-    shape of_type = s->shapes[parsed->type_id];
+    shape of_type = s->shapes[parsed->type];
     switch (wb_opcode(at)) {
     case SpvOpTypeBool:
     case SpvOpTypeInt:
@@ -155,22 +154,18 @@ static shape shape_of(const scales *s, const spv_parsed_instruction_t *parsed) {
     }
 }
 
-static spv_result_t add_instruction(void *user, const spv_parsed_instruction_t *parsed) {
+static void add_instruction(void *user, const wb_parsed *parsed) {
     scales *s = user;
-    if (parsed->opcode == SpvOpFunctionEnd) s->label = 0;
-    if (parsed->opcode == SpvOpLabel) s->label = parsed->result_id;
-    if (parsed->result_id) s->shapes[parsed->result_id] = shape_of(s, parsed);
+    if (wb_opcode(parsed->words) == SpvOpFunctionEnd) s->label = 0;
+    if (wb_opcode(parsed->words) == SpvOpLabel) s->label = parsed->result;
+    if (parsed->result) s->shapes[parsed->result] = shape_of(s, parsed);
     if (s->label) s->blocks[s->label] += weigh(s, parsed);
-    return SPV_SUCCESS;
 }
 
 uint32_t *wb_weigh_blocks(const wb_module *module) {
     scales s = {wb_alloc(module->bound, sizeof(shape)), wb_alloc(module->bound, sizeof(uint32_t)),
                 0};
-    spv_context context = spvContextCreate(SPV_ENV_UNIVERSAL_1_6);
-    spvBinaryParse(context, &s, module->words, (size_t)(module->end - module->words), NULL,
-                   add_instruction, NULL);
-    spvContextDestroy(context);
+    wb_parse(module, add_instruction, &s);
     free(s.shapes);
     return s.blocks;
 }

@@ -6,10 +6,12 @@ from workbench.conftest import wb  # noqa: F401
 
 @pytest.fixture
 def bench(wb):  # noqa: F811
-    """The share of the plain error that a sample material keeps, and its wave cost."""
+    """The share of the plain error that a sample material keeps on a target of floats, and its
+    wave cost."""
     def bench_sample(name, samples=128):
         figures = wb.figures("bench", wb.samples / f"bench/materials/{name}.frag", "--size",
-                             "240x160", "--no-timing", "--no-radeon", "--truth-samples", samples)
+                             "240x160", "--no-timing", "--no-radeon", "--truth-samples", samples,
+                             "-fbandlimit-output=hdr")
         ours, plain = (figures["cases"][0][key] for key in ("bandlimited", "plain"))
         assert ours["nan_pixels"] == 0
         return ours["error"] / plain["error"], ours["wave_cost"]

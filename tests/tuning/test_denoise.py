@@ -6,8 +6,10 @@ from scipy import ndimage
 
 GRAIN = """#version 450
 layout(location = 0) out vec4 fragColor;
+layout(binding = 0) uniform Frame { vec2 resolution; };
 void main() {
-    vec3 grain = fract(sin(dot(gl_FragCoord.xy, vec2(12.9, 78.2)) + vec3(0, 1, 2)) * 437.5) - 0.5;
+    vec2 uv = gl_FragCoord.xy / resolution;
+    vec3 grain = fract(sin(dot(uv, vec2(580.5, 2424.2)) + vec3(0, 1, 2)) * 437.5) - 0.5;
     fragColor = vec4((gl_FragCoord.x < 22.0 ? 0.25 : 0.75) + 0.1 * grain, 1.0);
 }
 """

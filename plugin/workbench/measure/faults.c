@@ -17,8 +17,7 @@ typedef struct window {
     uint32_t left, top, right, bottom;
 } window;
 
-static window window_around(const wb_image *image, size_t pixel, uint32_t radius) {
-    uint32_t x = (uint32_t)(pixel % image->width), y = (uint32_t)(pixel / image->width);
+static window window_around(const wb_image *image, uint32_t x, uint32_t y, uint32_t radius) {
     return (window){.left = x > radius ? x - radius : 0,
                     .top = y > radius ? y - radius : 0,
                     .right = x + radius < image->width ? x + radius + 1 : image->width,
@@ -39,10 +38,10 @@ static float distance(const float *a, const float *b) {
 }
 
 static bool is_stained(const wb_image *picture, const wb_image *plain, const wb_image *truth,
-                       size_t pixel) {
-    const float *flat = plain->pixels + 4 * pixel;
-    if (distance(picture->pixels + 4 * pixel, flat) <= LEAST_STAIN) return false;
-    window w = window_around(truth, pixel, STAIN_RADIUS);
+                       uint32_t column, uint32_t row) {
+    const float *flat = wb_pixel(plain, column, row);
+    if (distance(wb_pixel(picture, column, row), flat) <= LEAST_STAIN) return false;
+    window w = window_around(truth, column, row, STAIN_RADIUS);
     for (uint32_t y = w.top; y < w.bottom; y++)
         for (uint32_t x = w.left; x < w.right; x++) {
             const float *wanted = wb_pixel(truth, x, y);
@@ -53,38 +52,43 @@ static bool is_stained(const wb_image *picture, const wb_image *plain, const wb_
     return true;
 }
 
+/* Adds up the error along one row of a window. The sum's alpha counts the pixels. */
+static void add_row(const wb_image *picture, const wb_image *truth, window w, uint32_t y,
+                    float *sum) {
+    for (uint32_t x = w.left; x < w.right; x++) {
+        const float *drawn = wb_pixel(picture, x, y), *wanted = wb_pixel(truth, x, y);
+        if (!counts(wanted)) continue;
+        for (size_t c = 0; c < 3; c++) sum[c] += wb_saturate(drawn[c]) - wb_saturate(wanted[c]);
+        sum[3]++;
+    }
+}
+
+static float drift_of_rows(const wb_image *rows, window w, uint32_t x) {
+    float sum[4] = {0};
+    for (uint32_t y = w.top; y < w.bottom; y++)
+        for (size_t c = 0; c < 4; c++) sum[c] += wb_pixel(rows, x, y)[c];
+    return fmaxf(fabsf(sum[0]), fmaxf(fabsf(sum[1]), fabsf(sum[2]))) / sum[3];
+}
+
 /* For each pixel, how far the picture's mean around it is from the truth's. Allocates. */
 static float *find_drifts(const wb_image *picture, const wb_image *truth) {
-    size_t count = wb_pixel_count(truth);
-    wb_image rows = wb_image_create(truth->width, truth->height); /* alpha counts the pixels */
-    for (size_t i = 0; i < count; i++) {
-        window w = window_around(truth, i, SHIFT_RADIUS);
-        uint32_t y = (uint32_t)(i / truth->width);
-        for (uint32_t x = w.left; x < w.right; x++) {
-            const float *drawn = wb_pixel(picture, x, y), *wanted = wb_pixel(truth, x, y);
-            if (!counts(wanted)) continue;
-            for (size_t c = 0; c < 3; c++)
-                rows.pixels[4 * i + c] += wb_saturate(drawn[c]) - wb_saturate(wanted[c]);
-            rows.pixels[4 * i + 3]++;
-        }
-    }
-    float *drifts = wb_alloc(count, sizeof *drifts);
-    for (size_t i = 0; i < count; i++) {
-        if (!counts(truth->pixels + 4 * i)) continue;
-        window w = window_around(truth, i, SHIFT_RADIUS);
-        uint32_t x = (uint32_t)(i % truth->width);
-        float sum[4] = {0};
-        for (uint32_t y = w.top; y < w.bottom; y++)
-            for (size_t c = 0; c < 4; c++) sum[c] += wb_pixel(&rows, x, y)[c];
-        drifts[i] = fmaxf(fabsf(sum[0]), fmaxf(fabsf(sum[1]), fabsf(sum[2]))) / sum[3];
-    }
+    wb_image rows = wb_image_create(truth->width, truth->height);
+    for (uint32_t y = 0; y < truth->height; y++)
+        for (uint32_t x = 0; x < truth->width; x++)
+            add_row(picture, truth, window_around(truth, x, y, SHIFT_RADIUS), y,
+                    wb_pixel(&rows, x, y));
+    float *drifts = wb_alloc(wb_pixel_count(truth), sizeof *drifts), *drift = drifts;
+    for (uint32_t y = 0; y < truth->height; y++)
+        for (uint32_t x = 0; x < truth->width; x++, drift++)
+            if (counts(wb_pixel(truth, x, y)))
+                *drift = drift_of_rows(&rows, window_around(truth, x, y, SHIFT_RADIUS), x);
     wb_image_free(&rows);
     return drifts;
 }
 
 static bool is_shifted(float drift, const float *plain_drifts, const wb_image *truth,
-                       size_t pixel) {
-    window w = window_around(truth, pixel, SHIFT_RADIUS);
+                       uint32_t column, uint32_t row) {
+    window w = window_around(truth, column, row, SHIFT_RADIUS);
     for (uint32_t y = w.top; y < w.bottom; y++)
         for (uint32_t x = w.left; x < w.right; x++)
             if (drift - plain_drifts[(size_t)y * truth->width + x] <= LEAST_SHIFT) return false;
@@ -96,11 +100,13 @@ static uint8_t *mark_pixels(const wb_image *picture, const wb_image *plain, cons
     uint8_t *marks = wb_alloc(wb_pixel_count(truth), 1);
     if (picture == plain) return marks;
     float *drifts = find_drifts(picture, truth), *plain_drifts = find_drifts(plain, truth);
-    for (size_t i = 0; i < wb_pixel_count(truth); i++) {
-        if (!counts(truth->pixels + 4 * i)) continue;
-        if (is_stained(picture, plain, truth, i)) marks[i] |= STAINED;
-        if (is_shifted(drifts[i], plain_drifts, truth, i)) marks[i] |= SHIFTED;
-    }
+    for (uint32_t y = 0; y < truth->height; y++)
+        for (uint32_t x = 0; x < truth->width; x++) {
+            size_t i = (size_t)y * truth->width + x;
+            if (!counts(wb_pixel(truth, x, y))) continue;
+            if (is_stained(picture, plain, truth, x, y)) marks[i] |= STAINED;
+            if (is_shifted(drifts[i], plain_drifts, truth, x, y)) marks[i] |= SHIFTED;
+        }
     free(drifts);
     free(plain_drifts);
     return marks;

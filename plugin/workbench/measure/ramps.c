@@ -168,7 +168,8 @@ static bool is_vector(const tracer *t, uint32_t id) {
 
 static wb_lane trace_variable(const tracer *t, const uint32_t *at, uint32_t lane) {
     if (t->values[at[2]].is_frag_coord)
-        return lane < 2 ? (wb_lane){.motion = WB_RAMP, .slope = {lane == 0, lane == 1}} : MOVING;
+        return lane < 2 ? (wb_lane){.motion = WB_RAMP, .slope = {(float)(1 - lane), (float)lane}}
+                        : MOVING;
     bool is_uniform = at[3] == SpvStorageClassUniform || at[3] == SpvStorageClassUniformConstant ||
                       at[3] == SpvStorageClassPushConstant || at[3] == SpvStorageClassStorageBuffer;
     return is_uniform || wb_decoration(t->module, at[2], SpvDecorationFlat) ? UNKNOWN : MOVING;

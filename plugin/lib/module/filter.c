@@ -5,6 +5,7 @@
 #include "ir/notes.h"
 #include "module/edits.h"
 #include "module/settings.h"
+#include "module/zeroes.h"
 #include "options/files.h"
 #include "pass.h"
 
@@ -173,6 +174,9 @@ static bl_outcome filter(filtering *f, const bl_buffer *source, bool own_debug_i
         bl_buffer_print(&f->message, "%d instructions", BL_MAX_FILTERED_SIZE);
         return leave_unfiltered(f, "inlining would pass the limit of ");
     }
+    /* ESSL leaves this to WebGL, but the pass would take an unset value for any that suits it. */
+    if (bl_counts_on_zeroes(f->job) && f->job->target.language == BL_EMIT_ESSL)
+        bl_zero_unset_variables(&f->module);
     add_notes(f, source);
     if (!prepare(f)) return leave_unfiltered(f, "it could not be put in SSA form: ");
     bl_outcome outcome = run_pass(f);

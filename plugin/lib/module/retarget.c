@@ -1,9 +1,11 @@
 #include "module/retarget.h"
 
 #include "base/spirv.h"
+#include "module/frag_coord.h"
 #include "module/interface.h"
 #include "module/loose_uniforms.h"
 #include "module/tools.h"
+#include "module/zeroes.h"
 #include "options/values.h"
 
 #include <stdlib.h>
@@ -175,6 +177,9 @@ bool bl_retarget(bl_job *job, bl_buffer *module) {
     bool opengl = bl_targets_opengl(job);
     if (!opengl && !bl_pack_loose_uniforms(job, module)) return false;
     if (!opengl) adopt_vulkan_conventions(module);
+    if (!opengl || job->target.language == BL_EMIT_ESSL) bl_emulate_integer_centres(module);
+    if (bl_counts_on_zeroes(job) && job->target.language != BL_EMIT_ESSL)
+        bl_zero_unset_variables(module);
     if (bl_target_is_opengl_text(job->target)) return true;
     assign_bindings(job, module);
     bl_remove_prefixes(module);

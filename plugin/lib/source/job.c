@@ -15,6 +15,11 @@ bool bl_targets_opengl(const bl_job *job) {
     return bl_target_is_opengl_text(job->target);
 }
 
+bool bl_counts_on_zeroes(const bl_job *job) {
+    const bl_dialect *dialect = &job->dialect;
+    return dialect->translated && (dialect->es || dialect->shadertoy || dialect->version <= 120);
+}
+
 bool bl_returns_to_dialect(const bl_job *job) {
     if (!job->dialect.translated || !bl_target_is_opengl_text(job->target)) return false;
     return bl_target_is_legacy(job->target) ||

@@ -45,6 +45,8 @@ void bl_report_left_alone(bl_job *job, const char *why);
 bool bl_choose_target(bl_job *job, bl_diagnostics *log);
 /* Whether the job's output is for OpenGL, as SPIR-V or as text. */
 bool bl_targets_opengl(const bl_job *job);
+/* Whether the source may have been written for WebGL, which zeroes every variable. */
+bool bl_counts_on_zeroes(const bl_job *job);
 /* Whether it is text in which the source's own names are legal, so bl_dialect_restore applies. */
 bool bl_returns_to_dialect(const bl_job *job);
 

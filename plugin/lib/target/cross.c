@@ -1,5 +1,6 @@
 #include "target/cross.h"
 
+#include "module/frag_coord.h"
 #include "options/values.h"
 #include "pass.h"
 #include "target/crossing.h"
@@ -178,6 +179,20 @@ static void cut_tags(const crossing *c, bl_buffer *text) {
     }
 }
 
+/* SPIRV-Cross ignores these modes, as Vulkan leaves no choice. */
+static bool declare_frag_coord(crossing *c) {
+    if (c->target.language == BL_EMIT_ESSL) {
+        bl_buffer_print(&c->fault, "ESSL has no layout(%s)", c->frag_coord_layout);
+        return false;
+    }
+    char line[96];
+    snprintf(line, sizeof line, "layout(%s) %s vec4 gl_FragCoord;", c->frag_coord_layout,
+             bl_target_is_legacy(c->target) ? "varying" : "in");
+    if (c->target.version && c->target.version < 150)
+        spvc_compiler_require_extension(c->compiler, "GL_ARB_fragment_coord_conventions");
+    return !spvc_compiler_add_header_line(c->compiler, line);
+}
+
 const char *bl_crossing_translate(crossing *c, const bl_options *options, const bl_buffer *module) {
     const char *text = NULL;
     if (!bl_crossing_open(c, module) || !configure(c, options, module) || !combine_samplers(c))
@@ -192,6 +207,7 @@ const char *bl_crossing_translate(crossing *c, const bl_options *options, const 
     if (bl_spirv_is_marked(module))
         spvc_compiler_add_header_line(c->compiler,
                                       "// " BL_FILTERED_MARK ": blslc will not filter this again.");
+    if (c->frag_coord_layout && !declare_frag_coord(c)) return NULL;
     return spvc_compiler_compile(c->compiler, &text) ? NULL : text;
 }
 
@@ -226,6 +242,9 @@ static void warn_of_new_names(bl_job *job, const crossing *c, const bl_buffer *m
 
 bool bl_cross_compile(bl_job *job, const bl_buffer *module, bl_buffer *text) {
     crossing c = {.target = job->target, .has_source_names = job->preprocessed.size > 0};
+    bool is_for_opengl = job->dialect.translated || job->options->environment == BL_OPENGL_4_5;
+    if (is_for_opengl && bl_target_is_opengl_text(c.target))
+        c.frag_coord_layout = bl_frag_coord_layout(module);
     const char *code = bl_crossing_translate(&c, job->options, module);
     if (code) bl_buffer_add_text(text, code);
     cut_tags(&c, text);

@@ -13,7 +13,8 @@ typedef struct crossing {
     spvc_context context;
     spvc_compiler compiler;
     spvc_resources resources;
-    bool has_source_names; /* so the members of unnamed blocks are known to differ */
+    bool has_source_names;         /* so the members of unnamed blocks are known to differ */
+    const char *frag_coord_layout; /* that the text must declare; or NULL */
     unsigned unnamed_blocks;
     bl_buffer fault; /* why it failed, if that was not SPIRV-Cross */
 } crossing;

@@ -265,6 +265,22 @@ static bool goes_second(const bl_node *a, const bl_node *b) {
     return (a->op == BL_CONST) != (b->op == BL_CONST) ? a->op == BL_CONST : a->hash > b->hash;
 }
 
+/* A constant always is. */
+static bool is_among(const bl_graph *g, bl_ref ref, const bl_ref *args, uint32_t count) {
+    for (uint32_t i = 0; i < count; i++)
+        if (args[i] == ref) return true;
+    return bl_at(g, ref)->op == BL_CONST;
+}
+
+/* Whether a simplified operation reads what an operand was made from, in place of that operand. */
+static bool reaches_past(const bl_graph *g, bl_ref result, const bl_ref *args, uint32_t count) {
+    const bl_node *n = bl_at(g, result);
+    if (is_among(g, result, args, count)) return false;
+    for (uint32_t i = 0; i < count; i++)
+        if (!is_among(g, args[i], n->args, n->count)) return true;
+    return false;
+}
+
 static bl_ref make_arithmetic(bl_graph *g, bl_op op, const bl_ref *operands, uint32_t count) {
     const bl_op_info *info = bl_op_about(op);
     bl_ref args[8] = {0};
@@ -285,6 +301,7 @@ static bl_ref make_arithmetic(bl_graph *g, bl_op op, const bl_ref *operands, uin
     if (!result && g->may_reorder) result = reorder(g, op, args);
     if (!result) result = simplify(g, op, args, count);
     if (!result) result = distribute(g, op, args, count);
+    if (result && reaches_past(g, result, args, count)) g->reshapings++;
     return result ? result : bl_intern(g, op, info->type, 0, args, count);
 }
 

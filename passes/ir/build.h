@@ -67,7 +67,7 @@ static inline bl_ref bl_lerp(bl_graph *g, bl_ref from, bl_ref to, bl_ref t) {
 static inline bl_ref bl_clamp(bl_graph *g, bl_ref a, float low, float high) {
     return bl_min(g, bl_max(g, a, bl_float(g, low)), bl_float(g, high));
 }
-/* Unlike isnan, a comparison survives fast maths. */
+/* Under fast maths this tells huge numbers and no NaN: see rules/footprint/domain.h. */
 static inline bl_ref bl_is_finite(bl_graph *g, bl_ref a) {
     return bl_less(g, bl_abs(g, a), bl_float(g, 1e30f));
 }
@@ -83,14 +83,13 @@ static inline bl_ref bl_indicator(bl_graph *g, bl_ref condition) {
 static inline bl_ref bl_any_lane(bl_graph *g, bl_ref condition) {
     return bl_make(g, BL_ANY, BL_BOOL, 0, &condition, 1);
 }
-/* The condition, with the promise that it is the same over the quad. What only one side of a select
- * on it reads is written under a real branch, derivatives included. */
+/* The condition. What only one side of a select on it reads is written under a real branch.
+ * Derivatives stay outside that, unless the condition reads nothing but uniforms. */
 static inline bl_ref bl_branch_on(bl_graph *g, bl_ref condition) {
     return bl_make(g, BL_BRANCH, BL_BOOL, 0, &condition, 1);
 }
-/* Likewise for a condition that may split a quad. Derivatives stay outside its branch. */
 static inline bl_ref bl_branch_per_pixel(bl_graph *g, bl_ref condition) {
-    return bl_make(g, BL_BRANCH, BL_BOOL, 1, &condition, 1);
+    return bl_branch_on(g, condition);
 }
 /* A boolean's indicator; any other value as it is */
 static inline bl_ref bl_as_number(bl_graph *g, bl_ref value) {

@@ -109,8 +109,10 @@ static bool map_arguments(bl_graph *g, const bl_form *form, bl_ref ref, const bl
             return false; /* the function may read that uniform for itself */
         if (is_outside(&(boundary){g, form}, arg) && !is_made_of_operands(g, form, arg)) continue;
         if (!follows_operands(g, arg, map)) return false;
-        if (form->kind == BL_FORM_INSTRUCTION && !map_arguments(g, form, arg, map, operands))
+        if (form->kind != BL_FORM_INSTRUCTION) continue;
+        if (bl_mapped(map, arg) != arg && bl_at(g, arg)->is_copy_reshaped && !is_operand(form, arg))
             return false;
+        if (!map_arguments(g, form, arg, map, operands)) return false;
     }
     return true;
 }
@@ -122,7 +124,8 @@ static bool map_operands(bl_graph *g, const bl_form *form, bl_ref ref, const bl_
     for (uint32_t k = 0; k < form->operand_count; k++)
         if (form->operands[k] && bl_at(g, form->operands[k])->op <= BL_UNDEF)
             operands[k] = form->operands[k];
-    if (form->kind == BL_FORM_INSTRUCTION) return map_arguments(g, form, ref, map, operands);
+    if (form->kind == BL_FORM_INSTRUCTION)
+        return !bl_at(g, ref)->is_copy_reshaped && map_arguments(g, form, ref, map, operands);
     bl_refs interior = bl_form_interior(g, form, &ref, 1);
     for (uint32_t i = 0; i < interior.count; i++)
         if (!map_arguments(g, form, interior.at[i], map, operands)) return false;

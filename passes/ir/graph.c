@@ -4,6 +4,7 @@
 #include "ir/forms.h"
 #include "ir/indices.h"
 #include "ir/module.h"
+#include "ir/turns.h"
 
 #include <string.h>
 
@@ -50,8 +51,14 @@ static uint64_t hash_imm(const bl_graph *g, bl_op op, uint32_t imm) {
     }
 }
 
+static bool is_input_variable(const bl_graph *g, const bl_node *n) {
+    if (n->op != BL_GLOBAL || n->type != BL_HANDLE || !g->module) return false;
+    return bl_word(g->module, bl_definition(g->module, n->imm), 3) == SpvStorageClassInput;
+}
+
 static void inherit(const bl_graph *g, bl_node *n) {
     n->varies = n->op == BL_INPUT || n->op == BL_COORD || n->op == BL_LOOP_VAR || n->op == BL_PARAM;
+    n->diverges = n->varies || is_input_variable(g, n);
     n->unknown = n->op == BL_UNKNOWN;
     n->uses_quad = n->op == BL_DDX || n->op == BL_DDY || n->op == BL_ANY ||
                    (n->op == BL_OPAQUE && g->recipes.at[n->imm]->kind == BL_RECIPE_IMPLICIT);
@@ -59,6 +66,7 @@ static void inherit(const bl_graph *g, bl_node *n) {
     for (uint32_t i = 0; i < n->count; i++) {
         const bl_node *arg = bl_at(g, n->args[i]);
         n->varies |= arg->varies;
+        n->diverges |= arg->diverges;
         n->unknown |= arg->unknown;
         n->uses_quad |= arg->uses_quad && arg->loops;
         n->loops |= arg->loops;
@@ -115,8 +123,9 @@ bl_ref bl_remake(bl_graph *g, bl_ref ref, const bl_ref *args) {
     bool was_exact = g->is_exact, could_reorder = g->may_reorder;
     g->is_exact = n->is_exact;
     g->may_reorder &= !n->is_own;
-    bl_ref copy = n->op == BL_OPAQUE && !g->is_writing
-                      ? bl_remake_opaque(g, ref, args)
+    bl_ref copy = n->op == BL_OPAQUE && !g->is_writing ? bl_remake_opaque(g, ref, args)
+                  : n->op == BL_LOOP && !g->is_writing
+                      ? bl_remake_loop(g, ref, args)
                       : bl_make(g, n->op, n->type, n->imm, args, n->count);
     g->is_exact = was_exact, g->may_reorder = could_reorder;
     g->nodes.at[copy]->is_own |= n->is_own;
@@ -307,7 +316,9 @@ bl_ref bl_remake_mapped(bl_graph *g, bl_ref ref, const bl_map *map) {
     const bl_node *n = bl_at(g, ref);
     bl_ref few[8] = {0}, *args = n->count <= 8 ? few : BL_NEW(g->arena, bl_ref, n->count);
     for (uint32_t i = 0; i < n->count; i++) args[i] = bl_mapped(map, n->args[i]);
+    uint32_t reshapings = g->reshapings;
     bl_ref copy = bl_remake(g, ref, args);
+    g->nodes.at[ref]->is_copy_reshaped = g->reshapings != reshapings;
     g->nodes.at[ref]->latest_copy = copy;
     if (n->form && copy != ref) bl_copy_forms(g, ref, copy, map);
     return copy;

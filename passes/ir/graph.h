@@ -37,6 +37,7 @@ typedef struct bl_node {
     uint64_t hash;  /* of the whole expression; the same in every run, and under edits elsewhere */
     uint32_t loops; /* bit d: reads a variable of the enclosing loop at depth d */
     bool varies;    /* may differ within a pixel, or between turns of a loop */
+    bool diverges;  /* may differ between the pixels of one draw */
     bool unknown;   /* depends on BL_UNKNOWN */
     bool uses_quad; /* takes a derivative or a vote, itself or within its loop */
     bool is_exact;  /* `precise`: the driver may not fuse or reorder it */
@@ -47,6 +48,7 @@ typedef struct bl_node {
     uint8_t lane;     /* 1 to 4 if that was a vector */
     struct bl_named_vector *vector; /* the same for the lanes of one such vector */
     bl_ref latest_copy;             /* by bl_remake_mapped */
+    bool is_copy_reshaped;          /* that copy reads past one of its operands */
 } bl_node;
 
 typedef enum bl_recipe_kind {
@@ -119,6 +121,8 @@ typedef struct bl_graph {
     bool is_exact;             /* given to every node that is asked for, new or not */
     bl_map unbranched;         /* keys: selects that the shader wrote as arithmetic on a step */
     bl_map factors;            /* such a select, if it was a product -> the step */
+    bl_map cut_short;          /* see bl_was_cut_short in turns.h */
+    uint32_t reshapings;       /* how often a simplification has reached past an operand */
     const struct bl_module *module; /* whose types the recipes name; set by the lifter */
     bl_target_traits target;
     bl_map named_lines; /* bl_line_key -> a node with the name that is assigned there */
@@ -142,7 +146,8 @@ bl_ref bl_intern(bl_graph *g, bl_op op, bl_type type, uint32_t imm, const bl_ref
 /* The same, simplified where that is exact. */
 bl_ref bl_make(bl_graph *g, bl_op op, bl_type type, uint32_t imm, const bl_ref *args,
                uint32_t count);
-/* The operation of `ref` on other operands. An index that this moves is kept in range. */
+/* The operation of `ref` on other operands. An index that this moves is kept in range, and a loop
+ * is sure to end. */
 bl_ref bl_remake(bl_graph *g, bl_ref ref, const bl_ref *args);
 
 uint32_t bl_line_key(bl_place place);

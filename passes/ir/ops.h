@@ -26,7 +26,7 @@ typedef enum bl_op {
     BL_DDX,      /* imm: a bl_derivative */
     BL_DDY,
     BL_ANY,    /* (condition): whether it holds in any lane of the subgroup */
-    BL_BRANCH, /* (condition): itself; imm: it may split a quad. See bl_branch_on in build.h */
+    BL_BRANCH, /* (condition): itself. See bl_branch_on in build.h */
     BL_SELECT,
 
     /* clang-format off */

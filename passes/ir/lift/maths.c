@@ -243,11 +243,16 @@ bool bl_lift_maths(bl_lifter *l, const bl_instruction *in) {
     bl_ref *at;
     bl_value value = bl_new_value(l, in->type, &at);
     if (value.count > MAX_WIDTH) return false;
+    /* A lane that reads past an operand is no longer the instruction's. */
+    bl_ref intact[MAX_WIDTH];
     for (uint32_t i = 0; i < value.count; i++) {
+        uint32_t reshapings = l->g->reshapings;
         at[i] = component(l, in, &x, i);
         if (!at[i]) return false;
+        intact[i] = l->g->reshapings == reshapings ? at[i] : 0;
     }
     bl_define(l, in, value);
-    if (l->m == l->g->module && must_stay_whole(l, in, extended)) bl_keep_form(l, in, value);
+    if (l->m == l->g->module && must_stay_whole(l, in, extended))
+        bl_keep_form(l, in, (bl_value){intact, value.count, NULL});
     return true;
 }

@@ -2,8 +2,8 @@
  *
  * A node is written in the outermost place where its operands exist, which keeps invariant work
  * out of loops. The exception is work that only one side of a select reads: if it is dear enough,
- * it goes under a real branch. Derivatives need the whole quad, so they do only where a rule
- * has promised that the quad goes one way. */
+ * it goes under a real branch. Derivatives and votes are defined only in uniform control flow,
+ * so they go only under a rule's branch on uniforms. */
 #include "ir/write/writer.h"
 
 enum { MAX_NESTING = 48, ALWAYS = 1 };
@@ -45,8 +45,8 @@ static bool is_promised(const bl_writer *w, uint32_t side) {
     return side > ALWAYS && bl_at(w->g, side / 4)->op == BL_BRANCH;
 }
 
-static bool keeps_quads(const bl_writer *w, uint32_t side) {
-    return is_promised(w, side) && !bl_at(w->g, side / 4)->imm;
+static bool is_uniform(const bl_writer *w, uint32_t side) {
+    return is_promised(w, side) && !bl_at(w->g, side / 4)->diverges;
 }
 
 void bl_set_id(bl_writer *w, bl_ref ref, uint32_t id) {
@@ -64,8 +64,7 @@ static bool is_placed(const void *writer, bl_ref ref) {
 
 static void note_reader(bl_writer *w, region *r, bl_ref ref, uint32_t reader) {
     uint32_t old = bl_map_get(&r->reader, ref);
-    bool always =
-        (old && old != reader) || (bl_at(w->g, ref)->uses_quad && !keeps_quads(w, reader));
+    bool always = (old && old != reader) || (bl_at(w->g, ref)->uses_quad && !is_uniform(w, reader));
     bl_map_set(w->arena, &r->reader, ref, always ? ALWAYS : reader);
 }
 

@@ -4,7 +4,7 @@
 
 typedef struct side {
     uint32_t parent, depth, cost;
-    bool is_promised, keeps_quads;
+    bool is_promised, is_uniform;
 } side;
 
 typedef struct tree {
@@ -19,7 +19,8 @@ static uint32_t side_under(tree *t, uint32_t parent, bl_ref condition, bool hold
     if (found && t->sides.at[found].parent == parent) return found;
     const bl_node *test = bl_at(t->g, condition);
     bool is_promised = test->op == BL_BRANCH;
-    side s = {parent, t->sides.at[parent].depth + 1, 0, is_promised, is_promised && !test->imm};
+    side s = {parent, t->sides.at[parent].depth + 1, 0, is_promised,
+              is_promised && !test->diverges};
     BL_PUSH(t->g->arena, t->sides, s);
     bl_map_set(t->g->arena, &t->by_key, key, t->sides.count - 1);
     return t->sides.count - 1;
@@ -74,7 +75,7 @@ bl_home *bl_find_homes(bl_graph *g, bl_refs roots, bl_refs cone) {
     for (uint32_t at = cone.count; at-- > 0;) {
         bl_ref ref = cone.at[at];
         uint32_t *own = &homes[ref].side;
-        while (bl_at(g, ref)->uses_quad && !t.sides.at[*own].keeps_quads)
+        while (bl_at(g, ref)->uses_quad && !t.sides.at[*own].is_uniform)
             *own = t.sides.at[*own].parent;
         t.sides.at[*own].cost +=
             bl_written_cost(g, ref) * (bl_at(g, ref)->loops ? BL_TURNS_GUESSED : 1);

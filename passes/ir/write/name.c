@@ -26,6 +26,7 @@ typedef struct lines {
     bl_graph *g;
     bl_layout *layout;
     uint32_t *readers; /* per node; the lanes of a vector that one node reads count once */
+    bool *is_skipped;  /* per node: `?:`, `&&` or `||` may skip the expression that it is part of */
     uint32_t *size;    /* per node: the operations in its expression, or 0 if it has a name */
 } lines;
 
@@ -60,18 +61,30 @@ static void choose_line(const lines *l, bl_ref ref) {
         return;
     }
     bool is_long = n->type != BL_BOOL && l->size[ref] > (n->name ? LONGEST_NAMED : LONGEST);
-    if (is_shared ? n->uses_quad : is_long) bl_map_set(l->g->arena, &l->layout->is_stored, ref, 1);
-    if (is_shared || is_long) l->size[ref] = 0;
+    bool needs_all_lanes = n->uses_quad && l->is_skipped[ref];
+    if (needs_all_lanes || (is_shared ? n->uses_quad : is_long))
+        bl_map_set(l->g->arena, &l->layout->is_stored, ref, 1);
+    if (is_shared || is_long || needs_all_lanes) l->size[ref] = 0;
+}
+
+/* A derivative or a vote must not stand where some pixels skip it, so there it gets a line. */
+static void mark_skipped(const lines *l, bl_ref ref) {
+    const bl_node *n = bl_at(l->g, ref);
+    bl_choice_of choice = bl_choice_in(l->g, ref);
+    bool passes_on = l->is_skipped[ref] && l->readers[ref] <= 1;
+    for (uint32_t i = 0; i < n->count; i++)
+        l->is_skipped[read_by(l->g, n, i)] |= passes_on || bl_side_of_operand(&choice, i) >= 0;
 }
 
 void bl_choose_lines(bl_graph *g, bl_refs roots, bl_layout *layout) {
     bl_refs cone = bl_cone(g, roots.at, roots.count, NULL, NULL);
     lines l = {g, layout, BL_NEW(g->arena, uint32_t, g->nodes.count),
-               BL_NEW(g->arena, uint32_t, g->nodes.count)};
+               BL_NEW(g->arena, bool, g->nodes.count), BL_NEW(g->arena, uint32_t, g->nodes.count)};
     for (uint32_t at = 0; at < cone.count; at++) {
         const bl_node *n = bl_at(g, cone.at[at]);
         for (uint32_t i = 0; i < n->count; i++) l.readers[read_by(g, n, i)]++;
     }
+    for (uint32_t at = cone.count; at-- > 0;) mark_skipped(&l, cone.at[at]);
     for (uint32_t at = 0; at < cone.count; at++) choose_line(&l, cone.at[at]);
 }
 

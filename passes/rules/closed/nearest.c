@@ -4,6 +4,7 @@
 
 #include "analysis/causes.h"
 #include "ir/library.h"
+#include "rules/footprint/domain.h"
 #include "rules/footprint/gradient.h"
 
 enum { MAX_TESTS = 32, MAX_FINDINGS = 4, MAX_COPIED_NODES = 200 };
@@ -85,7 +86,7 @@ static bl_moments emit(bl_rewriter *r, bl_ref ref) {
                               bl_gradient_variance(r, &gap))
                        .at[0];
     bl_ref other = bl_as_number(g, bl_mapped(&map, ref)), own = bl_as_number(g, ref);
-    if (bl_is(r->f, ref, BL_RISKY)) other = bl_finite_or(g, other, own);
+    if (bl_is(r->f, ref, BL_RISKY)) other = bl_finite_or(g, bl_number_or_huge(r->f, other), own);
     return bl_mean(bl_lerp(g, other, own, share));
 }
 

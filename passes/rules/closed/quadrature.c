@@ -6,6 +6,7 @@
 #include "analysis/causes.h"
 #include "ir/cost.h"
 #include "ir/library.h"
+#include "rules/footprint/domain.h"
 #include "rules/footprint/expansion.h"
 #include "rules/footprint/gradient.h"
 
@@ -111,6 +112,7 @@ static bl_moments emit(bl_rewriter *r, bl_ref ref) {
         mean = bl_add(g, mean, bl_scale(g, bend, 1 / (2 * SIDE * SIDE)));
     }
     if (!bl_is(r->f, ref, BL_RISKY)) return bl_mean(mean);
+    mean = bl_number_or_huge(r->f, mean);
     return bl_mean(
         bl_select(g, bl_branch_per_pixel(g, bl_not(g, bl_is_finite(g, mean))), ref, mean));
 }

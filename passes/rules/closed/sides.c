@@ -6,6 +6,8 @@
  * probability, so an if chain or a shape with an outline is exact; others count as independent. */
 #include "analysis/switches.h"
 #include "ir/library.h"
+#include "rules/footprint/blend.h"
+#include "rules/footprint/domain.h"
 #include "rules/footprint/gradient.h"
 
 enum {
@@ -31,9 +33,11 @@ typedef struct branch {
 typedef struct tree {
     bl_rewriter *r;
     bl_ref root;
+    bl_ref outermost; /* of the switches */
     bl_switching parts;
     toggle switches[MAX_SWITCHES];
     bl_ref values[MAX_LEAVES], weights[MAX_LEAVES]; /* of each distinct side */
+    bl_ref is_taken[MAX_LEAVES];                    /* by the shader, at the pixel's centre */
     uint32_t switch_count, side_count, leaf_count;
 } tree;
 
@@ -46,8 +50,8 @@ static toggle toggle_for(const tree *t, bl_ref ref) {
     bool is_bool = bl_at(g, ref)->type == BL_BOOL;
     bl_range ends = is_bool ? (bl_range){0, 1} : bl_range_of(t->r->f, ref);
     bl_threshold level = bl_threshold_of(t->r->f, ref);
-    bl_ref on =
-        bl_scale(g, bl_offset(g, bl_coverage_of(t->r, ref), -ends.low), 1 / (ends.high - ends.low));
+    bl_ref on = bl_scale(g, bl_offset(g, bl_sound_coverage(t->r, ref), -ends.low),
+                         1 / (ends.high - ends.low));
     toggle made = {.ref = ref,
                    .off = is_bool ? bl_bool(g, false) : bl_float(g, ends.low),
                    .on = is_bool ? bl_bool(g, true) : bl_float(g, ends.high),
@@ -93,6 +97,18 @@ static uint32_t next_switch(const tree *t, const branch *b, bl_ref value) {
     return t->switch_count;
 }
 
+static bl_ref is_taken_at_centre(const tree *t, const branch *b) {
+    bl_graph *g = t->r->g;
+    bl_ref all = bl_bool(g, true);
+    for (uint32_t i = 0; i < t->switch_count; i++) {
+        const toggle *s = &t->switches[i];
+        if (!b->settings[i]) continue;
+        bl_ref is_on = bl_is_on_at_centre(t->r, s->ref);
+        all = bl_and(g, all, b->settings[i] == s->on ? is_on : bl_not(g, is_on));
+    }
+    return all;
+}
+
 static void add_leaf(tree *t, const branch *b) {
     bl_graph *g = t->r->g;
     uint32_t side = 0;
@@ -101,6 +117,8 @@ static void add_leaf(tree *t, const branch *b) {
         weight = bl_mul(g, weight, bl_sub(g, b->high[i], b->low[i]));
     while (side < t->side_count && t->values[side] != value) side++;
     t->weights[side] = side < t->side_count ? bl_add(g, t->weights[side], weight) : weight;
+    bl_ref is_taken = is_taken_at_centre(t, b);
+    t->is_taken[side] = side < t->side_count ? bl_or(g, t->is_taken[side], is_taken) : is_taken;
     t->values[side] = value;
     t->side_count += side == t->side_count;
 }
@@ -114,6 +132,7 @@ static bool grow(tree *t, branch b) {
         return true;
     }
     const toggle *s = &t->switches[next];
+    if (!t->outermost) t->outermost = s->ref;
     bl_ref cut = s->cut, low = b.low[s->group], high = b.high[s->group];
     if (!bl_equals(g, low, 0)) cut = bl_max(g, cut, low);
     if (!bl_equals(g, high, 1)) cut = bl_min(g, cut, high);
@@ -124,18 +143,30 @@ static bool grow(tree *t, branch b) {
     return grow(t, below) && grow(t, above);
 }
 
-/* A side is shown where the shader never took it, and where it may not be a number. */
+/* A side is shown where the shader never took it, and where it may not be a number. The side that
+ * the shader took then stands in. */
+static bl_ref weigh_risky(const tree *t) {
+    bl_graph *g = t->r->g;
+    const bl_ref *domains = bl_domains_of_sides(t->r->f, t->outermost, t->values, t->side_count);
+    bl_ref taken = t->values[0], sum = bl_float(g, 0);
+    bool is_sure = true; /* then any side that is not huge will do, which is cheaper to tell */
+    for (uint32_t i = 0; i < t->side_count; i++) is_sure &= bl_equals(g, domains[i], 1);
+    for (uint32_t i = 1; i < t->side_count; i++)
+        taken = bl_select(g, is_sure ? bl_is_finite(g, t->values[i]) : t->is_taken[i], t->values[i],
+                          taken);
+    for (uint32_t i = 0; i < t->side_count; i++) {
+        bl_ref side = bl_finite_or(g, bl_or_huge(g, domains[i], t->values[i]), taken);
+        sum = bl_mad(g, side, t->weights[i], sum);
+    }
+    return sum;
+}
+
 static bl_ref weigh(const tree *t) {
     bl_graph *g = t->r->g;
-    bool is_risky = bl_is(t->r->f, t->root, BL_RISKY) && t->side_count > 1;
-    bl_ref last = t->values[t->side_count - 1], sum = is_risky ? bl_float(g, 0) : last;
-    for (uint32_t i = 0; i < t->side_count; i++) {
-        bl_ref other = t->values[i ? i - 1 : 1];
-        bl_ref term = is_risky
-                          ? bl_finite_or(g, t->values[i], bl_finite_or(g, other, bl_float(g, 0)))
-                          : bl_sub(g, t->values[i], last);
-        sum = bl_mad(g, term, t->weights[i], sum);
-    }
+    if (bl_is(t->r->f, t->root, BL_RISKY) && t->side_count > 1) return weigh_risky(t);
+    bl_ref last = t->values[t->side_count - 1], sum = last;
+    for (uint32_t i = 0; i < t->side_count; i++)
+        sum = bl_mad(g, bl_sub(g, t->values[i], last), t->weights[i], sum);
     return sum;
 }
 

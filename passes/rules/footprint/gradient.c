@@ -1,11 +1,13 @@
 #include "rules/footprint/gradient.h"
 
 #include "ir/library.h"
+#include "rules/footprint/domain.h"
 
 enum { MAX_RADIAL = 3 };
 
 static bl_ref slope_of_mean(bl_rewriter *r, bl_ref ref, bl_ref mean, int axis) {
     bl_derivative kind = r->s->settings->fine_derivatives ? BL_FINE : BL_ANY_DERIVATIVE;
+    if (bl_is(r->f, ref, BL_MAY_DIE)) mean = bl_number_or_huge(r->f, mean);
     bl_ref slope = bl_derivative_of(r->g, axis ? BL_DDY : BL_DDX, kind, mean);
     return bl_is(r->f, ref, BL_MAY_DIE) ? bl_finite_or(r->g, slope, bl_float(r->g, 0)) : slope;
 }

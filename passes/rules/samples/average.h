@@ -29,8 +29,7 @@ bl_ref *bl_average_unshared(bl_rewriter *r, const bl_region *region, unsigned co
 static inline bl_ref bl_where_wanted(bl_graph *g, const bl_demand *demand, bl_ref sum,
                                      bl_ref otherwise) {
     if (bl_equals(g, demand->wanted, 1)) return sum;
-    return bl_select(g, (demand->is_pooled ? bl_branch_on : bl_branch_per_pixel)(g, demand->wanted),
-                     sum, otherwise);
+    return bl_select(g, bl_branch_on(g, demand->wanted), sum, otherwise);
 }
 
 #endif

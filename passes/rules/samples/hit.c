@@ -96,7 +96,8 @@ const bl_shortcut *bl_shortcut_to_hit(bl_rewriter *r, const bl_region *region, c
     bl_region shading = {.roots = region->roots,
                          .cone =
                              bl_cone(g, region->roots.at, region->roots.count, is_not_shading, &a),
-                         .value_count = region->value_count};
+                         .value_count = region->value_count,
+                         .is_risky = region->is_risky};
     bool has_pattern = false;
     for (uint32_t i = 0; i < shading.cone.count; i++)
         has_pattern |= bl_repeats(r->f, shading.cone.at[i]);

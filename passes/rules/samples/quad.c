@@ -15,11 +15,12 @@ bl_ref bl_from_neighbour(bl_rewriter *r, bl_ref value, int axis) {
                   bl_mul(r->g, bl_quad_side(r, axis), bl_screen_slope(r, value, axis)));
 }
 
+/* A helper lane need not take part in a vote, so the quad pools its answers after the wave has. */
 bl_ref bl_any_in_quad(bl_rewriter *r, bl_ref condition) {
     bl_graph *g = r->g;
+    if (r->s->settings->subgroup_votes) condition = bl_or(g, condition, bl_any_lane(g, condition));
     bl_ref votes = bl_indicator(g, condition);
     for (int axis = 0; axis < 2; axis++)
         votes = bl_add(g, votes, bl_abs(g, bl_screen_slope(r, votes, axis)));
-    bl_ref any = bl_less(g, bl_float(g, 0), votes);
-    return r->s->settings->subgroup_votes ? bl_or(g, any, bl_any_lane(g, any)) : any;
+    return bl_less(g, bl_float(g, 0), votes);
 }

@@ -2,7 +2,11 @@
 
 #include "ir/arithmetic.h"
 #include "ir/lookup.h"
+#include "ir/turns.h"
+#include "rules/footprint/domain.h"
 #include "rules/footprint/gradient.h"
+
+#include <math.h>
 
 static bool is_drawn(const bl_rewriter *r, bl_ref ref) {
     const bl_node *n = bl_at(r->g, ref);
@@ -26,7 +30,10 @@ static bool is_shading(const bl_rewriter *r, bl_ref ref) {
 /* Redoing one cheap step costs less than taking two more derivatives and moving along them. */
 static bool is_moved(const bl_rewriter *r, bl_ref ref) {
     const bl_node *n = bl_at(r->g, ref);
-    if (ref == r->s->time || is_shading(r, ref)) return true;
+    if (ref == r->s->time) return true;
+    /* A sample may need it where the centre has no number to start from. */
+    if (bl_is(r->f, ref, BL_MAY_DIE) && !is_fixed(r, ref) && n->op >= BL_SELECT) return false;
+    if (is_shading(r, ref)) return true;
     if (!bl_is_smooth(r->f, ref) || bl_is(r->f, ref, BL_TIMED)) return false;
     uint32_t varying = 0;
     for (uint32_t i = 0; i < n->count; i++) varying += bl_is(r->f, n->args[i], BL_VARIES);
@@ -98,6 +105,10 @@ static void add_input(bl_rewriter *r, bl_region *region, bl_ref ref) {
                 is_level(r, ref, axis) ? line.slope[2] : bl_screen_slope(r, ref, axis);
     else if (!drawn)
         line = bl_gradient_of(r, ref);
+    /* What a uniform of 0 makes infinite has no slope, and stays as it is. */
+    bl_ref has_slope = bl_uniforms_in_domain(r->f, ref);
+    for (int axis = 0; axis < BL_AXES && !drawn; axis++)
+        line.slope[axis] = bl_select(r->g, has_slope, line.slope[axis], bl_float(r->g, 0));
     bl_region_input input = {ref, ref, {line.slope[0], line.slope[1], line.slope[2]}, false};
     BL_PUSH(r->g->arena, region->inputs, drawn ? draw(r, ref, region->inputs.count) : input);
 }
@@ -168,7 +179,9 @@ bl_region bl_region_of(bl_rewriter *r, bl_refs roots) {
         bl_ref ref = region.cone.at[i];
         region.uses_quad |= bl_at(r->g, ref)->uses_quad && !takes_gradients(r, ref);
         region.is_own |= bl_is_exempt(r->f, ref);
-        region.loop_count += bl_at(r->g, ref)->op == BL_LOOP;
+        if (bl_at(r->g, ref)->op != BL_LOOP) continue;
+        region.loop_count++;
+        region.is_risky |= bl_may_be_cut_short(r->g, ref);
     }
     for (uint32_t i = 0; i < roots.count; i++) {
         region.value_count += bl_is_variance_read(r, roots.at[i]) ? 2 : 1;
@@ -183,6 +196,23 @@ static uint32_t depth_of(const bl_node *variable) {
     return depth;
 }
 
+/* A slope is not followed past the value's own range. On the way to a cause it turns back there,
+ * as a length does: resting on the bound, it would pass a test such as `length <= 0`. */
+static bl_ref within_range(const bl_rewriter *r, bl_ref ref, bl_ref moved) {
+    bl_graph *g = r->g;
+    bl_range range = bl_range_of(r->f, ref);
+    if (moved == ref || bl_at(g, ref)->type != BL_FLOAT || bl_at(g, ref)->op == BL_COORD)
+        return moved;
+    if (!bl_is(r->f, ref, BL_FEEDS_CAUSE))
+        return range.low >= 0 ? bl_max(g, moved, bl_float(g, 0)) : moved;
+    if (range.low == -range.high) return moved;
+    if (isfinite(range.high))
+        moved = bl_min(g, moved, bl_sub(g, bl_float(g, 2 * range.high), moved));
+    if (range.low == 0) return bl_abs(g, moved);
+    if (isfinite(range.low)) moved = bl_max(g, moved, bl_sub(g, bl_float(g, 2 * range.low), moved));
+    return moved;
+}
+
 bl_map bl_copy_region(bl_rewriter *r, const bl_region *region, const bl_ref offset[BL_AXES]) {
     bl_graph *g = r->g;
     bl_map map = {0};
@@ -194,10 +224,7 @@ bl_map bl_copy_region(bl_rewriter *r, const bl_region *region, const bl_ref offs
             if (by && !bl_equals(g, input->slope[axis], 0))
                 moved = bl_mad(g, input->slope[axis], by, moved);
         }
-        if (moved != input->node && bl_range_of(r->f, input->node).low >= 0 &&
-            bl_at(g, input->node)->type == BL_FLOAT && bl_at(g, input->node)->op != BL_COORD)
-            moved = bl_max(g, moved, bl_float(g, 0));
-        bl_map_set(g->arena, &map, input->node, moved);
+        bl_map_set(g->arena, &map, input->node, within_range(r, input->node, moved));
     }
     for (uint32_t i = 0; i < region->cone.count; i++) {
         bl_ref ref = region->cone.at[i];
@@ -213,6 +240,22 @@ bl_map bl_copy_region(bl_rewriter *r, const bl_region *region, const bl_ref offs
     return map;
 }
 
+/* The condition that a copy's values are numbers, and come from loops that ran to their end. */
+static bl_ref is_sound(bl_rewriter *r, const bl_region *region, const bl_map *copy,
+                       const bl_ref *values) {
+    bl_graph *g = r->g;
+    bl_ref sound = bl_bool(g, true);
+    for (uint32_t i = 0; i < region->roots.count; i++)
+        if (bl_is(r->f, region->roots.at[i], BL_MAY_DIE))
+            sound = bl_and(g, sound, bl_are_in_domain(r->f, &values[i], 1));
+    for (uint32_t i = 0; region->loop_count && i < region->cone.count; i++) {
+        bl_ref ref = region->cone.at[i];
+        if (bl_at(g, ref)->op == BL_LOOP && !bl_at(g, ref)->loops)
+            sound = bl_and(g, sound, bl_not(g, bl_was_cut_short(g, bl_mapped(copy, ref))));
+    }
+    return sound;
+}
+
 bl_ref *bl_region_values(bl_rewriter *r, const bl_region *region, const bl_map *copy) {
     bl_ref *values = BL_NEW(r->g->arena, bl_ref, region->value_count),
            *square = values + region->roots.count;
@@ -220,6 +263,10 @@ bl_ref *bl_region_values(bl_rewriter *r, const bl_region *region, const bl_map *
         values[i] = bl_as_number(r->g, bl_mapped(copy, region->roots.at[i]));
         if (bl_is_variance_read(r, region->roots.at[i])) *square++ = bl_square(r->g, values[i]);
     }
+    if (!region->is_risky || !copy->count) return values;
+    bl_ref sound = is_sound(r, region, copy, values);
+    for (uint32_t k = 0; k < region->value_count; k++)
+        values[k] = bl_or_huge(r->g, sound, values[k]);
     return values;
 }
 

@@ -21,7 +21,7 @@ typedef struct bl_region {
     bool is_own; /* it reads a value that belongs to this pixel alone: samples cannot be shared */
     bl_ref drift[2]; /* pixels; 0 for none */
     uint32_t loop_count;
-    bool is_risky; /* a sample could be NaN or infinite where the centre is not */
+    bool is_risky; /* a sample could be no number, or never end, where the centre is sound */
 } bl_region;
 
 bl_region bl_region_of(bl_rewriter *r, bl_refs roots);
@@ -32,7 +32,7 @@ bool bl_is_worth_unrolling(const bl_region *region, unsigned count);
 
 /* Each node of the region at an offset: pixels on x and y, shutters on time. */
 bl_map bl_copy_region(bl_rewriter *r, const bl_region *region, const bl_ref offset[BL_AXES]);
-/* The `value_count` values of such a copy. */
+/* The `value_count` values of such a copy. Those of a spoilt one fail bl_is_finite. */
 bl_ref *bl_region_values(bl_rewriter *r, const bl_region *region, const bl_map *copy);
 bl_ref *bl_region_at(bl_rewriter *r, const bl_region *region, const bl_ref offset[BL_AXES]);
 /* As the shader has them. */

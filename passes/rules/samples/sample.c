@@ -51,7 +51,7 @@ static bl_ref *average(bl_rewriter *r, const bl_region *region, const bl_choice 
                : bl_average_unshared(r, region, choice->samples, demand);
 }
 
-/* One sample that is no number spoils the sums of its quad, whose pixels then stay as they were. */
+/* One spoilt sample spoils the sums of its quad, whose pixels then stay as they were. */
 static void keep_finite(bl_rewriter *r, const bl_region *region, bl_ref *means) {
     bl_graph *g = r->g;
     const bl_ref *centre = bl_region_at_centre(r, region);

@@ -5,6 +5,7 @@
 
 #include "analysis/causes.h"
 #include "ir/library.h"
+#include "rules/footprint/domain.h"
 #include "rules/footprint/gradient.h"
 #include "rules/samples/proximity.h"
 
@@ -118,7 +119,8 @@ static void count_edge(census *c, bl_ref cause, bl_ref need) {
         note_crowding(c, bl_less(g, steepest, steepness), need);
     }
     if (bl_kind_of(c->r->f, cause) == BL_KIND_RAMP) {
-        bl_ref half = bl_mul(g, bl_abs(g, half_width_of(g, cause)), bl_op1(g, BL_RSQRT, steepness));
+        bl_ref half = bl_mul(g, bl_abs(g, half_width_of(g, cause)),
+                             bl_op1(g, BL_RSQRT, bl_offset(g, steepness, 1e-30f)));
         need = bl_and(g, need, bl_less(g, half, bl_float(g, WIDEST_RAMP * c->sigma)));
         hardness = bl_offset(g, bl_scale(g, half, -SOFTENING / c->sigma), HARD);
         hardness = bl_clamp(g, hardness, LEAST_HARDNESS, 1);
@@ -126,14 +128,22 @@ static void count_edge(census *c, bl_ref cause, bl_ref need) {
     }
     if (bl_at(g, cause)->op == BL_ATAN2)
         need = bl_and(g, need, bl_less(g, bl_at(g, cause)->args[1], bl_float(g, 0)));
-    bl_ref back = bl_div(g, gap.value, steepness);
-    bl_ref is_near = bl_and(g, need, bl_less(g, bl_mul(g, back, gap.value), bl_square(g, reach)));
+    bl_ref is_near = bl_and(
+        g, need, bl_less(g, bl_square(g, gap.value), bl_mul(g, steepness, bl_square(g, reach))));
     if (!gap.repeats && bl_is(c->r->f, cause, BL_WRAPPED))
         BL_PUSH(g->arena, c->unseen,
                 (unseen){cause, steepness, bl_and(g, need, bl_not(g, is_near))});
-    back = bl_select(g, is_near, bl_mul(g, back, hardness), bl_float(g, 0));
+    bl_ref zero = bl_float(g, 0), distance = bl_mul(g, gap.value, hardness);
+    bl_ref domain = bl_are_in_domain(c->r->f, &gap.value, 1);
+    is_near = bl_and(g, is_near, domain);
+    bl_ref back = bl_select(g, is_near, bl_div(g, distance, steepness), zero);
+    if (!bl_equals(g, domain, 1)) {
+        distance = bl_select(g, is_near, distance, zero);
+        for (int axis = 0; axis < 2; axis++)
+            slopes[axis] = bl_select(g, is_near, slopes[axis], zero);
+    }
     c->count = bl_add(g, c->count, bl_indicator(g, is_near));
-    c->squares = bl_mad(g, back, bl_mul(g, gap.value, hardness), c->squares);
+    c->squares = bl_mad(g, back, distance, c->squares);
     for (int axis = 0; axis < 2; axis++)
         c->step[axis] = bl_sub(g, c->step[axis], bl_mul(g, back, slopes[axis]));
 }
@@ -198,7 +208,8 @@ static bl_demand across_edge(bl_rewriter *r, const bl_region *region, const cens
                              bl_ref length2) {
     bl_graph *g = r->g;
     bl_ref per_length = bl_op1(g, BL_RSQRT, bl_offset(g, length2, 1e-30f));
-    bl_ref distance = bl_div(g, bl_mul(g, length2, per_length), c->count);
+    bl_ref distance =
+        bl_div(g, bl_mul(g, length2, per_length), bl_max(g, c->count, bl_float(g, 1)));
     bl_ref near_share =
         BL_BUILTIN(g, "bl_edge_coverage", distance, bl_float(g, c->sigma * c->sigma)).at[0];
     bl_ref far = bl_mul(g, bl_offset(g, bl_scale(g, distance, FAR_GROWTH), c->sigma), per_length);

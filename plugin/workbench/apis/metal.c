@@ -100,9 +100,11 @@ static bool run_clang(char *const *words, const char *log_path, wb_error *error)
     return false;
 }
 
+/* Fast maths is Metal's default. Its start file would change how this whole process rounds. */
 static void *build_library(scratch *w, const char *msl, wb_error *error) {
     char *source = file_in(w, "shader.cpp"), *library = file_in(w, "shader.so");
     wb_strings words = wb_split("-std=c++17 -O1 -w -shared -fPIC -nostdlib++ -fno-exceptions "
+                                "-ffast-math -nostartfiles "
                                 "-fwrapv -ffp-contract=off -fno-strict-aliasing -ferror-limit=3 "
                                 "-flax-vector-conversions=none "
                                 "-Xclang -cl-single-precision-constant -lm",

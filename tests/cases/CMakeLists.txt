@@ -1,5 +1,7 @@
 bandlimit_command_test(cases_leave_alone test_leave_alone.py)
+bandlimit_command_test(cases_uniform_flow test_uniform_flow.py)
 if(BANDLIMIT_WORKBENCH)
+    bandlimit_command_test(cases_code_stays test_code_stays.py)
     bandlimit_command_test(cases_wrong test_wrong.py)
     bandlimit_command_test(cases_weak test_weak.py)
     bandlimit_command_test(cases_contract test_contract.py)

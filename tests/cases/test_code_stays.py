@@ -1,0 +1,201 @@
+"""The shader's code stays: what it declares, leaves unset, masks, loops over and votes on."""
+import os
+import re
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from cases.control_flow import blocks_of, merge_of, reached
+from ir.conftest import Module
+
+QUAD = ("--scene", "quad")
+SIZE = "96x64"
+SWIFTSHADER = Path("/usr/lib/chromium/vk_swiftshader_icd.json")
+ES = "#version 300 es\nprecision highp float;\nin vec2 uv; out vec4 o;\n"
+STRIPES = "step(0.5, fract(uv.x * 20.0 + uv.y))"
+
+
+def error(picture, truth):
+    return np.sqrt(np.mean((picture.clip(0, 1) - truth.clip(0, 1)) ** 2))
+
+
+@pytest.mark.parametrize("target", ["glsl", "essl", "hlsl", "msl"])
+@pytest.mark.parametrize("unused", ["", "const vec3 TINT = vec3(0.1, 0.2, 0.7);",
+                                    "const int LIST[2] = int[2](7, 9);", "uniform mat2 turn;",
+                                    "struct Ray { vec3 from; }; const Ray UP = Ray(vec3(3));"])
+def test_an_unused_declaration_changes_nothing(blslc, case, write, target, unused):
+    path = write("unused.frag", case("unused_const").read_text() + unused)
+    done = blslc(path, f"--emit={target}", "-o", "-")
+    assert b"BANDLIMIT_filtered" in done.stdout and not done.errors
+
+
+# ---- gl_FragCoord ----
+
+VERTEX = "#version 450\nin vec2 position;\nvoid main() { gl_Position = vec4(position, 0, 1); }\n"
+
+
+@pytest.mark.parametrize("flag", ["-fbandlimit=auto", "-fbandlimit=off"])
+@pytest.mark.parametrize("layout", ["origin_upper_left", "pixel_center_integer",
+                                    "origin_upper_left, pixel_center_integer"])
+def test_glsl_keeps_the_layout_of_frag_coord(blslc, case, draw, write, layout, flag):
+    source = re.sub(r"layout\(.*?\)", f"layout({layout})", case("coord_origin").read_text())
+    source = source.replace("/res", "/32.0").replace("),1)", ").xy,gl_FragCoord.y/32.0,1)")
+    blslc(write("source.frag", source), flag, "--emit=glsl", "-o", "ours.frag")
+    (_, own), (_, ours) = draw("gl", write("v.vert", VERTEX), "source.frag", "v.vert", "ours.frag")
+    assert np.array_equal(ours[..., 2], own[..., 2]) and own[..., 0].std() > 50
+    assert np.abs(ours - own).max() < 160 and np.abs(ours - own).mean() < 3
+    assert (len(np.unique(ours[..., 0])) > 2) == flag.endswith("auto")
+
+
+def test_other_targets_get_integer_centres_by_arithmetic(wb, case):
+    source = case("coord_origin").read_text().split("void main")[0]
+    path = wb.write("whole.frag", source + "void main() { o = vec4(gl_FragCoord.xy, "
+                                           "gl_FragCoord.y, 1) / 64.0; }")
+    rows, columns = np.mgrid[:32, :32]
+    assert np.array_equal(wb.render(path, *QUAD) * 64, np.dstack([columns, rows, rows]))
+
+
+def test_essl_refuses_an_origin_that_it_lacks(blslc, case):
+    assert "origin_upper_left" in blslc(case("coord_origin"), "--emit=essl", status=1).errors
+
+
+# ---- What WebGL zeroes ----
+
+UNSET = {
+    "array": ("void main() { float a[2]@; if (uv.x > uv.y) a[1] = 0.7;"
+              f" o = vec4(a[1] + 0.2 * {STRIPES}); }}", " = float[2](0.0, 0.0)"),
+    "global": ("float g@; void set() { if (uv.x > uv.y) g = 0.7; }"
+               f" void main() {{ set(); o = vec4(g + 0.2 * {STRIPES}); }}", " = 0.0"),
+    "out": ("void hit(out float t) { @ if (uv.x > uv.y) t = 0.7; }"
+            f" void main() {{ float t; hit(t); o = vec4(t + 0.2 * {STRIPES}); }}", "t = 0.0;"),
+    "colour": (f"void main() {{ @ if (uv.x > uv.y) o = vec4({STRIPES}); }}", "o = vec4(0);"),
+    "lane": ("void main() { vec2 v@; v.x = 0.2; if (uv.x > uv.y) v.y = 0.7;"
+             f" o = vec4(v.y + v.x * {STRIPES}); }}", " = vec2(0)")}
+
+
+@pytest.mark.parametrize("route", ["spv", "essl"])
+@pytest.mark.parametrize("name", ["case", *UNSET])
+def test_what_is_unset_is_zero(wb, blslc, case, name, route):
+    own = case("unset_is_zero").read_text().replace("vec3 col;", "vec3 col@;"), " = vec3(0)"
+    source, zero = own if name == "case" else (ES + UNSET[name][0], UNSET[name][1])
+    path, zeroed = (wb.write(f"{i}.frag", source.replace("@", text))
+                    for i, text in enumerate(["", zero]))
+    if route == "essl":
+        blslc(path, "--emit=essl", "-o", path := "text.frag")
+    truth = wb.render(zeroed, *QUAD, "--truth", "--truth-samples", 64, size=SIZE)
+    plain = wb.plain(zeroed, *QUAD, size=SIZE)
+    assert error(wb.render(path, *QUAD, size=SIZE), truth) < 0.5 * error(plain, truth)
+
+
+# ---- Masks ----
+
+@pytest.mark.parametrize("level", ["-O", "-O0"])
+def test_a_grid_walk_keeps_its_masks(pictures, case, level):
+    plain, ours, truth = pictures(case("voxel_steps"), level, size=SIZE)
+    assert error(ours, truth) < 0.6 * error(plain, truth)
+
+
+@pytest.mark.parametrize("step", [
+    "p += step(p, p.yx) * stride;", "p = fma(vec2(lessThan(p, p.yx)), stride, p);",
+    "p += mat2(stride, stride.yx * 0.3) * step(p, p.yx);", "p = fma(-p, vec2(-1, -0.5), p) * 0.55;",
+    "p += reflect(stride, step(p, p.yx)) * 0.3;", "p += stride * distance(p, floor(p));"])
+@pytest.mark.parametrize("turns", ["3", "3 + int(frame.time)"])
+def test_an_instruction_keeps_its_operands_in_a_sample(wb, shader, step, turns):
+    path = shader(f"vec2 p = uv, stride = 0.1 + 0.1 * uv.yx;\nfor (int i = 0; i < {turns}; i++) "
+                  f"{step}\ncolour = vec4(fract(p), 0.5, 1);")
+    ours = wb.render(path, *QUAD, "-O", "-fbandlimit=sample", "-fbandlimit-sigma=0.001")
+    assert (np.abs(ours - wb.plain(path, *QUAD)) > 0.01).mean() < 0.04
+
+
+# ---- Loops ----
+
+ENDLESS = {
+    "plateau": "float r = max(length(uv - 0.5) - 0.2, 0.0); if (r == 0.0) r = 1.0;\n"
+               "while (r < 0.5) r *= 2.0;",
+    "nested": "float r = abs(uv.x - 0.5);\n"
+              "for (int i = 0; i < 70; i++) { while (r < 0.5) r *= 2.0; r *= 0.99; }",
+    "past_the_edge": "float r = uv.x;\ndo r *= 2.0; while (r < 0.5);",
+    "huge_count": "float r = uv.y;\nfor (float i = 0.0; i < 1e9; i++) if ((r *= 2.0) > 0.5) break;"}
+
+
+@pytest.fixture(params=["case", *ENDLESS])
+def endless(request, case, shader):
+    if request.param == "case":
+        return case("endless_copy")
+    return shader(ENDLESS[request.param] + "\ncolour = vec4(vec3(step(0.375, fract(r * 2.0))), 1);")
+
+
+def test_each_copy_of_a_loop_counts_its_turns(blslc, endless):
+    module = Module(blslc(endless, "-O", "-S", "-o", "-").stdout.decode())
+    blocks = blocks_of(module)
+    uncounted = 0
+    for label in blocks:
+        if merge := merge_of(blocks, label, "OpLoopMerge"):
+            steps = {result for at in reached(blocks, label, {merge}) for result, words in blocks[at]
+                     if words[0] in ("OpIAdd", "OpISub")}
+            counters = {result for result, words in blocks[label] if steps.intersection(words)}
+            uncounted += not any(words[0].startswith(("OpSLess", "OpSGreater")) and
+                                 counters.intersection(words)
+                                 for at in reached(blocks, label, {merge}) | {label}
+                                 for _, words in blocks[at])
+    assert module.is_filtered and uncounted <= 1, "only the shader's own loop may lack a count"
+
+
+@pytest.mark.skipif(not SWIFTSHADER.exists(), reason="lavapipe ends every loop by itself")
+def test_each_copy_of_a_loop_ends(wb, binaries, endless):
+    environment = {**os.environ, "VK_ICD_FILENAMES": str(SWIFTSHADER),
+                   "VK_DRIVER_FILES": str(SWIFTSHADER), "ASAN_OPTIONS": "detect_leaks=0"}
+    subprocess.run([binaries / "bandlimit", "render", endless, *QUAD, "--size", SIZE, "-o",
+                    "ours.pfm"], cwd=wb.folder, env=environment, check=True, timeout=120)
+    ours = wb.read("ours.pfm")
+    assert 0 <= ours.min() + 0.01 and ours.max() < 1.01 and len(np.unique(ours.round(2))) > 8
+
+
+def test_rings_from_a_loop_are_filtered(pictures, case):
+    plain, ours, truth = pictures(case("endless_copy"), *QUAD, size=SIZE)
+    assert error(ours, truth) < 0.5 * error(plain, truth)
+
+
+def test_a_long_loop_is_not_cut_short(wb, shader):
+    path = shader("float t = uv.x + uv.y;\nwhile (t < 3.0) t += 0.0003;\n"
+                  "colour = vec4(vec3(step(2.9, t) * (0.5 + 0.2 * step(uv.x, 0.3 * uv.y))), 1);")
+    ours = wb.render(path, *QUAD, "-fbandlimit=sample", "-fbandlimit-samples=2", size="16x16")
+    assert ours.min() > 0.49 and ours.max() < 0.71
+
+
+# ---- Votes ----
+
+def test_votes_need_no_helper_lane(wb, blslc, case):
+    """The emitted text is run as it is, and as if helper lanes took no part in any vote."""
+    text = blslc(case("helper_votes"), "-I", wb.samples / "bench", "--target-env=vulkan1.1",
+                 "-fbandlimit-subgroups=on", "--emit=glsl", "--emit-version=450vulkan",
+                 "-o", "-").stdout.decode()
+    without = ("bool vote(bool yes) { bool any = subgroupAny(yes && !gl_HelperInvocation);\n"
+               "return any && !gl_HelperInvocation; }\nvoid main")
+    assert "subgroupAny" in text and not re.search(r"(\|\||&&|\?)[^;]*subgroupAny", text)
+    scene = ["--scene", "sphere", "--target-env=vulkan1.1"]
+    with_helpers, without_helpers = (
+        wb.render(wb.write("text.frag", source), *scene, size="160x120") for source in
+        (text, text.replace("subgroupAny", "vote").replace("void main", without)))
+    source = [case("helper_votes"), "-I", wb.samples / "bench", *scene]
+    plain = wb.plain(*source, size="160x120")
+    truth = wb.render(*source, "--truth", "--truth-samples", 64, size="160x120")
+    assert np.abs(with_helpers - without_helpers).max() < 0.1
+    assert error(without_helpers, truth) < 0.8 * error(plain, truth)
+
+
+# ---- Samples ----
+
+@pytest.mark.parametrize("body", [
+    "colour = vec4(length(uv - 0.5) <= zero);",
+    "colour = vec4(-dot(uv - 0.5, uv - 0.5) >= zero);",
+    "colour = vec4(length((uv - 0.5) / zero) > 1.0);",
+    "float a = 0.3 + zero * uv.x * uv.y; colour = vec4(a >= 0.3);",
+    "colour = vec4(exp(-length(uv - 0.5) * 9.0) >= 1.0 + zero);"])
+def test_samples_of_a_flat_picture_are_that_picture(wb, shader, body):
+    path = shader("float zero = frame.time;\n" + body)
+    plain = wb.plain(path, *QUAD, "--time", 0)
+    ours = wb.render(path, *QUAD, "--time", 0, "-fbandlimit=sample", "-fbandlimit-samples=16")
+    assert plain.std() == 0 and np.abs(ours - plain).max() < 1e-5

@@ -13,7 +13,7 @@ typedef struct entry {
     uint32_t set_in;       /* a variable: the block of a store to all of it; or 0 */
     uint32_t entered_from; /* a label: the first block that branches to it; or 0 */
     uint32_t zero;         /* a type: its null constant; or 0 */
-    bool is_unset, is_built_in;
+    bool is_used, is_unset, is_built_in;
 } entry;
 
 typedef struct scan {
@@ -38,12 +38,15 @@ static uint32_t value_type(const scan *s, const uint32_t *variable) {
 }
 
 static void note_read(scan *s, uint32_t id) {
-    if (own_variable(s, id) && !s->dominates[s->ids[id].set_in]) s->ids[id].is_unset = true;
+    if (!own_variable(s, id)) return;
+    s->ids[id].is_used = true;
+    s->ids[id].is_unset |= !s->dominates[s->ids[id].set_in];
 }
 
 static void note_store(scan *s, uint32_t id) {
     const uint32_t *variable = own_variable(s, id);
     if (!variable || s->dominates[s->ids[id].set_in]) return;
+    s->ids[id].is_used = true;
     if (variable[3] == SpvStorageClassFunction || s->is_in_main)
         s->ids[id].set_in = s->blocks;
     else
@@ -61,10 +64,10 @@ static void enter_block(scan *s, uint32_t label) {
     s->dominates[s->blocks] = true;
 }
 
-/* What follows the shader reads each colour that it has anywhere. */
+/* What follows the shader reads its colours. */
 static void note_return(scan *s, const uint32_t *entry_point) {
     for (size_t i = bl_spirv_interface_start(entry_point); i < bl_length_of(entry_point); i++)
-        note_read(s, entry_point[i]);
+        s->ids[entry_point[i]].is_unset |= !s->dominates[s->ids[entry_point[i]].set_in];
 }
 
 static void note_instruction(scan *s, const uint32_t *at, const uint32_t *entry_point) {
@@ -94,9 +97,13 @@ static void note_instruction(scan *s, const uint32_t *at, const uint32_t *entry_
     }
 }
 
+/* Each colour of an array goes to a target of its own, which a store must not wake. */
 static bool needs_zero(const scan *s, const uint32_t *at) {
-    return bl_opcode_of(at) == SpvOpVariable && s->ids[at[2]].is_unset &&
-           !s->ids[at[2]].is_built_in;
+    if (bl_opcode_of(at) != SpvOpVariable || !own_variable(s, at[2])) return false;
+    const entry *e = &s->ids[at[2]];
+    bool is_array = bl_opcode_of(s->index.definitions[value_type(s, at)]) == SpvOpTypeArray;
+    return e->is_used && e->is_unset && !e->is_built_in &&
+           !(is_array && at[3] == SpvStorageClassOutput);
 }
 
 static bl_buffer with_zeroes(const scan *s, const bl_buffer *module) {

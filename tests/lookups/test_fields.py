@@ -14,7 +14,8 @@ def text(edge, texels_per_pixel, is_median=False):
 
 def test_sdf_text_fixed(bench):
     ours, hand = bench.compare("sdf_text_fixed")
-    assert ours["error"] <= hand["error"] and ours["wave_cost"] <= 1.3 * hand["wave_cost"]
+    # The far field's four derivatives must be taken outside its branch.
+    assert ours["error"] <= hand["error"] and ours["wave_cost"] <= 1.36 * hand["wave_cost"]
 
 
 def test_sdf_text_small(bench):

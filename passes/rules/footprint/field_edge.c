@@ -62,11 +62,12 @@ static bl_ref ramp(const cut *c, bl_ref gap, bl_ref half_width) {
 
 static bl_ref by_slope(bl_rewriter *r, const cut *c) {
     bl_graph *g = c->g;
-    bl_ref weight = bl_scale(g, c->rise, SLOPE_WEIGHT * r->s->sigma), terms[3] = {0, 0, c->own};
+    bl_ref weight = bl_scale(g, c->rise, SLOPE_WEIGHT * r->s->sigma);
+    bl_ref half_width = bl_scale(g, c->own, OWN_WEIGHT);
     for (int axis = 0; axis < 2; axis++)
-        terms[axis] = bl_abs(g, bl_screen_slope(r, c->edge->field, axis));
-    bl_ref weights[] = {weight, weight, bl_float(g, OWN_WEIGHT)};
-    return ramp(c, c->edge->gap, bl_dot(g, terms, weights, bl_equals(g, c->own, 0) ? 2 : 3));
+        half_width =
+            bl_mad(g, bl_abs(g, bl_screen_slope(r, c->edge->field, axis)), weight, half_width);
+    return ramp(c, c->edge->gap, half_width);
 }
 
 static bl_ref by_taps(const cut *c, const bl_lookup *l, const bl_slopes slopes[2], float sigma) {
@@ -101,37 +102,24 @@ static bl_ref longest_span(bl_graph *g, const bl_slopes slopes[2], const bl_ref 
     return bl_max(g, spans[0], spans[1]);
 }
 
-/* The same from two derivatives, and equal over the quad. It errs high for turned text, and is
- * blind only to a foreshortening along one diagonal of the texture. */
-static bl_ref rough_span(bl_graph *g, const bl_ref coordinates[2], const bl_ref size[2]) {
-    bl_ref sum = bl_dot(g, coordinates, size, 2), spans[2];
-    for (int k = 0; k < 2; k++)
-        spans[k] = bl_abs(g, bl_derivative_of(g, k ? BL_DDY : BL_DDX, BL_COARSE, sum));
-    return bl_max(g, spans[0], spans[1]);
-}
-
-static bl_ref coverage(bl_rewriter *r, const cut *c, bl_tap_policy policy) {
+static bl_ref coverage(bl_rewriter *r, const cut *c, float most_texels) {
     bl_graph *g = c->g;
     bl_lookup l;
     bl_lookup_of(g, c->edge->lookup, &l);
-    bl_ref near = by_slope(r, c), size[2], limit = bl_float(g, policy.most_texels);
+    bl_ref near = by_slope(r, c), size[2], limit = bl_float(g, most_texels);
     bl_slopes slopes[2];
-    bool is_thrifty = policy.is_thrifty && r->s->settings->fine_derivatives;
     for (uint32_t i = 0; i < 2; i++) {
         size[i] = bl_lookup_size(g, c->edge->lookup, i);
         slopes[i] = bl_unwrapped_slopes(r, l.coordinates[i]);
-        is_thrifty &= !bl_is(r->f, l.coordinates[i], BL_BROKEN | BL_PINNED);
     }
     if (!size[0] || r->s->settings->quality == BL_QUALITY_FAST) return near;
-    bl_ref is_minified =
-        is_thrifty ? bl_branch_on(g, bl_less(g, limit, rough_span(g, l.coordinates, size)))
-                   : bl_less(g, limit, longest_span(g, slopes, size));
+    bl_ref is_minified = bl_less(g, limit, longest_span(g, slopes, size));
     return bl_select(g, is_minified, by_taps(c, &l, slopes, r->s->sigma), near);
 }
 
-bl_ref bl_field_edge_mean(bl_rewriter *r, const bl_field_edge *edge, bl_tap_policy policy) {
+bl_ref bl_field_edge_mean(bl_rewriter *r, const bl_field_edge *edge, float most_texels) {
     cut c = cut_of(r, edge);
-    return bl_offset(r->g, bl_scale(r->g, coverage(r, &c, policy), edge->high - edge->low),
+    return bl_offset(r->g, bl_scale(r->g, coverage(r, &c, most_texels), edge->high - edge->low),
                      edge->low);
 }
 

@@ -5,13 +5,8 @@
 #include "analysis/field.h"
 #include "rules/contract/rewriter.h"
 
-/* When four more lookups are made. */
-typedef struct bl_tap_policy {
-    float most_texels; /* where a pixel spans more than this */
-    bool is_thrifty;   /* a rough measure of that will do */
-} bl_tap_policy;
-
-bl_ref bl_field_edge_mean(bl_rewriter *r, const bl_field_edge *edge, bl_tap_policy policy);
+/* Four more lookups are made where a pixel spans more than `most_texels`. */
+bl_ref bl_field_edge_mean(bl_rewriter *r, const bl_field_edge *edge, float most_texels);
 
 /* A select as a blend of its sides. `mean_of` gives the mean of each of its tests, or 0 for one
  * that is to stay as it is. */

@@ -18,9 +18,7 @@ static bool matches(const bl_subject *s, bl_ref ref) {
 
 static bl_ref mean_of(bl_rewriter *r, bl_ref test) {
     bl_field_edge edge;
-    return bl_field_edge_of(r->f, test, &edge)
-               ? bl_field_edge_mean(r, &edge, (bl_tap_policy){REACH, false})
-               : 0;
+    return bl_field_edge_of(r->f, test, &edge) ? bl_field_edge_mean(r, &edge, REACH) : 0;
 }
 
 static bl_moments emit(bl_rewriter *r, bl_ref ref) {

@@ -31,8 +31,7 @@ static bl_ref mean_of(bl_rewriter *r, bl_ref ref) {
     if (!is_edge(r->s, ref, &edge)) return 0;
     bool is_careful =
         edge.is_median || edge.follows_slope || r->s->settings->quality == BL_QUALITY_BEST;
-    return bl_field_edge_mean(
-        r, &edge, (bl_tap_policy){is_careful ? CAREFUL_REACH : FIXED_REACH, !is_careful});
+    return bl_field_edge_mean(r, &edge, is_careful ? CAREFUL_REACH : FIXED_REACH);
 }
 
 static bl_moments emit(bl_rewriter *r, bl_ref ref) {

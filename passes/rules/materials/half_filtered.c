@@ -10,13 +10,6 @@
 #include "rules/footprint/taps.h"
 #include "sampling/samples.h"
 
-static bool has_seam(const bl_facts *f, const bl_self_filtered *p) {
-    bool found = false;
-    for (uint32_t axis = 0; axis < p->axes; axis++)
-        found |= bl_is(f, p->coordinates[axis], BL_BROKEN);
-    return found;
-}
-
 static bool matches(const bl_subject *s, bl_ref ref) {
     bl_self_filtered pattern;
     return bl_find_self_filtered(&s->facts, s->roots, ref, &pattern) &&
@@ -53,16 +46,9 @@ static bl_moments emit(bl_rewriter *r, bl_ref ref) {
     if (!bl_find_self_filtered(r->f, r->s->roots, ref, &p)) return bl_mean(0);
     bl_remedy remedy = bl_remedy_for(r->f, &p, r->s->sigma);
     if (!remedy.is_needed) return bl_mean(0);
-    /* The samples take derivatives, so the whole quad must go one way. Coarse slopes see to that.
-     */
-    bool branches = remedy.samples && r->s->settings->fine_derivatives && !has_seam(r->f, &p);
     bl_slopes slopes[BL_PATTERN_AXES];
-    for (uint32_t axis = 0; axis < p.axes; axis++) {
+    for (uint32_t axis = 0; axis < p.axes; axis++)
         slopes[axis] = bl_unwrapped_slopes(r, p.coordinates[axis]);
-        for (int k = 0; branches && k < 2; k++)
-            slopes[axis].along[k] =
-                bl_derivative_of(g, k ? BL_DDY : BL_DDX, BL_COARSE, p.coordinates[axis]);
-    }
     bl_ref footprint = footprint_of(g, &p, slopes);
     bl_ref near = bl_pattern_with(r->f, &p, bl_float(g, remedy.gain), NULL);
     if (!remedy.samples) {
@@ -75,7 +61,7 @@ static bl_moments emit(bl_rewriter *r, bl_ref ref) {
     bl_ref far =
         bl_lerp(g, near, mean_of_samples(r, &p, &remedy, slopes), bl_min(g, share, bl_float(g, 1)));
     bl_ref is_far = bl_less(g, bl_float(g, 0), share);
-    return bl_mean(bl_select(g, branches ? bl_branch_per_pixel(g, is_far) : is_far, far, near));
+    return bl_mean(bl_select(g, bl_branch_on(g, is_far), far, near));
 }
 
 const bl_rule bl_half_filtered_rule = {.name = "far",

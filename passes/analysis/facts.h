@@ -61,6 +61,7 @@ typedef enum bl_kind {
     BL_KIND_OFF,         /* by pragma */
     BL_KIND_LOOKUP,      /* it is data, and never a smooth value */
     BL_KIND_DATA_TEST,   /* a jump or a wave of a lookup's value */
+    BL_KIND_SEEDED_LOOP, /* a loop that hashes its counter */
     BL_KIND_BOUNDS,      /* a test of a lookup's coordinates */
     BL_KIND_TERMINATOR,  /* where a light turns away, and has faded already */
     BL_KIND_UNDER_FILTER /* a wrap or a cell whose jump the shader filters itself */

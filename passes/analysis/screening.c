@@ -132,6 +132,16 @@ static void screen_by_form(const bl_facts *f, const bool *is_screened, uint8_t o
     }
 }
 
+/* Nothing but a copy of such a loop could filter what is rough in it. See bl_node. */
+static void screen_seeded_loops(const bl_facts *f, const bool *is_screened, uint8_t *kinds) {
+    for (uint32_t i = 0; i < f->order.count; i++) {
+        bl_ref ref = f->order.at[i];
+        const bl_node *n = bl_at(f->g, ref);
+        if (n->op == BL_LOOP && n->hashes_counter && is_screened[ref] && bl_is(f, ref, BL_ROUGH))
+            kinds[ref] = BL_KIND_SEEDED_LOOP;
+    }
+}
+
 /* A value is continuous if it never jumped, though every jump that it reads was crossed. */
 static void screen_by_crossings(const bl_facts *f, const bool *is_screened, const uint8_t *seen,
                                 uint8_t *kinds, bool *is_continuous) {
@@ -159,6 +169,7 @@ bl_screened bl_screen(const bl_facts *first, bl_refs roots, bl_analysis_options 
     uint8_t *kinds = BL_NEW(g->arena, uint8_t, result.facts.count);
     bool *is_continuous = BL_NEW(g->arena, bool, result.facts.count);
     screen_by_form(&result.facts, options.is_screened, options.off_scope, kinds);
+    screen_seeded_loops(&result.facts, options.is_screened, kinds);
     options.kinds = kinds;
     result.facts = bl_analyse(g, roots.at, roots.count, options);
     result.crossings = bl_find_crossings(bl_scene_for(&result.facts, roots), roots);

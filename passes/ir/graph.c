@@ -67,6 +67,7 @@ static void inherit(const bl_graph *g, bl_node *n) {
         const bl_node *arg = bl_at(g, n->args[i]);
         n->varies |= arg->varies;
         n->diverges |= arg->diverges;
+        n->hashes_counter |= arg->hashes_counter && arg->loops;
         n->unknown |= arg->unknown;
         n->uses_quad |= arg->uses_quad && arg->loops;
         n->loops |= arg->loops;

@@ -19,6 +19,8 @@ static const struct {
     [BL_KIND_OFF] = {"discontinuity", "a pragma turns filtering off"},
     [BL_KIND_LOOKUP] = {"lookup", "its sampler filters it"},
     [BL_KIND_DATA_TEST] = {"maths on a lookup", "a texture may hold data"},
+    [BL_KIND_SEEDED_LOOP] = {"loop that hashes its counter",
+                             "a copy could get other random numbers from the driver"},
     [BL_KIND_BOUNDS] = {"test of a lookup's coordinates", "it picks what is looked up"},
     [BL_KIND_TERMINATOR] = {"terminator", "the light has faded there"},
     [BL_KIND_UNDER_FILTER] = {"discontinuity", "the shader filters it already"},

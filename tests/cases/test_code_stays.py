@@ -199,3 +199,28 @@ def test_samples_of_a_flat_picture_are_that_picture(wb, shader, body):
     plain = wb.plain(path, *QUAD, "--time", 0)
     ours = wb.render(path, *QUAD, "--time", 0, "-fbandlimit=sample", "-fbandlimit-samples=16")
     assert plain.std() == 0 and np.abs(ours - plain).max() < 1e-5
+
+
+# ---- Hashes of constants ----
+
+COUNTER_HASHES = ["fract(pow(n + 2.3, 3.7) * exp(n * 0.1) * 917.3)",
+                  "fract(cos(n * n * 3.3 + 1.7) * 415.9 * fract(sin(n * 12.9898) * 43758.5))"]
+
+
+@pytest.mark.parametrize("level", ["-O", "-O0"])
+@pytest.mark.parametrize("formula", COUNTER_HASHES)
+def test_a_hash_of_a_counter_keeps_its_numbers(wb, shader, formula, level):
+    path = shader("colour = vec4(0, 0, 0, 1);\nfor (int i = 0; i < 30; i++) colour.rgb += hash(i * 1.37"
+                  " + 0.3) * step(length(uv * 6.0 - vec2(i % 6, i / 6) - 0.5), 0.48);",
+                  f"float hash(float n) {{ return {formula}; }}")
+    plain, ours = (wb.render(path, *QUAD, level, *how, size="96x96")[8::16, 8::16]
+                   for how in (["-fbandlimit=off"], []))
+    assert plain.std() > 0.1 and np.abs(ours - plain).max() < 1e-4
+
+
+def test_an_edge_after_such_a_loop_is_filtered(pictures, shader):
+    path = shader("float field = 0.0;\nfor (int i = 1; i < 9; i++) {\n"
+                  "vec2 to = uv - fract(sin(vec2(i, i + 9) * 12.9) * 437.5);\n"
+                  "field += exp(-40.0 * dot(to, to)); }\ncolour = vec4(vec3(step(0.6, field)), 1);")
+    plain, ours, truth = pictures(path, *QUAD, size=SIZE)
+    assert error(ours, truth) < 0.4 * error(plain, truth)

@@ -40,7 +40,7 @@ typedef BL_LIST(bl_flow) bl_flows;
 typedef struct bl_block {
     uint32_t first, last; /* its label and its terminator in the module's code */
     uint32_t merge;       /* for a loop header, the block after the loop; else 0 */
-    bool stays_rolled;
+    bool stays_rolled, hashes_counter;
     bl_flows arriving;
 } bl_block;
 

@@ -1,11 +1,13 @@
 /* Loops. One whose length is known and modest is unrolled by running it. Any other is run once on
  * fresh variables, and becomes a BL_LOOP. */
+#include "ir/cost.h"
 #include "ir/lift/lifter.h"
 #include "ir/lookup.h"
 
 enum {
     MAX_UNROLLED_TURNS = 64,
     MAX_UNROLLED_NODES = 1500,
+    MAX_TURNS_OF_DRIVERS = 256, /* the most that a driver may unroll */
     MAX_TURNS_WITH_EXITS = 8,
     MAX_NODES_WITH_EXITS = 400,
     MAX_DISCARDED_TURNS =
@@ -51,6 +53,7 @@ static bool unroll(bl_lifter *l, uint32_t header, bl_flow flow, const exits *e) 
     e->after->arriving.count = e->broken;
     l->function->returning.count = e->returned;
     l->discarded = discarded;
+    e->head->hashes_counter = l->folded_hashes != hashes;
     l->folded_hashes = hashes;
     return false;
 }
@@ -176,6 +179,8 @@ static void roll(bl_lifter *l, uint32_t header, bl_flow entering, const exits *e
         l->discarded = export(l, &r, discarded);
     }
     l->loop_depth--;
+    float turns = e->head->hashes_counter ? bl_counted_turns(g, r.loop) : 0;
+    g->nodes.at[r.loop]->hashes_counter |= turns > 0 && turns <= MAX_TURNS_OF_DRIVERS;
     const bl_path *path = both ? bl_path_branch(g, entering.path, returns) : entering.path;
     if (returned.path) {
         returned.path = path;

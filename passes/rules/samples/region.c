@@ -34,6 +34,8 @@ static bool is_moved(const bl_rewriter *r, bl_ref ref) {
     /* A sample may need it where the centre has no number to start from. */
     if (bl_is(r->f, ref, BL_MAY_DIE) && !is_fixed(r, ref) && n->op >= BL_SELECT) return false;
     if (is_shading(r, ref)) return true;
+    if (n->op == BL_LOOP_OUT && bl_at(r->g, n->args[0])->hashes_counter)
+        return n->type == BL_FLOAT && !bl_is(r->f, ref, BL_ROUGH);
     if (!bl_is_smooth(r->f, ref) || bl_is(r->f, ref, BL_TIMED)) return false;
     uint32_t varying = 0;
     for (uint32_t i = 0; i < n->count; i++) varying += bl_is(r->f, n->args[i], BL_VARIES);

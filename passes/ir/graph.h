@@ -45,6 +45,7 @@ typedef struct bl_node {
     /* A loop that hashes its counter, and that a driver may unroll. The driver then folds the hash,
      * to other numbers than the GPU's own sine gives, and need not treat a copy alike. */
     bool hashes_counter;
+    bl_ref reached_if; /* a filtered lookup: the condition under which the source makes it; or 0 */
     bl_place place;
     const struct bl_form_result *form; /* see forms.h; or NULL */
     const char *name; /* of the variable that held it in the source, for text; or NULL */

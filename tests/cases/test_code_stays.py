@@ -224,3 +224,38 @@ def test_an_edge_after_such_a_loop_is_filtered(pictures, shader):
                   "field += exp(-40.0 * dot(to, to)); }\ncolour = vec4(vec3(step(0.6, field)), 1);")
     plain, ours, truth = pictures(path, *QUAD, size=SIZE)
     assert error(ours, truth) < 0.4 * error(plain, truth)
+
+
+# ---- Branches ----
+
+BATCH = "".join(f"if (slot < {k}.5) texel = texture(atlas[{k}], uv); else "
+                for k in range(5)) + "texel = vec4(0.5);"
+
+
+def test_branches_keep_guarding_their_lookups(wb, blslc, shader):
+    path = shader(f"vec4 texel;\nfloat slot = float(int(gl_FragCoord.x) / 80);\n{BATCH}\n"
+                  f"colour = vec4(texel.rgb * {STRIPES}, 1);",
+                  "layout(binding = 1) uniform sampler2D atlas[5];")
+    module = Module(blslc(path, "-O", "-S", "-o", "-").stdout.decode())
+    lookups = [sum(words[0].startswith("OpImageSample") for _, words in code)
+               for code in blocks_of(module).values()]
+    assert module.is_filtered and max(lookups) == 1 and sum(lookups) == 5
+    scene = [path, *QUAD, "--guess"]
+    plain, ours = wb.plain(*scene, size="480x48"), wb.render(*scene, size="480x48")
+    assert np.median(np.abs(ours - plain)[plain > 0]) < 0.001 < np.abs(ours - plain).mean()
+
+
+def test_a_guarded_division_of_whole_numbers_is_never_by_zero(blslc, shader):
+    path = shader("int n = int(frame.time);\n"
+                  f"colour = vec4((n != 0 ? 12 / n : 1) * {STRIPES});")
+    module = Module(blslc(path, "-O", "-S", "-o", "-").stdout.decode())
+    (_, words), = module.all("OpSDiv")
+    assert module.is_filtered and module.defined[words[3]][0] == "OpSelect"
+
+
+@pytest.mark.parametrize("test", ["gl_FragCoord.x == 10.5", "mod(gl_FragCoord.x, 16.0) == 10.5",
+                                  "gl_FragCoord.x * 2.0 - gl_FragCoord.y * 0.0 == 21.0"])
+def test_samples_do_not_move_an_equality(wb, shader, test):
+    path = shader(f"colour = {test} ? vec4(1) : vec4(0.3 * {STRIPES});")
+    ours = wb.render(path, *QUAD, "-fbandlimit=sample")
+    assert np.abs(ours[:, 10] - 1).max() < 1e-5 and ours[:, [9, 11]].max() < 0.31

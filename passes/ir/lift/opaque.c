@@ -273,6 +273,10 @@ static void lift_repeatable(bl_lifter *l, const bl_instruction *in, bl_recipe_ki
         d.recipe.non_uniform |= operand && operand->non_uniform;
     }
     bl_ref whole = finish(l, &d);
+    if (kind == BL_RECIPE_IMPLICIT || kind == BL_RECIPE_FILTERED) {
+        bl_ref *reached_if = &l->g->nodes.at[whole]->reached_if, here = l->now.path->whole;
+        *reached_if = !*reached_if || *reached_if == here ? here : bl_bool(l->g, true);
+    }
     bl_op float_op = is_interpolation(l->m, in) ? BL_INPUT : BL_PART;
     bl_define(l, in,
               kind == BL_RECIPE_HANDLE ? handle_value(l, whole)

@@ -5,6 +5,8 @@
 typedef struct side {
     uint32_t parent, depth, cost;
     bool is_promised, is_uniform;
+    bl_ref condition;
+    bool holds;
 } side;
 
 typedef struct tree {
@@ -19,8 +21,9 @@ static uint32_t side_under(tree *t, uint32_t parent, bl_ref condition, bool hold
     if (found && t->sides.at[found].parent == parent) return found;
     const bl_node *test = bl_at(t->g, condition);
     bool is_promised = test->op == BL_BRANCH;
-    side s = {parent, t->sides.at[parent].depth + 1, 0, is_promised,
-              is_promised && !test->diverges};
+    side s = {parent,      t->sides.at[parent].depth + 1,  0,
+              is_promised, is_promised && !test->diverges, condition,
+              holds};
     BL_PUSH(t->g->arena, t->sides, s);
     bl_map_set(t->g->arena, &t->by_key, key, t->sides.count - 1);
     return t->sides.count - 1;
@@ -67,11 +70,60 @@ static void note_readers(tree *t, bl_home *homes, bl_ref ref) {
     }
 }
 
-bl_home *bl_find_homes(bl_graph *g, bl_refs roots, bl_refs cone) {
-    bl_home *homes = BL_NEW(g->arena, bl_home, g->nodes.count);
-    tree t = {.g = g};
-    for (int i = 0; i < 2; i++) BL_PUSH(g->arena, t.sides, (side){0, 0, 0, true, true});
+static bl_home *plant(tree *t, bl_refs roots) {
+    bl_home *homes = BL_NEW(t->g->arena, bl_home, t->g->nodes.count);
+    for (int i = 0; i < 2; i++)
+        BL_PUSH(t->g->arena, t->sides, (side){.is_promised = true, .is_uniform = true});
     for (uint32_t i = 0; i < roots.count; i++) homes[roots.at[i]].side = 1;
+    return homes;
+}
+
+static bool is_no_conjunction(const void *graph, bl_ref ref) {
+    return bl_at(graph, ref)->op != BL_AND;
+}
+
+static bool is_term_of(bl_graph *g, bl_ref conjunction, bl_ref term) {
+    bl_refs parts = bl_cone(g, &conjunction, 1, is_no_conjunction, g);
+    for (uint32_t i = 0; i < parts.count; i++)
+        if (bl_at(g, parts.at[i])->args[0] == term || bl_at(g, parts.at[i])->args[1] == term)
+            return true;
+    return conjunction == term;
+}
+
+/* Those of the source's conditions for a lookup that all its readers are still under. */
+static bl_ref guard_of(const tree *t, bl_ref lookup, uint32_t at) {
+    bl_graph *g = t->g;
+    const bl_node *n = bl_at(g, lookup);
+    if (at == 1) return n->args[0];
+    const side *s = &t->sides.at[at];
+    bl_ref outer = guard_of(t, lookup, s->parent);
+    bl_ref term = s->holds ? s->condition : bl_not(g, s->condition);
+    bool fits = bl_at(g, term)->varies && !(bl_at(g, term)->loops & ~n->loops);
+    return fits && is_term_of(g, n->reached_if, term) ? bl_and(g, outer, term) : outer;
+}
+
+/* The guard is changed in place, as no copy would be ready before the conditions that it reads. */
+void bl_restore_guards(bl_graph *g, bl_refs roots) {
+    enum { DEEPEST_SIDE = 64 };
+    bl_refs cone = bl_cone(g, roots.at, roots.count, NULL, NULL);
+    tree t = {.g = g};
+    bl_home *homes = plant(&t, roots);
+    for (uint32_t at = cone.count; at-- > 0;) {
+        bl_ref ref = cone.at[at];
+        bl_node *n = g->nodes.at[ref];
+        bool may_guard = n->reached_if && !bl_at(g, n->args[0])->varies &&
+                         t.sides.at[homes[ref].side].depth <= DEEPEST_SIDE;
+        bl_ref guard = may_guard ? guard_of(&t, ref, homes[ref].side) : 0;
+        n->reached_if = guard && guard != n->args[0] ? guard : 0;
+        if (n->uses_quad && !n->reached_if) homes[ref].side = 1;
+        note_readers(&t, homes, ref);
+        if (n->reached_if) ((bl_ref *)n->args)[0] = guard;
+    }
+}
+
+bl_home *bl_find_homes(bl_graph *g, bl_refs roots, bl_refs cone) {
+    tree t = {.g = g};
+    bl_home *homes = plant(&t, roots);
     for (uint32_t at = cone.count; at-- > 0;) {
         bl_ref ref = cone.at[at];
         uint32_t *own = &homes[ref].side;

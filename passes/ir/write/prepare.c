@@ -19,6 +19,15 @@ static bl_ref with_own_gradients(bl_graph *g, bl_ref ref) {
     return explicit ? explicit : ref;
 }
 
+/* The branch that kept a whole number from being divided by 0 may have become a select. */
+static bl_ref with_safe_divisor(bl_graph *g, bl_ref ref) {
+    const bl_node *n = bl_at(g, ref);
+    if (n->op < BL_SDIV || n->op > BL_UMOD) return ref;
+    bl_ref is_zero = bl_op2(g, BL_IEQ, n->args[1], bl_int(g, 0));
+    return bl_remake(g, ref,
+                     (bl_ref[]){n->args[0], bl_select(g, is_zero, bl_int(g, 1), n->args[1])});
+}
+
 /* A constant table, and the index that picks from it. */
 typedef struct picked {
     bl_table table;
@@ -81,7 +90,9 @@ static bl_refs legalise(bl_graph *g, bl_refs roots) {
                        : map.count          ? bl_remake_mapped(g, ref, &map)
                                             : ref;
         if (n->op == BL_LOOP) results[ref] = bl_shape_loop(g, image, is_read[ref]);
-        if (n->op == BL_OPAQUE && is_positional[n->args[0]]) image = with_own_gradients(g, image);
+        if (n->op == BL_OPAQUE && is_positional[n->args[0]] && !n->reached_if)
+            image = with_own_gradients(g, image);
+        image = with_safe_divisor(g, image);
         if (tables) image = without_table(g, ref, image, tables);
         if (image == ref) continue;
         bl_map_set(g->arena, &map, ref, image);
@@ -151,6 +162,7 @@ static void refuse_wasteful_calls(bl_graph *g, bl_refs roots) {
 
 bl_refs bl_prepare(bl_graph *g, bl_refs roots, const bl_shader *shader, bl_layout *layout) {
     g->is_writing = true;
+    if (shader) bl_restore_guards(g, roots);
     roots = legalise(g, roots);
     if (g->target.source) refuse_wasteful_calls(g, roots);
     roots = bl_lower(g, roots, own_forms, g, NULL);

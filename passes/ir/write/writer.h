@@ -67,6 +67,10 @@ typedef struct bl_writer {
 /* prepare.c: `shader` says which roots are vectors, and may be NULL */
 bl_refs bl_prepare(bl_graph *g, bl_refs roots, const bl_shader *shader, bl_layout *layout);
 
+/* homes.c: a lookup that the source makes under a branch, and that is still read only there, gets
+ * that branch back as its guard. Its `reached_if` is then that guard, and 0 for any other. */
+void bl_restore_guards(bl_graph *g, bl_refs roots);
+
 /* counted.c: the value of each result that is read, from a loop of the writer's shape */
 bl_ref *bl_shape_loop(bl_graph *g, bl_ref loop, const bool *is_read);
 

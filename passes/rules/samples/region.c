@@ -43,11 +43,22 @@ static bool is_moved(const bl_rewriter *r, bl_ref ref) {
            (n->op == BL_DIV && bl_is(r->f, n->args[1], BL_VARIES));
 }
 
+/* An equality has no width: it holds at the pixel's centre, and a sample would miss it. One that
+ * may hold over an area, as with a minimum, a choice or a loop's result, is left to the samples. */
+static bool is_exact_test(const bl_rewriter *r, bl_ref ref) {
+    const bl_node *n = bl_at(r->g, ref);
+    if (n->op != BL_EQ || n->loops) return false;
+    unsigned with_area = BL_KINKED | BL_SWITCHED | BL_CURVED;
+    return (bl_is(r->f, n->args[0], BL_SLOPED) || bl_is(r->f, n->args[1], BL_SLOPED)) &&
+           !bl_is(r->f, n->args[0], with_area) && !bl_is(r->f, n->args[1], with_area);
+}
+
 /* A loop is copied whole, even the parts that count and so do not vary. */
 static bool is_outside(const void *rewriter, bl_ref ref) {
     const bl_rewriter *r = rewriter;
     if (bl_at(r->g, ref)->loops) return false;
-    return !bl_is(r->f, ref, BL_VARIES) || is_moved(r, ref) || is_drawn(r, ref);
+    return !bl_is(r->f, ref, BL_VARIES) || is_moved(r, ref) || is_drawn(r, ref) ||
+           is_exact_test(r, ref);
 }
 
 static bl_refs boundary(bl_rewriter *r, bl_refs cone) {
@@ -95,7 +106,7 @@ static bool is_level(const bl_rewriter *r, bl_ref ref, int axis) {
 
 static void add_input(bl_rewriter *r, bl_region *region, bl_ref ref) {
     bool drawn = is_drawn(r, ref);
-    bool stays = !drawn && (bl_is(r->f, ref, BL_PINNED) ||
+    bool stays = !drawn && (bl_is(r->f, ref, BL_PINNED) || is_exact_test(r, ref) ||
                             (is_shading(r, ref) && is_fixed(r, ref) && bl_at(r->g, ref)->varies));
     region->is_own |= drawn || stays;
     if (!bl_is(r->f, ref, BL_VARIES) || stays) return;

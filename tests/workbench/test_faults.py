@@ -115,11 +115,19 @@ def test_the_truth_keeps_what_is_computed_from_whole_pixels(wb, colour):
 
 @pytest.mark.parametrize("flags", [[], ["-O0"], ["--target-env=vulkan1.3"]])
 def test_geometry_beside_whole_pixels_still_moves(wb, flags):
-    shader = wb.shader("", f"floor(vec2({P}.x, {P}.x / 16.3)), mod({P}.x - 0.5, 16.0)")
+    shader = wb.shader("", f"floor(vec2({P}.x, {P}.x / 16.3)), mod({P}.x, 16.0) > 7.3")
     for how, tolerance in (["--truth"], 0.002), (["--rival=16"], 0.04):
         picture = wb.render(shader, "--scene=quad", *how, *flags)[:, 3:-3]
-        wanted = np.dstack([X - 0.5, norm.cdf(X - 16.3, scale=0.5), (X - 0.5) % 16])[:, 3:-3]
-        assert_allclose(picture, wanted, atol=tolerance)
+        wanted = np.dstack([X - 0.5, norm.cdf(X - 16.3, scale=0.5),
+                            norm.cdf(X % 16 - 7.3, scale=0.5)])
+        assert_allclose(picture, wanted[:, 3:-3], atol=tolerance)
+
+
+def test_a_wrap_on_whole_pixels_stays_in_its_range(wb):
+    shader = wb.shader("", f"floor(fract({P}.xy / 15.0) * 4.0), 0.0")
+    truth = wb.render(shader, "--scene=quad", "--truth", "--truth-samples=64")
+    assert_allclose(truth[15, 15, :2], 0)
+    assert_allclose(truth[14, 14, :2], 3)
 
 
 @pytest.mark.parametrize("colour, edge", [

@@ -79,13 +79,23 @@ static uint32_t put_lanes(pinner *p, const uint32_t *at, wb_pin pin, uint32_t pi
                         2 + value->lane_count);
 }
 
+/* A sample has crossed a jump if it went one way and its wrapped value went the other. */
+static uint32_t put_within_period(pinner *p, const uint32_t *at, uint32_t wrapped, uint32_t twin) {
+    uint32_t ramp = at[first_operand(at)], count = p->values[at[2]].lane_count;
+    uint32_t test = wb_put_type(&p->module, SpvOpTypeBool, (const uint32_t[]){0}, 0);
+    if (count > 1) test = wb_put_type(&p->module, SpvOpTypeVector, WB_WORDS(test, count));
+    uint32_t moved = WB_VALUE(p, SpvOpFSub, at[1], ramp, twin_of(p, ramp));
+    uint32_t change = WB_VALUE(p, SpvOpFSub, at[1], wrapped, twin);
+    uint32_t product = WB_VALUE(p, SpvOpFMul, at[1], moved, change);
+    uint32_t zero = wb_put_zero(&p->module, at[1]);
+    uint32_t crossed = WB_VALUE(p, SpvOpFOrdLessThan, test, product, zero);
+    return WB_VALUE(p, SpvOpSelect, at[1], crossed, twin, wrapped);
+}
+
 static void put_pinned(pinner *p, const uint32_t *at, uint32_t twin) {
     uint32_t result = put_copy(p, at)[2];
-    if (has_pin(&p->values[at[2]], WB_PIN_WRAP)) {
-        uint32_t ramp = at[first_operand(at)];
-        uint32_t moved = WB_VALUE(p, SpvOpFSub, at[1], ramp, twin_of(p, ramp));
-        result = put_lanes(p, at, WB_PIN_WRAP, WB_VALUE(p, SpvOpFAdd, at[1], twin, moved), result);
-    }
+    if (has_pin(&p->values[at[2]], WB_PIN_WRAP))
+        result = put_lanes(p, at, WB_PIN_WRAP, put_within_period(p, at, result, twin), result);
     if (has_pin(&p->values[at[2]], WB_PIN_VALUE))
         result = put_lanes(p, at, WB_PIN_VALUE, twin, result);
     wb_put(&p->module.code, SpvOpCopyObject, WB_WORDS(at[1], at[2], result));

@@ -15,7 +15,8 @@ typedef enum wb_motion {
 
 typedef enum wb_pin {
     WB_PIN_NONE,
-    WB_PIN_WRAP, /* a fract or mod stays in the period of the pixel's centre, and moves within it */
+    WB_PIN_WRAP, /* a sample that would cross the jump of a fract or mod takes the centre's result
+                  */
     WB_PIN_VALUE /* the result is that of the pixel's centre */
 } wb_pin;
 

@@ -29,7 +29,7 @@ static wb_key hash_picture(const wb_renderer *renderer, const wb_shift *shifts, 
     const uint32_t state[] = {setup->scene.width, setup->scene.height, setup->vertex_count,
                               setup->cull,        setup->depth_test,   wb_kernel_of(setup).clamp};
     wb_key key = {0};
-    wb_key_add_text(&key, "truth 3");
+    wb_key_add_text(&key, "truth 4");
     wb_key_add_text(&key, wb_gpu_name(wb_renderer_gpu(renderer)));
     wb_key_add_text(&key, wb_gpu_driver(wb_renderer_gpu(renderer)));
     wb_key_add(&key, state, sizeof state);

@@ -30,12 +30,14 @@ VALUES = [
     " : 0.9"]
 
 
-@pytest.mark.parametrize("flag", ["-fbandlimit=auto", "-fbandlimit-max-cost=4", "-fbandlimit=sample"])
+@pytest.mark.parametrize("flag", ["-fbandlimit=auto",
+                                  "-fbandlimit-max-cost=4", "-fbandlimit=sample"])
 @pytest.mark.parametrize("value", VALUES)
 def test_no_nan_of_ours_reaches_the_picture(wb, value, flag):  # noqa: F811
     path = wb.write("shader.frag", CASE.read_text().replace(OWN, value))
     scene = [path, "--scene", "quad", flag]
-    wb.start("compare", "--apis", "--targets", "msl", "--size", "64x48", "--pictures", "out", *scene)
+    wb.start("compare", "--apis", "--targets", "msl", "--size", "64x48",
+             "--pictures", "out", *scene)
     metal = np.asarray(Image.open(wb.folder / "out" / "msl-own.png").convert("RGB")) / 255
     vulkan, plain = wb.render(*scene, size="64x48"), wb.plain(*scene, size="64x48")
     assert metal.min() > 0.18 and np.abs(metal - vulkan.clip(0, 1)).max() < 0.02

@@ -133,13 +133,11 @@ def test_each_copy_of_a_loop_counts_its_turns(blslc, endless):
     uncounted = 0
     for label in blocks:
         if merge := merge_of(blocks, label, "OpLoopMerge"):
-            steps = {result for at in reached(blocks, label, {merge}) for result, words in blocks[at]
-                     if words[0] in ("OpIAdd", "OpISub")}
+            body = [line for at in reached(blocks, label, {merge}) | {label} for line in blocks[at]]
+            steps = {result for result, words in body if words[0] in ("OpIAdd", "OpISub")}
             counters = {result for result, words in blocks[label] if steps.intersection(words)}
             uncounted += not any(words[0].startswith(("OpSLess", "OpSGreater")) and
-                                 counters.intersection(words)
-                                 for at in reached(blocks, label, {merge}) | {label}
-                                 for _, words in blocks[at])
+                                 counters.intersection(words) for _, words in body)
     assert module.is_filtered and uncounted <= 1, "only the shader's own loop may lack a count"
 
 
@@ -210,8 +208,9 @@ COUNTER_HASHES = ["fract(pow(n + 2.3, 3.7) * exp(n * 0.1) * 917.3)",
 @pytest.mark.parametrize("level", ["-O", "-O0"])
 @pytest.mark.parametrize("formula", COUNTER_HASHES)
 def test_a_hash_of_a_counter_keeps_its_numbers(wb, shader, formula, level):
-    path = shader("colour = vec4(0, 0, 0, 1);\nfor (int i = 0; i < 30; i++) colour.rgb += hash(i * 1.37"
-                  " + 0.3) * step(length(uv * 6.0 - vec2(i % 6, i / 6) - 0.5), 0.48);",
+    path = shader("colour = vec4(0, 0, 0, 1);\nfor (int i = 0; i < 30; i++)\n"
+                  "colour.rgb += hash(i * 1.37 + 0.3)"
+                  " * step(length(uv * 6.0 - vec2(i % 6, i / 6) - 0.5), 0.48);",
                   f"float hash(float n) {{ return {formula}; }}")
     plain, ours = (wb.render(path, *QUAD, level, *how, size="96x96")[8::16, 8::16]
                    for how in (["-fbandlimit=off"], []))
@@ -259,3 +258,8 @@ def test_samples_do_not_move_an_equality(wb, shader, test):
     path = shader(f"colour = {test} ? vec4(1) : vec4(0.3 * {STRIPES});")
     ours = wb.render(path, *QUAD, "-fbandlimit=sample")
     assert np.abs(ours[:, 10] - 1).max() < 1e-5 and ours[:, [9, 11]].max() < 0.31
+
+
+def test_a_traced_floor_does_not_shadow_itself(pictures, case):
+    plain, ours, truth = pictures(case("traced_shadow"), *QUAD, size="160x120")
+    assert error(ours, truth) < 0.6 * error(plain, truth)

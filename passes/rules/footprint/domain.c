@@ -1,8 +1,9 @@
 #include "rules/footprint/domain.h"
 
+#include "analysis/field.h"
 #include "ir/build.h"
 
-enum { DEEPEST_PLATEAU = 3 };
+enum { DEEPEST_SHAPE = 4 };
 
 #define HUGE_NUMBER 1e35f
 #define LARGEST_EXPONENT 80.0f
@@ -34,12 +35,25 @@ static bool is_safe(const void *context, bl_ref ref) {
 }
 
 /* Copies have no facts, so a few shapes are told by sight. */
-static bool is_never_negative(const walk *w, bl_ref ref) {
+static bool is_never_negative(const walk *w, bl_ref ref, int depth) {
     const bl_node *n = bl_at(w->g, ref);
-    if (bl_range_of(w->f, ref).low >= 0) return true;
-    if (n->op == BL_MAX) return bl_range_of(w->f, n->args[1]).low >= 0;
-    return n->op == BL_ABS || n->op == BL_SQRT || bl_is_sum_of_squares(n) ||
-           (n->op == BL_MUL && n->args[0] == n->args[1]);
+    if (bl_range_of(w->f, ref).low >= 0 || n->op == BL_ABS || n->op == BL_SQRT ||
+        bl_is_sum_of_squares(n) || (n->op == BL_MUL && n->args[0] == n->args[1]))
+        return true;
+    if (!depth || (n->op != BL_MAX && n->op != BL_ADD && n->op != BL_MUL && n->op != BL_DIV))
+        return false;
+    bool first = is_never_negative(w, n->args[0], depth - 1);
+    bool second = is_never_negative(w, n->args[1], depth - 1);
+    return n->op == BL_MAX ? first || second : first && second;
+}
+
+/* A direction in space is taken to have a length. */
+static bool is_never_zero(const walk *w, bl_ref ref) {
+    const bl_node *n = bl_at(w->g, ref);
+    if (bl_range_of(w->f, ref).low > 0) return true;
+    if (n->op == BL_DOT) return n->count == 6 && bl_is_sum_of_squares(n) && bl_is_smooth(w->f, ref);
+    return (n->op == BL_MAX || n->op == BL_ADD) && bl_range_of(w->f, n->args[1]).low > 0 &&
+           (n->op == BL_MAX || is_never_negative(w, n->args[0], DEEPEST_SHAPE));
 }
 
 /* Whether it may be exactly 0 over an area. */
@@ -66,13 +80,8 @@ static bool may_rest_at_zero(const walk *w, bl_ref ref, int depth) {
 }
 
 static bl_ref is_not_negative(const walk *w, bl_ref x) {
-    if (is_never_negative(w, x)) return bl_bool(w->g, true);
+    if (is_never_negative(w, x, DEEPEST_SHAPE)) return bl_bool(w->g, true);
     return bl_op2(w->g, BL_LE, bl_float(w->g, 0), x);
-}
-
-static bl_ref is_positive(const walk *w, bl_ref x) {
-    if (bl_range_of(w->f, x).low > 0) return bl_bool(w->g, true);
-    return bl_less(w->g, bl_float(w->g, 0), x);
 }
 
 /* The condition that the operation gives a number, if its operands are numbers. A rule keeps its
@@ -86,16 +95,17 @@ static bl_ref own_domain(const walk *w, bl_ref ref) {
         return always;
     bl_ref x = n->args[0], y = n->args[n->count - 1];
     /* Between the pixels' centres, a value that passes through 0 is as good as never there. */
-    bool may_be_zero =
-        w->is_strict || bl_is(w->f, ref, BL_MAY_DIE) || may_rest_at_zero(w, y, DEEPEST_PLATEAU);
+    bool may_be_zero = !is_never_zero(w, y) && (w->is_strict || bl_is(w->f, ref, BL_MAY_DIE) ||
+                                                may_rest_at_zero(w, y, DEEPEST_SHAPE));
+    bl_ref zero = bl_float(g, 0);
     switch (n->op) {
     case BL_DIV:
-    case BL_MOD: return may_be_zero ? bl_not(g, bl_op2(g, BL_EQ, y, bl_float(g, 0))) : always;
+    case BL_MOD: return may_be_zero ? bl_not(g, bl_op2(g, BL_EQ, y, zero)) : always;
     case BL_SQRT:
     case BL_POW: return is_not_negative(w, x);
     case BL_RSQRT:
     case BL_LOG:
-    case BL_LOG2: return may_be_zero ? is_positive(w, x) : is_not_negative(w, x);
+    case BL_LOG2: return may_be_zero ? bl_less(g, zero, x) : is_not_negative(w, x);
     case BL_EXP:
     case BL_EXP2: return bl_less(g, x, bl_float(g, LARGEST_EXPONENT));
     case BL_ASIN:
@@ -148,23 +158,31 @@ bl_ref bl_uniforms_in_domain(const bl_facts *f, bl_ref value) {
 
 /* What lies under a choice is not worked out everywhere. */
 static bool is_choice(const void *graph, bl_ref ref) {
-    const bl_node *n = bl_at(graph, ref);
-    return n->op <= BL_SELECT || n->op == BL_AND || n->op == BL_OR;
+    return bl_at(graph, ref)->op <= BL_SELECT;
+}
+
+/* Adds to `shared` the nodes that every one of the values reads. */
+static void find_shared(bl_graph *g, const bl_ref *values, uint32_t count, bl_stop *stop,
+                        const void *context, bl_map *shared) {
+    bl_map readers = {0};
+    for (uint32_t v = 0; v < count; v++) {
+        bl_refs cone = bl_cone(g, &values[v], 1, stop, context);
+        for (uint32_t i = 0; i < cone.count; i++) {
+            uint32_t so_far = bl_map_get(&readers, cone.at[i]) + 1;
+            bl_map_set(g->arena, so_far == count ? shared : &readers, cone.at[i], so_far);
+        }
+    }
 }
 
 bl_ref *bl_domains_of_sides(const bl_facts *f, bl_ref edge, const bl_ref *sides, uint32_t count) {
-    bl_map readers = {0}, shared = {0};
+    bl_map shared = {0};
     walk w = {.f = f, .g = f->g, .is_strict = true, .shared = &shared};
-    bl_refs everywhere = bl_cone(f->g, &edge, 1, is_choice, f->g);
-    for (uint32_t i = 0; i < everywhere.count; i++)
-        bl_map_set(f->g->arena, &shared, everywhere.at[i], 1);
-    for (uint32_t side = 0; side < count; side++) {
-        bl_refs cone = bl_cone(f->g, &sides[side], 1, is_safe, &w);
-        for (uint32_t i = 0; i < cone.count; i++) {
-            uint32_t so_far = bl_map_get(&readers, cone.at[i]) + 1;
-            bl_map_set(f->g->arena, so_far == count ? &shared : &readers, cone.at[i], so_far);
-        }
-    }
+    bl_refs tests = bl_tests_of(f->g, bl_as_number(f->g, edge));
+    if (!tests.count) BL_PUSH(f->g->arena, tests, edge);
+    for (bl_ref *test = tests.at; test < tests.at + tests.count; test++)
+        if (bl_at(f->g, *test)->op == BL_SELECT) *test = bl_at(f->g, *test)->args[0];
+    find_shared(f->g, tests.at, tests.count, is_choice, f->g, &shared);
+    find_shared(f->g, sides, count, is_safe, &w, &shared);
     find_domains(&w, sides, count);
     bl_ref *domains = BL_NEW(f->g->arena, bl_ref, count);
     for (uint32_t side = 0; side < count; side++) domains[side] = known_domain(&w, sides[side]);

@@ -37,10 +37,12 @@ static bool is_moved(const bl_rewriter *r, bl_ref ref) {
     if (n->op == BL_LOOP_OUT && bl_at(r->g, n->args[0])->hashes_counter)
         return n->type == BL_FLOAT && !bl_is(r->f, ref, BL_ROUGH);
     if (!bl_is_smooth(r->f, ref) || bl_is(r->f, ref, BL_TIMED)) return false;
+    /* No slope describes a pole, such as the horizon in the distance to a floor. */
+    if (n->op == BL_DIV && bl_is(r->f, n->args[1], BL_VARIES))
+        return !bl_may_be_undefined(r->g, ref, r->f->ranges) || !bl_is(r->f, ref, BL_FEEDS_CAUSE);
     uint32_t varying = 0;
     for (uint32_t i = 0; i < n->count; i++) varying += bl_is(r->f, n->args[i], BL_VARIES);
-    return n->op < BL_ADD || n->op > BL_NEG || varying > 1 ||
-           (n->op == BL_DIV && bl_is(r->f, n->args[1], BL_VARIES));
+    return n->op < BL_ADD || n->op > BL_NEG || varying > 1;
 }
 
 /* An equality has no width: it holds at the pixel's centre, and a sample would miss it. One that

@@ -104,29 +104,32 @@ static void a_legacy_target_gets_none_of_them(void **state) {
                  bl_lookup_with_gradients(g, ref, ones, ones));
 }
 
-/* The colours become a derivative where a vote holds. */
-static const bl_module *voted(bl_graph *g, bool is_promised) {
+/* The colours become a derivative, under a branch on a vote or on a texture's size. */
+static const bl_module *branched(bl_graph *g, bool is_uniform) {
     bl_shader shader = lift(g);
-    bl_ref x = described(g, lookup_in(&shader, PLAIN)).coordinates[0];
-    bl_ref vote = bl_any_lane(g, bl_less(g, x, bl_float(g, 0)));
-    bl_ref slope = bl_derivative_of(g, BL_DDX, BL_FINE, bl_square(g, x));
+    bl_ref lookup = lookup_in(&shader, PLAIN), x = described(g, lookup).coordinates[0];
+    bl_ref test = is_uniform ? bl_less(g, bl_lookup_size(g, lookup, 0), bl_float(g, 8))
+                             : bl_any_lane(g, bl_less(g, x, bl_float(g, 0)));
+    bl_ref slope = bl_square(g, bl_derivative_of(g, BL_DDX, BL_FINE, bl_square(g, x)));
     for (int i = 0; i < LOOKUPS; i++)
-        shader.colours.at[i] = bl_select(g, is_promised ? bl_branch_on(g, vote) : vote, slope, x);
+        shader.colours.at[i] = bl_select(g, bl_branch_on(g, test), slope, x);
     return written(&shader);
 }
 
-static void only_a_promised_branch_holds_a_derivative(void **state) {
-    const bl_module *m = voted(*state, true);
-    assert_true(position_of(m, SpvOpGroupNonUniformAny) < position_of(m, SpvOpSelectionMerge));
-    assert_true(position_of(m, SpvOpSelectionMerge) < position_of(m, SpvOpDPdxFine));
-    assert_true(position_of(m, SpvOpDPdxFine) < position_of(m, SpvOpBranch));
-    assert_int_equal(position_of(voted(*state, false), SpvOpSelectionMerge), 0);
+static void only_a_branch_on_uniforms_holds_a_derivative(void **state) {
+    const bl_module *m = branched(*state, true);
+    assert_in_range(position_of(m, SpvOpDPdxFine), position_of(m, SpvOpSelectionMerge),
+                    position_of(m, SpvOpBranch));
+    m = branched(*state, false);
+    assert_in_range(position_of(m, SpvOpGroupNonUniformAny), 1,
+                    position_of(m, SpvOpSelectionMerge));
+    assert_in_range(position_of(m, SpvOpDPdxFine), 1, position_of(m, SpvOpSelectionMerge));
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
         GRAPH_TEST(describes_each_shape), GRAPH_TEST(rebuilds_each_shape_validly),
         GRAPH_TEST(gradients_take_the_bias_in), GRAPH_TEST(a_legacy_target_gets_none_of_them),
-        GRAPH_TEST(only_a_promised_branch_holds_a_derivative)};
+        GRAPH_TEST(only_a_branch_on_uniforms_holds_a_derivative)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

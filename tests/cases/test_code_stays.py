@@ -71,6 +71,13 @@ UNSET = {
     "out": ("void hit(out float t) { @ if (uv.x > uv.y) t = 0.7; }"
             f" void main() {{ float t; hit(t); o = vec4(t + 0.2 * {STRIPES}); }}", "t = 0.0;"),
     "colour": (f"void main() {{ @ if (uv.x > uv.y) o = vec4({STRIPES}); }}", "o = vec4(0);"),
+    "in_a_loop": ("void main() { o = vec4(0); for (int i = 0; i < 3; i++) { float k = 0.1, s@;"
+                  f" s += k; o += s * {STRIPES}; }} }}", " = 0.0"),
+    "counter": ("void main() { o = vec4(0); for (int i = 0; i < 2; i++) for (int k@; k < 2; k++)"
+                f" o += 0.2 * {STRIPES}; }}", " = 0"),
+    "struct": ("void main() { o = vec4(0); for (int i = 0; i < 3; i++) {"
+               " struct Sum { float x, y; }; Sum s@;"
+               f" s.y += 0.2; o += s.y * {STRIPES}; }} }}", " = Sum(0.0, 0.0)"),
     "lane": ("void main() { vec2 v@; v.x = 0.2; if (uv.x > uv.y) v.y = 0.7;"
              f" o = vec4(v.y + v.x * {STRIPES}); }}", " = vec2(0)")}
 

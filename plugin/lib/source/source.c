@@ -1,6 +1,7 @@
 #include "source/source.h"
 
 #include "source/front_end.h"
+#include "source/loop_variables.h"
 #include "source/shape.h"
 
 #include <string.h>
@@ -91,6 +92,7 @@ static void translate(bl_job *job) {
     bool top_left = origin ? origin == BL_ORIGIN_TOP : !bl_targets_opengl(job);
     bl_dialect_translate(dialect, &outline, &job->preprocessed, top_left, &job->source);
     bl_outline_free(&outline);
+    if (bl_counts_on_zeroes(job)) bl_zero_loop_variables(&job->source);
     dialect->outline = bl_outline_text(&job->source);
     job->is_preprocessed = true;
 }

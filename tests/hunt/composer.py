@@ -110,7 +110,7 @@ class Composer:
         odds, may_be_huge = self.pick([0, 0.25, 0.25, 0.5]), True
         for node in nodes_of(output):
             if isinstance(node, Number) and self.chance(
-                    odds if node.storage in ("uniform", "input") else odds / 8):
+                    odds if node.storage in ("uniform", "input") else odds / 5):
                 value = self.corner(node, output, may_be_huge)
                 may_be_huge &= value != ROLES[node.role].huge
                 output = replaced(output, node, replace(node, value=value))
@@ -128,7 +128,8 @@ class Composer:
             unit=self.pick([1, 1, 1, 1, 0.01, 100, 1000]) if "UNIT" in origin else 1,
             size=(96, 64) if scene == "torus" else self.pick([(64, 48), (70, 46)]),
             blend="opaque" if is_opaque else self.pick(["opaque", "straight", "premultiplied"]),
-            dialect=self.pick(["450"] * 4 + ["300 es", "330"]),
+            dialect=self.pick(["450"] * 4 + ["300 es", "330"] +
+                              ["shadertoy"] * 6 * ("gl_FragCoord" in origin)),
             unused=tuple(dict.fromkeys(self.pick(UNUSED) for _ in range(self.pick([0, 0, 1, 2])))),
             optimise=self.pick(["-O", "-O", "-O0"]),
             target=self.pick(["spv"] * 12 + ["glsl", "essl", "hlsl", "msl"]))

@@ -65,6 +65,8 @@ ROLES = {
     "tint": Role(((1, 0.3, 0.1), (0.1, 0.3, 0.9), (0.9, 0.9, 0.8), (0.1, 0.1, 0.15), (1, 1, 1),
                   (0.2, 0.8, 0.3), (0, 0, 0), (1, 0, 0), (0, 0, 1), (1, 0.8, 0), (0.5, 0.5, 0.5)),
                  ((0, 0, 0), (1, 1, 1), (-0.5, 0.5, 1), (4, 2, 0.5)), (50, 50, 50), never, "vec3"),
+    "tiling": Role(((4, 4), (8, 3), (2, 10), (16, 16), (5.5, 7)),
+                   ((0, 0), (0, 6), (6, 0), (1, 1), (-5, 5)), (1000, 3), never, "vec2"),
     "sun": Role(((0.5, 0.3, 0.8), (1, 0.2, 0.3), (-0.6, 0.7, 0.4), (0.3, 1, 0.5)),
                 ((1, 0, 0), (0, 1, 0), (0, 0, 1), (0, 0, -1), (-1, -1, -1)), (900, 300, 100), never,
                 "vec3"),
@@ -124,6 +126,11 @@ LIBRARY = {
                  " return mix(b, a, h) - k * h * (1.0 - h); }",
     "hue": "vec3 hue(float h) {"
            " return clamp(abs(mod(h * 6.0 + vec3(0, 4, 2), 6.0) - 3.0) - 1.0, 0.0, 1.0); }",
+    "hexagon": "vec2 hexagon(vec2 q) { vec2 s = vec2(1.0, 1.7320508), a = mod(q, s) - 0.5 * s,"
+               " b = mod(q - 0.5 * s, s) - 0.5 * s; return dot(a, a) < dot(b, b) ? a : b; }",
+    "ramp": "float ramp(float a, float b, float x) { if (x <= a) return 0.0;"
+            " if (x >= b) return 1.0; return (x - a) / (b - a); }",
+    "nearer": "vec2 nearer(vec2 a, vec2 b) { return a.x < b.x ? a : b; }",
     "PALETTE": "const vec3 PALETTE[4] = vec3[4](vec3(0.9, 0.2, 0.1), vec3(0.1, 0.6, 0.2),"
                " vec3(0.1, 0.2, 0.9), vec3(1.0, 0.9, 0.6));",
     "BAYER": "const int BAYER[16] ="
@@ -175,6 +182,14 @@ KINDS = {
         "vec2 @q = $place * $frequency;"
         f" @ = fract(@q) - 0.5 + ({HASH}(floor(@q)) - 0.5) * $amount;",
         "vec2($place.x, 1.0) / (abs($place.y) + 0.1) * 0.3",
+        "fract($place * $tiling) - 0.5", "hexagon($place * $frequency)",
+        "abs(mod($place * $frequency, 2.0) - 1.0) - 0.5",
+        "vec2 @c; @ = modf($place * $frequency, @c);",
+        "vec2 @q = $place * $frequency; @ = @q - vec2(ivec2(@q)) - 0.5;",
+        "vec2(log(length($place) + 0.01), atan($place.y, $place.x) / PI)",
+        "$place / (dot($place, $place) + 0.1) * 0.4",
+        "@ = $point; for (int i = 0; i < 3; i++) @ = abs(@) * 1.3 - 0.5;",
+        "@ = $point; if (@.x < @.y) @ = @.yx;",
         "abs($point) - $radius",
         "$point + $amount * 0.2 * sin($point.yx * $frequency)",
         "floor($point * $count) / $count",
@@ -197,6 +212,14 @@ KINDS = {
         "sin(length($point) * $frequency * 4.0 - $clock)",
         "gradientNoise($point * $frequency) * 1.5",
         "$point.y - $amount * sin($point.x * $frequency)",
+        "sin(dot($point, $point) * $frequency * 3.0)", "cos($point.x * $frequency) - $level",
+        "asin(0.99 * sin($point.x * $frequency)) * 0.6", "1.0 - length($point) / $period",
+        "sin(atan($place.y, $place.x) * ANY(3.0, 8.0) + length($place) * $frequency)",
+        "sin($point.x * $frequency + $amount * 6.0 * valueNoise($point * 2.0))",
+        "sin($point.x * $frequency) * sin($point.x * $frequency2)",
+        "$point.x * $point.x * $point.x", "sqrt(abs($point.x))", "0.1 / (abs($point.y) + 0.05)",
+        "sign($field) * pow(abs($field), $power)", "min($field, $level)",
+        "mix($field, $level, $toggle)", "$field - fract($field * $count) / $count",
         "MUL($field, $amount)", "MUL($field, $toggle)", "ADD($field, $field2)",
         "MUL($field, $field2)", "-$field", "abs($field)", "sign($field)",
         "ANY(min, max)($field, $field2)", "max($field, 0.0)", "clamp($field, -0.3, 0.3)",
@@ -223,6 +246,13 @@ KINDS = {
         "@ = 1e3; for (int i = 0; i < $turns; i++)"
         " @ = min(@, distance($point, 0.5 * vec2(cos(float(i) * 2.0), sin(float(i) * 2.0)))"
         " - $radius);",
+        "float @a = atan($place.y, $place.x), @n = 2.0 * PI / ANY(3.0, 5.0, 6.0);"
+        " @ = cos(floor(0.5 + @a / @n) * @n - @a) * length($place) - $radius;",
+        "length($point * vec2(1.0, $zoom)) - $radius", "$point.y - $shift",
+        "abs(fract($field * $frequency) - 0.5) - $thickness",
+        "vec2 @q = $place * $frequency;"
+        f" @ = length(fract(@q) - 0.5) - $radius * {HASH}(floor(@q));",
+        "length(fract($place * $frequency) - 0.5) - $radius * $mask",
         "min($distance, $distance2)", "max($distance, ANY($distance2, -$distance2))",
         "smoothMin($distance, $distance2, $softness)", "abs($distance) - $thickness",
         "max($distance, 0.0)", "mix($distance, $distance2, $amount)",
@@ -274,6 +304,24 @@ KINDS = {
         "exp(-abs($distance) / $softness)", "$thickness / (abs($distance) + 0.01)",
         "exp(-dot($point, $point) / $softness)",
         "0.5 + 0.5 * tanh(clamp($field * $gain, -9.0, 9.0))",
+        "float @t = SATURATE(($field - $level) / $softness);"
+        " @ = ANY(@t * @t * (3.0 - 2.0 * @t), @t * @t * @t * (@t * (@t * 6.0 - 15.0) + 10.0));",
+        "ramp($level, $level2, $field)",
+        "STEP(atan($place.y, $place.x) / (2.0 * PI) + 0.5, $level)",
+        "smoothstep($level - $softness, $level, $field)"
+        " - smoothstep($level, $level + $softness, $field)",
+        "vec2 @f = fract($point * $tiling), @s = smoothstep(0.0, $softness, @f)"
+        " * smoothstep(0.0, $softness, 1.0 - @f); @ = @s.x * @s.y;",
+        "STEP(0.0, sin($point.x * $frequency) * sin($point.y * $frequency))",
+        "fract(0.5 * (floor($point.x * $frequency) + floor($point.y * $frequency2))) * 2.0",
+        "mod(floor($field * $frequency), 3.0) / 2.0", "fract($field * $frequency) * $level",
+        "ivec2 @c = ivec2(floor($point * $frequency)) & 3;"
+        " @ = float((ANY(0x69F9, 0x1248, $mode) >> (@c.y * 4 + @c.x)) & 1);",
+        "float @c = floor($point.x * $count);"
+        f" @ = STEP($point.y, $amount * {HASH}(vec2(@c, 1.0)));",
+        "1.0 / (1.0 + dot($point, $point) / $softness)", "pow(SATURATE(1.0 - abs($field)), $power)",
+        "1.0 - $amount * (0.5 + 0.5 * sin(gl_FragCoord.y * ANY(PI, 1.0, 2.0 * PI / $pixels)))",
+        "@ = texelFetch(image, ivec2(floor($point * $count)) & 63, 0).g;",
         # Edges that their author has filtered.
         "float @w = fwidth($distance) + 1e-5; @ = FALL(-@w, @w, $distance);",
         "@ = SATURATE(0.5 - $distance / max(fwidth($distance), 1e-4));",
@@ -294,6 +342,9 @@ KINDS = {
         "smoothstep($level, $level + $softness, $mask)", "ANY(sign, ceil, floor, fract)($mask)",
         "floor($mask * $count) / $count", "pow(max($mask, 0.0), $power)", "sqrt(max($mask, 0.0))",
         "$mask * $mask", "SATURATE(($mask - 0.5) * $gain + 0.5)",
+        "STEP(ANY(0.0, 1.0), $mask)", "STEP($mask, ANY(0.0, 1.0))", "clamp($mask, 0.2, 0.7)",
+        "max($mask - $level, 0.0)", "FALL($level, $level + $softness, abs($mask - $mask2))",
+        "@ = 0.0; for (int i = 0; i < 4; i++) if (LESS(float(i) * 0.25, $mask)) @ += 0.25;",
         "float($cond)", "$cond ? $mask : ANY(0.0, 1.0, $mask2)", "$flag ? $mask : $mask2",
         "@ = $$mask($place * ANY(0.5, 2.0, -1.5) + $nudge);",
         "@ = 0.0; for (int i = 0; i < $turns; i++)"
@@ -311,6 +362,11 @@ KINDS = {
         "ANY(all, any)(ANY(lessThan, greaterThan)(abs($point), vec2($radius)))",
         "($index & 1) == ANY(0, 1)", "$index ANY(==, !=, <, >=) ANY(0, $mode)",
         "abs($index) % $modulus == 0",
+        "LESS($level, $mask)", "LESS($mask, $level)", "LESS(ANY(0.0, 1.0), $mask)",
+        "LESS($mask * $amount, $level)", "LESS($level, $light)",
+        "$field > $level && $field < $level2", "LESS($distance, $distance2)",
+        "floor($point * $count) == vec2(ANY(0.0, 1.0, -1.0))",
+        "ANY(clamp($point, -0.3, 0.3) == $point, max($field, 0.0) == 0.0, sign($field) == 1.0)",
         "$cond && $cond2", "$cond || $cond2", "$cond != $cond2", "!$cond",
         "$cond ANY(&&, ||) ANY($flag, $toggle > 0.5, $toggle != 0.0, ($mode & 2) != 0)",
         "$pixel",
@@ -352,6 +408,11 @@ KINDS = {
         "@ = 0.0; for (int i = 0; i < $turns; i++) {"
         " vec3 @l = normalize(vec3(cos(float(i) * 2.0), sin(float(i) * 2.0), 0.6));"
         " @ += 0.5 * pow(max(dot(reflect(-@l, $facing), normalize(toEye)), 0.0), $shininess); }",
+        "vec3 @l = vec3(vec2($nudge, $nudge2) - $point, 0.5);"
+        " @ = max(dot($facing, normalize(@l)), 0.0)"
+        " * FALL(0.1, 0.1 + $softness, 1.0 - normalize(@l).z) / dot(@l, @l) * 0.25;",
+        "pow(abs(dot($facing, normalize($sun))), $shininess)",
+        "exp($shininess * (dot($facing, normalize($sun)) - 1.0))",
         "STEP($level, $light)", "floor($light * $count) / $count",
         "smoothstep($level, $level + $softness, $light)", "MUL($light, $mask)",
         "0.5 * $light + MUL($light2, $amount)",
@@ -382,6 +443,14 @@ KINDS = {
         "$tint * (0.1 + 0.5 * $light) + $light2", "$tint * $light", "0.1 + $light * $tint * $gain",
         "@ = texture(image, ANY($point, fract($point * $count), $point * 0.5 + 0.5)).rgb;",
         "@ = textureLod(image, $point * 0.4, 0.0).rgb * $mask;",
+        "vec2 @n = nearer(nearer(vec2($distance, 1.0), vec2($distance2, 2.0)), vec2(0.0));"
+        " @ = @n.y == 1.0 ? $tint : @n.y > 1.5 ? $tint2 : $tint3;",
+        "mix(mix($tint, $tint2, FALL(0.0, $softness, $distance)), $tint3,"
+        " STEP(abs($distance), $thickness))",
+        "vec3(fract($point * $frequency), $level)", "step(vec3($level, 0.5, 0.0), vec3($mask))",
+        "vec2 @c = floor($point * $frequency);"
+        f" @ = vec3({HASH}(@c), {HASH}(@c + 7.0), 0.5) * $mask;",
+        "0.5 + 0.5 * $facing", "mix($tint, $tint2, $field)",
         # Colours from colours.
         "mix($colour, $tint, $mask)", "mix($colour, $tint, $mask)", "mix($colour, $colour2, $mask)",
         "mix($colour, $tint, MUL($mask, $amount))", "mix($colour, $colour2, $toggle)",
@@ -398,6 +467,14 @@ KINDS = {
         "floor($colour * $count + 0.5) / $count", "($colour - 0.5) * $gain + 0.5",
         "mix(vec3(dot($colour, vec3(0.299, 0.587, 0.114))), $colour, $amount)",
         "mix($colour, $tint, 1.0 - exp(-dot(p, p) * abs($amount)))",
+        "vec3 @c = max($colour, vec3(0.0)); @ = mix(12.92 * @c,"
+        " 1.055 * pow(@c, vec3(1.0 / 2.4)) - 0.055, step(0.0031308, @c));",
+        "mix(2.0 * $colour * $tint, 1.0 - 2.0 * (1.0 - $colour) * (1.0 - $tint),"
+        " step(0.5, $colour))",
+        "vec3 @c = abs($colour) * abs($gain);"
+        " @ = @c * (2.51 * @c + 0.03) / (@c * (2.43 * @c + 0.59) + 0.14);",
+        "LESS($level, dot($colour, vec3(0.3, 0.6, 0.1))) ? $colour : $tint",
+        "smoothstep(0.0, 1.0, $colour)", "$colour.ANY(bgr, ggg, gbr)",
         "$pixel ? $colour : ANY($tint, $colour * 0.5)",
         f"$colour + ({HASH}(floor(gl_FragCoord.xy)) - 0.5) * ANY(0.1, 1.0 / 255.0)",
         "@ = $$colour(ANY($place, abs($place), $place * 2.0));",

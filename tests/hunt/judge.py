@@ -14,7 +14,7 @@ from pathlib import Path
 from shader import write
 
 QUICK_TRUTH, FULL_TRUTH = ["--truth-samples", 64], ["--truth-samples", 1024]
-LINEAR_TRUTH = ["--truth-samples", 256, "-fbandlimit-output=hdr"]  # clamps only the average
+LINEAR = ["-fbandlimit-output=hdr"]  # the truth then clamps only its average
 CURED_SHARE = 0.6
 WRONG_PICTURES = ("stained", "shifted")
 NO_PASS = "-fbandlimit=off"
@@ -140,13 +140,13 @@ class Judge:
 
         self.draw(folder, wrong(), FULL_TRUTH, verdicts)
         linear = {name: Verdict() for name in wrong()}
-        self.draw(folder, list(linear), LINEAR_TRUTH, linear)
+        self.draw(folder, list(linear), QUICK_TRUTH + LINEAR, linear)
         for name, verdict in linear.items():
             if not verdict.fault:
                 verdicts[name].fault = "brightness"
 
-    def __call__(self, shaders, confirm=True):
-        """A verdict for each shader."""
+    def __call__(self, shaders, rough_truth=None):
+        """A verdict for each shader. With the flags of a rough truth, none is confirmed."""
         named = {f"s{i}": shader for i, shader in enumerate(shaders)}
         verdicts = {name: Verdict() for name in named}
         with tempfile.TemporaryDirectory(dir=self.scratch) as name:
@@ -156,8 +156,8 @@ class Judge:
             self.build(folder, named, verdicts)
             drawn = [name for name, verdict in verdicts.items()
                      if not verdict.fault and (verdict.changed or self.draws_unchanged)]
-            self.draw(folder, drawn, QUICK_TRUTH, verdicts)
-            if confirm:
+            self.draw(folder, drawn, rough_truth or QUICK_TRUTH, verdicts)
+            if not rough_truth:
                 self.confirm(folder, verdicts)
         return list(verdicts.values())
 

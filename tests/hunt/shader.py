@@ -63,8 +63,8 @@ def bracketed(text):
 
 
 def literal(type_name, value):
-    if type_name == "vec3":
-        return f"vec3({', '.join(literal('float', part) for part in value)})"
+    if type_name.startswith("vec"):
+        return f"{type_name}({', '.join(literal('float', part) for part in value)})"
     if type_name == "bool":
         return "true" if value else "false"
     return str(int(value)) if type_name == "int" else repr(float(value))
@@ -142,10 +142,19 @@ def interface(dialect, inputs, uniforms, has_image):
         if uniforms:
             lines += [f"layout(binding = 0) uniform Values {{ {'; '.join(uniforms)}; }};"]
         return lines + ["layout(binding = 1) uniform sampler2D image;"] * has_image
+    if dialect == "shadertoy":
+        return ["// For Shadertoy"] + [f"uniform {name};" for name in uniforms
+                                       if name != "vec2 resolution"]
     lines = [f"#version {dialect}"] + ["precision highp float; precision highp int;"] * (
         dialect == "300 es")
     lines += [f"in {name};" for name in inputs] + ["out vec4 fragColor;"]
     return lines + [f"uniform {name};" for name in uniforms + ["sampler2D image"] * has_image]
+
+
+def as_shadertoy(code):
+    functions, main = re.sub(r"\bresolution\b", "iResolution", code).split("void main()")
+    return (functions + "void mainImage(out vec4 fragColor, in vec2 fragCoord)" +
+            main.replace("gl_FragCoord", "fragCoord"))
 
 
 def write(shader):
@@ -168,8 +177,11 @@ def write(shader):
     constants = [f"const {name} = {literal(ROLES[node.role].type, node.value)};"
                  for name, node in declared("const")]
     has_image = mentions(code, "image")
-    source = [*interface(shader.dialect, inputs, uniforms, has_image), *shader.unused, *constants,
-              *library_for(code), code]
+    dialect = shader.dialect
+    if dialect == "shadertoy" and (inputs or has_image or shader.blend != "opaque"):
+        dialect = "300 es"  # Shadertoy has none of those
+    source = [*interface(dialect, inputs, uniforms, has_image), *shader.unused, *constants,
+              *library_for(code), as_shadertoy(code) if dialect == "shadertoy" else code]
 
     scene = {"version": 1, "scene": shader.scene, "size": shader.size}
     values = {name: node.value for node, name in writer.numbers.items()

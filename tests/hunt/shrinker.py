@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from composer import replaced
 from idioms import KINDS, ORIGINS, ROLES
-from judge import WRONG_PICTURES
+from judge import LINEAR, QUICK_TRUTH, WRONG_PICTURES
 from shader import HOLE, Idiom, Shader, nodes_of, write
 
 AT_ONCE = 4
@@ -72,20 +72,29 @@ def candidates(shader):
     yield from (replace(shader, output=tree) for tree in plainer_trees(shader.output))
 
 
-def is_alike(verdict, other):
-    return verdict.fault == other.fault or {verdict.fault, other.fault} <= {*WRONG_PICTURES}
+def family(verdict):
+    return "picture" if verdict.fault in (*WRONG_PICTURES, "brightness") else verdict.fault
 
 
-def shrink(shader, verdict, judge, most_tries=80):
-    """The smallest shader found that fails as this one does, and its verdict."""
-    tried = {shader}
+def shrink(shader, verdict, judge, most_tries=70):
+    """The smallest shader found that fails as this one does, and its verdict.
+
+    Steps are judged roughly, and the last that a full judgement confirms is kept. A linear truth
+    keeps any other wrong picture from turning into a fault of brightness, which is easy to make.
+    """
+    truth = QUICK_TRUTH + LINEAR * (verdict.fault in WRONG_PICTURES)
+    steps, tried = [shader], {shader}
     while len(tried) < most_tries:
-        batch = [other for other in dict.fromkeys(candidates(shader)) if other not in tried]
+        batch = [other for other in dict.fromkeys(candidates(steps[-1])) if other not in tried]
         if not batch:
             break
-        for other, result in zip(batch, judge(batch[:AT_ONCE], confirm=False)):
+        for other, result in zip(batch, judge(batch[:AT_ONCE], truth)):
             tried.add(other)
-            if result.fault and is_alike(verdict, result := judge([other])[0]):
-                shader, verdict = other, result
+            if family(result) == family(verdict):
+                steps.append(other)
                 break
+    for step in reversed(steps[1:]):
+        result, = judge([step])
+        if family(result) == family(verdict):
+            return step, result
     return shader, verdict

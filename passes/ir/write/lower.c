@@ -21,10 +21,19 @@ static bool is_open(const lowering *l, bl_ref ref) {
     return bl_map_get(&l->is_open, ref) && !bl_map_get(&l->images, ref);
 }
 
-/* What only an unread lane takes may hang on a variable that its loop has dropped. */
+static bool is_read(const void *context, bl_ref ref) {
+    return ((const lowering *)context)->is_read[ref];
+}
+
+/* What only an unread lane takes may hang on a variable that its loop has dropped, or on a loop
+ * that was never given the writer's shape. */
 static bl_ref operand_of(const lowering *l, const bl_form *form, uint32_t index) {
     bl_ref operand = form->operands[index];
-    return operand && bl_at(l->g, operand)->loops && !l->is_read[operand] ? 0 : operand;
+    if (!operand || l->is_read[operand]) return operand;
+    bl_refs unread = bl_cone(l->g, &operand, 1, is_read, l);
+    for (uint32_t i = 0; i < unread.count; i++)
+        if (bl_at(l->g, unread.at[i])->loops || bl_at(l->g, unread.at[i])->op == BL_LOOP) return 0;
+    return operand;
 }
 
 /* A result need not read every operand, but the whole instruction does. So each must exist wherever

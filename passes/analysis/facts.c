@@ -1,6 +1,5 @@
 #include "analysis/facts.h"
 
-#include "analysis/exempt.h"
 #include "ir/build.h"
 #include "ir/lookup.h"
 
@@ -192,9 +191,15 @@ static bl_kind classify(const bl_facts *f, bl_ref ref, unsigned flags,
     if (options->is_screened && options->is_screened[ref] && flags & (BL_VARIES | BL_PINNED) &&
         bl_lookup_of(f->g, ref, NULL))
         return BL_KIND_LOOKUP;
+    if (options->exemptions && options->exemptions[ref]) {
+        f->exemptions[ref] = options->exemptions[ref];
+        return f->exemptions[ref]->kind;
+    }
     if (options->kinds && options->kinds[ref]) return (bl_kind)options->kinds[ref];
     if (!(flags & BL_VARIES)) return BL_KIND_ORDINARY;
-    bl_kind kind = bl_exempt_kind(f, ref);
+    if (n->op == BL_DDX || n->op == BL_DDY) return BL_KIND_DERIVATIVE;
+    f->exemptions[ref] = options->exemption_of ? options->exemption_of(f, ref) : NULL;
+    bl_kind kind = f->exemptions[ref] ? f->exemptions[ref]->kind : BL_KIND_ORDINARY;
     if (!kind && flags & BL_SLOPED) kind = sloped_kind(f, ref);
     if (!(flags & BL_SLOPED) && !kind && mixes_bits(f, n)) kind = BL_KIND_HASH;
     if (is_test_of_a_light(n, kind, flags)) kind = BL_KIND_ORDINARY;
@@ -319,6 +324,7 @@ bl_facts bl_analyse(bl_graph *g, const bl_ref *roots, uint32_t count, bl_analysi
     bl_facts f = {.g = g, .order = bl_cone(g, roots, count, NULL, NULL), .count = g->nodes.count};
     f.flags = BL_NEW(g->arena, uint32_t, f.count);
     f.kinds = BL_NEW(g->arena, uint8_t, f.count);
+    f.exemptions = BL_NEW(g->arena, const bl_exemption *, f.count);
     f.folds = BL_NEW(g->arena, uint8_t, f.count);
     f.degrees = BL_NEW(g->arena, float, f.count);
     f.ranges = BL_NEW(g->arena, bl_range, f.count);

@@ -58,14 +58,16 @@ typedef enum bl_kind {
     BL_KIND_FILTERED, /* exempt, like the rest: its width comes from a derivative */
     BL_KIND_DITHER,   /* a function of the pixel itself, or noise with no cells */
     BL_KIND_DERIVATIVE,
-    BL_KIND_OFF,         /* by pragma */
-    BL_KIND_LOOKUP,      /* it is data, and never a smooth value */
-    BL_KIND_DATA_TEST,   /* a jump or a wave of a lookup's value */
-    BL_KIND_SEEDED_LOOP, /* a loop that hashes its counter */
-    BL_KIND_BOUNDS,      /* a test of a lookup's coordinates */
-    BL_KIND_TERMINATOR,  /* where a light turns away, and has faded already */
-    BL_KIND_UNDER_FILTER /* a wrap or a cell whose jump the shader filters itself */
+    BL_KIND_OFF,    /* by pragma */
+    BL_KIND_LOOKUP, /* it is data, and never a smooth value */
+    BL_KIND_MEANT   /* for any other reason in intent/table.c */
 } bl_kind;
+
+/* Why a value is exempt. The report says "finding: left alone, as reason". */
+typedef struct bl_exemption {
+    bl_kind kind;
+    const char *finding, *reason;
+} bl_exemption;
 
 typedef struct bl_facts {
     bl_graph *g;
@@ -73,6 +75,7 @@ typedef struct bl_facts {
     uint32_t count; /* nodes made since have no facts */
     uint32_t *flags;
     uint8_t *kinds;
+    const bl_exemption **exemptions; /* NULL for a value that no guess exempts */
     uint8_t *folds; /* how many times over it has been folded by an abs or a length */
     bl_range *ranges;
     float *degrees; /* as a rational function of inputs, and of whatever is not one */
@@ -83,7 +86,10 @@ typedef struct bl_facts {
 typedef struct bl_analysis_options {
     bl_ref time;       /* 0; else the uniform that varies over the shutter */
     uint8_t off_scope; /* the scope in which causes are exempt */
-    /* By reference; each may be NULL. See screening.h. */
+    /* NULL; else it is asked of each value that varies, once its operands have their facts. */
+    const bl_exemption *(*exemption_of)(const bl_facts *f, bl_ref ref);
+    /* By reference; each may be NULL. See intent/screening.h. */
+    const bl_exemption *const *exemptions;
     const bool *is_screened; /* such a lookup is exempt */
     const uint8_t *kinds;    /* overrides a value's own, unless it is BL_KIND_ORDINARY */
     const bool *is_continuous;

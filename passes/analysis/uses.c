@@ -44,3 +44,11 @@ bool bl_is_read_by_another(const bl_facts *f, bl_ref lookup, bl_ref coordinate) 
             return true;
     return false;
 }
+
+uint32_t bl_count_lookups(bl_graph *g, bl_refs roots) {
+    bl_refs cone = bl_cone(g, roots.at, roots.count, NULL, NULL);
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < cone.count; i++)
+        count += bl_at(g, cone.at[i])->varies && bl_lookup_of(g, cone.at[i], NULL);
+    return count;
+}

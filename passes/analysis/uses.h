@@ -19,4 +19,7 @@ bool bl_is_lone_picture(const bl_facts *f, bl_ref lookup);
 /* Whether any lookup but this one has `coordinate` for its first. */
 bool bl_is_read_by_another(const bl_facts *f, bl_ref lookup, bl_ref coordinate);
 
+/* How many lookups the roots make, counting one in a loop once. */
+uint32_t bl_count_lookups(bl_graph *g, bl_refs roots);
+
 #endif

@@ -1,6 +1,6 @@
 #include "plan/alpha.h"
 
-#include "analysis/causes.h"
+#include "intent/blending.h"
 #include "ir/build.h"
 
 #include <string.h>
@@ -8,10 +8,6 @@
 enum { MAX_DEPTH = 8 };
 
 #define LEAST_ALPHA (1 / 512.0f) /* half a step of an 8-bit target */
-
-static bool has_alpha(const bl_output *output) {
-    return output->count == 4 && !output->index;
-}
 
 /* Inside any choice that the two make alike, where means can pass through the product. */
 static bl_ref weighted(bl_graph *g, bl_ref colour, bl_ref alpha, int depth) {
@@ -25,7 +21,7 @@ static bl_ref weighted(bl_graph *g, bl_ref colour, bl_ref alpha, int depth) {
 void bl_premultiply(const bl_shader *shader, bl_refs values) {
     for (uint32_t i = 0; i < shader->outputs.count; i++) {
         bl_ref *at = values.at + shader->outputs.at[i].first;
-        for (int k = 0; has_alpha(&shader->outputs.at[i]) && k < 3; k++)
+        for (int k = 0; bl_has_alpha(&shader->outputs.at[i]) && k < 3; k++)
             if (bl_at(shader->g, at[k])->varies && bl_at(shader->g, at[3])->varies)
                 at[k] = weighted(shader->g, at[k], at[3], MAX_DEPTH);
     }
@@ -37,7 +33,7 @@ void bl_unpremultiply(const bl_shader *shader, bl_refs roots, bl_refs values) {
         uint32_t first = shader->outputs.at[i].first;
         const bl_ref *plain = shader->colours.at + first;
         bl_ref *at = values.at + first;
-        for (uint32_t k = 0; has_alpha(&shader->outputs.at[i]) && k < 3; k++) {
+        for (uint32_t k = 0; bl_has_alpha(&shader->outputs.at[i]) && k < 3; k++) {
             if (!bl_at(g, plain[k])->varies || !bl_at(g, plain[3])->varies) continue;
             bl_ref shows = bl_less(g, bl_float(g, LEAST_ALPHA), at[3]);
             at[k] = at[k] == roots.at[first + k]
@@ -45,49 +41,6 @@ void bl_unpremultiply(const bl_shader *shader, bl_refs roots, bl_refs values) {
                         : bl_select(g, shows, bl_div(g, at[k], at[3]), plain[k]);
         }
     }
-}
-
-static void add_factors(const bl_facts *f, bl_ref ref, int depth, bl_refs *factors) {
-    const bl_node *n = bl_at(f->g, ref);
-    bl_ref step = bl_map_get(&f->g->factors, ref);
-    if (!bl_is(f, ref, BL_ROUGH)) return;
-    if (depth && n->op == BL_MUL) {
-        for (int i = 0; i < 2; i++) add_factors(f, n->args[i], depth - 1, factors);
-    } else if (depth && step) {
-        BL_PUSH(f->g->arena, *factors, step);
-        for (int i = 1; i < 3; i++) add_factors(f, n->args[i], depth - 1, factors);
-    } else {
-        BL_PUSH(f->g->arena, *factors, ref);
-    }
-}
-
-static bool has(bl_refs list, bl_ref ref) {
-    for (uint32_t i = 0; i < list.count; i++)
-        if (list.at[i] == ref) return true;
-    return false;
-}
-
-static bool is_product_with(const bl_facts *f, bl_ref colour, bl_ref alpha) {
-    bl_refs of_colour = {0}, of_alpha = {0};
-    add_factors(f, colour, MAX_DEPTH, &of_colour);
-    add_factors(f, alpha, MAX_DEPTH, &of_alpha);
-    for (uint32_t i = 0; i < of_alpha.count; i++)
-        if (!has(of_colour, of_alpha.at[i])) return false;
-    return true;
-}
-
-static bool shares_a_cause(const bl_facts *f, bl_ref colour, bl_ref alpha) {
-    bl_refs ours = bl_nearest_causes(f, colour, NULL), theirs = bl_nearest_causes(f, alpha, NULL);
-    for (uint32_t i = 0; i < theirs.count; i++)
-        if (has(ours, theirs.at[i])) return true;
-    return false;
-}
-
-bool bl_is_alpha_in_doubt(const bl_facts *f, const bl_output *output, bl_refs roots) {
-    const bl_ref *at = roots.at + output->first;
-    for (int k = 0; has_alpha(output) && k < 3; k++)
-        if (shares_a_cause(f, at[k], at[3]) && !is_product_with(f, at[k], at[3])) return true;
-    return false;
 }
 
 void bl_guard_against_rings(const bl_facts *f, const bl_shader *shader, bl_refs roots,

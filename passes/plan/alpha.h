@@ -13,10 +13,8 @@
 void bl_premultiply(const bl_shader *shader, bl_refs values);
 void bl_unpremultiply(const bl_shader *shader, bl_refs roots, bl_refs values);
 
-/* Whether the two ways to average this output could differ, and its dataflow does not say which is
- * meant. One value in all four channels, or a product with alpha, is premultiplied. */
-bool bl_is_alpha_in_doubt(const bl_facts *f, const bl_output *output, bl_refs roots);
-/* For each such output, takes `values` only in the pixels across which alpha stays the same. */
+/* For each output whose alpha is in doubt, takes `values` only in the pixels across which alpha
+ * stays the same. */
 void bl_guard_against_rings(const bl_facts *f, const bl_shader *shader, bl_refs roots,
                             bl_refs values);
 

@@ -1,6 +1,6 @@
 #include "plan/planner.h"
 
-#include "analysis/image_pass.h"
+#include "analysis/uses.h"
 #include "plan/apply.h"
 #include "plan/candidates.h"
 #include "plan/price.h"

@@ -1,8 +1,8 @@
 #include "plan/report.h"
 
+#include "intent/blending.h"
 #include "ir/build.h"
 #include "ir/cost.h"
-#include "plan/alpha.h"
 #include "plan/price.h"
 #include "plan/wording.h"
 #include "rules/table.h"

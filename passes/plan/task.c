@@ -1,9 +1,9 @@
 #include "plan/task.h"
 
-#include "analysis/encoding.h"
-#include "analysis/image_pass.h"
-#include "analysis/screening.h"
 #include "analysis/uniforms.h"
+#include "analysis/uses.h"
+#include "intent/image_pass.h"
+#include "intent/screening.h"
 #include "ir/build.h"
 #include "ir/lift_uniforms.h"
 #include "plan/alpha.h"
@@ -51,31 +51,22 @@ static bool *find_screened(bl_task *task) {
     return is_screened;
 }
 
-static bl_reason why_spared(const bl_task *task, const bl_output *output) {
+static bl_brief brief_of(const bl_task *task) {
     const bl_subject *s = &task->s;
-    bl_refs channels = {task->shader->colours.at + output->first, output->count, 0};
-    bl_place place = bl_at(s->g, channels.at[0])->place;
-    bl_encoding encoding = bl_find_encoding(&s->facts, channels);
-    if (encoding.what)
-        return (bl_reason){bl_format(s->g->arena, "it writes data: %s", encoding.what),
-                           bl_at(s->g, encoding.where)->place};
-    bool is_padded = output->count == 4 && s->settings->alpha == BL_ALPHA_AUTO &&
-                     bl_equals(s->g, channels.at[2], 0) && bl_equals(s->g, channels.at[3], 0);
-    if (output->count < 3 || is_padded)
-        return (bl_reason){"an output of fewer than three numbers is taken for data", place};
-    if (output->location || output->count > 4)
-        return (bl_reason){"any target but the first is taken for data", place};
-    return (bl_reason){0};
+    bool is_blend_known = s->settings->alpha != BL_ALPHA_AUTO;
+    return (bl_brief){.shader = task->shader,
+                      .roots = s->roots,
+                      .draws_a_colour = s->settings->draws_a_colour,
+                      .is_blend_known = is_blend_known,
+                      .has_hard_discard = !s->coverage,
+                      .guards_against_rings = !is_blend_known && !task->has_requests};
 }
 
-static void find_spared(bl_task *task, bl_ref image_lookup) {
-    const bl_subject *s = &task->s;
+/* `of_shader` overrides each output's own reason, if it has a text. */
+static void find_spared(bl_task *task, const bl_clues *clues, bl_reason of_shader) {
     for (uint32_t i = 0; i < task->shader->outputs.count; i++) {
         const bl_output *output = &task->shader->outputs.at[i];
-        bl_reason reason = why_spared(task, output);
-        if (image_lookup)
-            reason = (bl_reason){"it works on an image, reading one texture in several places",
-                                 bl_at(s->g, image_lookup)->place};
+        bl_reason reason = of_shader.text ? of_shader : bl_why_spare_output(clues, output);
         for (uint32_t k = 0; k < output->count; k++) task->spared[output->first + k] = reason;
     }
 }
@@ -86,15 +77,16 @@ static void screen(bl_task *task) {
     bl_analysis_options options = task->analysis;
     options.is_screened = find_screened(task);
     s->facts = bl_analyse(s->g, s->roots.at, s->roots.count, options);
-    bl_ref image_lookup = bl_find_image_pass(&s->facts);
-    find_spared(task, image_lookup);
-    if (image_lookup && !task->has_requests && !s->coverage) return;
+    bl_clues clues = bl_gather_clues(&s->facts, brief_of(task));
+    bl_reason of_shader = bl_why_spare_shader(&clues);
+    find_spared(task, &clues, of_shader);
+    if (of_shader.text && !task->has_requests && !s->coverage) return;
     if (s->settings->quality == BL_QUALITY_BEST && bl_marches_through_a_texture(&s->facts)) {
         s->facts = bl_analyse(s->g, s->roots.at, s->roots.count, task->analysis);
         return;
     }
     task->reads_textures = bl_count_lookups(s->g, s->roots) > 0;
-    bl_screened screened = bl_screen(&s->facts, s->roots, options);
+    bl_screened screened = bl_screen(clues, options);
     s->facts = screened.facts;
     task->crossings = screened.crossings;
 }
@@ -113,7 +105,8 @@ bl_task *bl_task_for(const bl_shader *shader, const bl_settings *settings, bool 
     find_roots(task, has_coverage);
     g->arena->line = 0;
     find_named_uniforms(s);
-    task->analysis = (bl_analysis_options){s->time, bl_scope_tag(BL_MODE_OFF), NULL, NULL, NULL};
+    task->analysis = (bl_analysis_options){
+        .time = s->time, .off_scope = bl_scope_tag(BL_MODE_OFF), .exemption_of = bl_exemption_of};
     task->spared = BL_NEW(g->arena, bl_reason, s->roots.count);
     if (is_screened)
         screen(task);

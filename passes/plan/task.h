@@ -4,14 +4,8 @@
 #define BL_PLAN_TASK_H
 
 #include "analysis/crossings.h"
-#include "ir/lift.h"
+#include "intent/table.h"
 #include "rules/contract/subject.h"
-
-/* Why something is left alone, for the report. */
-typedef struct bl_reason {
-    const char *text; /* NULL if it is not */
-    bl_place place;
-} bl_reason;
 
 typedef struct bl_task {
     bl_subject s;

@@ -13,21 +13,18 @@ static const struct {
     [BL_KIND_SEAM] = {"polar seam", NULL},
     [BL_KIND_HASH] = {"hash of a cell", NULL},
     [BL_KIND_KINK] = {"comparison", "its two sides meet"},
-    [BL_KIND_FILTERED] = {"soft edge", "the shader filters it already"},
-    [BL_KIND_DITHER] = {"dither or grain", "it is meant to differ from pixel to pixel"},
     [BL_KIND_DERIVATIVE] = {"derivative", "it describes the pixel itself"},
     [BL_KIND_OFF] = {"discontinuity", "a pragma turns filtering off"},
     [BL_KIND_LOOKUP] = {"lookup", "its sampler filters it"},
-    [BL_KIND_DATA_TEST] = {"maths on a lookup", "a texture may hold data"},
-    [BL_KIND_SEEDED_LOOP] = {"loop that hashes its counter",
-                             "a copy could get other random numbers from the driver"},
-    [BL_KIND_BOUNDS] = {"test of a lookup's coordinates", "it picks what is looked up"},
-    [BL_KIND_TERMINATOR] = {"terminator", "the light has faded there"},
-    [BL_KIND_UNDER_FILTER] = {"discontinuity", "the shader filters it already"},
 };
+
+static const bl_exemption *exemption_of(const bl_facts *f, bl_ref ref) {
+    return bl_is_exempt(f, ref) ? f->exemptions[ref] : NULL;
+}
 
 const char *bl_finding_of(const bl_facts *f, bl_ref ref, const bl_rule *rule) {
     if (rule && rule->finding) return rule->finding;
+    if (exemption_of(f, ref)) return exemption_of(f, ref)->finding;
     if (bl_kind_of(f, ref)) return KINDS[bl_kind_of(f, ref)].name;
     if (bl_is_highlight(f, ref)) return "highlight";
     if (!bl_is(f, ref, BL_ROUGH)) return "smooth value";
@@ -39,7 +36,8 @@ const char *bl_finding_of(const bl_facts *f, bl_ref ref, const bl_rule *rule) {
 }
 
 const char *bl_why_exempt(const bl_facts *f, bl_ref ref) {
-    return KINDS[bl_kind_of(f, ref)].why_exempt;
+    return exemption_of(f, ref) ? exemption_of(f, ref)->reason
+                                : KINDS[bl_kind_of(f, ref)].why_exempt;
 }
 
 const char *bl_decimal(bl_arena *arena, float value) {

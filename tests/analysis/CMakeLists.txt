@@ -1,1 +1,1 @@
-bandlimit_unit_test(analysis SOURCES test_facts.c LIBRARIES bl_analysis)
+bandlimit_unit_test(analysis SOURCES test_facts.c LIBRARIES bl_intent)

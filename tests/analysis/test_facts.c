@@ -2,10 +2,11 @@
 #include "analysis/checker.h"
 #include "analysis/far_field.h"
 #include "analysis/spectrum.h"
+#include "intent/table.h"
 #include "ir/evaluate.h"
 
 static bl_facts analyse(bl_graph *g, bl_ref root) {
-    return bl_analyse(g, &root, 1, (bl_analysis_options){0});
+    return bl_analyse(g, &root, 1, (bl_analysis_options){.exemption_of = bl_exemption_of});
 }
 
 static bl_ref hash(bl_graph *g, bl_ref x) {

@@ -56,6 +56,7 @@ typedef struct bl_settings {
     unsigned samples;           /* 0: chosen by quality */
     float max_cost;             /* 0: no limit; else a multiple of the plain shader's cost */
     bl_alpha alpha;             /* auto */
+    bool draws_a_colour;        /* false; true if the dialect has no other use for an output */
     bool discard_to_alpha;      /* false; true turns a discard's edge into coverage */
     bool clamped_output;        /* false; true clamps samples to [0, 1] before averaging */
     bool fine_derivatives;      /* true; without them, samples are not shared */

@@ -3,7 +3,7 @@
 #ifndef BL_RULES_FOOTPRINT_REMEDY_H
 #define BL_RULES_FOOTPRINT_REMEDY_H
 
-#include "analysis/self_filtered.h"
+#include "intent/self_filtered.h"
 
 /* The squared footprints at which a fade starts, and over which samples take the pattern's place.
  */

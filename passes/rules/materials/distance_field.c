@@ -3,8 +3,10 @@
  *
  *   smoothstep(a, b, d)    clamp(k * (d - 0.5) + 0.5, 0, 1)    d > 0.5 ? ink : paper
  *
- * Each becomes its mean over the pixel, whether its width is fixed or comes from fwidth. */
+ * Each becomes its mean over the pixel. An edge whose width comes from a derivative, a uniform or a
+ * varying has been filtered by its author, and only the best quality gives it more lookups. */
 #include "analysis/uses.h"
+#include "intent/ramps.h"
 #include "rules/footprint/field_edge.h"
 
 /* Texels to a pixel, up to which the one lookup serves. A fixed edge gains most from its slope
@@ -12,9 +14,17 @@
 #define FIXED_REACH 2.35f
 #define CAREFUL_REACH 1.15f
 
+static bool is_filtered_already(bl_graph *g, const bl_field_edge *edge) {
+    const bl_sum *sums = bl_find_sums(g, bl_cone(g, &edge->ref, 1, NULL, NULL));
+    return bl_has_open_width(g, sums, edge->ref);
+}
+
+/* A stored plan has named the edge, and so has asked for it. */
 static bool is_edge(const bl_subject *s, bl_ref ref, bl_field_edge *edge) {
+    bool takes_any = s->settings->quality == BL_QUALITY_BEST || s->settings->plan;
     return bl_field_edge_of(&s->facts, ref, edge) &&
-           bl_is_distance_field(&s->facts, s->roots, edge);
+           bl_is_distance_field(&s->facts, s->roots, edge) &&
+           (takes_any || !is_filtered_already(s->g, edge));
 }
 
 static bool matches(const bl_subject *s, bl_ref ref) {

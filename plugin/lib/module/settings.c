@@ -50,6 +50,7 @@ bool bl_settings_for(bl_job *job, bl_buffer *module, bl_buffer *names, bl_settin
     settings->keep_helpers = job->target.language != BL_EMIT_SPV;
     /* Shadertoy shows no alpha, and its shaders leave whatever they like there. */
     if (job->dialect.shadertoy && !settings->alpha) settings->alpha = BL_ALPHA_OPAQUE;
+    settings->draws_a_colour = job->dialect.shadertoy;
     settings->scopes = job->pragmas.scopes.data;
     settings->scope_count = BL_COUNT(&job->pragmas.scopes, bl_scope);
     add_samplers(module, &options->nearest, names);

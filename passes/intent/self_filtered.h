@@ -1,8 +1,8 @@
 /* A self-filtered pattern repeats, and takes the width of its edges from the shader's derivatives.
  * Position reaches it only through the phases of wraps, cells and waves, and through derivatives of
  * those same coordinates, so it can be run at compile time at any distance. */
-#ifndef BL_ANALYSIS_SELF_FILTERED_H
-#define BL_ANALYSIS_SELF_FILTERED_H
+#ifndef BL_INTENT_SELF_FILTERED_H
+#define BL_INTENT_SELF_FILTERED_H
 
 #include "analysis/facts.h"
 

@@ -1,4 +1,4 @@
-#include "analysis/exempt.h"
+#include "intent/per_pixel.h"
 
 #include "ir/build.h"
 
@@ -8,7 +8,8 @@
 #define HASH_PERIODS 40.0f
 #define LARGEST_DITHER_MATRIX 8.0f
 
-static bool is_already_filtered(const bl_facts *f, const bl_node *n) {
+bool bl_is_sized_by_derivative(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
     switch (n->op) {
     case BL_SMOOTHSTEP: return bl_is(f, n->args[0], BL_WIDTH) || bl_is(f, n->args[1], BL_WIDTH);
     case BL_DIV: return bl_is(f, n->args[1], BL_WIDTH) && !bl_is(f, n->args[1], BL_SLOPED);
@@ -53,7 +54,7 @@ static bool fetches_own_texel(const bl_facts *f, bl_ref ref) {
     return !bl_is(f, n->args[0], BL_VARIES);
 }
 
-static bool is_dither(const bl_facts *f, bl_ref ref) {
+bool bl_differs_by_pixel(const bl_facts *f, bl_ref ref) {
     const bl_node *n = bl_at(f->g, ref);
     switch (n->op) {
     case BL_FLOOR:
@@ -68,11 +69,4 @@ static bool is_dither(const bl_facts *f, bl_ref ref) {
     case BL_OPAQUE: return fetches_own_texel(f, ref);
     default: return false;
     }
-}
-
-bl_kind bl_exempt_kind(const bl_facts *f, bl_ref ref) {
-    const bl_node *n = bl_at(f->g, ref);
-    if (n->op == BL_DDX || n->op == BL_DDY) return BL_KIND_DERIVATIVE;
-    if (is_already_filtered(f, n)) return BL_KIND_FILTERED;
-    return is_dither(f, ref) ? BL_KIND_DITHER : BL_KIND_ORDINARY;
 }

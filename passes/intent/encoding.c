@@ -1,4 +1,4 @@
-#include "analysis/encoding.h"
+#include "intent/encoding.h"
 
 #include "analysis/causes.h"
 #include "ir/build.h"
@@ -65,8 +65,9 @@ static bool draws(const void *facts, bl_ref ref) {
            kind == BL_KIND_HASH || bl_is_exempt(facts, ref) || !bl_is(facts, ref, BL_VARIES);
 }
 
-/* A quantised brightness in alpha that the colour is divided by, as in RGBM and RGBE. */
-static bl_ref find_shared_scale(const bl_facts *f, bl_refs channels) {
+bl_ref bl_find_shared_scale(const bl_clues *c, const bl_output *output) {
+    const bl_facts *f = c->f;
+    bl_refs channels = bl_channels_of(c, output);
     if (channels.count != 4 || bl_is(f, channels.at[3], BL_SLOPED)) return 0;
     bl_refs causes = bl_nearest_causes(f, channels.at[3], NULL);
     if (causes.count != 1 || bl_kind_of(f, causes.at[0]) != BL_KIND_CELL) return 0;
@@ -85,19 +86,32 @@ static bool is_a_count(const bl_facts *f, bl_ref ref) {
            bl_range_of(f, ref).high > 2;
 }
 
-bl_encoding bl_find_encoding(const bl_facts *f, bl_refs channels) {
+static bl_ref first_coded(const bl_facts *f, bl_refs channels,
+                          bool (*is_code)(const bl_facts *f, bl_ref ref)) {
     bl_refs cone = bl_cone(f->g, channels.at, channels.count, draws, f);
-    for (uint32_t i = 0; i < cone.count; i++) {
-        if (is_digit(f, cone.at[i])) return (bl_encoding){"digits packed into bytes", cone.at[i]};
-        if (is_on_octahedron(f, cone.at[i]))
-            return (bl_encoding){"an octahedral normal", cone.at[i]};
-    }
-    for (uint32_t i = 0; i < channels.count; i++) {
-        if (bl_at(f->g, channels.at[i])->op == BL_FROM_BITS)
-            return (bl_encoding){"the bits of an integer", channels.at[i]};
-        if (is_a_count(f, channels.at[i]))
-            return (bl_encoding){"the number of a cell", channels.at[i]};
-    }
-    bl_ref scale = find_shared_scale(f, channels);
-    return (bl_encoding){scale ? "a colour over a shared scale" : NULL, scale};
+    for (uint32_t i = 0; i < cone.count; i++)
+        if (is_code(f, cone.at[i])) return cone.at[i];
+    return 0;
+}
+
+bl_ref bl_find_digits(const bl_clues *c, const bl_output *output) {
+    return first_coded(c->f, bl_channels_of(c, output), is_digit);
+}
+
+bl_ref bl_find_octahedral(const bl_clues *c, const bl_output *output) {
+    return first_coded(c->f, bl_channels_of(c, output), is_on_octahedron);
+}
+
+bl_ref bl_find_bits(const bl_clues *c, const bl_output *output) {
+    bl_refs channels = bl_channels_of(c, output);
+    for (uint32_t i = 0; i < channels.count; i++)
+        if (bl_at(c->f->g, channels.at[i])->op == BL_FROM_BITS) return channels.at[i];
+    return 0;
+}
+
+bl_ref bl_find_cell_number(const bl_clues *c, const bl_output *output) {
+    bl_refs channels = bl_channels_of(c, output);
+    for (uint32_t i = 0; i < channels.count; i++)
+        if (is_a_count(c->f, channels.at[i])) return channels.at[i];
+    return 0;
 }

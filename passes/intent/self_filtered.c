@@ -1,4 +1,4 @@
-#include "analysis/self_filtered.h"
+#include "intent/self_filtered.h"
 
 #include "analysis/causes.h"
 #include "analysis/uses.h"

@@ -2,18 +2,15 @@
  * blur, a resampler, TAA, FXAA, SSAO, a simulation's step. Its branches and wraps are its
  * algorithm.
  */
-#ifndef BL_ANALYSIS_IMAGE_PASS_H
-#define BL_ANALYSIS_IMAGE_PASS_H
+#ifndef BL_INTENT_IMAGE_PASS_H
+#define BL_INTENT_IMAGE_PASS_H
 
-#include "analysis/facts.h"
+#include "intent/clues.h"
 
 /* A lookup that shows it to be one, or 0. */
-bl_ref bl_find_image_pass(const bl_facts *f);
+bl_ref bl_find_image_pass(const bl_clues *c);
 
 /* Whether a loop goes on until a lookup tells it to stop, as in parallax mapping. */
 bool bl_marches_through_a_texture(const bl_facts *f);
-
-/* How many lookups the roots make, counting one in a loop once. */
-uint32_t bl_count_lookups(bl_graph *g, bl_refs roots);
 
 #endif

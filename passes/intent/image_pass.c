@@ -1,4 +1,4 @@
-#include "analysis/image_pass.h"
+#include "intent/image_pass.h"
 
 #include "ir/lookup.h"
 
@@ -27,7 +27,8 @@ static bool is_elsewhere(const bl_lookup *a, const bl_lookup *b) {
            memcmp(a->coordinates, b->coordinates, a->axes * sizeof *a->coordinates) != 0;
 }
 
-bl_ref bl_find_image_pass(const bl_facts *f) {
+bl_ref bl_find_image_pass(const bl_clues *c) {
+    const bl_facts *f = c->f;
     BL_LIST(bl_lookup) earlier = {0};
     if (lights_a_surface(f)) return 0;
     for (uint32_t i = 0; i < f->order.count; i++) {
@@ -48,12 +49,4 @@ bool bl_marches_through_a_texture(const bl_facts *f) {
             bl_is(f, bl_loop_of(f->g, f->order.at[i]).again, BL_DATA))
             return true;
     return false;
-}
-
-uint32_t bl_count_lookups(bl_graph *g, bl_refs roots) {
-    bl_refs cone = bl_cone(g, roots.at, roots.count, NULL, NULL);
-    uint32_t count = 0;
-    for (uint32_t i = 0; i < cone.count; i++)
-        count += bl_at(g, cone.at[i])->varies && bl_lookup_of(g, cone.at[i], NULL);
-    return count;
 }

@@ -1,0 +1,112 @@
+#include "intent/blending.h"
+
+#include "analysis/causes.h"
+#include "ir/build.h"
+
+#include <math.h>
+
+enum { MAX_DEPTH = 8 };
+
+bool bl_has_alpha(const bl_output *output) {
+    return output->count == 4 && !output->index;
+}
+
+static void add_factors(const bl_facts *f, bl_ref ref, int depth, bl_refs *factors) {
+    const bl_node *n = bl_at(f->g, ref);
+    bl_ref step = bl_map_get(&f->g->factors, ref);
+    if (!bl_is(f, ref, BL_ROUGH)) return;
+    if (depth && n->op == BL_MUL) {
+        for (int i = 0; i < 2; i++) add_factors(f, n->args[i], depth - 1, factors);
+    } else if (depth && step) {
+        BL_PUSH(f->g->arena, *factors, step);
+        for (int i = 1; i < 3; i++) add_factors(f, n->args[i], depth - 1, factors);
+    } else {
+        BL_PUSH(f->g->arena, *factors, ref);
+    }
+}
+
+static bool has(bl_refs list, bl_ref ref) {
+    for (uint32_t i = 0; i < list.count; i++)
+        if (list.at[i] == ref) return true;
+    return false;
+}
+
+static bool is_product_with(const bl_facts *f, bl_ref colour, bl_ref alpha) {
+    bl_refs of_colour = {0}, of_alpha = {0};
+    add_factors(f, colour, MAX_DEPTH, &of_colour);
+    add_factors(f, alpha, MAX_DEPTH, &of_alpha);
+    for (uint32_t i = 0; i < of_alpha.count; i++)
+        if (!has(of_colour, of_alpha.at[i])) return false;
+    return true;
+}
+
+static bool shares_a_cause(const bl_facts *f, bl_ref colour, bl_ref alpha) {
+    bl_refs ours = bl_nearest_causes(f, colour, NULL), theirs = bl_nearest_causes(f, alpha, NULL);
+    for (uint32_t i = 0; i < theirs.count; i++)
+        if (has(ours, theirs.at[i])) return true;
+    return false;
+}
+
+bool bl_is_alpha_in_doubt(const bl_facts *f, const bl_output *output, bl_refs roots) {
+    const bl_ref *at = roots.at + output->first;
+    for (int k = 0; bl_has_alpha(output) && k < 3; k++)
+        if (shares_a_cause(f, at[k], at[3]) && !is_product_with(f, at[k], at[3])) return true;
+    return false;
+}
+
+/* Two uniforms may be equal, and their colours are then filtered. */
+static bool surely_differ(const bl_graph *g, bl_ref a, bl_ref b) {
+    return bl_equals(g, a, 0) || bl_equals(g, b, 0) ||
+           (bl_is_float(g, a, NULL) && bl_is_float(g, b, NULL));
+}
+
+static void mark_changes(const bl_facts *f, bl_ref alpha, int depth, bool *changes) {
+    const bl_node *n = bl_at(f->g, alpha);
+    if (!depth || !bl_is(f, alpha, BL_ROUGH)) return;
+    changes[alpha] |= bl_is_cause(f, alpha);
+    if (n->op == BL_SELECT && surely_differ(f->g, n->args[1], n->args[2]))
+        changes[n->args[0]] = true;
+    if (n->op < BL_SELECT || n->op > BL_MIX) return;
+    for (uint32_t k = n->op == BL_SELECT; k < n->count; k++)
+        if (n->op != BL_MIX || k < 2 || surely_differ(f->g, n->args[0], n->args[1]))
+            mark_changes(f, n->args[k], depth - 1, changes);
+}
+
+void bl_mark_rings(const bl_clues *c, bool *marks) {
+    const bl_facts *f = c->f;
+    const bl_shader *shader = c->brief.shader;
+    for (uint32_t i = 0; c->brief.guards_against_rings && i < shader->outputs.count; i++) {
+        if (!bl_is_alpha_in_doubt(f, &shader->outputs.at[i], c->brief.roots)) continue;
+        const bl_ref *at = c->brief.roots.at + shader->outputs.at[i].first;
+        bool *changes = BL_NEW(f->g->arena, bool, f->count);
+        mark_changes(f, at[3], MAX_DEPTH, changes);
+        bl_refs colour = bl_cone(f->g, at, 3, NULL, NULL);
+        for (uint32_t k = 0; k < colour.count; k++)
+            marks[colour.at[k]] |= changes[colour.at[k]] && bl_is(f, colour.at[k], BL_ROUGH);
+    }
+}
+
+/* The same number for all comparisons that flip in one place; 0 for any other value. */
+static uint32_t key_of_test(const bl_clues *c, bl_ref ref) {
+    const bl_node *n = bl_at(c->f->g, ref);
+    if (n->op != BL_LT && n->op != BL_LE) return 0;
+    bl_sum gap = bl_sum_with(c->sums[n->args[0]], -1, c->sums[n->args[1]]);
+    return (uint32_t)bl_hash(0, (uint64_t)fmin(fabs(gap.constant + gap.rest) * 1e7, 1e18)) | 1;
+}
+
+void bl_mark_discard(const bl_clues *c, bool *marks) {
+    const bl_facts *f = c->f;
+    if (!c->brief.has_hard_discard) return;
+    bl_refs cone = bl_cone(f->g, &c->brief.shader->discarded, 1, NULL, NULL);
+    bl_map tests = {0};
+    for (uint32_t i = 0; i < cone.count; i++) {
+        bl_ref ref = cone.at[i];
+        if (bl_at(f->g, ref)->loops) continue;
+        if (bl_is_cause(f, ref)) marks[ref] = true;
+        if (key_of_test(c, ref)) bl_map_set(f->g->arena, &tests, key_of_test(c, ref), 1);
+    }
+    for (uint32_t i = 0; tests.count && i < f->order.count; i++) {
+        bl_ref ref = f->order.at[i];
+        marks[ref] |= bl_is_cause(f, ref) && bl_map_get(&tests, key_of_test(c, ref));
+    }
+}

@@ -1,0 +1,33 @@
+/* What the guesses have to go on. */
+#ifndef BL_INTENT_CLUES_H
+#define BL_INTENT_CLUES_H
+
+#include "analysis/sums.h"
+#include "intent/grid.h"
+#include "ir/lift.h"
+
+/* What the flags and the source's dialect say. */
+typedef struct bl_brief {
+    const bl_shader *shader;
+    bl_refs roots;
+    bool draws_a_colour;   /* as a Shadertoy source does */
+    bool is_blend_known;   /* a flag says what alpha means */
+    bool has_hard_discard; /* it is decided at the pixel's centre */
+    bool guards_against_rings;
+} bl_brief;
+
+typedef struct bl_clues {
+    bl_brief brief;
+    const bl_facts *f;  /* with lookups exempt, and before any guess that needs these clues */
+    const bl_sum *sums; /* by reference; the discard's values have them too */
+    bl_grid grid;
+    const bool *is_kink;             /* by reference; NULL while outputs are judged */
+    const bl_exemption **exemptions; /* the same: what earlier rows of the table have found */
+} bl_clues;
+
+/* The scalars of one output. */
+static inline bl_refs bl_channels_of(const bl_clues *c, const bl_output *output) {
+    return (bl_refs){c->brief.shader->colours.at + output->first, output->count, 0};
+}
+
+#endif

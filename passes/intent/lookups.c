@@ -1,0 +1,188 @@
+#include "intent/lookups.h"
+
+#include "ir/build.h"
+#include "ir/lookup.h"
+
+enum { MAX_DEPTH = 4 };
+
+/* The value under any shift, scale and fold. */
+static bl_ref unfolded(const bl_facts *f, bl_ref ref) {
+    ref = bl_affine_of(f, ref).base;
+    const bl_node *n = bl_at(f->g, ref);
+    return n->op == BL_ABS ? bl_affine_of(f, n->args[0]).base : ref;
+}
+
+/* The coordinates of lookups, as keys. A coordinate that is clamped stands for what was clamped. */
+static bl_map find_coordinates(const bl_facts *f) {
+    bl_map coordinates = {0};
+    for (uint32_t i = 0; i < f->order.count; i++) {
+        bl_lookup lookup;
+        if (!bl_lookup_of(f->g, f->order.at[i], &lookup)) continue;
+        for (uint32_t k = 0; k <= lookup.coordinate_count; k++) {
+            bl_ref x = k < lookup.coordinate_count ? lookup.coordinates[k] : lookup.reference,
+                   inner;
+            if (x && bl_is_clamp(f->g, x, &inner, &(bl_range){0})) x = inner;
+            if (x) bl_map_set(f->g->arena, &coordinates, unfolded(f, x), 1);
+        }
+        const bl_node *first = bl_at(f->g, unfolded(f, lookup.coordinates[0]));
+        if (first->op == BL_DIV) bl_map_set(f->g->arena, &coordinates, first->args[1], 1);
+    }
+    for (uint32_t i = 0; i < f->order.count; i++) {
+        const bl_node *n = bl_at(f->g, f->order.at[i]);
+        for (uint32_t k = 0; (n->op == BL_LT || n->op == BL_LE) && k < 2; k++)
+            if (bl_is(f, n->args[k], BL_DATA) && !bl_is(f, n->args[!k], BL_ROUGH))
+                bl_map_set(f->g->arena, &coordinates, unfolded(f, n->args[!k]), 1);
+    }
+    return coordinates;
+}
+
+static bool is_coordinate(const bl_facts *f, const bl_map *coordinates, bl_ref ref, int depth) {
+    if (!bl_is(f, ref, BL_VARIES)) return true;
+    ref = unfolded(f, ref);
+    const bl_node *n = bl_at(f->g, ref);
+    if (bl_is(f, ref, BL_WRAPPED) && bl_is(f, ref, BL_BROKEN)) return false;
+    if (bl_map_get(coordinates, ref)) return true;
+    return depth && (n->op == BL_MIN || n->op == BL_MAX) &&
+           is_coordinate(f, coordinates, n->args[0], depth - 1) &&
+           is_coordinate(f, coordinates, n->args[1], depth - 1);
+}
+
+/* Whether it asks if a lookup is within its texture, or within some part of it. */
+static bool tests_bounds(const bl_facts *f, const bl_map *coordinates, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    return bl_kind_of(f, ref) == BL_KIND_EDGE && n->count == 2 &&
+           bl_is(f, n->args[0], BL_VARIES) != bl_is(f, n->args[1], BL_VARIES) &&
+           is_coordinate(f, coordinates, n->args[0], MAX_DEPTH) &&
+           is_coordinate(f, coordinates, n->args[1], MAX_DEPTH);
+}
+
+/* How a texture changes across the pixel is not known, so neither is where such a jump lies. An
+ * edge of the shader's own pattern, at a level that a texture sets, is another matter. */
+static bool works_on_data(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    bool cuts_a_pattern = false;
+    for (uint32_t i = 0; i < n->count && !bl_repeats(f, ref); i++)
+        cuts_a_pattern |= bl_is(f, n->args[i], BL_WRAPPED) && bl_is(f, n->args[i], BL_BROKEN);
+    return bl_is(f, ref, BL_DATA) && !cuts_a_pattern;
+}
+
+/* Marks what stands in a loop that makes lookups: it could not be sampled without them. */
+static bool *find_texture_loops(const bl_facts *f) {
+    bool *is_within = BL_NEW(f->g->arena, bool, f->count);
+    bool *looks_up = BL_NEW(f->g->arena, bool, f->count);
+    for (uint32_t i = 0; i < f->order.count; i++) {
+        bl_ref ref = f->order.at[i];
+        const bl_node *n = bl_at(f->g, ref);
+        looks_up[ref] = bl_kind_of(f, ref) == BL_KIND_LOOKUP;
+        for (uint32_t k = 0; k < n->count; k++)
+            looks_up[ref] |= looks_up[n->args[k]] && bl_at(f->g, n->args[k])->loops;
+    }
+    for (uint32_t i = f->order.count; i-- > 0;) {
+        bl_ref ref = f->order.at[i];
+        const bl_node *n = bl_at(f->g, ref);
+        bool marks = is_within[ref] || (n->op == BL_LOOP && looks_up[ref]);
+        for (uint32_t k = 0; marks && k < n->count; k++)
+            is_within[n->args[k]] |= bl_at(f->g, n->args[k])->loops != 0;
+    }
+    return is_within;
+}
+
+void bl_mark_data_tests(const bl_clues *c, bool *marks) {
+    const bool *is_in_texture_loop = find_texture_loops(c->f);
+    for (uint32_t i = 0; i < c->f->order.count; i++) {
+        bl_ref ref = c->f->order.at[i];
+        marks[ref] =
+            bl_is_cause(c->f, ref) && (works_on_data(c->f, ref) || is_in_texture_loop[ref]);
+    }
+}
+
+void bl_mark_bounds(const bl_clues *c, bool *marks) {
+    bl_map coordinates = find_coordinates(c->f);
+    for (uint32_t i = 0; i < c->f->order.count; i++)
+        marks[c->f->order.at[i]] = tests_bounds(c->f, &coordinates, c->f->order.at[i]);
+}
+
+/* The one varying that `ref` reads, by maths that does not repeat; else 0. */
+static bl_ref lone_varying(const bl_facts *f, bl_ref ref, const bl_ref *varyings) {
+    const bl_node *n = bl_at(f->g, ref);
+    bl_ref found = 0;
+    if (n->op == BL_INPUT) return ref;
+    if (n->op < BL_SELECT || n->op == BL_FRACT || n->op == BL_MOD || n->op == BL_IAND ||
+        (n->op >= BL_SMOD && n->op <= BL_UMOD) || bl_kind_of(f, ref) == BL_KIND_WAVE)
+        return 0;
+    for (uint32_t k = 0; k < n->count; k++) {
+        if (!bl_at(f->g, n->args[k])->varies) continue;
+        if (!varyings[n->args[k]] || (found && found != varyings[n->args[k]])) return 0;
+        found = varyings[n->args[k]];
+    }
+    return found;
+}
+
+/* A component of a vector may well be a position, so it must have a lookup on both sides. */
+static bool picks_a_lookup(const bl_facts *f, const bl_node *select, bl_ref varying) {
+    int sides = bl_is(f, select->args[1], BL_DATA) + bl_is(f, select->args[2], BL_DATA);
+    const bl_recipe *load = bl_recipe_of(f->g, bl_at(f->g, varying)->args[0]);
+    return sides == 2 || (sides == 1 && bl_scalars_in(f->g, load->type) == 1);
+}
+
+void bl_mark_slots(const bl_clues *c, bool *marks) {
+    enum { PICKS = 1, DOES_MORE = 2 };
+    const bl_facts *f = c->f;
+    bl_ref *varyings = BL_NEW(f->g->arena, bl_ref, f->count);
+    uint8_t *uses = BL_NEW(f->g->arena, uint8_t, f->count);
+    for (uint32_t i = 0; i < f->order.count; i++) {
+        bl_ref ref = f->order.at[i];
+        const bl_node *n = bl_at(f->g, ref);
+        varyings[ref] = lone_varying(f, ref, varyings);
+        for (uint32_t k = 0; !varyings[ref] && k < n->count; k++) {
+            bl_ref varying = varyings[n->args[k]];
+            if (!varying) continue;
+            if (bl_is(f, n->args[k], BL_SLOPED)) uses[varying] |= DOES_MORE;
+            if (n->op == BL_SELECT && k == 0 && picks_a_lookup(f, n, varying))
+                uses[varying] |= PICKS;
+        }
+    }
+    for (uint32_t i = 0; i < f->order.count; i++) {
+        bl_ref ref = f->order.at[i];
+        marks[ref] = bl_is_cause(f, ref) && uses[varyings[ref]] == PICKS;
+    }
+}
+
+/* The wave under any uniform scale and any choice of sign, or 0. */
+static bl_ref wave_in(const bl_facts *f, bl_ref ref, int depth) {
+    const bl_node *n = bl_at(f->g, ref);
+    if ((n->op == BL_SIN || n->op == BL_COS) && !bl_is(f, ref, BL_DATA)) return ref;
+    bool passes = n->op == BL_MUL || n->op == BL_NEG || n->op == BL_SELECT;
+    bl_ref wave = 0;
+    for (uint32_t k = 0; passes && depth && !wave && k < n->count; k++)
+        wave = wave_in(f, n->args[k], depth - 1);
+    return wave;
+}
+
+void bl_mark_carriers(const bl_clues *c, bool *marks) {
+    enum { SINE = 1, COSINE = 2 };
+    const bl_facts *f = c->f;
+    uint8_t *modulated = BL_NEW(f->g->arena, uint8_t, f->count); /* by the angle */
+    bool *is_signal = BL_NEW(f->g->arena, bool, f->count);
+    bool *is_in_carrier = BL_NEW(f->g->arena, bool, f->count);
+    for (uint32_t i = 0; i < f->order.count; i++) {
+        bl_ref ref = f->order.at[i];
+        const bl_node *n = bl_at(f->g, ref);
+        is_signal[ref] = bl_kind_of(f, ref) == BL_KIND_LOOKUP;
+        for (uint32_t k = 0; k < n->count; k++) is_signal[ref] |= is_signal[n->args[k]];
+        for (uint32_t k = 0; (n->op == BL_MUL || n->op == BL_DOT) && k < n->count; k++) {
+            bl_ref signal = n->args[(k + n->count / 2) % n->count];
+            if (!is_signal[signal]) continue;
+            const bl_node *wave = bl_at(f->g, wave_in(f, n->args[k], MAX_DEPTH));
+            if (wave->count) modulated[wave->args[0]] |= wave->op == BL_SIN ? SINE : COSINE;
+        }
+    }
+    for (uint32_t i = f->order.count; i-- > 0;) {
+        bl_ref ref = f->order.at[i];
+        const bl_node *n = bl_at(f->g, ref);
+        is_in_carrier[ref] |=
+            (n->op == BL_SIN || n->op == BL_COS) && modulated[n->args[0]] == (SINE | COSINE);
+        for (uint32_t k = 0; k < n->count; k++) is_in_carrier[n->args[k]] |= is_in_carrier[ref];
+        marks[ref] = is_in_carrier[ref] && bl_is_cause(f, ref);
+    }
+}

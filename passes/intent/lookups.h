@@ -1,0 +1,17 @@
+/* Jumps and waves that belong to an algorithm on textures. The marks are by reference. */
+#ifndef BL_INTENT_LOOKUPS_H
+#define BL_INTENT_LOOKUPS_H
+
+#include "intent/clues.h"
+
+/* Causes that read a lookup's value, or stand in a loop that makes lookups. */
+void bl_mark_data_tests(const bl_clues *c, bool *marks);
+/* Tests of whether a lookup is within its texture, or within some part of it. */
+void bl_mark_bounds(const bl_clues *c, bool *marks);
+/* Tests of a varying that does nothing but pick among lookups, as a sprite batch's slot does. */
+void bl_mark_slots(const bl_clues *c, bool *marks);
+/* A sine and a cosine of one angle that multiply values from textures, and all that the angle
+ * reads: a video signal's carrier, or a turn of complex numbers. */
+void bl_mark_carriers(const bl_clues *c, bool *marks);
+
+#endif

@@ -1,0 +1,132 @@
+#include "intent/pixels.h"
+
+#include <math.h>
+
+/* In pixels. A band of one pixel that may slide is a line, and is filtered to slide smoothly. */
+#define WIDEST_SLIDING_BAND 0.99f
+#define WIDEST_FIXED_BAND 1.01f
+/* A smoothstep this wide is a tone curve, and no threshold. */
+#define TONE_CURVE 0.5
+
+static void mark_tilings(const bl_clues *c, uint32_t tilings, bool *marks) {
+    for (uint32_t i = 0; i < c->f->order.count; i++) {
+        bl_ref ref = c->f->order.at[i];
+        marks[ref] = bl_is_cause(c->f, ref) && c->grid.forms[ref].own & tilings;
+    }
+}
+
+void bl_mark_dithers(const bl_clues *c, bool *marks) {
+    mark_tilings(c, c->grid.dithers, marks);
+}
+
+void bl_mark_blocks(const bl_clues *c, bool *marks) {
+    mark_tilings(c, c->grid.blocks, marks);
+}
+
+static bool quantises(const bl_clues *c, bl_ref ref) {
+    const bl_node *n = bl_at(c->f->g, ref);
+    bl_kind kind = bl_kind_of(c->f, ref);
+    if (kind == BL_KIND_RAMP && n->op == BL_SMOOTHSTEP) {
+        bl_sum width = bl_sum_with(c->sums[n->args[1]], -1, c->sums[n->args[0]]);
+        return !bl_is_constant_sum(width) || fabs(width.constant) < TONE_CURVE;
+    }
+    return kind >= BL_KIND_EDGE && kind <= BL_KIND_CELL;
+}
+
+/* A dither that only jitters the start of a march is lost in it, so loops pass none on. */
+void bl_mark_dithered_tests(const bl_clues *c, bool *marks) {
+    const bl_facts *f = c->f;
+    bool *is_dithered = BL_NEW(f->g->arena, bool, f->count);
+    for (uint32_t i = 0; i < f->order.count; i++) {
+        bl_ref ref = f->order.at[i];
+        const bl_node *n = bl_at(f->g, ref);
+        if (n->loops || n->op == BL_LOOP) continue;
+        for (uint32_t k = 0; k < n->count; k++) is_dithered[ref] |= is_dithered[n->args[k]];
+        marks[ref] = is_dithered[ref] && quantises(c, ref);
+        is_dithered[ref] |= bl_kind_of(f, ref) == BL_KIND_DITHER ||
+                            (c->exemptions[ref] && c->exemptions[ref]->kind == BL_KIND_DITHER);
+    }
+}
+
+/* The change to the next pixel, of a value that counts rows, columns, diagonals or the distance
+ * from a point; else 0. */
+static float step_of(const bl_grid_form *form) {
+    float step = bl_steepness(form), other = fminf(fabsf(form->slope[0]), fabsf(form->slope[1]));
+    bool is_in_pixels = !form->unit && (step == 1 || form->tilings);
+    return is_in_pixels && (other == 0 || other == step) ? step : 0;
+}
+
+static bool is_comparison(const bl_node *n) {
+    return n->op == BL_LT || n->op == BL_LE;
+}
+
+static bool is_narrow(const bl_grid_form *form, float band) {
+    float widest = form->slides ? WIDEST_SLIDING_BAND : WIDEST_FIXED_BAND;
+    return band >= 0 && step_of(form) > 0 && band < widest * step_of(form);
+}
+
+/* As in abs(x - column) < 0.1, or mod(x + y, 10.0) < 0.5. */
+static bool cuts_off_an_end(const bl_clues *c, const bl_node *test) {
+    for (int k = 0; k < 2; k++) {
+        const bl_grid_form *form = &c->grid.forms[test->args[k]];
+        bl_sum level = c->sums[test->args[!k]];
+        float band = fminf((float)level.constant - form->range.low,
+                           form->range.high - (float)level.constant);
+        bool is_two_sided = form->is_folded && (form->slides || !form->tilings);
+        if (bl_is_constant_sum(level) && is_narrow(form, is_two_sided ? 2 * band : band))
+            return true;
+    }
+    return false;
+}
+
+/* What is positive where a comparison, or its negation, holds. Returns its varying side, or 0. */
+static bl_ref margin_of(const bl_clues *c, bl_ref condition, bl_sum *margin) {
+    const bl_node *n = bl_at(c->f->g, condition);
+    bool is_negated = n->op == BL_NOT;
+    if (is_negated) n = bl_at(c->f->g, n->args[0]);
+    if (!is_comparison(n)) return 0;
+    *margin = bl_sum_with(c->sums[n->args[!is_negated]], -1, c->sums[n->args[is_negated]]);
+    bool is_first = bl_at(c->f->g, n->args[0])->varies;
+    return is_first == bl_at(c->f->g, n->args[1])->varies ? 0 : n->args[!is_first];
+}
+
+/* As in x > column - 0.1 && x < column + 0.1, or its opposite with ||. */
+static bool bounds_both_sides(const bl_clues *c, const bl_node *logic) {
+    bl_sum first = {0}, second = {0};
+    bl_ref value = margin_of(c, logic->args[0], &first);
+    if (!value || !margin_of(c, logic->args[1], &second)) return false;
+    bl_sum band = bl_sum_with(first, 1, second);
+    bl_grid_form form = c->grid.forms[value];
+    form.slides = true;
+    return bl_is_constant_sum(band) &&
+           is_narrow(&form, (float)(logic->op == BL_AND ? band.constant : -band.constant));
+}
+
+void bl_mark_pixel_tests(const bl_clues *c, bool *marks) {
+    for (uint32_t i = 0; i < c->f->order.count; i++) {
+        bl_ref ref = c->f->order.at[i];
+        const bl_node *n = bl_at(c->f->g, ref);
+        if (!bl_is(c->f, ref, BL_ROUGH)) continue;
+        if (is_comparison(n)) marks[ref] = cuts_off_an_end(c, n);
+        if (n->op == BL_AND || n->op == BL_OR) marks[ref] = bounds_both_sides(c, n);
+    }
+}
+
+/* A value that may rest, as a clamp or a choice does, can equal another over an area. */
+void bl_mark_equalities(const bl_clues *c, bool *marks) {
+    const bl_facts *f = c->f;
+    bool *may_rest = BL_NEW(f->g->arena, bool, f->count);
+    for (uint32_t i = 0; i < f->order.count; i++) {
+        bl_ref ref = f->order.at[i];
+        const bl_node *n = bl_at(f->g, ref);
+        bool has_slope = false;
+        may_rest[ref] = n->op == BL_SELECT || n->op == BL_LOOP_OUT || n->op == BL_LOOP_VAR ||
+                        (n->op >= BL_MIN && n->op <= BL_SMOOTHSTEP);
+        for (uint32_t k = 0; k < n->count; k++) {
+            bool is_sloped = bl_is(f, n->args[k], BL_SLOPED);
+            may_rest[ref] |= is_sloped && may_rest[n->args[k]];
+            has_slope |= is_sloped;
+        }
+        marks[ref] = n->op == BL_EQ && has_slope && !may_rest[ref];
+    }
+}

@@ -2,6 +2,7 @@
 
 #include "analysis/causes.h"
 #include "ir/build.h"
+#include "ir/lookup.h"
 
 #include <math.h>
 
@@ -25,25 +26,19 @@ static void add_factors(const bl_facts *f, bl_ref ref, int depth, bl_refs *facto
     }
 }
 
-static bool has(bl_refs list, bl_ref ref) {
-    for (uint32_t i = 0; i < list.count; i++)
-        if (list.at[i] == ref) return true;
-    return false;
-}
-
 static bool is_product_with(const bl_facts *f, bl_ref colour, bl_ref alpha) {
     bl_refs of_colour = {0}, of_alpha = {0};
     add_factors(f, colour, MAX_DEPTH, &of_colour);
     add_factors(f, alpha, MAX_DEPTH, &of_alpha);
     for (uint32_t i = 0; i < of_alpha.count; i++)
-        if (!has(of_colour, of_alpha.at[i])) return false;
+        if (!bl_has_ref(of_colour, of_alpha.at[i])) return false;
     return true;
 }
 
 static bool shares_a_cause(const bl_facts *f, bl_ref colour, bl_ref alpha) {
     bl_refs ours = bl_nearest_causes(f, colour, NULL), theirs = bl_nearest_causes(f, alpha, NULL);
     for (uint32_t i = 0; i < theirs.count; i++)
-        if (has(ours, theirs.at[i])) return true;
+        if (bl_has_ref(ours, theirs.at[i])) return true;
     return false;
 }
 
@@ -94,10 +89,14 @@ static uint32_t key_of_test(const bl_clues *c, bl_ref ref) {
     return (uint32_t)bl_hash(0, (uint64_t)fmin(fabs(gap.constant + gap.rest) * 1e7, 1e18)) | 1;
 }
 
+static bool is_lookup(const void *graph, bl_ref ref) {
+    return bl_lookup_of(graph, ref, NULL);
+}
+
 void bl_mark_discard(const bl_clues *c, bool *marks) {
     const bl_facts *f = c->f;
     if (!c->brief.has_hard_discard) return;
-    bl_refs cone = bl_cone(f->g, &c->brief.shader->discarded, 1, NULL, NULL);
+    bl_refs cone = bl_cone(f->g, &c->brief.shader->discarded, 1, is_lookup, f->g);
     bl_map tests = {0};
     for (uint32_t i = 0; i < cone.count; i++) {
         bl_ref ref = cone.at[i];

@@ -21,9 +21,20 @@ typedef struct bl_clues {
     const bl_facts *f;  /* with lookups exempt, and before any guess that needs these clues */
     const bl_sum *sums; /* by reference; the discard's values have them too */
     bl_grid grid;
-    const bool *is_kink;             /* by reference; NULL while outputs are judged */
-    const bl_exemption **exemptions; /* the same: what earlier rows of the table have found */
+
 } bl_clues;
+
+static inline bool bl_has_ref(bl_refs list, bl_ref ref) {
+    for (uint32_t i = 0; i < list.count; i++)
+        if (list.at[i] == ref) return true;
+    return false;
+}
+
+/* A sum, a product or a conversion, of floats or of integers. */
+static inline bool bl_is_linear_op(bl_op op) {
+    return (op >= BL_ADD && op <= BL_NEG) || (op >= BL_IADD && op <= BL_IMUL) ||
+           (op >= BL_F2S && op <= BL_U2F);
+}
 
 /* The scalars of one output. */
 static inline bl_refs bl_channels_of(const bl_clues *c, const bl_output *output) {

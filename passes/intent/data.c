@@ -101,6 +101,7 @@ static bool has_a_shade(const bl_facts *f, bl_refs channels) {
         bl_refs choices = choices_of(f->g, channels.at[i]);
         for (uint32_t k = 0; k < choices.count; k++) {
             bl_range range = bl_range_of(f, choices.at[k]);
+            if (bl_at(f->g, choices.at[k])->op == BL_RSQRT) continue; /* the z of a normal */
             if (range.low >= 0 && range.low < 1 && range.high > 0 && range.high <= 1) return true;
         }
     }

@@ -71,10 +71,11 @@ bl_ref bl_find_shared_scale(const bl_clues *c, const bl_output *output) {
     if (channels.count != 4 || bl_is(f, channels.at[3], BL_SLOPED)) return 0;
     bl_refs causes = bl_nearest_causes(f, channels.at[3], NULL);
     if (causes.count != 1 || bl_kind_of(f, causes.at[0]) != BL_KIND_CELL) return 0;
-    bl_refs cone = bl_cone(f->g, channels.at, 3, draws, f);
-    for (uint32_t i = 0; i < cone.count; i++)
-        if (cone.at[i] == causes.at[0]) return causes.at[0];
-    return 0;
+    for (uint32_t i = 0; i < 3; i++)
+        if (!bl_has_ref(bl_cone(f->g, &channels.at[i], 1, draws, f), causes.at[0]) ||
+            channels.at[i] == channels.at[3])
+            return 0;
+    return causes.at[0];
 }
 
 static bool is_a_count(const bl_facts *f, bl_ref ref) {
@@ -86,20 +87,34 @@ static bool is_a_count(const bl_facts *f, bl_ref ref) {
            bl_range_of(f, ref).high > 2;
 }
 
-static bl_ref first_coded(const bl_facts *f, bl_refs channels,
-                          bool (*is_code)(const bl_facts *f, bl_ref ref)) {
+/* Whether another channel holds another digit: it reads the same value, but not by this wrap. */
+static bool has_other_digit(const bl_facts *f, bl_refs channels, bl_ref digit) {
+    bl_ref value = bl_affine_of(f, bl_at(f->g, digit)->args[0]).base;
+    for (uint32_t i = 0; i < channels.count; i++) {
+        bl_refs cone = bl_cone(f->g, &channels.at[i], 1, NULL, NULL);
+        if (bl_has_ref(cone, value) && !bl_has_ref(cone, digit)) return true;
+    }
+    return false;
+}
+
+/* A single wrap at 256 is a pattern. */
+bl_ref bl_find_digits(const bl_clues *c, const bl_output *output) {
+    const bl_facts *f = c->f;
+    bl_refs channels = bl_channels_of(c, output);
     bl_refs cone = bl_cone(f->g, channels.at, channels.count, draws, f);
     for (uint32_t i = 0; i < cone.count; i++)
-        if (is_code(f, cone.at[i])) return cone.at[i];
+        if (is_digit(f, cone.at[i]) &&
+            (!bl_repeats(f, cone.at[i]) || has_other_digit(f, channels, cone.at[i])))
+            return cone.at[i];
     return 0;
 }
 
-bl_ref bl_find_digits(const bl_clues *c, const bl_output *output) {
-    return first_coded(c->f, bl_channels_of(c, output), is_digit);
-}
-
 bl_ref bl_find_octahedral(const bl_clues *c, const bl_output *output) {
-    return first_coded(c->f, bl_channels_of(c, output), is_on_octahedron);
+    bl_refs channels = bl_channels_of(c, output);
+    bl_refs cone = bl_cone(c->f->g, channels.at, channels.count, draws, c->f);
+    for (uint32_t i = 0; i < cone.count; i++)
+        if (is_on_octahedron(c->f, cone.at[i])) return cone.at[i];
+    return 0;
 }
 
 bl_ref bl_find_bits(const bl_clues *c, const bl_output *output) {

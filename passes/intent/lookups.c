@@ -57,12 +57,14 @@ static bool tests_bounds(const bl_facts *f, const bl_map *coordinates, bl_ref re
 }
 
 /* How a texture changes across the pixel is not known, so neither is where such a jump lies. An
- * edge of the shader's own pattern, at a level that a texture sets, is another matter. */
+ * edge of the shader's own pattern, at a level that a texture sets, is another matter, unless
+ * the pattern is a threshold for each cell, which is an ordered dither. */
 static bool works_on_data(const bl_facts *f, bl_ref ref) {
     const bl_node *n = bl_at(f->g, ref);
     bool cuts_a_pattern = false;
     for (uint32_t i = 0; i < n->count && !bl_repeats(f, ref); i++)
-        cuts_a_pattern |= bl_is(f, n->args[i], BL_WRAPPED) && bl_is(f, n->args[i], BL_BROKEN);
+        cuts_a_pattern |= bl_is(f, n->args[i], BL_WRAPPED) && bl_is(f, n->args[i], BL_BROKEN) &&
+                          bl_is(f, n->args[i], BL_SLOPED);
     return bl_is(f, ref, BL_DATA) && !cuts_a_pattern;
 }
 
@@ -91,8 +93,11 @@ void bl_mark_data_tests(const bl_clues *c, bool *marks) {
     const bool *is_in_texture_loop = find_texture_loops(c->f);
     for (uint32_t i = 0; i < c->f->order.count; i++) {
         bl_ref ref = c->f->order.at[i];
-        marks[ref] =
-            bl_is_cause(c->f, ref) && (works_on_data(c->f, ref) || is_in_texture_loop[ref]);
+        bl_op op = bl_at(c->f->g, ref)->op;
+        bool is_cause = bl_is_cause(c->f, ref);
+        bool is_rough_test = (op == BL_LT || op == BL_LE) && bl_is(c->f, ref, BL_ROUGH);
+        marks[ref] = (is_cause && is_in_texture_loop[ref]) ||
+                     ((is_cause || is_rough_test) && works_on_data(c->f, ref));
     }
 }
 
@@ -102,14 +107,17 @@ void bl_mark_bounds(const bl_clues *c, bool *marks) {
         marks[c->f->order.at[i]] = tests_bounds(c->f, &coordinates, c->f->order.at[i]);
 }
 
+static bool is_remainder(const bl_node *n) {
+    return n->op == BL_FRACT || n->op == BL_MOD || n->op == BL_IAND ||
+           (n->op >= BL_SMOD && n->op <= BL_UMOD);
+}
+
 /* The one varying that `ref` reads, by maths that does not repeat; else 0. */
 static bl_ref lone_varying(const bl_facts *f, bl_ref ref, const bl_ref *varyings) {
     const bl_node *n = bl_at(f->g, ref);
     bl_ref found = 0;
     if (n->op == BL_INPUT) return ref;
-    if (n->op < BL_SELECT || n->op == BL_FRACT || n->op == BL_MOD || n->op == BL_IAND ||
-        (n->op >= BL_SMOD && n->op <= BL_UMOD) || bl_kind_of(f, ref) == BL_KIND_WAVE)
-        return 0;
+    if (n->op < BL_SELECT || is_remainder(n) || bl_kind_of(f, ref) == BL_KIND_WAVE) return 0;
     for (uint32_t k = 0; k < n->count; k++) {
         if (!bl_at(f->g, n->args[k])->varies) continue;
         if (!varyings[n->args[k]] || (found && found != varyings[n->args[k]])) return 0;
@@ -145,6 +153,28 @@ void bl_mark_slots(const bl_clues *c, bool *marks) {
     for (uint32_t i = 0; i < f->order.count; i++) {
         bl_ref ref = f->order.at[i];
         marks[ref] = bl_is_cause(f, ref) && uses[varyings[ref]] == PICKS;
+    }
+}
+
+void bl_mark_texel_counts(const bl_clues *c, bool *marks) {
+    const bl_facts *f = c->f;
+    bl_ref *cells = BL_NEW(f->g->arena, bl_ref, f->count); /* one that the value counts by */
+    for (uint32_t i = 0; i < f->order.count; i++) {
+        bl_lookup lookup;
+        if (!bl_lookup_of(f->g, f->order.at[i], &lookup)) continue;
+        for (uint32_t k = 0; k < lookup.axes; k++) {
+            bl_ref base = bl_affine_of(f, lookup.coordinates[k]).base;
+            if (bl_kind_of(f, base) == BL_KIND_CELL) cells[base] = base;
+        }
+    }
+    for (uint32_t i = 0; i < f->order.count; i++) {
+        bl_ref ref = f->order.at[i];
+        const bl_node *n = bl_at(f->g, ref);
+        bl_ref cell = 0;
+        for (uint32_t k = 0; k < n->count && !cell; k++) cell = cells[n->args[k]];
+        if (!cell || bl_is(f, ref, BL_SLOPED)) continue;
+        if (is_remainder(n)) marks[ref] = marks[cell] = true;
+        if (bl_is_linear_op(n->op)) cells[ref] = cell;
     }
 }
 

@@ -1,5 +1,7 @@
 #include "intent/pixels.h"
 
+#include "ir/build.h"
+
 #include <math.h>
 
 /* In pixels. A band of one pixel that may slide is a line, and is filtered to slide smoothly. */
@@ -33,6 +35,14 @@ static bool quantises(const bl_clues *c, bl_ref ref) {
     return kind >= BL_KIND_EDGE && kind <= BL_KIND_CELL;
 }
 
+/* Blocks whose size is a uniform may be single pixels. */
+static bool is_dither(const bl_clues *c, bl_ref ref) {
+    const bl_node *n = bl_at(c->f->g, ref);
+    uint32_t own = c->grid.forms[ref].own;
+    return bl_kind_of(c->f, ref) == BL_KIND_DITHER || own & c->grid.dithers ||
+           (own & c->grid.blocks && c->grid.forms[n->args[0]].unit);
+}
+
 /* A dither that only jitters the start of a march is lost in it, so loops pass none on. */
 void bl_mark_dithered_tests(const bl_clues *c, bool *marks) {
     const bl_facts *f = c->f;
@@ -43,8 +53,7 @@ void bl_mark_dithered_tests(const bl_clues *c, bool *marks) {
         if (n->loops || n->op == BL_LOOP) continue;
         for (uint32_t k = 0; k < n->count; k++) is_dithered[ref] |= is_dithered[n->args[k]];
         marks[ref] = is_dithered[ref] && quantises(c, ref);
-        is_dithered[ref] |= bl_kind_of(f, ref) == BL_KIND_DITHER ||
-                            (c->exemptions[ref] && c->exemptions[ref]->kind == BL_KIND_DITHER);
+        is_dithered[ref] |= is_dither(c, ref);
     }
 }
 
@@ -109,6 +118,33 @@ void bl_mark_pixel_tests(const bl_clues *c, bool *marks) {
         if (!bl_is(c->f, ref, BL_ROUGH)) continue;
         if (is_comparison(n)) marks[ref] = cuts_off_an_end(c, n);
         if (n->op == BL_AND || n->op == BL_OR) marks[ref] = bounds_both_sides(c, n);
+    }
+}
+
+/* The number of the bit that `n` shifts a number by, as an integer or as a float; else 0. */
+static bl_ref bit_number(const bl_facts *f, const bl_node *n) {
+    if (n->op >= BL_SHL && n->op <= BL_SAR) return n->args[1];
+    for (uint32_t k = 0; (n->op == BL_MUL || n->op == BL_DIV) && k < 2; k++) {
+        const bl_node *power = bl_at(f->g, n->args[k]);
+        if (bl_is(f, n->args[0], BL_SLOPED) || bl_is(f, n->args[1], BL_SLOPED)) break;
+        if (power->op == BL_EXP2 || (power->op == BL_POW && bl_equals(f->g, power->args[0], 2)))
+            return power->args[power->count - 1];
+    }
+    return 0;
+}
+
+/* A hash may shift by its own high bits, which are no sum of cells. */
+void bl_mark_bitmaps(const bl_clues *c, bool *marks) {
+    const bl_facts *f = c->f;
+    bool *numbers_a_bit = BL_NEW(f->g->arena, bool, f->count);
+    for (uint32_t i = f->order.count; i-- > 0;) {
+        bl_ref ref = f->order.at[i];
+        const bl_node *n = bl_at(f->g, ref);
+
+        numbers_a_bit[bit_number(f, n)] = true;
+        marks[ref] = numbers_a_bit[ref] && bl_kind_of(f, ref) == BL_KIND_CELL;
+        for (uint32_t k = 0; bl_is_linear_op(n->op) && !marks[ref] && k < n->count; k++)
+            numbers_a_bit[n->args[k]] |= numbers_a_bit[ref];
     }
 }
 

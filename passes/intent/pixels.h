@@ -13,6 +13,8 @@ void bl_mark_dithered_tests(const bl_clues *c, bool *marks);
 void bl_mark_blocks(const bl_clues *c, bool *marks);
 /* Tests that pick one row, column, diagonal or pixel by a band that is narrower than it. */
 void bl_mark_pixel_tests(const bl_clues *c, bool *marks);
+/* The cells that pick a bit out of a number, as in a font of one bit a pixel. */
+void bl_mark_bitmaps(const bl_clues *c, bool *marks);
 /* Equalities that hold only along a line. */
 void bl_mark_equalities(const bl_clues *c, bool *marks);
 

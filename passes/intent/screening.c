@@ -14,14 +14,14 @@ static bool is_glow(const bl_facts *f, bl_ref ref) {
            !bl_is(f, n->args[0], BL_SLOPED) && bl_range_of(f, n->args[1]).low < NEAR_ZERO;
 }
 
-static void screen_by_form(const bl_clues *c, const bl_analysis_options *options, uint8_t *kinds) {
-    const bl_facts *f = c->f;
+static void screen_by_form(const bl_facts *f, const bl_analysis_options *options,
+                           const bool *is_kink, uint8_t *kinds) {
     for (uint32_t i = 0; i < f->order.count; i++) {
         bl_ref ref = f->order.at[i];
         if (!options->is_screened[ref]) continue;
         if (is_glow(f, ref) && bl_at(f->g, ref)->place.scope != options->off_scope)
             kinds[ref] = BL_KIND_SPIKE;
-        if (bl_is_cause(f, ref) && c->is_kink[ref]) kinds[ref] = BL_KIND_KINK;
+        if (bl_is_cause(f, ref) && is_kink[ref]) kinds[ref] = BL_KIND_KINK;
     }
 }
 
@@ -46,15 +46,15 @@ static void screen_by_crossings(const bl_facts *f, const bool *is_screened, cons
     }
 }
 
-bl_screened bl_screen(bl_clues clues, bl_analysis_options options) {
-    bl_graph *g = clues.f->g;
-    bl_refs roots = clues.brief.roots;
-    bl_screened result = {.facts = *clues.f};
+bl_screened bl_screen(const bl_clues *clues, bl_analysis_options options) {
+    bl_graph *g = clues->f->g;
+    bl_refs roots = clues->brief.roots;
+    bl_screened result = {.facts = *clues->f};
     uint8_t *kinds = BL_NEW(g->arena, uint8_t, result.facts.count);
     bool *is_continuous = BL_NEW(g->arena, bool, result.facts.count);
-    clues.is_kink = bl_find_kinks(clues.f);
-    screen_by_form(&clues, &options, kinds);
-    options.exemptions = bl_exempt_values(clues, options.is_screened);
+    const bool *is_kink = bl_find_kinks(clues->f);
+    screen_by_form(clues->f, &options, is_kink, kinds);
+    options.exemptions = bl_exempt_values(clues, options.is_screened, is_kink);
     options.kinds = kinds;
     result.facts = bl_analyse(g, roots.at, roots.count, options);
     result.crossings = bl_find_crossings(bl_scene_for(&result.facts, roots), roots);

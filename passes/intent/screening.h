@@ -13,6 +13,6 @@ typedef struct bl_screened {
 } bl_screened;
 
 /* The clues have the facts that these options give, and they must have `is_screened`. */
-bl_screened bl_screen(bl_clues clues, bl_analysis_options options);
+bl_screened bl_screen(const bl_clues *clues, bl_analysis_options options);
 
 #endif

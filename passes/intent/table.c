@@ -48,6 +48,7 @@ static const guess GUESSES[] = {
      .values = bl_mark_blocks},
     {{BL_KIND_MEANT, "test of a pixel's number", "it picks whole pixels"},
      .values = bl_mark_pixel_tests},
+    {{BL_KIND_MEANT, "pixel of a bitmap", "it picks one bit"}, .values = bl_mark_bitmaps},
     {{BL_KIND_MEANT, "equality", "it has no width; a band such as abs(a - b) < w has one"},
      .values = bl_mark_equalities},
 
@@ -64,6 +65,8 @@ static const guess GUESSES[] = {
     {{BL_KIND_MEANT, "test of a lookup's coordinates", "it picks what is looked up"},
      .values = bl_mark_bounds},
     {{BL_KIND_MEANT, "test of a varying", "that only picks among lookups"}, .values = bl_mark_slots},
+    {{BL_KIND_MEANT, "count of texels", "it is meant to differ from texel to texel"},
+     .values = bl_mark_texel_counts},
     {{BL_KIND_MEANT, "carrier wave", "it encodes what was looked up"}, .values = bl_mark_carriers},
     {{.reason = "it works on an image, reading one texture in several places"},
      .shader = bl_find_image_pass},
@@ -140,21 +143,22 @@ bl_reason bl_why_spare_output(const bl_clues *c, const bl_output *output) {
     return (bl_reason){0};
 }
 
-const bl_exemption *const *bl_exempt_values(bl_clues c, const bool *is_screened) {
-    const bl_facts *f = c.f;
+const bl_exemption *const *bl_exempt_values(const bl_clues *c, const bool *is_screened,
+                                            const bool *is_kink) {
+    const bl_facts *f = c->f;
     bool *marks = BL_NEW(f->g->arena, bool, f->count);
-    c.exemptions = BL_NEW(f->g->arena, const bl_exemption *, f->count);
+    const bl_exemption **exemptions = BL_NEW(f->g->arena, const bl_exemption *, f->count);
     EACH_GUESS(row) {
         if (!row->values) continue;
-        row->values(&c, marks);
+        row->values(c, marks);
         for (uint32_t i = 0; i < f->order.count; i++) {
             bl_ref ref = f->order.at[i];
-            bool is_kink = bl_is_cause(f, ref) && c.is_kink[ref];
-            if (marks[ref] && is_screened[ref] && !is_kink && !bl_is_exempt(f, ref) &&
-                !c.exemptions[ref])
-                c.exemptions[ref] = &row->says;
+            bool only_bends = bl_is_cause(f, ref) && is_kink[ref];
+            if (marks[ref] && is_screened[ref] && !only_bends && !bl_is_exempt(f, ref) &&
+                !exemptions[ref])
+                exemptions[ref] = &row->says;
             marks[ref] = false;
         }
     }
-    return c.exemptions;
+    return exemptions;
 }

@@ -23,6 +23,7 @@ bl_clues bl_gather_clues(const bl_facts *f, bl_brief brief);
 bl_reason bl_why_spare_shader(const bl_clues *c);
 bl_reason bl_why_spare_output(const bl_clues *c, const bl_output *output);
 /* By reference, among the values that are `is_screened` and no kinks. The first row wins. */
-const bl_exemption *const *bl_exempt_values(bl_clues c, const bool *is_screened);
+const bl_exemption *const *bl_exempt_values(const bl_clues *c, const bool *is_screened,
+                                            const bool *is_kink);
 
 #endif

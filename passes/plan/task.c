@@ -86,7 +86,7 @@ static void screen(bl_task *task) {
         return;
     }
     task->reads_textures = bl_count_lookups(s->g, s->roots) > 0;
-    bl_screened screened = bl_screen(clues, options);
+    bl_screened screened = bl_screen(&clues, options);
     s->facts = screened.facts;
     task->crossings = screened.crossings;
 }

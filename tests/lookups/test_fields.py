@@ -19,7 +19,7 @@ def test_sdf_text_fixed(bench):
 
 
 def test_sdf_text_small(bench):
-    ours, hand = bench.compare("sdf_text_small")
+    ours, hand = bench.compare("sdf_text_small", "-fbandlimit-quality=best")
     assert ours["error"] <= hand["error"]
 
 
@@ -29,17 +29,18 @@ def test_a_cut_out_beats_its_hand_fix(bench, name):
     assert ours["error"] < 0.8 * hand["error"]
 
 
-@pytest.mark.parametrize("cases", [
-    [text("step(0.5, d)", 0.7), text("d < 0.45 ? 0.1 : 0.2 + 0.7 * uv.x", 1.5),
-     text("smoothstep(0.5 - frame.time / 20.0, 0.5 + frame.time / 20.0, d)", 1.2)],
-    [text("clamp((d - 0.5) * 20.0 + 0.5, 0.0, 1.0)", 0.9),
-     text("clamp(30.0 * frame.time * (d - 0.5) + 0.5, 0.0, 1.0)", 0.8, is_median=True),
-     text("smoothstep(0.52, 0.48, d)", 2.6, is_median=True)],
-    [text("clamp((d - 0.5) / max(fwidth(d), 1e-4) + 0.5, 0.0, 1.0)", 4.3),
-     text("smoothstep(0.5 - fwidth(d), 0.5 + fwidth(d), d)", 1.8),
-     text("0.5 * smoothstep(0.33, 0.35, d) + 0.5 * smoothstep(0.49, 0.51, d)", 4.0)]])
-def test_other_spellings_and_sizes(bench, cases):
-    ours, plain, truth = bench.pictures(*bench.channels(*cases), "--scene", "quad")
+@pytest.mark.parametrize("quality, cases", [
+    ("balanced", [text("step(0.5, d)", 0.7), text("d < 0.45 ? 0.1 : 0.2 + 0.7 * uv.x", 1.5),
+                  text("clamp((d - 0.5) * 20.0 + 0.5, 0.0, 1.0)", 0.9)]),
+    ("balanced", [text("smoothstep(0.52, 0.48, d)", 2.6, is_median=True),
+                  text("0.5 * smoothstep(0.33, 0.35, d) + 0.5 * smoothstep(0.49, 0.51, d)", 4.0)]),
+    ("best", [text("smoothstep(0.5 - frame.time / 20.0, 0.5 + frame.time / 20.0, d)", 1.2),
+              text("clamp(30.0 * frame.time * (d - 0.5) + 0.5, 0.0, 1.0)", 0.8, is_median=True)]),
+    ("best", [text("clamp((d - 0.5) / max(fwidth(d), 1e-4) + 0.5, 0.0, 1.0)", 4.3),
+              text("smoothstep(0.5 - fwidth(d), 0.5 + fwidth(d), d)", 1.8)])])
+def test_other_spellings_and_sizes(bench, quality, cases):
+    ours, plain, truth = bench.pictures(*bench.channels(*cases), "--scene", "quad",
+                                        f"-fbandlimit-quality={quality}")
     assert shares(ours, plain, truth).max() <= 0.35
     np.testing.assert_allclose(ours.mean(axis=(0, 1)), truth.mean(axis=(0, 1)), rtol=0.1)
 

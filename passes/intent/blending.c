@@ -89,23 +89,26 @@ static uint32_t key_of_test(const bl_clues *c, bl_ref ref) {
     return (uint32_t)bl_hash(0, (uint64_t)fmin(fabs(gap.constant + gap.rest) * 1e7, 1e18)) | 1;
 }
 
-static bool is_lookup(const void *graph, bl_ref ref) {
-    return bl_lookup_of(graph, ref, NULL);
+/* These read a discard only to stop working. */
+static bool is_guarded(const void *graph, bl_ref ref) {
+    return bl_at(graph, ref)->op == BL_LOOP || bl_lookup_of(graph, ref, NULL);
 }
 
 void bl_mark_discard(const bl_clues *c, bool *marks) {
     const bl_facts *f = c->f;
     if (!c->brief.has_hard_discard) return;
-    bl_refs cone = bl_cone(f->g, &c->brief.shader->discarded, 1, is_lookup, f->g);
+    bl_refs cone = bl_cone(f->g, &c->brief.shader->discarded, 1, is_guarded, f->g);
     bl_map tests = {0};
+    bool *is_read = BL_NEW(f->g->arena, bool, f->g->nodes.count);
     for (uint32_t i = 0; i < cone.count; i++) {
         bl_ref ref = cone.at[i];
-        if (bl_at(f->g, ref)->loops) continue;
-        if (bl_is_cause(f, ref)) marks[ref] = true;
+        is_read[ref] = true;
         if (key_of_test(c, ref)) bl_map_set(f->g->arena, &tests, key_of_test(c, ref), 1);
     }
-    for (uint32_t i = 0; tests.count && i < f->order.count; i++) {
-        bl_ref ref = f->order.at[i];
-        marks[ref] |= bl_is_cause(f, ref) && bl_map_get(&tests, key_of_test(c, ref));
+    cone = bl_cone(f->g, c->brief.roots.at, c->brief.roots.count, is_guarded, f->g);
+    for (uint32_t i = 0; i < cone.count; i++) {
+        bl_ref ref = cone.at[i];
+        marks[ref] =
+            bl_is_cause(f, ref) && (is_read[ref] || bl_map_get(&tests, key_of_test(c, ref)));
     }
 }

@@ -15,6 +15,8 @@ layout(location = 3) in vec3 worldPos;
 layout(binding = 1) uniform sampler2D other;
 layout(binding = 2) uniform sampler2D velocityMap;
 layout(binding = 3) uniform U { vec4 a, b, size; vec3 objectID; float soft, level; int count; };
+"""
+FUNCTIONS = """
 const float ORDER[16] = float[](0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5);
 float bayer2(vec2 p) { p = floor(p); return fract(p.x / 2.0 + p.y * p.y * 0.75); }
 float bayer8(vec2 p) { return bayer2(p / 4.0) / 16.0 + bayer2(p / 2.0) / 4.0 + bayer2(p); }
@@ -162,7 +164,7 @@ PICTURES = [
 def spelled(shader):
     def write_shader(code):
         body = code if "colour" in code else f"colour = vec4(vec3(float({code})), 1);"
-        return shader(f"{START}\n{body}", DECLARATIONS)
+        return shader(f"{START}\n{body}", DECLARATIONS + FUNCTIONS)
     return write_shader
 
 
@@ -178,7 +180,8 @@ def test_a_case_gets_glslcs_bytes_or_its_own_picture(blslc, run, wb, root, path)
         assert blslc(*words).stdout == run("glslc", *words).stdout
     else:
         assert b"BANDLIMIT_filtered" not in blslc(*words).stdout
-        assert np.array_equal(wb.render(path, *QUAD), wb.plain(path, *QUAD))
+        scene = path, *QUAD, "--guess"
+        assert np.array_equal(wb.render(*scene), wb.plain(*scene))
 
 
 @pytest.mark.parametrize("words, code",
@@ -226,14 +229,16 @@ def test_a_dither_stays_whole_beside_an_edge(wb, case):
 
 @pytest.mark.parametrize("dither", [R2, IGN, "bayer8(p)", "float(mod(p.x + p.y, 10.0) == 0.0)"])
 @pytest.mark.parametrize("use", ["0.7 * c + 0.1 * n", "sqrt(c + 0.1 + 0.1 * n)"])
-def test_a_dither_stays_whole_among_samples(wb, report, spelled, dither, use):
-    path = spelled("vec2 s = vec2(1.0 - 4.0 * max(uv.x - 0.5, 0.0), 0.2), z = s; int i = 0;"
-                   "for (; i < 40 && dot(z, z) < 4.0; i++) z = mat2(z, -z.y, z.x) * z + s * uv;"
-                   f"float c = float(i & 1) * max(uv.x - 0.5, 0.0), n = {dither};"
-                   f"colour = vec4(vec3({use}), 1);")
+def test_a_dither_stays_whole_among_samples(wb, report, shader, dither, use):
+    """The left of the picture lies within the fractal, and is flat but for the dither."""
+    path = shader("vec2 p = gl_FragCoord.xy, s = p / frame.resolution * vec2(1, 0.2) - 0.2;"
+                  "vec2 z = s; int i = 0;"
+                  "for (; i < 40 && dot(z, z) < 4.0; i++) z = mat2(z, -z.y, z.x) * z + s;"
+                  f"float c = float(i) / 40.0, n = {dither}; colour = vec4(vec3({use}), 1);",
+                  FUNCTIONS)
     assert "samples" in report(path)
     plain, ours = wb.plain(path, *QUAD), wb.render(path, *QUAD)
-    assert plain[:, :13].std() > 0.01 and abs(ours - plain)[:, :13].max() < 1e-3
+    assert plain[:, :10].std() > 0.01 and abs(ours - plain)[:, :10].max() < 1e-3
     assert abs(ours - plain).max() > 0.03
 
 

@@ -2,7 +2,9 @@
 
 #include "ir/lookup.h"
 
-static unsigned use_by(const bl_node *reader) {
+static unsigned use_by(const bl_node *reader, uint32_t operand) {
+    if ((reader->op >= BL_SQRT && reader->op <= BL_TANH) || (reader->op == BL_DIV && operand))
+        return BL_USED_IN_CURVE;
     if (reader->op == BL_LT || reader->op == BL_LE) return BL_USED_IN_TEST;
     bool is_arithmetic = reader->op >= BL_SELECT && reader->op <= BL_TANH;
     return is_arithmetic || reader->op == BL_PART ? 0 : BL_USED_AS_DATA;
@@ -16,7 +18,7 @@ unsigned bl_uses_of(const bl_facts *f, bl_ref ref) {
         const bl_node *n = bl_at(f->g, f->order.at[i]);
         for (uint32_t k = 0; k < n->count; k++) {
             if (!bl_map_get(&derived, n->args[k])) continue;
-            uses |= use_by(n);
+            uses |= use_by(n, k);
             if (n->type == BL_FLOAT) bl_map_set(f->g->arena, &derived, f->order.at[i], 1);
         }
     }

@@ -7,7 +7,8 @@
 
 enum {
     BL_USED_AS_DATA = 1, /* it is rounded, wrapped, matched or differentiated, or leads a lookup */
-    BL_USED_IN_TEST = 2  /* it is compared with something */
+    BL_USED_IN_TEST = 2, /* it is compared with something */
+    BL_USED_IN_CURVE = 4 /* a power, a root or a divisor, as in a tone curve */
 };
 
 /* The uses of `ref` and of all that is worked out from it. None, if it is only shown. */

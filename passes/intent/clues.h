@@ -36,6 +36,10 @@ static inline bool bl_is_linear_op(bl_op op) {
            (op >= BL_F2S && op <= BL_U2F);
 }
 
+static inline bool bl_is_remainder(bl_op op) {
+    return op == BL_FRACT || op == BL_MOD || op == BL_IAND || (op >= BL_SMOD && op <= BL_UMOD);
+}
+
 /* The scalars of one output. */
 static inline bl_refs bl_channels_of(const bl_clues *c, const bl_output *output) {
     return (bl_refs){c->brief.shader->colours.at + output->first, output->count, 0};

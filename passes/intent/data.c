@@ -108,11 +108,12 @@ static bool has_a_shade(const bl_facts *f, bl_refs channels) {
     return false;
 }
 
-static bool has_a_sentinel(const bl_graph *g, bl_ref channel) {
+static bool has_a_sentinel(const bl_graph *g, bl_ref channel, bool is_shaded) {
     bl_refs choices = choices_of(g, channel);
     float value;
     for (uint32_t k = 0; k < choices.count; k++)
-        if (bl_is_float(g, choices.at[k], &value) && value <= SENTINEL) return true;
+        if (bl_is_float(g, choices.at[k], &value) && (is_shaded ? value == -1 : value <= SENTINEL))
+            return true;
     return false;
 }
 
@@ -122,9 +123,10 @@ bl_ref bl_find_signed(const bl_clues *c, const bl_output *output) {
     bl_refs channels = bl_channels_of(c, output);
     signing first = {0};
     uint32_t count = 0;
-    bool differ = false;
+    bool differ = false, is_shaded = has_a_shade(f, channels);
     for (uint32_t i = 0; i < channels.count; i++) {
-        if ((i == 3 || !is_grey(channels)) && has_a_sentinel(f->g, channels.at[i]))
+        if ((i == 3 || !is_grey(channels)) &&
+            has_a_sentinel(f->g, channels.at[i], is_shaded && i < 3))
             return channels.at[i];
         signing own = signing_of(f, channels.at[i], MAX_DEPTH);
         if (!own.source || (i == 3 && !count)) continue;
@@ -132,7 +134,7 @@ bl_ref bl_find_signed(const bl_clues *c, const bl_output *output) {
         if (are_sine_and_cosine(f->g, first.source, own.source)) return own.source;
         differ |= own.print != first.print;
     }
-    return (differ || count == 1) && !has_a_shade(f, channels) ? first.source : 0;
+    return (differ || count == 1) && !is_shaded ? first.source : 0;
 }
 
 /* ---- Places and directions ---- */
@@ -156,12 +158,24 @@ static bl_ref centred(const bl_clues *c, bl_ref ref) {
     return c->sums[ref].rest == 0.5 * c->sums[x].rest ? x : 0;
 }
 
+static bool reads_a_direction(bl_graph *g, bl_ref ref) {
+    bl_refs cone = bl_cone(g, &ref, 1, NULL, NULL);
+    for (uint32_t i = 0; i < cone.count; i++)
+        if (bl_at(g, cone.at[i])->op == BL_INPUT && bl_at(g, cone.at[i])->imm == 2) return true;
+    return false;
+}
+
+/* An opaque picture may show a direction that it has made up from two coordinates. */
 bl_ref bl_find_direction(const bl_clues *c, const bl_output *output) {
     bl_refs channels = bl_channels_of(c, output);
     bl_ref vectors[3];
     for (int i = 0; i < 3; i++) vectors[i] = vector_of(c->f->g, centred(c, channels.at[i]));
     bool is_one = vectors[0] && vectors[0] == vectors[1] && vectors[1] == vectors[2];
-    return is_one && !is_grey(channels) ? channels.at[0] : 0;
+    bool is_opaque = channels.count == 4 && bl_equals(c->f->g, channels.at[3], 1);
+    return is_one && !is_grey(channels) &&
+                   (!is_opaque || reads_a_direction(c->f->g, channels.at[2]))
+               ? channels.at[0]
+               : 0;
 }
 
 /* A choice that is a bare coordinate along `axis`, in this unit. */

@@ -88,9 +88,18 @@ static bool can_combine(const finder *s, bl_ref ref) {
     return s->forms[ref].shape || !bl_at(s->f->g, ref)->varies;
 }
 
-/* A sum, unless `bends`. At least one of the two is sloped. */
+/* A varying that is taken from gl_FragCoord is a place in pixels too. */
+static bool is_offset_in_pixels(const bl_grid_form *a, const bl_grid_form *b) {
+    return !a->unit && b->unit == BL_WINDOW && bl_steepness(a) == 1 && bl_steepness(b) == 1;
+}
+
+/* A sum, unless `bends`. */
 static bl_grid_form combined(bl_grid_form a, bl_grid_form b, bool bends) {
-    if (is_sloped(&a) && is_sloped(&b) && a.unit != b.unit) return (bl_grid_form){0};
+    if (is_sloped(&a) && is_sloped(&b) && a.unit != b.unit) {
+        if (!is_offset_in_pixels(&a, &b) && !is_offset_in_pixels(&b, &a)) return (bl_grid_form){0};
+        a.unit = 0;
+        bends = true;
+    }
     bends |= a.shape == BL_GRID_DISTANCE || b.shape == BL_GRID_DISTANCE;
     bl_grid_form sum = {.shape = bends ? BL_GRID_DISTANCE : BL_GRID_LINEAR,
                         .unit = is_sloped(&a) ? a.unit : b.unit,

@@ -1,5 +1,6 @@
 #include "intent/lookups.h"
 
+#include "intent/pixels.h"
 #include "ir/build.h"
 #include "ir/lookup.h"
 
@@ -93,9 +94,9 @@ void bl_mark_data_tests(const bl_clues *c, bool *marks) {
     const bool *is_in_texture_loop = find_texture_loops(c->f);
     for (uint32_t i = 0; i < c->f->order.count; i++) {
         bl_ref ref = c->f->order.at[i];
-        bl_op op = bl_at(c->f->g, ref)->op;
+        bool jumps = bl_op_about(bl_at(c->f->g, ref)->op)->flags & BL_JUMPS;
         bool is_cause = bl_is_cause(c->f, ref);
-        bool is_rough_test = (op == BL_LT || op == BL_LE) && bl_is(c->f, ref, BL_ROUGH);
+        bool is_rough_test = jumps && bl_is(c->f, ref, BL_ROUGH);
         marks[ref] = (is_cause && is_in_texture_loop[ref]) ||
                      ((is_cause || is_rough_test) && works_on_data(c->f, ref));
     }
@@ -107,17 +108,12 @@ void bl_mark_bounds(const bl_clues *c, bool *marks) {
         marks[c->f->order.at[i]] = tests_bounds(c->f, &coordinates, c->f->order.at[i]);
 }
 
-static bool is_remainder(const bl_node *n) {
-    return n->op == BL_FRACT || n->op == BL_MOD || n->op == BL_IAND ||
-           (n->op >= BL_SMOD && n->op <= BL_UMOD);
-}
-
 /* The one varying that `ref` reads, by maths that does not repeat; else 0. */
 static bl_ref lone_varying(const bl_facts *f, bl_ref ref, const bl_ref *varyings) {
     const bl_node *n = bl_at(f->g, ref);
     bl_ref found = 0;
     if (n->op == BL_INPUT) return ref;
-    if (n->op < BL_SELECT || is_remainder(n) || bl_kind_of(f, ref) == BL_KIND_WAVE) return 0;
+    if (n->op < BL_SELECT || bl_is_remainder(n->op) || bl_kind_of(f, ref) == BL_KIND_WAVE) return 0;
     for (uint32_t k = 0; k < n->count; k++) {
         if (!bl_at(f->g, n->args[k])->varies) continue;
         if (!varyings[n->args[k]] || (found && found != varyings[n->args[k]])) return 0;
@@ -158,24 +154,26 @@ void bl_mark_slots(const bl_clues *c, bool *marks) {
 
 void bl_mark_texel_counts(const bl_clues *c, bool *marks) {
     const bl_facts *f = c->f;
-    bl_ref *cells = BL_NEW(f->g->arena, bl_ref, f->count); /* one that the value counts by */
+    bool *is_count = BL_NEW(f->g->arena, bool, f->count);
+    bool *is_wrapped = BL_NEW(f->g->arena, bool, f->count);
     for (uint32_t i = 0; i < f->order.count; i++) {
         bl_lookup lookup;
         if (!bl_lookup_of(f->g, f->order.at[i], &lookup)) continue;
         for (uint32_t k = 0; k < lookup.axes; k++) {
             bl_ref base = bl_affine_of(f, lookup.coordinates[k]).base;
-            if (bl_kind_of(f, base) == BL_KIND_CELL) cells[base] = base;
+            is_count[base] = bl_kind_of(f, base) == BL_KIND_CELL;
         }
     }
     for (uint32_t i = 0; i < f->order.count; i++) {
         bl_ref ref = f->order.at[i];
         const bl_node *n = bl_at(f->g, ref);
-        bl_ref cell = 0;
-        for (uint32_t k = 0; k < n->count && !cell; k++) cell = cells[n->args[k]];
-        if (!cell || bl_is(f, ref, BL_SLOPED)) continue;
-        if (is_remainder(n)) marks[ref] = marks[cell] = true;
-        if (bl_is_linear_op(n->op)) cells[ref] = cell;
+        for (uint32_t k = 0; k < n->count && !bl_is(f, ref, BL_SLOPED); k++) {
+            is_count[ref] |= is_count[n->args[k]] && bl_is_linear_op(n->op);
+            is_wrapped[ref] |=
+                is_count[n->args[k]] && (bl_is_remainder(n->op) || n->op == BL_FLOOR);
+        }
     }
+    bl_mark_cells_under(f, is_wrapped, marks);
 }
 
 /* The wave under any uniform scale and any choice of sign, or 0. */

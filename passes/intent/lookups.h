@@ -10,7 +10,7 @@ void bl_mark_data_tests(const bl_clues *c, bool *marks);
 void bl_mark_bounds(const bl_clues *c, bool *marks);
 /* Tests of a varying that does nothing but pick among lookups, as a sprite batch's slot does. */
 void bl_mark_slots(const bl_clues *c, bool *marks);
-/* Parity and other remainders of the whole numbers that pick a lookup's texel. */
+/* Cells that pick a lookup's texel, and whose parity or other remainder is taken too. */
 void bl_mark_texel_counts(const bl_clues *c, bool *marks);
 /* A sine and a cosine of one angle that multiply values from textures, and all that the angle
  * reads: a video signal's carrier, or a turn of complex numbers. */

@@ -10,10 +10,21 @@
 /* A smoothstep this wide is a tone curve, and no threshold. */
 #define TONE_CURVE 0.5
 
+/* A wrap that is written out, as in x - 16 * floor(x / 16). */
+static bool is_spelled_wrap(const bl_clues *c, bl_ref ref, uint32_t tilings) {
+    const bl_node *n = bl_at(c->f->g, ref);
+    const bl_grid_form *forms = c->grid.forms, *form = &forms[ref];
+    if (form->shape != BL_GRID_LINEAR || (n->op != BL_ADD && n->op != BL_SUB)) return false;
+    return form->unit != BL_WINDOW && form->tilings && !(form->tilings & ~tilings) &&
+           (forms[n->args[0]].shape == BL_GRID_STEPPED ||
+            forms[n->args[1]].shape == BL_GRID_STEPPED);
+}
+
 static void mark_tilings(const bl_clues *c, uint32_t tilings, bool *marks) {
     for (uint32_t i = 0; i < c->f->order.count; i++) {
         bl_ref ref = c->f->order.at[i];
-        marks[ref] = bl_is_cause(c->f, ref) && c->grid.forms[ref].own & tilings;
+        marks[ref] = (bl_is_cause(c->f, ref) && c->grid.forms[ref].own & tilings) ||
+                     is_spelled_wrap(c, ref, tilings);
     }
 }
 
@@ -133,19 +144,25 @@ static bl_ref bit_number(const bl_facts *f, const bl_node *n) {
     return 0;
 }
 
+void bl_mark_cells_under(const bl_facts *f, bool *is_read, bool *marks) {
+    for (uint32_t i = f->order.count; i-- > 0;) {
+        bl_ref ref = f->order.at[i];
+        const bl_node *n = bl_at(f->g, ref);
+        bool counts = bl_is_linear_op(n->op) || (n->op >= BL_FLOOR && n->op <= BL_ROUND) ||
+                      bl_is_remainder(n->op);
+        marks[ref] = is_read[ref] && bl_kind_of(f, ref) == BL_KIND_CELL;
+        for (uint32_t k = 0; counts && !marks[ref] && k < n->count; k++)
+            is_read[n->args[k]] |= is_read[ref];
+    }
+}
+
 /* A hash may shift by its own high bits, which are no sum of cells. */
 void bl_mark_bitmaps(const bl_clues *c, bool *marks) {
     const bl_facts *f = c->f;
     bool *numbers_a_bit = BL_NEW(f->g->arena, bool, f->count);
-    for (uint32_t i = f->order.count; i-- > 0;) {
-        bl_ref ref = f->order.at[i];
-        const bl_node *n = bl_at(f->g, ref);
-
-        numbers_a_bit[bit_number(f, n)] = true;
-        marks[ref] = numbers_a_bit[ref] && bl_kind_of(f, ref) == BL_KIND_CELL;
-        for (uint32_t k = 0; bl_is_linear_op(n->op) && !marks[ref] && k < n->count; k++)
-            numbers_a_bit[n->args[k]] |= numbers_a_bit[ref];
-    }
+    for (uint32_t i = 0; i < f->order.count; i++)
+        numbers_a_bit[bit_number(f, bl_at(f->g, f->order.at[i]))] = true;
+    bl_mark_cells_under(f, numbers_a_bit, marks);
 }
 
 /* A value that may rest, as a clamp or a choice does, can equal another over an area. */

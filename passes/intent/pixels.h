@@ -15,6 +15,8 @@ void bl_mark_blocks(const bl_clues *c, bool *marks);
 void bl_mark_pixel_tests(const bl_clues *c, bool *marks);
 /* The cells that pick a bit out of a number, as in a font of one bit a pixel. */
 void bl_mark_bitmaps(const bl_clues *c, bool *marks);
+/* The cells that the values in `is_read` are counted from. It adds to those. */
+void bl_mark_cells_under(const bl_facts *f, bool *is_read, bool *marks);
 /* Equalities that hold only along a line. */
 void bl_mark_equalities(const bl_clues *c, bool *marks);
 

@@ -7,6 +7,8 @@
 /* A ramp over less of a scaled value than this has its width from the constants, as in
  * smoothstep(0.3, 0.31, x * aspect). Over more, the scale is taken to give pixels. */
 #define LEAST_SCALED_WIDTH 0.25
+/* In pixels: a ramp that is narrower still aliases. */
+#define NARROWEST_RAMP 0.85
 
 static bool is_product(const bl_node *n) {
     return n->op == BL_MUL || n->op == BL_DIV;
@@ -52,12 +54,15 @@ bool bl_has_open_width(const bl_graph *g, const bl_sum *sums, bl_ref ref) {
            (scaled_part(g, x, &width.constant) && fabs(width.constant) >= LEAST_SCALED_WIDTH);
 }
 
+/* A ramp of about 1 on a distance between varyings is a pixel wide, or else spans the whole shape.
+ */
 static bool spans_a_pixel(const bl_clues *c, bl_ref ref) {
     bl_sum width;
     bl_ref x = ramp_of(c->f->g, c->sums, ref, &width);
     const bl_grid_form *form = &c->grid.forms[x];
-    if (!x || bl_steepness(form) == 0 || form->unit) return false;
-    return fabs(width.constant) > 0.99 * bl_steepness(form);
+    bool is_distance = form->unit == BL_WINDOW && form->shape == BL_GRID_DISTANCE;
+    if (!x || bl_steepness(form) == 0 || (form->unit && !is_distance)) return false;
+    return fabs(width.constant) >= NARROWEST_RAMP * bl_steepness(form);
 }
 
 /* Any clamp of a product has an open width. One that is coverage divides, or is centred. */
@@ -118,11 +123,14 @@ void bl_mark_segment_ends(const bl_clues *c, bool *marks) {
         if (n->op == BL_SELECT && is_covered[ref] &&
             (bl_equals(f->g, n->args[1], 0) || bl_equals(f->g, n->args[2], 0)))
             switches[n->args[0]] = true;
+        for (uint32_t k = 0; n->op == BL_MUL && k < 2; k++)
+            switches[n->args[k]] |= is_covered[n->args[!k]];
     }
     for (uint32_t i = f->order.count; i-- > 0;) {
         bl_ref ref = f->order.at[i];
         const bl_node *n = bl_at(f->g, ref);
-        for (uint32_t k = 0; n->op >= BL_AND && n->op <= BL_NOT && k < n->count; k++)
+        bool only_follows = !bl_is(f, ref, BL_SLOPED) && !bl_is_cause(f, ref) && n->op >= BL_SELECT;
+        for (uint32_t k = 0; only_follows && k < n->count; k++)
             switches[n->args[k]] |= switches[ref];
         marks[ref] = switches[ref] && tests_a_varying(f, ref);
     }

@@ -47,7 +47,7 @@ LEFT_ALONE = {
         "round(r * 7.0 + hash(p) - 0.5) / 7.0", "uv.x + bayer8(p) > 1.0"],
     "block of whole pixels": [
         "mod(p.x, 16.0) / 15.0", "hash(floor(p / 32.0))", "step(order(floor(p / level)), uv.x)",
-        "mod(p.x, 10.0) < 1.0 || mod(p.y, 10.0) < 1.0"],
+        "p.x - 12.0 * floor(p.x / 12.0) < 3.0", "mod(p.x, 10.0) < 1.0 || mod(p.y, 10.0) < 1.0"],
     "test of a pixel's number": [
         "mod(p.x + p.y, 10.0) < 0.5", "mod(p.x - p.y - level, 12.0) < 0.01",
         "fract((p.x + p.y) * 0.1) < 0.01", "step(abs(p.y - level), 0.25)",
@@ -68,12 +68,15 @@ LEFT_ALONE = {
         "smoothstep(a.x, a.y, r)", "smoothstep(-1.0, 1.0, (r - 0.3) / soft)",
         "smoothstep(0.0, 1.5 / frame.resolution.y, length(p / frame.resolution.y - 0.5) - 0.3)",
         "clamp((0.3 - length(p / frame.resolution - 0.5)) * frame.resolution.y + 0.5, 0.0, 1.0)",
-        "smoothstep(level + 0.75, level - 0.75, distance(p, a.xy))"],
+        "smoothstep(level + 0.75, level - 0.75, distance(p, a.xy))",
+        "smoothstep(0.0, 1.0, length(uv - p))", "smoothstep(-0.9, 0.0, -abs(length(uv) - slot))"],
     "end of a filtered shape": [
         "clamp(0.5 - (uv.y - uv.x * uv.x) * soft, 0.0, 1.0) * step(0.0, uv.x)",
+        "clamp(0.5 + uv.y / length(normal), 0.0, 1.0) * (1 - int(uv.x < 0.0) - int(uv.x > 1.0))",
         "uv.x >= 0.0 && uv.x <= 1.0 ? smoothstep(-soft, soft, uv.y - uv.x * uv.x) : 0.0"],
     "maths on a lookup": [
-        "step(0.5, t.r + uv.x * t.g)", "step(order(uv * size.xy * 3.6), t.g)"],
+        "step(0.5, t.r + uv.x * t.g)", "step(order(uv * size.xy * 3.6), t.g)",
+        "floor(t.r * 31.0 + order(uv * size.xy)) / 31.0"],
     "test of a lookup's coordinates": ["uv.x < level ? t.r : t.g"],
     "only picks among lookups": [
         "colour = int(slot + 0.5) == 1 ? t : texture(other, uv);",
@@ -86,9 +89,12 @@ LEFT_ALONE = {
         "t.x + dot(t.yz, vec2(sin(uv.x * 900.0), cos(uv.x * 900.0)))"],
     "count of texels": [
         "vec2 texel = floor(uv * size.xy); vec4 c = texture(other, (texel + 0.5) / size.xy);"
-        "colour = fract(0.5 * (texel.x + texel.y)) > 0.25 ? 1.0 - c : c;"],
+        "colour = fract(0.5 * (texel.x + texel.y)) > 0.25 ? 1.0 - c : c;",
+        "vec2 texel = floor(uv * size.xy); float f = 0.5 * (texel.x + texel.y); f -= floor(f);"
+        "colour = texture(other, (texel + 0.5) / size.xy) * (f > 0.25 ? 0.5 : 1.0);"],
     "pixel of a bitmap": [
         "(0x9F96 >> int(floor(uv.x * 4.0) + 4.0 * floor(uv.y * 4.0))) & 1",
+        "(count >> int(round(floor(uv.x * 5.0)) + 5.0 * round(floor(uv.y * 5.0)))) & 1",
         "floor(mod(480599.0 / exp2(floor(fract(uv.x) * 4.0) + floor(uv.y * 5.0) * 4.0), 2.0))"],
     "works on an image": ["t.r * stripes + texture(image, uv + 0.01).r"],
     "terminator": ["float l = dot(normal, a.xyz); colour = l * b + (l > 0.0 ? a * 0.1 : vec4(0));"],
@@ -151,6 +157,8 @@ PICTURES = [
     "colour = vec4(sin(uv.x * 300.0), 0.5 + 0.5 * cos(uv.y * 200.0), 0.3, 1);",
     "colour = vec4(max(sin(uv.xyx * vec3(310, 470, 190)), 0.0), 1);",
     "colour = vec4(t.rgb - 0.2 * sin(uv.y * 500.0), 1);", "2.0 * stripes - 1.0",
+    "colour = vec4(0.5 + 0.5 * normalize(vec3(fract(uv * 50.0) - 0.5, 0.3)), 1);",
+    "colour = vec4(mix(vec3(-0.5, 0.5, 1), vec3(1, 0.8, 0), stripes), 1);",
     "colour = vec4(vec3(uv, 0.5) * stripes, 1);", "colour = vec4(uv, stripes, 1);",
     "colour = vec4(hash(objectID.xy) * stripes, 0.2, 0.4, 1);",
     "colour = vec4(fract(worldPos.x * 9.0) < 0.5 ? t.rgb : texture(other, uv).rgb, 1);",

@@ -65,6 +65,7 @@ def test_masks_and_photographs_get_no_worse(bench):
     "vec4 c = texture(map, uv); fragColor = c * step(0.5, c.r);",
     "fragColor = vec4(step(0.5, dot(texture(map, uv).rgb, vec3(0.3, 0.6, 0.1))));",
     "vec4 c = texture(map, uv); fragColor = vec4(step(0.5, max(c.r, max(c.g, c.b))));",
+    "float c = uv.x * step(0.5, texture(map, uv).r) + 0.01; fragColor = vec4(c / (0.2 + c));",
     "fragColor = vec4(step(0.99, texture(map, uv).r));",
     "fragColor = vec4(step(frame.time, texture(map, uv).r));",
     "fragColor = vec4(step(uv.x, texture(map, uv).r));",

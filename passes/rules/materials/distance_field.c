@@ -27,13 +27,14 @@ static bool is_edge(const bl_subject *s, bl_ref ref, bl_field_edge *edge) {
            (takes_any || !is_filtered_already(s->g, edge));
 }
 
+/* A tone curve would make the blend brighter than the mean of its two sides. */
 static bool matches(const bl_subject *s, bl_ref ref) {
     bl_field_edge edge;
     if (bl_at(s->g, ref)->type != BL_FLOAT || !bl_is(&s->facts, ref, BL_DATA)) return false;
     bl_refs tests = bl_tests_of(s->g, ref);
     bool found = is_edge(s, ref, &edge);
     for (uint32_t i = 0; !found && i < tests.count; i++) found = is_edge(s, tests.at[i], &edge);
-    return found && !(bl_uses_of(&s->facts, ref) & BL_USED_AS_DATA);
+    return found && !(bl_uses_of(&s->facts, ref) & (BL_USED_AS_DATA | BL_USED_IN_CURVE));
 }
 
 static bl_ref mean_of(bl_rewriter *r, bl_ref ref) {

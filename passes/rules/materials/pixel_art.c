@@ -56,7 +56,7 @@ static bool is_named(const bl_settings *settings, const bl_lookup *l) {
 static bool shows_colours(const bl_facts *f, bl_ref lookup) {
     for (uint32_t channel = 0; channel <= ALPHA; channel++) {
         unsigned uses = bl_uses_of(f, bl_lookup_channel(f->g, lookup, channel));
-        if (uses & (channel == ALPHA ? BL_USED_AS_DATA : ~0u)) return false;
+        if (uses & BL_USED_AS_DATA || (channel != ALPHA && uses & BL_USED_IN_TEST)) return false;
     }
     return true;
 }

@@ -2,9 +2,9 @@
 """Checks Bandlimit on other people's shaders, and prints the results as Markdown.
 
 Name the folders where the packages are installed or unpacked; nothing is downloaded or built. Every
-shader that stock glslc accepts must compile and validate. Of those that can be drawn, 98% must be
-never worse, and the aliased ones need a mean gain of 1.5. The exit status is 1 if one of these
-fails. Other options, such as --size or a flag of blslc, go to `bandlimit bench`.
+shader that stock glslc accepts must compile and validate. Of those that can be drawn, none may
+be wrong, 98% must be never worse, and the aliased ones need a mean gain of 1.5. The exit status is
+1 if one of these fails. Other options, such as --size or a flag of blslc, go to `bandlimit bench`.
 """
 import argparse
 import json
@@ -136,10 +136,15 @@ def drawn(rows: list[Row]) -> list[Row]:
     return [row for row in rows if "plain" in row]
 
 
+def is_wrong(row: Row) -> bool:
+    return bool(row["bandlimited"]["wrong"])
+
+
 def summarise(name: str, rows: list[Row]) -> list[Any]:
     shown = drawn(rows)
     return [name, len(rows), *(sum(key in row for row in rows) for key in ("refused", "fault")),
-            len(shown), *(sum(row[key] for row in shown) for key in ("harmless", "aliased")),
+            len(shown), sum(is_wrong(row) for row in shown),
+            *(sum(row[key] for row in shown) for key in ("harmless", "aliased")),
             show(mean(shown, "share")), show(mean(shown, "wave_gain"))]
 
 
@@ -147,6 +152,7 @@ def details(row: Row) -> list[Any]:
     ours = row["bandlimited"]
     four = next(rival for rival in row["rivals"] if rival["samples"] == 4)
     verdict = "unchanged" if row["unchanged"] else "yes" if row["harmless"] else "NO"
+    verdict += ": wrong" if is_wrong(row) else ""
     return [row["name"], *(show(score["error"], 4) for score in (row["plain"], ours, four)),
             show(row["share"] if row["aliased"] else None), show(ours["wave_cost"]),
             show(row["wave_gain"]), verdict, ours["nan_pixels"]]
@@ -154,8 +160,8 @@ def details(row: Row) -> list[Any]:
 
 def report(results: dict[str, list[Row]]) -> bool:
     rows = [row for group in results.values() for row in group]
-    print_table(["Package", "Shaders", "Refused by glslc too", "Faults", "Drawn", "Never worse",
-                 "Aliased", "Share", "Gain"],
+    print_table(["Package", "Shaders", "Refused by glslc too", "Faults", "Drawn", "Wrong",
+                 "Never worse", "Aliased", "Share", "Gain"],
                 [summarise(name, group) for name, group in {**results, "all": rows}.items()])
     for key, title in ("fault", "Fault"), ("refused", "Refused"), ("failure", "Not drawn"):
         for row in (row for row in rows if key in row):
@@ -165,6 +171,7 @@ def report(results: dict[str, list[Row]]) -> bool:
     print_table(["Shader", "Plain", "Ours", "Rival, 4", "Share", "Cost", "Gain", "Never worse",
                  "NaN"], [details(row) for row in shown])
     safe = sum(row["harmless"] for row in shown) >= NEVER_WORSE_SHARE * len(shown) > 0
+    safe = safe and not any(is_wrong(row) for row in shown)
     gain = mean(shown, "wave_gain")
     return safe and not any("fault" in row for row in rows) and (not gain or gain >= LEAST_GAIN)
 

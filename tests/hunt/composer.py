@@ -7,7 +7,6 @@ from idioms import KINDS, ORIGINS, ROLES, SPELLINGS, UNUSED
 from shader import HOLE, Idiom, Number, Shader, bracketed, mentions, nodes_of, walk
 
 RANKS = {kind: rank for rank, kind in enumerate(KINDS)}
-MOST_IDIOMS = 16
 
 
 def kind_of(hole):
@@ -59,8 +58,9 @@ class Composer:
     def __init__(self, seed):
         self.random = random.Random(seed).random  # the one method that Python keeps stable
         self.made = []
+        self.most_idioms = self.pick([8, 12, 16])
         self.recursions = self.pick([0, 1, 1, 2, 2, 3, 4])
-        self.uniform_odds = self.pick([0.15, 0.4, 0.4, 0.8])
+        self.uniform_odds = self.pick([0.15, 0.4, 0.7, 0.9])
 
     def pick(self, choices):
         return choices[int(self.random() * len(choices))]
@@ -107,7 +107,7 @@ class Composer:
 
     def with_corners(self, output):
         """Two huge numbers could multiply into one that a float cannot repeat at, so one is."""
-        odds, may_be_huge = self.pick([0, 0.25, 0.25, 0.5]), True
+        odds, may_be_huge = self.pick([0, 0.2, 0.35, 0.5]), True
         for node in nodes_of(output):
             if isinstance(node, Number) and self.chance(
                     odds if node.storage in ("uniform", "input") else odds / 5):
@@ -152,6 +152,6 @@ def compose(seed):
     composer = Composer(seed)
     while True:
         shader = composer.shader()
-        if sum(isinstance(node, Idiom) for node in nodes_of(shader.output)) <= MOST_IDIOMS:
+        if sum(isinstance(node, Idiom) for node in nodes_of(shader.output)) <= composer.most_idioms:
             return shader
         composer.made.clear()

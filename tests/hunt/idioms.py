@@ -39,6 +39,7 @@ def never(_):
 ROLES = {
     "level": Role((0.5, 0.5, 0.1, 0.2, 0.3, 0.4, 0.7, 0.9, 0.95, 0, 0, 1), (0, 0, 1, 1, -0.5, -1),
                   1000),
+    "rest": Role((0, 0, 0, 1, 0.5, 0.2), (0, 1, -1), 1000),
     "radius": Role((0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.5, 0.6), (0, 0, 0, 1, -0.2), 1000),
     "thickness": Role((0.01, 0.02, 0.03, 0.05, 0.08, 0.1, 0.2), (0, 0, 0, 1, 0.5, -0.05), 1000),
     "softness": Role((0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2), (1, 0.001), 100,
@@ -385,6 +386,18 @@ KINDS = {
         "LESS(fract(52.9829189 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715)))),"
         " $mask)",
     ]),
+    # A value that can rest on one number over whole areas, which is where a test of it ties.
+    "plateau": Kind("float", "clamp(p.x, 0.0, 1.0)", [
+        "FALL($radius, $radius + $softness, length($point))",
+        "smoothstep(0.0, $radius + 1.5, $field)",
+        "smoothstep(-$softness, $softness, $distance)", "SATURATE(MUL($field, $gain))",
+        "max($field, 0.0)", "min($field, ANY(0.0, $level))", "max(-$distance, 0.0)",
+        "MUL($field, $toggle)", "MUL($mask, $amount)", "MUL($field, $mask)", "$mask",
+        "sign($field)",
+        "sin($point.x * $frequency) * sin($point.y * $frequency) * ANY($toggle, float($flag))",
+        "mix($mask, $mask2, $toggle)", "$cond ? $field : ANY(0.0, 1.0, -1.0)",
+        "1.0 - $plateau", "MUL($plateau, $plateau2)", "ADD($plateau, $plateau2)", "abs($plateau)",
+    ]),
     # Of length 1.
     "facing": Kind("vec3", "normalize(normal)", ["normalize(normal)"] * 3 + [
         "normalize(normalize(normal) + 0.3 * clamp($amount, -1.0, 1.0)"
@@ -420,6 +433,10 @@ KINDS = {
     "colour": Kind("vec3", "vec3(0.1, 0.3, 0.9)", [
         "vec3($mask)", "vec3($mask)", "mix($tint, $tint2, $mask)", "mix($tint, $tint2, $mask)",
         "MUL($tint, $mask)", "$cond ? $tint : $tint2", "$cond ? $tint : $tint2",
+        *["LESS($rest, $plateau) ? $tint : $tint2", "LESS($plateau, $rest) ? $tint : $tint2",
+          "mix($tint, $tint2, ANY(STEP($rest, $plateau), STEP($plateau, $rest)))",
+          "mix($tint, $tint2, smoothstep($level, $level + $softness, $plateau))"] * 3,
+        "vec3(0.5 + 0.5 * sign($plateau))", "vec3(ANY(fract, floor, ceil)($plateau * $count))",
         "@ = $tint; if ($cond) @ = $tint2;", "vec3($mask, $mask2, $level)", "vec3($field)",
         "$tint * $mask * $gain", "$tint + $tint2 * $field", "$tint - $mask * $gain",
         "0.5 + 0.5 * cos(2.0 * PI * (ANY($mask, $field) + vec3(0.0, 0.33, 0.67)))",

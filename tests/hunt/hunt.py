@@ -38,7 +38,8 @@ def keep(seed, shader, verdict, folder):
     """Saves a failure, with the command that shows it."""
     name = f"{verdict.fault}_{seed}"
     command = f"bandlimit compare {name}.frag" + " -O0" * (shader.optimise == "-O0")
-    if shader.target in TEXT:
+    failed_to_run = verdict.fault in ("error", "crash", "hang")
+    if shader.target in DRAWN or shader.target in TEXT and failed_to_run:
         command = f"blslc {shader.optimise} {' '.join(TEXT[shader.target])} {name}.frag"
     if shader.target in DRAWN:
         command += f" -o text.frag && bandlimit compare {name}.frag --against text.frag"

@@ -49,11 +49,12 @@ def has_fract(seed):
     return "fract(" in write_shader(compose(seed))[0]
 
 
-def test_a_slice_finds_nothing_and_most_aliasing_is_cured(hunt, tmp_path):
+def test_a_slice_finds_nothing_and_cures_as_many_as_the_release(hunt, tmp_path):
     done = hunt(SLICE, "--log", "log", status=None)
     assert done.returncode == 0, done.stdout.decode() + done.errors
     verdicts = [json.loads(line) for line in (tmp_path / "log").read_text().splitlines()]
-    assert sum(verdict["cured"] for verdict in verdicts) >= 70
+    # Release 0.1.0 cures 71 of these on lavapipe.
+    assert sum(verdict["cured"] for verdict in verdicts) >= 71
 
 
 def test_a_seed_gives_one_shader_whatever_the_hash_seed(run):

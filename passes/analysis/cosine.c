@@ -119,13 +119,15 @@ static bool from_sum(bl_graph *g, bl_ref ref, bl_cosine *c) {
 
 bool bl_cosine_of(const bl_facts *f, bl_ref ref, bl_cosine *cosine) {
     *cosine = (bl_cosine){.value = ref, .top = 1};
-    for (float bound = 0;; ref = bl_at(f->g, ref)->args[0]) {
+    for (float bound = 0;;) {
         const bl_node *n = bl_at(f->g, ref);
-        if (n->op == BL_ABS) continue;
-        if ((n->op != BL_MIN && n->op != BL_MAX) || !bl_is_float(f->g, n->args[1], &bound))
+        bool is_bound = n->op == BL_MIN || n->op == BL_MAX;
+        bool is_first = is_bound && bl_is_float(f->g, n->args[0], &bound);
+        if (n->op != BL_ABS && !is_first && !(is_bound && bl_is_float(f->g, n->args[1], &bound)))
             return is_dot_of_two(n) ? from_dot(f, n, cosine) : from_sum(f->g, ref, cosine);
-        if (n->op == BL_MIN ? bound < 0.99f : bound > 0.5f) return false;
+        if (is_bound && (n->op == BL_MIN ? bound < 0.99f : bound > 0.5f)) return false;
         if (n->op == BL_MIN) cosine->top = fminf(cosine->top, bound);
+        ref = n->args[is_first];
     }
 }
 

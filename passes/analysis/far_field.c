@@ -1,186 +1,50 @@
 #include "analysis/far_field.h"
 
-#include "analysis/causes.h"
+#include "analysis/scatter.h"
 #include "ir/build.h"
 
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 enum {
     LANES = BL_SCATTER_LANES,
     ROUNDS = BL_SCATTER_ROUNDS,
-    MAX_PHASES = 12,
-    MAX_TERMS = 64,
-    SUM_DEPTH = 6
+    POINTS = LANES * (ROUNDS - BL_PAIRED_ROUNDS),
+    QUANTILES = 64,
+    MAX_DEPTH = 4
 };
 
-#define SPAN 96.0f   /* periods over which points are drawn */
-#define NUDGE 0.004f /* periods between the two points of a pair */
-#define JUMP 0.3f    /* standard deviations between the two, at least, where they straddle a jump */
-#define LATE 40.0f   /* the last round's uniforms are this much larger, as a clock soon is */
-#define NOISE_DRIFT 0.5f    /* standard deviations that the mean of a slice of noise may wander */
+#define JUMP 0.3f /* standard deviations between a pair's points, at least, if they straddle a jump */
 #define MEAN_TOLERANCE 4.5f /* standard errors */
+#define MOST_MISFIT 0.025f /* of a distribution, as a share of the points */
 
-static void add_term(bl_scatter *s, bl_ref phase, bl_ref coordinate, float scale) {
-    float period = 1;
-    bl_is_float(s->f->g, bl_period_of(s->f->g, phase), &period);
-    BL_PUSH(s->f->g->arena, s->terms, (bl_scatter_term){phase, coordinate, fabsf(period / scale)});
-}
-
-/* A phase's coordinate is its operand, or what that is a constant multiple of. With `depth`, sums
- * are taken apart too: simplex noise reads the point both before and after it is skewed. */
-static void find_terms(bl_scatter *s, bl_ref phase, bl_ref ref, float scale, int depth) {
-    bl_graph *g = s->f->g;
-    bl_affine form = bl_affine_of(s->f, ref);
-    float factor = 1;
-    if (!bl_is(s->f, ref, BL_VARIES) || scale == 0) return;
-    if (bl_is_float(g, form.scale, &factor)) ref = form.base;
-    const bl_node *n = bl_at(g, ref);
-    uint32_t half = n->count / 2;
-    bool is_sum = n->op == BL_ADD || n->op == BL_SUB, is_weighted = n->op == BL_DOT;
-    for (uint32_t i = half; is_weighted && i < n->count; i++)
-        is_weighted = bl_is_float(g, n->args[i], NULL);
-    if (!depth || s->terms.count > MAX_TERMS || (!is_sum && !is_weighted)) {
-        add_term(s, phase, ref, scale * factor);
-        return;
-    }
-    for (uint32_t i = 0; i < (is_sum ? 2 : half); i++) {
-        float weight = 1;
-        if (is_weighted) bl_is_float(g, n->args[half + i], &weight);
-        find_terms(s, phase, n->args[i], scale * factor * weight, depth - 1);
-    }
-}
-
-/* How far a coordinate must move to take its phases through one period, at most and at least. */
-typedef struct reach {
-    float longest, shortest;
-    bl_ref slowest; /* the phase that takes longest */
-} reach;
-
-static reach reach_of(const bl_scatter *s, bl_ref coordinate) {
-    reach found = {0, INFINITY, 0};
-    for (const bl_scatter_term *t = s->terms.at; t < s->terms.at + s->terms.count; t++) {
-        if (t->coordinate != coordinate) continue;
-        if (t->period > found.longest) found.longest = t->period, found.slowest = t->phase;
-        found.shortest = fminf(found.shortest, t->period);
-    }
-    if (s->is_skewed && found.slowest) found.longest = found.shortest;
-    return found;
-}
-
-bl_refs bl_scatter_axes(const bl_scatter *s) {
-    bl_refs axes = {0};
-    for (uint32_t i = 0; !s->is_skewed && i < s->evaluator.leaves.count; i++) {
-        bl_ref slowest = reach_of(s, s->evaluator.leaves.at[i]).slowest;
-        if (slowest) BL_PUSH(s->f->g->arena, axes, slowest);
-    }
-    return axes;
-}
-
-/* In periods. The points fill a tile evenly, which measures it far better than chance does, and
- * which tile each lies in is random. Pairs lie a nudge apart at most, so that one straddles every
- * jump. The rest fill two periods each way, which is a checkerboard's tile. */
-static float place_of(uint32_t axis, uint32_t round, uint32_t lane, float random) {
-    static const uint32_t STEPS[] = {0xc13fa9a9u, 0x91e10da6u, 0x6a09e667u, 0xbb67ae85u};
-    static const uint32_t STRIDES[] = {1, 99, 45, 119};
-    enum { PAIRS = LANES / 2 };
-    if (axis >= sizeof STEPS / sizeof *STEPS) return random * SPAN;
-    if (round < BL_PAIRED_ROUNDS)
-        return floorf(random * SPAN) +
-               ((float)(lane / 2 * STRIDES[axis] % PAIRS) + 0.25f + 0.5f * (float)round) / PAIRS;
-    uint32_t fraction = STEPS[axis] * (round * LANES + lane) >> 8;
-    return 2 * floorf(random * SPAN / 2) + (float)fraction / (1 << 23);
-}
-
-/* Each round has its own uniforms, and every other one lies in another part of the plane. */
-static void draw_points(const bl_scatter *s, uint32_t round) {
-    const bl_evaluator *e = &s->evaluator;
-    for (uint32_t i = 0, axis = 0; i < e->leaves.count; i++) {
-        bl_scalar *lanes = bl_lanes(e, e->leaves.at[i]);
-        bool is_float = bl_at(e->g, e->leaves.at[i])->type == BL_FLOAT;
-        reach along = reach_of(s, e->leaves.at[i]);
-        for (uint32_t k = 0; k < LANES; k++) {
-            bool is_nudged = round < BL_PAIRED_ROUNDS && k % 2;
-            float u = bl_random(i * ROUNDS + round, along.longest > 0 ? k - is_nudged : 0);
-            if (!is_float)
-                lanes[k].u = round % 2;
-            else if (along.longest > 0)
-                lanes[k].f =
-                    (place_of(axis, round, k, u) - (float)(round % 2) * SPAN) * along.longest +
-                    (is_nudged ? NUDGE * along.shortest : 0);
-            else
-                lanes[k].f = (0.2f + 3 * u * u) * (round + 1 < ROUNDS ? 1 : LATE);
-        }
-        axis += along.longest > 0;
-    }
-}
-
-void bl_scatter_round(const bl_scatter *s, uint32_t round, float values[LANES]) {
-    const bl_scalar *lanes = bl_lanes(&s->evaluator, s->root);
-    bool is_bool = bl_at(s->f->g, s->root)->type == BL_BOOL;
-    draw_points(s, round);
-    bl_evaluate(&s->evaluator, BL_HOLD_NOTHING);
-    for (uint32_t k = 0; k < LANES; k++) values[k] = is_bool ? (float)lanes[k].u : lanes[k].f;
-}
-
-static bool is_closed(const bl_evaluator *e, const bl_map *coordinates) {
-    for (uint32_t i = 0; i < e->leaves.count; i++)
-        if (bl_at(e->g, e->leaves.at[i])->varies && !bl_map_get(coordinates, e->leaves.at[i]))
-            return false;
-    for (uint32_t i = 0; i < e->order.count; i++) {
-        bl_op op = bl_at(e->g, e->order.at[i])->op;
-        if (op < BL_SELECT && op != BL_TABLE) return false;
-    }
-    return true;
-}
-
-static bool close_over(bl_scatter *s, bl_refs phases, bool is_skewed) {
-    bl_graph *g = s->f->g;
-    bl_map *coordinates = BL_NEW(g->arena, bl_map, 1);
-    s->terms.count = 0;
-    s->is_skewed = is_skewed;
-    for (uint32_t i = 0; i < phases.count; i++)
-        find_terms(s, phases.at[i], bl_at(g, phases.at[i])->args[0], 1, is_skewed ? SUM_DEPTH : 0);
-    for (uint32_t i = 0; i < s->terms.count; i++)
-        bl_map_set(g->arena, coordinates, s->terms.at[i].coordinate, 1);
-    bl_evaluator outline = bl_evaluator_create(
-        g, &s->root, 1, (bl_evaluation){0, .cut = bl_stop_at_keys, .context = coordinates});
-    if (!is_closed(&outline, coordinates)) return false;
-    s->evaluator = bl_evaluator_create(
-        g, &s->root, 1, (bl_evaluation){LANES, .cut = bl_stop_at_keys, .context = coordinates});
-    return true;
-}
-
-bool bl_start_scatter(const bl_facts *f, bl_ref ref, bl_scatter *s) {
-    bl_refs phases = bl_phases_of(f, ref);
-    *s = (bl_scatter){.f = f, .root = ref};
-    return phases.count && phases.count <= MAX_PHASES &&
-           (close_over(s, phases, false) ||
-            (bl_is(f, ref, BL_HASHED) && close_over(s, phases, true)));
-}
-
+/* Each round has other uniforms, and so other phases. Their means must agree. */
 static bl_far_field measure(const bl_scatter *s) {
-    double means[ROUNDS], mean = 0, variance = 0, step = 0, low = INFINITY;
+    float *all = BL_NEW(s->f->g->arena, float, ROUNDS *LANES);
+    bl_far_field far = {.is_pattern = true,
+                        .seen = {INFINITY, -INFINITY},
+                        .values = all + (size_t)BL_PAIRED_ROUNDS * LANES};
+    double means[ROUNDS], mean = 0, variance = 0, step = 0;
     for (uint32_t round = 0; round < ROUNDS; round++) {
-        float values[LANES];
+        float *values = all + (size_t)round * LANES;
         double sum = 0, squares = 0;
-        bl_scatter_round(s, round, values);
+        bl_scatter_round(s, round, NULL, values);
         for (uint32_t k = 0; k < LANES; k++) {
             double value = values[k];
             if (round < BL_PAIRED_ROUNDS && k % 2) step = fmax(step, fabs(value - values[k - 1]));
-            sum += value, squares += value * value, low = fmin(low, value);
+            sum += value, squares += value * value;
+            far.seen = (bl_range){fminf(far.seen.low, values[k]), fmaxf(far.seen.high, values[k])};
         }
         means[round] = sum / LANES;
         if (round >= BL_PAIRED_ROUNDS) mean += means[round] / (ROUNDS - BL_PAIRED_ROUNDS);
         variance += (squares / LANES - means[round] * means[round]) / ROUNDS;
     }
-    bl_far_field far = {true, step < JUMP * sqrt(variance), (float)mean, (float)variance,
-                        (float)low};
-    bool is_noise =
-        far.is_continuous && bl_is(s->f, s->root, BL_HASHED) && !bl_is(s->f, s->root, BL_SWITCH);
+    far.is_continuous = step < JUMP * sqrt(variance);
+    far.mean = (float)mean, far.variance = (float)variance;
     for (uint32_t round = 0; round < ROUNDS; round++) {
         double points = round < BL_PAIRED_ROUNDS ? LANES / 2.0 : LANES;
-        double tolerance = is_noise ? NOISE_DRIFT : MEAN_TOLERANCE / sqrt(points);
-        far.is_pattern &= fabs(means[round] - mean) < tolerance * sqrt(variance);
+        far.is_pattern &= fabs(means[round] - mean) < MEAN_TOLERANCE * sqrt(variance / points);
     }
     return far;
 }
@@ -194,24 +58,112 @@ const bl_far_field *bl_far_field_of(const bl_facts *f, bl_ref ref) {
     return f->far_fields[ref];
 }
 
-/* A tile's pattern jumps at the tile's border, which tells it from a level that waves. */
-static bl_ref find_pattern(const bl_facts *f, const bl_node *n, int depth) {
-    for (uint32_t i = 0; depth && i < n->count; i++) {
-        bl_ref arg = n->args[i];
-        const bl_node *operand = bl_at(f->g, arg);
-        if (!bl_is(f, arg, BL_BROKEN) || !bl_is(f, arg, BL_SLOPED)) continue;
-        if (bl_far_field_of(f, arg)->is_pattern) return arg;
-        bool is_linear = operand->op >= BL_ADD && operand->op <= BL_NEG;
-        bl_ref found = is_linear ? find_pattern(f, operand, depth - 1) : 0;
-        if (found) return found;
+/* The share of its variance that the pattern has in common with itself after a move. */
+static float likeness(const bl_scatter *s, const bl_far_field *far, bl_scatter_move move) {
+    double sum = 0, share = 1;
+    for (uint32_t done = 0; done < POINTS && share > BL_LEAST_STRUCTURE / 2;) {
+        float moved[LANES];
+        bl_scatter_round(s, BL_PAIRED_ROUNDS + done / LANES, &move, moved);
+        for (uint32_t k = 0; k < LANES; k++)
+            sum += (double)(far->values[done++] - far->mean) * (moved[k] - far->mean);
+        share = fabs(sum) / done / far->variance;
     }
-    return 0;
+    return (float)share;
 }
 
-bl_ref bl_pattern_under(const bl_facts *f, bl_ref edge) {
-    enum { MAX_DEPTH = 4 };
-    const bl_node *n = bl_at(f->g, edge);
-    bool has_level = bl_kind_of(f, edge) == BL_KIND_EDGE ||
-                     (bl_kind_of(f, edge) == BL_KIND_RAMP && n->op == BL_SMOOTHSTEP);
-    return has_level && !n->loops ? find_pattern(f, n, MAX_DEPTH) : 0;
+static void find_structure(const bl_scatter *s, const bl_far_field *far, bl_structure *found) {
+    bl_arena *arena = s->f->g->arena;
+    bl_scatter_move move = {.least = 1.5f, .span = 2, .still = BL_NO_AXIS, .backwards = BL_NO_AXIS};
+    found->has_slow_part = likeness(s, far, move) > BL_LEAST_STRUCTURE;
+    bl_refs axes = bl_scatter_axes(s);
+    move.least = 8, move.span = 16;
+    for (move.still = 0; axes.count > 1 && move.still < axes.count; move.still++)
+        BL_PUSH(arena, found->stripes, (bl_stripes){{axes.at[move.still]}, likeness(s, far, move)});
+    if (axes.count != 2 || bl_is(s->f, s->root, BL_HASHED)) return;
+    move.is_joint = true, move.still = BL_NO_AXIS;
+    float along = likeness(s, far, move);
+    move.backwards = 1;
+    float across = likeness(s, far, move);
+    BL_PUSH(arena, found->stripes, (bl_stripes){{axes.at[0], axes.at[1]}, fmaxf(along, across)});
+}
+
+const bl_structure *bl_structure_of(const bl_facts *f, bl_ref pattern) {
+    const bl_far_field *far = bl_far_field_of(f, pattern);
+    if (far->structure) return far->structure;
+    bl_structure *found = BL_NEW(f->g->arena, bl_structure, 1);
+    bl_scatter scatter;
+    if (far->is_pattern && bl_start_scatter(f, pattern, &scatter))
+        find_structure(&scatter, far, found);
+    return f->far_fields[pattern]->structure = found;
+}
+
+static int by_value(const void *left, const void *right) {
+    float a = *(const float *)left, b = *(const float *)right;
+    return (a > b) - (a < b);
+}
+
+static bool is_even(const float *quantiles, uint32_t from, uint32_t to) {
+    for (uint32_t i = from + 1; i < to; i++) {
+        float along = (quantiles[i] - quantiles[from]) / (quantiles[to] - quantiles[from]);
+        if (fabsf(along * (float)(to - from) - (float)(i - from)) > MOST_MISFIT * QUANTILES)
+            return false;
+    }
+    return true;
+}
+
+bl_distribution bl_distribution_of(const bl_facts *f, bl_ref pattern) {
+    const bl_far_field *far = bl_far_field_of(f, pattern);
+    float sorted[POINTS], quantiles[QUANTILES + 1];
+    memcpy(sorted, far->values, sizeof sorted);
+    qsort(sorted, POINTS, sizeof *sorted, by_value);
+    for (uint32_t i = 0; i <= QUANTILES; i++) {
+        quantiles[i] = sorted[i * (POINTS - 1) / QUANTILES];
+        if (i && quantiles[i] == quantiles[i - 1]) return (bl_distribution){0};
+    }
+    bl_distribution d = {.knots = {quantiles[0]}};
+    for (uint32_t from = 0, to; from < QUANTILES; from = to) {
+        if (d.count == BL_MAX_SPANS) return (bl_distribution){0};
+        for (to = QUANTILES; !is_even(quantiles, from, to);) to--;
+        d.shares[d.count++] = (float)(to - from) / QUANTILES;
+        d.knots[d.count] = quantiles[to];
+    }
+    return d;
+}
+
+/* A tile's pattern jumps at the tile's border, which tells it from a level that waves. */
+static bool is_tiled(const bl_facts *f, bl_ref ref) {
+    return bl_is(f, ref, BL_BROKEN) && bl_is(f, ref, BL_SLOPED);
+}
+
+/* How much of one operand an operation passes on, or an edge passes to its gap; 0 if that is not
+ * linear. */
+static bl_ref weight_of(bl_graph *g, const bl_node *n, uint32_t operand) {
+    switch (n->op) {
+    case BL_ADD:
+    case BL_SIGN: return bl_float(g, 1);
+    case BL_SUB:
+    case BL_LT:
+    case BL_LE: return bl_float(g, operand ? -1 : 1);
+    case BL_NEG: return bl_float(g, -1);
+    case BL_MUL: return n->args[!operand];
+    case BL_DIV: return operand ? 0 : bl_div(g, bl_float(g, 1), n->args[1]);
+    case BL_SMOOTHSTEP: return operand == 2 ? bl_float(g, 1) : 0;
+    default: return 0;
+    }
+}
+
+bl_cut_pattern bl_pattern_under(const bl_facts *f, bl_ref edge) {
+    bl_cut_pattern cut = {edge, bl_float(f->g, 1)};
+    for (int depth = 0; depth < MAX_DEPTH; depth++) {
+        const bl_node *n = bl_at(f->g, cut.pattern);
+        uint32_t at = 0, tiled = 0;
+        for (uint32_t i = 0; i < n->count; i++)
+            if (is_tiled(f, n->args[i])) at = i, tiled++;
+        bl_ref weight = tiled == 1 ? weight_of(f->g, n, at) : 0;
+        bool is_edge = bl_kind_of(f, cut.pattern) == BL_KIND_EDGE || n->op == BL_SMOOTHSTEP;
+        if (!weight || n->loops || is_edge != !depth) break;
+        cut = (bl_cut_pattern){n->args[at], bl_mul(f->g, cut.slope, weight)};
+        if (bl_far_field_of(f, cut.pattern)->is_pattern) return cut;
+    }
+    return (bl_cut_pattern){0};
 }

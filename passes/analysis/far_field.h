@@ -1,47 +1,61 @@
-/* Patterns: values that position reaches only through the coordinates of wraps, cells and waves.
+/* What a pattern looks like from far away. See scatter.h for what a pattern is.
  *
- * Such a value is a closed region. Running it at compile time tells whether it has one far-field
- * mean whatever the uniforms are, and whether it is continuous across its cells, as noise is. */
+ * Every figure that is baked into a shader comes from here, and so from a value that no uniform and
+ * no place on the plane can change. */
 #ifndef BL_ANALYSIS_FAR_FIELD_H
 #define BL_ANALYSIS_FAR_FIELD_H
 
 #include "analysis/facts.h"
-#include "ir/evaluate.h"
 
 typedef struct bl_far_field {
     bool is_pattern; /* nothing below holds unless this does */
     bool is_continuous;
     float mean, variance;
-    float low; /* the least value that was seen */
+    bl_range seen;       /* the least and the greatest value: a little within its true range */
+    const float *values; /* at the points of the rounds that are not paired */
+    const struct bl_structure *structure; /* once measured */
 } bl_far_field;
 
 /* Measured once, and kept with the facts. */
 const bl_far_field *bl_far_field_of(const bl_facts *f, bl_ref ref);
 
-/* The pattern that an edge or a smoothstep compares with some level, such as the distance that a
- * tiled disc compares with its radius. 0 if there is none. */
-bl_ref bl_pattern_under(const bl_facts *f, bl_ref edge);
+/* Of a pattern's variance: weaker structure is lost in the aliasing that it would take to keep it.
+ * The measurement's own noise gives 0.02. */
+#define BL_LEAST_STRUCTURE 0.08f
 
-enum { BL_SCATTER_LANES = 512, BL_SCATTER_ROUNDS = 6, BL_PAIRED_ROUNDS = 2 };
+/* Stripes that a pattern shows, however fine it is along them. */
+typedef struct bl_stripes {
+    /* They lie across one phase; or across the sum and the difference of two, as a checkerboard's
+     * diagonals do. */
+    bl_ref phases[2];
+    float strength; /* as a share of the pattern's variance */
+} bl_stripes;
 
-typedef struct bl_scatter_term {
-    bl_ref phase, coordinate;
-    float period; /* of the phase, along the coordinate */
-} bl_scatter_term;
+/* What still shows of a pattern when a pixel spans many of its periods. */
+typedef struct bl_structure {
+    bool has_slow_part; /* it swells over many periods, so that no one mean stands for it */
+    BL_LIST(bl_stripes) stripes;
+} bl_structure;
 
-typedef struct bl_scatter {
-    const bl_facts *f;
-    bl_ref root;
-    BL_LIST(bl_scatter_term) terms;
-    bool is_skewed; /* a phase may follow several coordinates */
-    bl_evaluator evaluator;
-} bl_scatter;
+const bl_structure *bl_structure_of(const bl_facts *f, bl_ref pattern);
 
-/* False if `ref` is no closed region. */
-bool bl_start_scatter(const bl_facts *f, bl_ref ref, bl_scatter *scatter);
-/* The root at scattered points. In the paired rounds, each odd lane is a nudge from the last. */
-void bl_scatter_round(const bl_scatter *scatter, uint32_t round, float values[BL_SCATTER_LANES]);
-/* For each coordinate, the phase with its longest period. None if they are skewed. */
-bl_refs bl_scatter_axes(const bl_scatter *scatter);
+enum { BL_MAX_SPANS = 6 };
+
+/* A pattern's values, as shares that are each spread evenly between two knots. */
+typedef struct bl_distribution {
+    uint32_t count; /* 0 if the pattern rests on one value, or takes too many spans */
+    float knots[BL_MAX_SPANS + 1], shares[BL_MAX_SPANS];
+} bl_distribution;
+
+bl_distribution bl_distribution_of(const bl_facts *f, bl_ref pattern);
+
+/* An edge whose gap is slope * pattern + something else, as when a tiled disc compares a distance
+ * with its radius. */
+typedef struct bl_cut_pattern {
+    bl_ref pattern; /* 0 if it is no such edge */
+    bl_ref slope;
+} bl_cut_pattern;
+
+bl_cut_pattern bl_pattern_under(const bl_facts *f, bl_ref edge);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "analysis/causes.h"
 #include "analysis/far_field.h"
+#include "analysis/scatter.h"
 
 #include <math.h>
 
@@ -57,7 +58,7 @@ static void add_round(transform *t, bl_scatter *s, const bl_ref *axes, uint32_t 
     bl_graph *g = s->f->g;
     float values[LANES], mean = bl_far_field_of(s->f, s->root)->mean;
     const bl_scalar *operands[BL_SPECTRUM_AXES] = {0}, *periods[BL_SPECTRUM_AXES] = {0};
-    bl_scatter_round(s, round, values);
+    bl_scatter_round(s, round, NULL, values);
     for (int axis = 0; axis < BL_SPECTRUM_AXES && axes[axis]; axis++) {
         operands[axis] = bl_lanes(&s->evaluator, bl_at(g, axes[axis])->args[0]);
         periods[axis] = bl_evaluate_also(&s->evaluator, bl_period_of(g, axes[axis]));

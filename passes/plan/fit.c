@@ -84,26 +84,27 @@ static float try_harmonics(const fitting *t, bl_choice fade, bl_ref pattern, flo
     return fade.harmonics ? try_fade(t, fade, bar) : 0;
 }
 
-static float fit_to(const fitting *t, bl_ref pattern, float share) {
-    const bl_far_field *far = bl_far_field_of(&t->p->s->facts, pattern);
-    if (!far->is_pattern) return share;
+static float fit_to(const fitting *t, bool fades_operand, float share) {
+    const bl_facts *f = &t->p->s->facts;
+    if (!bl_can_fade(f, t->ref, fades_operand)) return share;
+    bl_ref pattern = fades_operand ? bl_pattern_under(f, t->ref).pattern : t->ref;
+    const bl_far_field *far = bl_far_field_of(f, pattern);
     bl_choice fade = t->plan->choices[t->ref];
-    fade.fades_operand = pattern != t->ref;
+    fade.fades_operand = fades_operand;
     fade.far_mean = far->mean;
-    fade.far_variance = far->is_continuous || fade.fades_operand ? far->variance : 0;
+    fade.far_variance = far->is_continuous ? far->variance : 0;
     fade.harmonics = 0;
     float bar = share * BL_FADE_WORTH, found = try_fade(t, fade, bar);
     if (found > 0) share = bar = found;
     if (found > 0 && !far->is_continuous && bl_is(&t->p->s->facts, pattern, BL_HASHED) &&
         !bl_is_of_family(&fade, BL_SAMPLES))
         t->plan->choices[t->ref].fade_rate *= BL_CALMER;
-    found = try_harmonics(t, fade, pattern, bar);
+    found = fades_operand ? 0 : try_harmonics(t, fade, pattern, bar);
     return found > 0 ? found : share;
 }
 
 float bl_fit_fade(bl_probe *p, bl_plan *plan, bl_ref ref, const float *near, float share) {
     fitting t = {p, plan, ref, near};
-    share = fit_to(&t, ref, share);
-    bl_ref under = share > BL_TRANSPARENT ? bl_pattern_under(&p->s->facts, ref) : 0;
-    return under ? fit_to(&t, under, share) : share;
+    share = fit_to(&t, false, share);
+    return share > BL_TRANSPARENT ? fit_to(&t, true, share) : share;
 }

@@ -1,7 +1,6 @@
 /* A hash, a palette or any other value per cell: that of the nearest two cells on each axis,
  * blended by coverage. */
 #include "ir/library.h"
-#include "rules/footprint/gradient.h"
 #include "rules/footprint/lattice.h"
 #include "rules/footprint/phase.h"
 
@@ -22,12 +21,6 @@ static void choose_cells(bl_rewriter *r, bl_lattice *l, uint32_t axis) {
     bl_ref own = bl_op1(g, BL_FLOOR, x.mean), one = bl_float(g, 1);
     bl_ref across = bl_offset(g, bl_sub(g, x.mean, own), -0.5f);
     bl_ref step = bl_select(g, bl_less(g, across, bl_float(g, 0)), bl_float(g, -1), one);
-    if (bl_rounds_to_zero(bl_at(g, l->axes.at[axis]))) {
-        bl_ref operand = bl_gradient_of(r, bl_at(g, l->axes.at[axis])->args[0]).mean;
-        bl_ref is_at_zero = bl_less(g, bl_abs(g, operand), bl_float(g, 0.5f));
-        own = bl_select(g, is_at_zero, bl_float(g, 0), own);
-        step = bl_select(g, is_at_zero, bl_float(g, 0), step);
-    }
     l->cell[axis][0] = own, l->cell[axis][1] = bl_add(g, own, step);
     bl_ref beyond = bl_offset(g, bl_abs(g, across), -0.5f - TIE);
     l->weight[axis][1] = BL_BUILTIN(g, "bl_edge_coverage", beyond, x.variance).at[0];

@@ -1,13 +1,14 @@
 /* A value per cell that repeats every few cells, such as mod(cell.x + cell.y, 2). Each place in the
  * cycle is a pulse train, so it is right at any distance. */
+#include "analysis/drift.h"
 #include "rules/footprint/lattice.h"
 #include "rules/footprint/phase.h"
 
-/* Constants fold and equal expressions are one node, so comparing references compares values. */
-static bool has_period(const bl_lattice *l, int period) {
-    static const int cells[][BL_LATTICE_AXES] = {
-        {2, 0, 1},     {7, 3, -4},    {-1, 4, 0}, {5, -6, 9}, {-8, -3, 2}, {13, 22, 5},
-        {38, -17, 11}, {-29, 41, -7}, {3, 1, 2},  {4, 5, 6},  {6, 2, 3},   {101, 64, -75}};
+/* Integer division and remainder round towards zero, and so may break the cycle below it. Constants
+ * fold and equal expressions are one node, so comparing references compares values. */
+static bool goes_on_below_zero(const bl_lattice *l, int period) {
+    static const int cells[][BL_LATTICE_AXES] = {{7, 3, -4},  {-1, 4, 0},    {5, -6, 9},
+                                                 {-8, -3, 2}, {38, -17, 11}, {-29, 41, -7}};
     bl_graph *g = l->g;
     for (size_t t = 0; t < sizeof cells / sizeof *cells; t++) {
         bl_ref far[BL_LATTICE_AXES] = {0}, near[BL_LATTICE_AXES] = {0};
@@ -18,16 +19,6 @@ static bool has_period(const bl_lattice *l, int period) {
         if (bl_value_in_cell(l, far) != bl_value_in_cell(l, near)) return false;
     }
     return true;
-}
-
-/* The operations with which code can make cell numbers repeat. */
-static bool may_repeat(const bl_lattice *l) {
-    for (uint32_t i = 0; i < l->cone.count; i++) {
-        bl_op op = bl_at(l->g, l->cone.at[i])->op;
-        if (op == BL_MOD || op == BL_FRACT || op == BL_FLOOR || (op >= BL_SMOD && op <= BL_IAND))
-            return true;
-    }
-    return false;
 }
 
 static bl_ref checkerboard(bl_rewriter *r, const bl_lattice *l, const bl_moments *phases) {
@@ -41,10 +32,12 @@ static bl_ref checkerboard(bl_rewriter *r, const bl_lattice *l, const bl_moments
 
 /* Finds the period too, as the lattice's choices. */
 static bool find_cycle(const bl_facts *f, bl_ref ref, bl_lattice *l) {
-    if (bl_is_cause(f, ref) || !bl_find_lattice(f, ref, l) || !may_repeat(l)) return false;
+    if (bl_is_cause(f, ref) || !bl_find_lattice(f, ref, l)) return false;
     uint32_t longest = l->axes.count == 1 ? BL_LATTICE_CHOICES : l->axes.count == 2 ? 3 : 2;
-    for (l->choices = 2; l->choices <= longest && !has_period(l, (int)l->choices);) l->choices++;
-    return l->choices <= longest;
+    for (l->choices = 2; l->choices <= longest; l->choices++)
+        if (bl_repeats_every(f, ref, l->axes, l->choices) && goes_on_below_zero(l, (int)l->choices))
+            return true;
+    return false;
 }
 
 static bool matches(const bl_subject *s, bl_ref ref) {

@@ -3,16 +3,21 @@
  * The question is passed down through the value's own structure. Under an abs it becomes a band, so
  * hairlines keep their weight. Under a min it is an "or". Under a wrap or a sine it is a pulse
  * train, right at any distance. What is left is a straight edge. A smoothstep asks the same
- * question with soft bounds. */
+ * question with soft bounds.
+ *
+ * Each step is exact only under some condition, such as a scale that is not zero. The walk gathers
+ * those, and wherever one fails the result is the shader's own. */
 #include "rules/footprint/coverage.h"
 
 #include "analysis/causes.h"
 #include "analysis/far_field.h"
 #include "analysis/sawtooth.h"
 #include "ir/library.h"
+#include "rules/footprint/blend.h"
 #include "rules/footprint/crisp.h"
 #include "rules/footprint/gradient.h"
 #include "rules/footprint/phase.h"
+#include "rules/footprint/room.h"
 
 #include <math.h>
 
@@ -25,6 +30,10 @@ enum { MAX_EDGES = 24 };
 #define BEND_HIDDEN 40.0f
 /* Of a sine's amplitude: beyond it a ramp is too bent for a pulse train. */
 #define FLANK 0.85f
+/* Of a ramp's half-width: this much must lie on its own side of a fold or a wrap. The rest holds
+ * under 1% of the ramp's rise. */
+#define FITS 0.9f
+#define LEAST_SCALE 1e-12f
 
 typedef struct query {
     bl_gradient low, high; /* a mean of 0 is no bound */
@@ -36,11 +45,31 @@ typedef struct walk {
     bl_rewriter *r;
     bl_graph *g;
     int edges_left;
-    bool is_blind; /* to the structure of what it compares */
-    bl_ref cell;   /* a floor that stands for its operand's fraction */
+    bool is_blind;      /* to the structure of what it compares */
+    bool has_third_way; /* a tie is on neither side, as sign's is */
+    bool is_rescaled;   /* the bounds have been divided, and so may have been rounded */
+    bool may_misround;  /* a plateau has been compared with such a bound */
+    bl_ref cell;        /* a floor that stands for its operand's fraction */
+    bl_ref crease;      /* a value that is taken for an abs */
+    bl_ref holds;       /* the condition under which the answer is right */
 } walk;
 
 static bl_ref inside(walk *w, bl_ref x, query q);
+
+static void require(walk *w, bl_ref condition) {
+    w->holds = bl_and(w->g, w->holds, condition);
+}
+
+/* Asks one of two questions, as a uniform's sign decides. */
+static bl_ref either(walk *w, bl_ref x, bl_ref condition, query yes, query no) {
+    if (bl_at(w->g, condition)->op == BL_CONST)
+        return inside(w, x, bl_equals(w->g, condition, 1) ? yes : no);
+    bl_ref before = w->holds, otherwise = inside(w, x, no), holds_otherwise = w->holds;
+    w->holds = before;
+    bl_ref answer = inside(w, x, yes);
+    w->holds = bl_select(w->g, condition, w->holds, holds_otherwise);
+    return bl_select(w->g, condition, answer, otherwise);
+}
 
 static bool is_soft(const walk *w, const query *q) {
     return !bl_equals(w->g, q->softness, 0);
@@ -65,11 +94,22 @@ static query mirrored(bl_graph *g, query q) {
     return (query){scaled(g, q.high, minus), scaled(g, q.low, minus), q.softness, q.takes_ties};
 }
 
+/* The hardware's slopes see past the end of a plateau, from pixels that lie on it. */
+static bl_ref is_in_motion(const walk *w, bl_ref x, const bl_gradient *gap, bl_ref level,
+                           bl_ref variance) {
+    bl_graph *g = w->g;
+    bool may_be_interpolated = bl_at(g, bl_affine_of(w->r->f, x).base)->op == BL_INPUT;
+    bl_ref moves = bl_moves(g, variance, may_be_interpolated ? level : bl_float(g, 0));
+    if (!w->r->trusts_quads && !bl_is(w->r->f, x, BL_LOOPED)) return moves;
+    return bl_and(g, moves, bl_not(g, bl_op2(g, BL_EQ, gap->mean, bl_float(g, 0))));
+}
+
 static bl_ref below(walk *w, bl_ref x, const bl_gradient *bound, const query *q, bool takes_ties) {
     bl_graph *g = w->g;
-    bl_gradient gap = bl_gradient_difference(g, *bound, bl_gradient_of(w->r, x));
-    bool is_fixed = !w->is_blind && bl_equals(g, bl_gradient_variance(w->r, bound), 0);
+    bl_gradient value = bl_gradient_of(w->r, x), gap = bl_gradient_difference(g, *bound, value);
+    bool is_fixed = bl_equals(g, bl_gradient_variance(w->r, bound), 0);
     bl_ref variance = is_fixed ? bl_variance_of(w->r, x) : bl_gradient_variance(w->r, &gap);
+    if (x != w->crease) variance = bl_within_room(w->r, x, bound, variance, q->softness);
     w->edges_left--;
     bl_ref zero = bl_float(g, 0), is_crisp = bl_is_along_an_axis(w->r, x, &gap);
     if (is_soft(w, q)) {
@@ -78,11 +118,17 @@ static bl_ref below(walk *w, bl_ref x, const bl_gradient *bound, const query *q,
                           width)
             .at[0];
     }
-    if (variance == zero)
-        return bl_indicator(g, bl_op2(g, takes_ties ? BL_LE : BL_LT, zero, gap.mean));
-    bl_ref distance = bl_offset(g, gap.mean, takes_ties ? 1e-14f : -1e-14f);
-    bl_ref box = BL_BUILTIN(g, "bl_box_coverage", distance, variance).at[0];
-    return bl_select(g, is_crisp, box, BL_BUILTIN(g, "bl_edge_coverage", distance, variance).at[0]);
+    bl_ref moves = is_in_motion(w, x, &gap, is_fixed ? bound->mean : zero, variance);
+    bl_ref test = bl_op2(g, takes_ties ? BL_LE : BL_LT, value.mean, bound->mean);
+    w->may_misround |= w->is_rescaled && !bl_is(w->r->f, x, BL_SLOPED);
+    if (w->has_third_way) require(w, moves);
+    /* Leaning to the tie's side is cheaper than the test, and the same unless the value can come
+     * within 1e-15 of the level over a whole area, as an exponential does. */
+    bool is_tested = bl_equals(g, moves, 0) || bl_is(w->r->f, x, BL_CURVED);
+    bl_ref lean = is_tested || w->has_third_way ? zero : bl_select(g, moves, zero, bl_float(g, takes_ties ? 2 : -2));
+    bl_ref share = bl_select(g, is_crisp, BL_BUILTIN(g, "bl_leaning_box", gap.mean, variance, lean).at[0],
+                             BL_BUILTIN(g, "bl_leaning_edge", gap.mean, variance, lean).at[0]);
+    return is_tested ? bl_select(g, moves, share, bl_indicator(g, test)) : share;
 }
 
 static bl_ref straight(walk *w, bl_ref x, const query *q) {
@@ -111,6 +157,14 @@ static bl_ref combine(walk *w, bl_ref x, const query *q) {
     return bl_lerp(g, n->op == BL_MAX ? bl_min(g, a, b) : bl_max(g, a, b), apart, blurred);
 }
 
+/* A band has a ramp at each end. They are the shader's one ramp only if that stops short of the
+ * fold between them. */
+static void require_two_ramps(walk *w, const query *q) {
+    bl_graph *g = w->g;
+    if (is_soft(w, q))
+        require(w, bl_op2(g, BL_LE, bl_scale(g, q->softness, FITS * FITS), bl_square(g, q->high.mean)));
+}
+
 static bl_ref folded(walk *w, bl_ref x, query q) {
     bl_graph *g = w->g;
     const bl_node *n = bl_at(g, x);
@@ -121,23 +175,53 @@ static bl_ref folded(walk *w, bl_ref x, query q) {
     }
     bool rest;
     q = one_sided(q, &rest);
-    if (n->op == BL_ABS) q.low = scaled(g, q.high, bl_float(g, -1));
+    if (n->op == BL_ABS) {
+        require_two_ramps(w, &q);
+        q.low = scaled(g, q.high, bl_float(g, -1));
+    }
     bl_ref p = n->op == BL_ABS ? inside(w, n->args[0], q) : combine(w, x, &q);
     return rest ? bl_complement(g, p) : p;
 }
 
+/* A pulse train puts a tie past its edge, which is right only for a phase that moves. */
+static void require_moving_phase(walk *w, bl_ref cause) {
+    bl_ref phase = bl_at(w->g, cause)->args[0];
+    bl_affine form = bl_affine_of(w->r->f, phase);
+    if (bl_is_float(w->g, form.scale, NULL)) phase = form.base;
+    require(w, bl_moves(w->g, bl_variance_of(w->r, phase), bl_float(w->g, 0)));
+}
+
+static bl_ref is_negative(const walk *w, bl_ref value) {
+    bl_range range = bl_range_of(w->r->f, value);
+    if (range.low >= 0 || range.high <= 0) return bl_bool(w->g, range.low < 0);
+    return bl_less(w->g, value, bl_float(w->g, 0));
+}
+
+/* A negative period turns the wrap upside down. */
 static bl_ref wrapped(walk *w, bl_ref x, const query *q) {
     bl_graph *g = w->g;
-    bl_ref per_period = bl_div(g, bl_float(g, 1), bl_period_of(g, x)), zero = bl_float(g, 0);
+    bl_ref per_period = bl_div(g, bl_float(g, 1), bl_period_of(g, x));
+    bl_ref is_upside_down = is_negative(w, bl_period_of(g, x));
     bl_ref soft = bl_mul(g, q->softness, bl_square(g, per_period));
-    bl_ref low = q->low.mean ? bl_clamp(g, bl_mul(g, q->low.mean, per_period), 0, 1) : zero;
-    bl_ref high =
-        q->high.mean ? bl_clamp(g, bl_mul(g, q->high.mean, per_period), 0, 1) : bl_float(g, 1);
-    w->edges_left -= 2;
+    bl_ref bounds[] = {q->low.mean, q->high.mean}, ends[] = {bl_float(g, 0), bl_float(g, 1)};
+    bool is_band = bounds[0] && bounds[1];
     bl_train t = bl_train_of(w->r, x);
-    if (q->low.mean) t.softness[0] = soft;
-    if (q->high.mean) t.softness[1] = soft;
-    return bl_pulses_of(w->r, x, &t, low, bl_max(g, low, high));
+    if (is_band) bounds[1] = bl_max(g, bounds[0], bounds[1]);
+    for (int i = 0; i < 2; i++) {
+        if (!bounds[i]) continue;
+        bl_ref bound = is_band ? bl_select(g, is_upside_down, bounds[!i], bounds[i]) : bounds[i];
+        bl_ref end = bl_mul(g, bound, per_period);
+        ends[i] = bl_clamp(g, end, 0, 1);
+        t.softness[i] = soft;
+        bl_ref room = bl_min(g, ends[i], bl_complement(g, ends[i]));
+        if (is_soft(w, q))
+            require(w, bl_op2(g, BL_LE, bl_scale(g, soft, FITS * FITS), bl_square(g, room)));
+        else if (q->takes_ties == i || w->has_third_way || !bl_equals(g, is_upside_down, 0))
+            require_moving_phase(w, x);
+    }
+    w->edges_left -= 2;
+    bl_ref p = bl_pulses_of(w->r, x, &t, ends[0], ends[1]);
+    return is_band ? p : bl_select(g, is_upside_down, bl_complement(g, p), p);
 }
 
 static bl_ref turns_at(bl_graph *g, bl_ref level) {
@@ -190,51 +274,86 @@ static bl_ref unfiltered_below(bl_graph *g, bl_ref x, bl_ref bound, bl_ref softn
     return BL_BUILTIN(g, "bl_ramp_coverage", bl_sub(g, bound, x), bl_float(g, 0), softness).at[0];
 }
 
-/* Whether a ramp about this level, if there is one, is known to keep clear of a sine's crests. */
-static bool is_on_flank(const bl_graph *g, bl_ref level, bl_ref softness) {
+/* Whether a ramp about this level, if there is one, is known to reach a sine's crests. */
+static bool reaches_crest(const bl_graph *g, bl_ref level, bl_ref softness) {
     float middle, half_width2;
-    return !level || (bl_is_float(g, level, &middle) && bl_is_float(g, softness, &half_width2) &&
-                      fabsf(middle) + sqrtf(half_width2) <= FLANK);
+    return level && bl_is_float(g, level, &middle) && bl_is_float(g, softness, &half_width2) &&
+           fabsf(middle) + sqrtf(half_width2) > FLANK;
 }
 
 /* The sine bends a ramp, which a pulse train does not. So that only takes over from the shader's
  * own ramp as the footprint comes to hide the difference. */
 static bl_ref waved(walk *w, bl_ref x, const query *q) {
     bl_graph *g = w->g;
-    if (!is_soft(w, q)) return pulses_of_wave(w, x, q);
-    if (!is_on_flank(g, q->low.mean, q->softness) || !is_on_flank(g, q->high.mean, q->softness))
+    if (!is_soft(w, q)) {
+        require_moving_phase(w, x);
+        return pulses_of_wave(w, x, q);
+    }
+    if (reaches_crest(g, q->low.mean, q->softness) || reaches_crest(g, q->high.mean, q->softness))
         return straight(w, x, q);
     bl_ref phase = bl_at(g, x)->args[0], mean = bl_gradient_of(w->r, phase).mean;
     bl_ref wave = bl_remake(g, x, &mean);
     bl_ref near =
         q->high.mean ? unfiltered_below(g, wave, q->high.mean, q->softness) : bl_float(g, 1);
     if (q->low.mean) near = bl_sub(g, near, unfiltered_below(g, wave, q->low.mean, q->softness));
-    bl_ref blur =
-        bl_mul(g, bl_variance_of(w->r, phase), bl_div(g, bl_float(g, BEND_HIDDEN), q->softness));
+    bl_ref blur = bl_mul(g, bl_variance_of(w->r, phase),
+                         bl_div(g, bl_float(g, BEND_HIDDEN), bl_offset(g, q->softness, 1e-20f)));
     return bl_lerp(g, near, pulses_of_wave(w, x, q), bl_min(g, blur, bl_float(g, 1)));
 }
 
 static bool has_structure(const bl_facts *f, bl_ref x) {
     bl_ref base = bl_affine_of(f, x).base;
     bl_op op = bl_at(f->g, base)->op;
-    bool is_folded = op == BL_ABS || op == BL_MIN || op == BL_MAX;
+    bool is_folded = op == BL_ABS || op == BL_MIN || op == BL_MAX || op == BL_SMOOTHSTEP;
     return bl_is(f, base, BL_SLOPED) && (is_folded || bl_kind_of(f, base) == BL_KIND_WRAP ||
                                          bl_kind_of(f, base) == BL_KIND_WAVE);
 }
 
 static bl_ref through_affine(walk *w, bl_affine form, query q) {
     bl_graph *g = w->g;
-    bl_ref factor = bl_div(g, bl_float(g, 1), form.scale),
-           is_negative = bl_less(g, form.scale, bl_float(g, 0));
-    bl_ref size = bl_min(g, bl_abs(g, factor), bl_float(g, 1e12f));
+    bl_ref size = bl_abs(g, form.scale), least = bl_float(g, LEAST_SCALE);
+    bl_ref factor = bl_div(g, bl_float(g, 1), bl_max(g, size, least));
+    require(w, bl_less(g, least, size));
+    w->is_rescaled |= !bl_equals(g, size, 1) || !bl_equals(g, form.offset, 0);
     q = shifted(g, q, bl_gradient_of(w->r, form.offset));
-    q = (query){scaled(g, q.low, size), scaled(g, q.high, size),
-                bl_mul(g, q.softness, bl_square(g, size)), q.takes_ties};
-    bl_range range = bl_range_of(w->r->f, form.scale);
-    if (range.low >= 0) return inside(w, form.base, q);
-    if (range.high <= 0) return inside(w, form.base, mirrored(g, q));
-    bl_ref rising = inside(w, form.base, q);
-    return bl_select(g, is_negative, inside(w, form.base, mirrored(g, q)), rising);
+    q = (query){scaled(g, q.low, factor), scaled(g, q.high, factor),
+                bl_mul(g, q.softness, bl_square(g, factor)), q.takes_ties};
+    return either(w, form.base, is_negative(w, form.scale), mirrored(g, q), q);
+}
+
+/* Where smoothstep(0, 1, x) has this value. */
+static float smoothstep_inverse(float value) {
+    float low = 0, high = 1;
+    for (int step = 0; step < 24 && value > 0 && value < 1; step++) {
+        float middle = (low + high) / 2;
+        if (middle * middle * (3 - 2 * middle) < value)
+            low = middle;
+        else
+            high = middle;
+    }
+    return value < 1 ? low : 1;
+}
+
+/* A smoothstep rests on 0 and 1, where it has no slope to go by. So a test of it is made on the value
+ * inside. */
+static bl_ref through_ramp(walk *w, bl_ref x, const query *asked) {
+    bl_graph *g = w->g;
+    const bl_ref *args = bl_at(g, x)->args;
+    bool rest;
+    float level;
+    query q = one_sided(*asked, &rest);
+    if (is_soft(w, &q) || q.low.mean || !bl_is_float(g, q.high.mean, &level))
+        return straight(w, x, asked);
+    w->may_misround |= w->is_rescaled && level * (1 - level) != 0 && level * (1 - level) < 1e-5f;
+    if (q.takes_ties ? level < 0 || level >= 1 : level <= 0 || level > 1)
+        return bl_float(g, (level > 0) != rest);
+    bl_gradient from = bl_gradient_of(w->r, args[0]), to = bl_gradient_of(w->r, args[1]);
+    float along = smoothstep_inverse(level);
+    q.high = bl_gradient_difference(g, scaled(g, from, bl_float(g, 1 - along)),
+                                    scaled(g, to, bl_float(g, -along)));
+    query falling = {.low = q.high, .softness = q.softness, .takes_ties = q.takes_ties};
+    bl_ref p = either(w, args[2], bl_less(g, to.mean, from.mean), falling, q);
+    return rest ? bl_complement(g, p) : p;
 }
 
 /* A difference that comes down to zero and turns back, as that of the second nearest point and the
@@ -244,8 +363,8 @@ static bool is_creased(const bl_facts *f, bl_ref x) {
     if (n->op != BL_SUB || !bl_is(f, n->args[0], BL_SLOPED) || !bl_is(f, n->args[1], BL_SLOPED))
         return false;
     const bl_far_field *far = bl_far_field_of(f, x);
-    return far->is_pattern && far->low >= 0 &&
-           far->low * far->low < CREASE * CREASE * far->variance;
+    return far->is_pattern && far->seen.low >= 0 &&
+           far->seen.low * far->seen.low < CREASE * CREASE * far->variance;
 }
 
 /* The far side of the band goes wherever the value turns out to be below zero after all. */
@@ -253,6 +372,8 @@ static bl_ref creased(walk *w, bl_ref x, query q) {
     bl_graph *g = w->g;
     bool rest;
     q = one_sided(q, &rest);
+    require_two_ramps(w, &q);
+    w->crease = x;
     bl_gradient opposite = scaled(g, q.high, bl_float(g, -1));
     bl_ref zero = bl_float(g, 0), is_below_zero = bl_less(g, bl_gradient_of(w->r, x).mean, zero);
     bl_ref beyond = bl_select(g, is_below_zero, zero, below(w, x, &opposite, &q, false));
@@ -298,26 +419,25 @@ static bl_ref inside(walk *w, bl_ref x, query q) {
     w->edges_left--;
     if (bl_kind_of(f, x) == BL_KIND_WRAP) return wrapped(w, x, &q);
     if (bl_kind_of(f, x) == BL_KIND_WAVE) return waved(w, x, &q);
-    return folded(w, x, q);
+    return bl_at(w->g, x)->op == BL_SMOOTHSTEP ? through_ramp(w, x, &q) : folded(w, x, q);
+}
+
+/* How much a value has for the walk to see through, or to stay within. */
+static int interest(const bl_facts *f, bl_ref x) {
+    if (!bl_is(f, x, BL_SLOPED)) return 0;
+    return has_structure(f, x) ? 3 : isfinite(bl_range_of(f, x).low) || bl_is(f, x, BL_ROUGH) ? 2 : 1;
 }
 
 static bl_ref comparison(walk *w, bl_ref a, bl_ref b, bool takes_ties) {
     const bl_facts *f = w->r->f;
     query q = {.softness = bl_float(w->g, 0), .takes_ties = takes_ties};
-    bool on_right = !bl_is(f, a, BL_SLOPED) || (has_structure(f, b) && !has_structure(f, a));
+    bool on_right = interest(f, b) > interest(f, a);
     *(on_right ? &q.low : &q.high) = bl_gradient_of(w->r, on_right ? a : b);
     bl_ref x = on_right ? b : a, bound = on_right ? a : b;
     bool both_move =
         bl_is(f, bound, BL_SLOPED) && bl_at(w->g, bl_affine_of(f, x).base)->op != BL_ABS;
     return both_move && bl_kind_of(f, bl_affine_of(f, x).base) != BL_KIND_WRAP ? straight(w, x, &q)
                                                                                : inside(w, x, q);
-}
-
-/* Seeing through an abs or a wrap is exact only if the ramp lies within the value's range. */
-static bool ramp_fits(const bl_facts *f, const bl_ref *args) {
-    bl_range from = bl_range_of(f, args[0]), to = bl_range_of(f, args[1]),
-             x = bl_range_of(f, args[2]);
-    return from.low >= x.low && to.low >= x.low && from.high <= x.high && to.high <= x.high;
 }
 
 static bl_ref smooth_step(walk *w, const bl_ref *args) {
@@ -327,8 +447,10 @@ static bl_ref smooth_step(walk *w, const bl_ref *args) {
     bl_gradient middle = scaled(g, bl_gradient_difference(g, to, scaled(g, from, bl_float(g, -1))),
                                 bl_float(g, 0.5f));
     query q = {.low = middle, .softness = bl_square(g, half)};
-    bool sees_through = ramp_fits(w->r->f, args) || !bl_is_float(g, half, NULL);
-    bl_ref p = sees_through ? inside(w, args[2], q) : straight(w, args[2], &q);
+    if (bl_range_of(w->r->f, args[0]).high >= bl_range_of(w->r->f, args[1]).low &&
+        bl_range_of(w->r->f, args[1]).high >= bl_range_of(w->r->f, args[0]).low)
+        require(w, bl_moves(g, q.softness, bl_float(g, 0)));
+    bl_ref p = inside(w, args[2], q);
     return bl_select(g, bl_less(g, half, bl_float(g, 0)), bl_complement(g, p), p);
 }
 
@@ -340,7 +462,9 @@ static bl_ref steep_clamp(bl_rewriter *r, bl_ref ref) {
     float width = bounds.high - bounds.low;
     bl_gradient gradient = bl_gradient_of(r, x);
     bl_ref t = bl_scale(g, bl_offset(g, gradient.mean, -bounds.low), 1 / width);
-    bl_ref variance = bl_scale(g, bl_variance_of(r, x), 1 / (width * width));
+    bl_gradient middle = bl_gradient_of(r, bl_float(g, bounds.low + width / 2));
+    bl_ref variance = bl_within_room(r, x, &middle, bl_variance_of(r, x), bl_float(g, width * width / 4));
+    variance = bl_scale(g, variance, 1 / (width * width));
     /* Along an axis, only what widens it to one pixel. */
     bl_ref lack = bl_max(g, bl_offset(g, bl_scale(g, variance, 0.4f), -0.1f), bl_float(g, 0));
     variance = bl_select(g, bl_is_along_an_axis(r, x, &gradient), lack, variance);
@@ -348,30 +472,38 @@ static bl_ref steep_clamp(bl_rewriter *r, bl_ref ref) {
     return bl_offset(g, bl_scale(g, mean, width), bounds.low);
 }
 
-static bl_ref edge_mean(bl_rewriter *r, bl_ref ref, bool is_blind) {
-    walk w = {r, r->g, MAX_EDGES, is_blind, 0};
-    const bl_node *n = bl_at(r->g, ref);
+/* A value that can rest on zero under its fold is asked about each side. */
+static bl_ref sign_of(walk *w, bl_ref x) {
+    bl_graph *g = w->g;
+    w->has_third_way = !bl_is(w->r->f, x, BL_KINKED | BL_SWITCHED) || !has_structure(w->r->f, x);
+    bl_ref zero = bl_float(g, 0), negative = comparison(w, x, zero, false);
+    return bl_sub(g, w->has_third_way ? bl_complement(g, negative) : comparison(w, zero, x, false),
+                  negative);
+}
+
+static bl_ref mean_of(walk *w, bl_ref ref) {
+    const bl_node *n = bl_at(w->g, ref);
     switch (n->op) {
     case BL_LT:
-    case BL_LE: return comparison(&w, n->args[0], n->args[1], n->op == BL_LE);
-    case BL_SIGN: {
-        bl_ref zero = bl_float(r->g, 0), negative = comparison(&w, n->args[0], zero, false);
-        bool can_rest_on_zero =
-            bl_is(r->f, n->args[0], BL_KINKED) && has_structure(r->f, n->args[0]);
-        return bl_sub(r->g,
-                      can_rest_on_zero ? comparison(&w, zero, n->args[0], false)
-                                       : bl_complement(r->g, negative),
-                      negative);
-    }
-    case BL_SMOOTHSTEP: return smooth_step(&w, n->args);
-    default: return steep_clamp(r, ref);
+    case BL_LE: return comparison(w, n->args[0], n->args[1], n->op == BL_LE);
+    case BL_SIGN: return sign_of(w, n->args[0]);
+    case BL_SMOOTHSTEP: return smooth_step(w, n->args);
+    default: return steep_clamp(w->r, ref);
     }
 }
 
 bl_ref bl_edge_mean(bl_rewriter *r, bl_ref ref) {
-    return edge_mean(r, ref, false);
-}
-
-bl_ref bl_straight_edge_mean(bl_rewriter *r, bl_ref ref) {
-    return edge_mean(r, ref, true);
+    bl_graph *g = r->g;
+    const walk start = {.r = r, .g = g, .edges_left = MAX_EDGES, .holds = bl_bool(g, true)};
+    walk w = start;
+    bl_ref mean = mean_of(&w, ref);
+    if (bl_equals(g, w.holds, 0)) {
+        w = start;
+        w.is_blind = true;
+        mean = mean_of(&w, ref);
+    }
+    if (!mean) return 0;
+    /* Where no edge is in the pixel, the shader's own rounding decides. */
+    if (w.may_misround) require(&w, bl_less(g, bl_float(g, 0), bl_op1(g, BL_FRACT, mean)));
+    return bl_or_as_it_is(g, ref, w.holds, mean);
 }

@@ -6,7 +6,5 @@
 
 /* 0 for any other value. */
 bl_ref bl_edge_mean(bl_rewriter *r, bl_ref ref);
-/* The same, blind to any structure in the edge's operands. */
-bl_ref bl_straight_edge_mean(bl_rewriter *r, bl_ref ref);
 
 #endif

@@ -1,6 +1,6 @@
 /* The far field is the pattern's mean, with as many of its harmonics as the plan asks for. Where an
  * edge cuts a pattern at a level that is not known, such as a radius in a uniform, the far field is
- * the pattern's, and the edge is the chance that it lies beyond the level. */
+ * the share of the pattern's values that lie beyond the level, worked out at run time. */
 #include "rules/footprint/fade.h"
 
 #include "analysis/causes.h"
@@ -8,9 +8,9 @@
 #include "analysis/spectrum.h"
 #include "ir/library.h"
 #include "rules/footprint/blend.h"
-#include "rules/footprint/coverage.h"
 #include "rules/footprint/gradient.h"
 #include "rules/footprint/phase.h"
+#include "rules/footprint/room.h"
 
 #include <math.h>
 
@@ -20,10 +20,12 @@ enum { MAX_TERMS = 2, MAX_STEPS = 1024 };
 #define SIMILAR 0.1f
 /* Of the footprint that halves the contrast: where a fade with harmonics starts. */
 #define ONSET 0.5f
+/* Per squared period along a pattern's stripes: the fastest fade, which halves stripes that are 5
+ * pixels apart. */
+#define STRIPE_RATE 100.0f
 
 static bl_ref pattern_of(const bl_rewriter *r, bl_ref ref) {
-    bl_ref under = r->plan->choices[ref].fades_operand ? bl_pattern_under(r->f, ref) : 0;
-    return under ? under : ref;
+    return r->plan->choices[ref].fades_operand ? bl_pattern_under(r->f, ref).pattern : ref;
 }
 
 /* A smooth value as a sum of others with constant weights. */
@@ -111,17 +113,59 @@ static bl_ref footprint_in_periods(bl_rewriter *r, bl_ref pattern) {
     return total;
 }
 
+/* The share of the pattern's variance that the plan's harmonics carry across these stripes. */
+static float carried(const bl_rewriter *r, bl_ref ref, const bl_stripes *stripes) {
+    const bl_choice *choice = bl_choice_at(r, ref);
+    if (!choice->harmonics || choice->fades_operand) return 0;
+    const bl_spectrum *spectrum = bl_spectrum_of(r->f, ref);
+    float sum = 0;
+    for (uint32_t i = 0; i < choice->harmonics && i < spectrum->count; i++) {
+        const bl_harmonic *h = &spectrum->harmonics[i];
+        bool is_across = stripes->phases[1] ? h->frequency[0] == h->frequency[1]
+                                            : h->frequency[stripes->phases[0] == spectrum->axes[0]] == 0;
+        if (is_across) sum += h->amplitude * h->amplitude / 2;
+    }
+    return sum / bl_far_field_of(r->f, ref)->variance;
+}
+
+/* The least footprint across any stripes that the far field lacks; 0 if there are none. */
+static bl_ref footprint_across_stripes(bl_rewriter *r, bl_ref ref) {
+    bl_graph *g = r->g;
+    const bl_structure *structure = bl_structure_of(r->f, pattern_of(r, ref));
+    bl_ref least = 0;
+    for (uint32_t i = 0; i < structure->stripes.count; i++) {
+        const bl_stripes *stripes = &structure->stripes.at[i];
+        const bl_ref *phases = stripes->phases;
+        if (stripes->strength - carried(r, ref, stripes) < BL_LEAST_STRUCTURE) continue;
+        bl_ref across = bl_blur_of(r, phases[0]);
+        if (phases[1])
+            across = bl_sub(g, bl_add(g, across, bl_blur_of(r, phases[1])),
+                            bl_scale(g, bl_abs(g, bl_phase_covariance(r, phases[0], phases[1])), 2));
+        least = least ? bl_min(g, least, across) : across;
+    }
+    return least;
+}
+
+/* 1 where the fade halves the contrast. Stripes that are in plain sight hold it back, however fine
+ * the pattern is along them. */
+static bl_ref progress_of(bl_rewriter *r, bl_ref ref, float rate) {
+    bl_graph *g = r->g;
+    bl_ref pattern = pattern_of(r, ref), stripes = footprint_across_stripes(r, ref);
+    bl_ref progress = bl_scale(g, footprint_in_periods(r, pattern), rate);
+    return stripes ? bl_min(g, progress, bl_scale(g, stripes, STRIPE_RATE)) : progress;
+}
+
 /* Harmonics are dear, so a fade that has them starts late, and nearer pixels branch around it.
  * Samples have a branch of their own. */
 static bool starts_late(const bl_choice *choice) {
     return choice->harmonics && !bl_is_of_family(choice, BL_SAMPLES);
 }
 
-static bl_ref kept_at(const bl_rewriter *r, bl_ref ref, bl_ref footprint, float rate) {
+static bl_ref kept_at(bl_rewriter *r, bl_ref ref, float rate) {
     bl_graph *g = r->g;
     bool is_random = bl_is(r->f, pattern_of(r, ref), BL_HASHED);
     const char *curve = is_random ? "bl_random_fade" : "bl_periodic_fade";
-    bl_ref x = bl_scale(g, footprint, rate);
+    bl_ref x = progress_of(r, ref, rate);
     if (!starts_late(bl_choice_at(r, ref))) return BL_BUILTIN(g, curve, x).at[0];
     x = bl_max(g, bl_offset(g, bl_scale(g, x, 1 / (1 - ONSET)), -ONSET / (1 - ONSET)),
                bl_float(g, 0));
@@ -129,8 +173,7 @@ static bl_ref kept_at(const bl_rewriter *r, bl_ref ref, bl_ref footprint, float 
 }
 
 static bl_ref contrast_kept(bl_rewriter *r, bl_ref ref) {
-    return kept_at(r, ref, footprint_in_periods(r, pattern_of(r, ref)),
-                   r->plan->choices[ref].fade_rate);
+    return kept_at(r, ref, r->plan->choices[ref].fade_rate);
 }
 
 static bl_moments phase_along(bl_rewriter *r, const bl_ref *axes, const bl_harmonic *harmonic) {
@@ -151,45 +194,67 @@ static bl_moments phase_along(bl_rewriter *r, const bl_ref *axes, const bl_harmo
     return (bl_moments){bl_offset(g, sum.mean, harmonic->phase), sum.variance};
 }
 
-/* What is left of the harmonics joins the mean, and leaves the variance. */
-static bl_moments far_moments(bl_rewriter *r, bl_ref pattern, const bl_choice *choice) {
+/* The mean, and what is left of the harmonics. */
+static bl_ref far_pattern(bl_rewriter *r, bl_ref pattern) {
     bl_graph *g = r->g;
-    bl_moments far = {bl_float(g, choice->far_mean), bl_float(g, choice->far_variance)};
-    const bl_spectrum *spectrum = choice->harmonics ? bl_spectrum_of(r->f, pattern) : NULL;
-    for (uint32_t i = 0; spectrum && i < choice->harmonics && i < spectrum->count; i++) {
+    const bl_choice *choice = bl_choice_at(r, pattern);
+    bl_ref far = bl_float(g, choice->far_mean);
+    if (!choice->harmonics) return far;
+    const bl_spectrum *spectrum = bl_spectrum_of(r->f, pattern);
+    for (uint32_t i = 0; i < choice->harmonics && i < spectrum->count; i++) {
         const bl_harmonic *h = &spectrum->harmonics[i];
         bl_moments phase = phase_along(r, spectrum->axes, h);
         bl_results wave = BL_BUILTIN(g, "bl_harmonic", phase.mean, phase.variance);
-        bl_ref amplitude = bl_scale(g, wave.at[1], h->amplitude);
-        far.mean = bl_mad(g, wave.at[0], amplitude, far.mean);
-        far.variance = bl_sub(g, far.variance, bl_scale(g, bl_square(g, amplitude), 0.5f));
+        far = bl_mad(g, wave.at[0], bl_scale(g, wave.at[1], h->amplitude), far);
     }
-    far.variance = bl_max(g, far.variance, bl_float(g, 0));
-    return far;
+    return bl_within_range(r, pattern, far);
 }
 
-/* The edge's own rule, in a world where the pattern under it is a lump of noise. */
-static bl_ref far_edge(bl_rewriter *r, bl_ref edge, bl_ref pattern, bl_moments far) {
-    bl_ref zero = bl_float(r->g, 0);
-    bl_rewriter world = bl_rewriter_for(r->s, r->plan);
-    bl_assume_gradient(&world, pattern, (bl_gradient){far.mean, {zero, zero, zero}, far.variance});
-    return bl_straight_edge_mean(&world, edge);
+/* The share of the pattern below a level, which is itself spread with this variance. */
+static bl_ref share_below(bl_graph *g, const bl_distribution *d, bl_ref level, bl_ref variance) {
+    bl_ref share = bl_float(g, 0);
+    for (uint32_t i = 0; i < d->count; i++) {
+        float per_width = 1 / (d->knots[i + 1] - d->knots[i]);
+        bl_ref along = bl_offset(g, bl_scale(g, level, per_width), -d->knots[i] * per_width);
+        bl_ref ramp = BL_BUILTIN(g, "bl_linear_ramp", along, bl_scale(g, variance, per_width * per_width)).at[0];
+        share = bl_add(g, share, bl_scale(g, ramp, d->shares[i]));
+    }
+    return share;
+}
+
+static bl_ref far_edge(bl_rewriter *r, bl_ref edge) {
+    bl_graph *g = r->g;
+    const bl_node *n = bl_at(g, edge);
+    bl_cut_pattern cut = bl_pattern_under(r->f, edge);
+    bl_distribution d = bl_distribution_of(r->f, cut.pattern);
+    bl_ref zero = bl_float(g, 0), offset = bl_given(r->f, bl_gap_of(r->f, edge).value, &cut.pattern, &zero, 1);
+    bl_ref per_slope = bl_div(g, bl_float(g, 1), cut.slope);
+    bl_ref width = n->op == BL_SMOOTHSTEP ? bl_mul(g, bl_sub(g, n->args[1], n->args[0]), per_slope) : zero;
+    bl_ref below = share_below(g, &d, bl_mul(g, bl_neg(g, offset), per_slope), bl_scale(g, bl_square(g, width), 0.05f));
+    bool is_test = n->type == BL_BOOL;
+    bl_ref falls = bl_less(g, n->op == BL_SMOOTHSTEP ? width : is_test ? bl_neg(g, cut.slope) : cut.slope, zero);
+    bl_ref far = bl_select(g, falls, below, bl_complement(g, below));
+    if (n->op == BL_SIGN) far = bl_offset(g, bl_scale(g, far, 2), -1);
+    return bl_or_as_it_is(g, edge, bl_moves(g, bl_square(g, cut.slope), zero), far);
 }
 
 static bl_ref far_field(bl_rewriter *r, bl_ref ref) {
-    bl_ref pattern = pattern_of(r, ref);
-    bl_moments far = far_moments(r, pattern, &r->plan->choices[ref]);
-    if (pattern != ref) return far_edge(r, ref, pattern, far);
-    return r->plan->choices[ref].harmonics ? bl_within_range(r, ref, far.mean) : far.mean;
+    return bl_choice_at(r, ref)->fades_operand ? far_edge(r, ref) : far_pattern(r, ref);
+}
+
+bool bl_can_fade(const bl_facts *f, bl_ref ref, bool fades_operand) {
+    bl_ref pattern = fades_operand ? bl_pattern_under(f, ref).pattern : ref;
+    if (!pattern || !bl_far_field_of(f, pattern)->is_pattern) return false;
+    return !bl_structure_of(f, pattern)->has_slow_part && (!fades_operand || bl_distribution_of(f, pattern).count);
 }
 
 bl_ref bl_fade(bl_rewriter *r, bl_ref ref, bl_ref near) {
     bl_graph *g = r->g;
     const bl_choice *choice = bl_choice_at(r, ref);
+    if (choice->fades_operand && !bl_can_fade(r->f, ref, true)) return near;
     bl_ref far = far_field(r, ref), faded = bl_lerp(g, far, near, contrast_kept(r, ref));
     if (!starts_late(choice)) return faded;
-    bl_ref footprint = footprint_in_periods(r, pattern_of(r, ref));
-    return bl_beyond(g, footprint, ONSET / choice->fade_rate, faded, near);
+    return bl_beyond(g, progress_of(r, ref, choice->fade_rate), ONSET, faded, near);
 }
 
 bl_gradient bl_faded_gradient(bl_rewriter *r, bl_ref ref) {
@@ -207,7 +272,6 @@ bl_gradient bl_faded_gradient(bl_rewriter *r, bl_ref ref) {
 bl_ref bl_try_fades(const bl_subject *s, const bl_plan *plan, bl_ref ref, const float *rates,
                     bl_ref *kept, uint32_t count) {
     bl_rewriter r = bl_rewriter_for(s, plan);
-    bl_ref pattern = pattern_of(&r, ref), footprint = footprint_in_periods(&r, pattern);
-    for (uint32_t i = 0; i < count; i++) kept[i] = kept_at(&r, ref, footprint, rates[i]);
+    for (uint32_t i = 0; i < count; i++) kept[i] = kept_at(&r, ref, rates[i]);
     return far_field(&r, ref);
 }

@@ -44,16 +44,13 @@ bl_ref bl_blend_cells(const bl_lattice *l) {
     return blend(l, (bl_ref[BL_LATTICE_AXES]){0}, 0);
 }
 
-bool bl_rounds_to_zero(const bl_node *n) {
-    return n->op == BL_TRUNC || n->op == BL_F2S || n->op == BL_F2U;
-}
-
-/* Rounding towards zero shifts the negative half. */
+/* Rounding towards zero makes one cell of two. Its middle has no edge, and stands still. */
 bl_moments bl_cell_coordinate(bl_rewriter *r, bl_ref axis) {
     bl_graph *g = r->g;
+    const bl_node *n = bl_at(g, axis);
     bl_moments x = bl_phase_of(r, axis);
-    if (bl_at(g, axis)->op == BL_ROUND) x.mean = bl_offset(g, x.mean, 0.5f);
-    if (bl_rounds_to_zero(bl_at(g, axis)) && bl_range_of(r->f, bl_at(g, axis)->args[0]).low < 0)
-        x.mean = bl_add(g, x.mean, bl_indicator(g, bl_less(g, x.mean, bl_float(g, -0.5f))));
+    if (n->op == BL_ROUND) x.mean = bl_offset(g, x.mean, 0.5f);
+    if (n->op != BL_FLOOR && n->op != BL_ROUND)
+        x.mean = bl_max(g, x.mean, bl_min(g, bl_offset(g, x.mean, 1), bl_float(g, 0.5f)));
     return x;
 }

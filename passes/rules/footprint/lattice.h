@@ -24,6 +24,5 @@ bl_ref bl_blend_cells(const bl_lattice *l);
 
 /* The coordinate whose floor is the cell's number. */
 bl_moments bl_cell_coordinate(bl_rewriter *r, bl_ref axis);
-bool bl_rounds_to_zero(const bl_node *n);
 
 #endif

@@ -1,0 +1,137 @@
+#include "rules/footprint/room.h"
+
+#include "analysis/far_field.h"
+#include "rules/footprint/gradient.h"
+
+#include <math.h>
+
+enum { MAX_DEPTH = 6 };
+
+/* A ramp may reach this many rooms. That adds 2% to a hairline's area, and 28% to a dot's. */
+#define REACH 1.4f
+/* A ramp's half-width, squared, for each unit of variance. */
+#define RAMP_FIT 6.3f
+/* Of a pattern's range: a bound this close to a value that was seen is taken to be reached. */
+#define REACHED 0.03f
+#define FAR_AWAY 1e15f
+/* An interpolated constant is off by a few of its last bits. */
+#define ROUNDING 2.4e-7f
+#define LEAST_VARIANCE 1e-28f
+
+/* A term with no bounds of its own is held at the pixel's centre, and is both of its ends. */
+typedef struct span {
+    bl_ref low, high; /* 0 for none */
+    bl_ref held;      /* the variance of the terms that are held */
+} span;
+
+static span hold(bl_rewriter *r, bl_ref x) {
+    bl_ref mean = bl_gradient_of(r, x).mean;
+    return (span){mean, mean, bl_is(r->f, x, BL_SLOPED) ? bl_variance_of(r, x) : bl_float(r->g, 0)};
+}
+
+static bool is_held(span a) {
+    return a.low && a.low == a.high;
+}
+
+/* Interval arithmetic errs outwards, and most for noise. Here it is safer to err inwards. */
+static bl_range reach_of(const bl_facts *f, bl_ref x) {
+    bl_range range = bl_range_of(f, x);
+    const bl_far_field *far = bl_far_field_of(f, x);
+    if (bl_at(f->g, x)->op == BL_COORD) return (bl_range){-INFINITY, INFINITY};
+    if (!far->is_pattern) return range;
+    float slack = REACHED * (far->seen.high - far->seen.low);
+    return (bl_range){far->seen.low - range.low < slack ? range.low : far->seen.low,
+                      range.high - far->seen.high < slack ? range.high : far->seen.high};
+}
+
+static bl_ref end_of(bl_graph *g, bl_op op, bl_ref a, bl_ref b) {
+    return a && b ? bl_op2(g, op, a, b) : 0;
+}
+
+static span sum(bl_graph *g, bl_op op, span a, span b) {
+    return (span){end_of(g, op, a.low, op == BL_SUB ? b.high : b.low),
+                  end_of(g, op, a.high, op == BL_SUB ? b.low : b.high), bl_add(g, a.held, b.held)};
+}
+
+/* `a` times or over `factor`, whose range is `range`. */
+static span scaled(bl_graph *g, bl_op op, span a, bl_ref factor, bl_range range) {
+    bl_ref from = end_of(g, op, a.low, factor), to = end_of(g, op, a.high, factor);
+    bl_ref held = bl_op2(g, op, a.held, bl_square(g, factor));
+    if (range.low >= 0) return (span){from, to, held};
+    if (range.high <= 0) return (span){to, from, held};
+    from = from ? from : bl_scale(g, factor, -FAR_AWAY);
+    to = to ? to : bl_scale(g, factor, FAR_AWAY);
+    return (span){bl_min(g, from, to), bl_max(g, from, to), held};
+}
+
+static span span_of(bl_rewriter *r, bl_ref x, int depth);
+
+/* False unless `x` is a sum, or a product with something that is held. */
+static bool through_arithmetic(bl_rewriter *r, bl_ref x, int depth, span *found) {
+    bl_graph *g = r->g;
+    const bl_node *n = bl_at(g, x);
+    if (!depth || n->op < BL_ADD || n->op > BL_NEG) return false;
+    span a = span_of(r, n->args[0], depth - 1);
+    span b = n->count > 1 ? span_of(r, n->args[1], depth - 1) : a;
+    if (is_held(a) && is_held(b)) {
+        *found = hold(r, x);
+    } else if (n->op == BL_NEG) {
+        *found = scaled(g, BL_MUL, a, bl_float(g, -1), (bl_range){-1, -1});
+    } else if (n->op == BL_ADD || n->op == BL_SUB) {
+        *found = sum(g, n->op, a, b);
+    } else {
+        bool is_second = is_held(b);
+        span factor = is_second ? b : a;
+        if (!is_held(factor) || (n->op == BL_DIV && !is_second)) return false;
+        *found = scaled(g, n->op, is_second ? a : b, factor.low, bl_range_of(r->f, n->args[is_second]));
+        bl_ref mean = bl_gradient_of(r, x).mean, size = bl_offset(g, bl_square(g, factor.low), 1e-30f);
+        found->held = bl_mad(g, bl_div(g, factor.held, size), bl_square(g, mean), found->held);
+    }
+    return true;
+}
+
+static span span_of(bl_rewriter *r, bl_ref x, int depth) {
+    bl_graph *g = r->g;
+    const bl_node *n = bl_at(g, x);
+    span found;
+    if (!bl_is(r->f, x, BL_SLOPED)) return hold(r, x);
+    bool is_affine = n->count && !(bl_is(r->f, n->args[0], BL_SLOPED) &&
+                                   bl_is(r->f, n->args[n->count - 1], BL_SLOPED));
+    if (is_affine && through_arithmetic(r, x, depth, &found)) return found;
+    bl_range range = reach_of(r->f, x);
+    bool is_bounded = isfinite(range.low) && isfinite(range.high);
+    if (!is_affine && !is_bounded && through_arithmetic(r, x, depth, &found) && !is_held(found))
+        return found;
+    if (isinf(range.low) && isinf(range.high)) return hold(r, x);
+    return (span){isfinite(range.low) ? bl_float(g, range.low) : 0,
+                  isfinite(range.high) ? bl_float(g, range.high) : 0, bl_float(g, 0)};
+}
+
+static bl_ref room_in(bl_graph *g, span s, bl_ref level) {
+    bl_ref below = end_of(g, BL_SUB, level, s.low), above = end_of(g, BL_SUB, s.high, level);
+    if (is_held(s) || (!below && !above)) return 0;
+    return bl_max(g, !below ? above : !above ? below : bl_min(g, below, above), bl_float(g, 0));
+}
+
+bl_ref bl_room_of(bl_rewriter *r, bl_ref x, bl_ref level) {
+    return room_in(r->g, span_of(r, x, MAX_DEPTH), level);
+}
+
+/* What has faded into noise was never a slope, and spreads as it truly does. */
+bl_ref bl_within_room(bl_rewriter *r, bl_ref x, const bl_gradient *level, bl_ref variance,
+                      bl_ref softness) {
+    bl_graph *g = r->g;
+    span s = span_of(r, x, MAX_DEPTH);
+    bl_ref room = room_in(g, s, level->mean), zero = bl_float(g, 0);
+    if (!room) return variance;
+    bl_ref most = bl_scale(g, bl_square(g, room), REACH * REACH / RAMP_FIT);
+    if (softness != zero) most = bl_max(g, bl_sub(g, most, bl_scale(g, softness, 1 / RAMP_FIT)), zero);
+    most = bl_add(g, most, bl_select(g, bl_less(g, zero, room), bl_gradient_of(r, x).residual, zero));
+    most = bl_add(g, most, bl_add(g, s.held, bl_gradient_variance(r, level)));
+    return most == zero ? zero : bl_min(g, variance, most);
+}
+
+bl_ref bl_moves(bl_graph *g, bl_ref variance, bl_ref size) {
+    bl_ref noise = bl_square(g, bl_scale(g, size, ROUNDING));
+    return bl_less(g, bl_offset(g, noise, LEAST_VARIANCE), variance);
+}

@@ -5,6 +5,7 @@
 #include "ir/lookup.h"
 #include "ir/write.h"
 #include "plan/alpha.h"
+#include "plan/display.h"
 #include "plan/report.h"
 #include "plan/sites.h"
 #include "plan/tuned.h"
@@ -75,7 +76,7 @@ static bl_plan_file read_plan(run *r) {
 static bl_task *decide(run *r, const bl_shader *shader, const bl_plan_file *file, bool has_coverage,
                        bl_decision *decision) {
     const bl_settings *settings = r->settings;
-    bl_task *task = bl_task_for(shader, settings, has_coverage, file->version > 1);
+    bl_task *task = bl_task_for(shader, settings, has_coverage, file->version);
     *decision = settings->plan
                     ? (bl_decision){bl_tuned_plan(task, file, (bl_warner){warn, r}), NULL}
                     : bl_make_plan(task);
@@ -131,6 +132,7 @@ static void filter_entry_point(run *r, const bl_module *module, const bl_instruc
     bl_refs means = outcome.means;
     if (!shader.colours.at || !outcome.is_changed) return;
     if (settings->alpha == BL_ALPHA_STRAIGHT) bl_unpremultiply(&shader, task->s.roots, means);
+    if (task->squeezed) bl_stretch_colours(&shader, task->squeezed, task->s.roots, means);
     for (uint32_t i = 0; i < shader.colours.count; i++) shader.colours.at[i] = means.at[i];
     shader.discarded = outcome.discarded;
     if (alpha) {

@@ -127,6 +127,7 @@ bool bl_cosine_of(const bl_facts *f, bl_ref ref, bl_cosine *cosine) {
             return is_dot_of_two(n) ? from_dot(f, n, cosine) : from_sum(f->g, ref, cosine);
         if (is_bound && (n->op == BL_MIN ? bound < 0.99f : bound > 0.5f)) return false;
         if (n->op == BL_MIN) cosine->top = fminf(cosine->top, bound);
+        cosine->is_folded |= n->op == BL_ABS;
         ref = n->args[is_first];
     }
 }

@@ -5,6 +5,9 @@
 
 #include "analysis/facts.h"
 
+/* A cosine is below this, if its directions are of unit length but for rounding. */
+#define BL_LONGEST_UNIT 1.002f
+
 typedef struct bl_vector {
     bl_ref at[3];
 } bl_vector;
@@ -16,8 +19,9 @@ typedef enum bl_axis_kind {
 } bl_axis_kind;
 
 typedef struct bl_cosine {
-    bl_ref value; /* with whatever constant bounds or abs the shader puts on it */
-    float top;    /* the most that those let it be */
+    bl_ref value;   /* with whatever constant bounds or abs the shader puts on it */
+    float top;      /* the most that those let it be */
+    bool is_folded; /* it is under an abs */
     bl_vector normal, axis;
     bl_axis_kind kind;
 } bl_cosine;

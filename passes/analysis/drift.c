@@ -17,9 +17,9 @@ typedef struct drift {
 typedef struct tracker {
     const bl_facts *f;
     const bl_map *coordinates;
-    float period;   /* 0; else every phase must go round whole times over this distance */
-    bl_map sliced;  /* keys: uniform values that read a wrap or a cell, as 3D noise's third axis */
-    bl_map index;   /* value -> its place in `drifts` + 1 */
+    float period;  /* 0; else every phase must go round whole times over this distance */
+    bl_map sliced; /* keys: uniform values that read a wrap or a cell, as 3D noise's third axis */
+    bl_map index;  /* value -> its place in `drifts` + 1 */
     uint32_t sources;
     BL_LIST(drift) drifts;
 } tracker;
@@ -183,7 +183,8 @@ static void find_slices(tracker *t, bl_ref root) {
     for (uint32_t i = 0; i < cone.count; i++) {
         const bl_node *n = bl_at(t->f->g, cone.at[i]);
         bool is_sliced = n->op == BL_FLOOR || n->op == BL_FRACT;
-        for (uint32_t k = 0; k < n->count; k++) is_sliced |= bl_map_get(&t->sliced, n->args[k]) != 0;
+        for (uint32_t k = 0; k < n->count; k++)
+            is_sliced |= bl_map_get(&t->sliced, n->args[k]) != 0;
         if (is_sliced && !n->varies && n->type != BL_BOOL && n->op != BL_SELECT)
             bl_map_set(t->f->g->arena, &t->sliced, cone.at[i], 1);
     }
@@ -197,7 +198,8 @@ bool bl_is_stationary(const bl_facts *f, bl_ref root, const bl_map *coordinates)
 
 bool bl_repeats_every(const bl_facts *f, bl_ref root, bl_refs cells, uint32_t period) {
     bl_map coordinates = {0};
-    for (uint32_t i = 0; i < cells.count; i++) bl_map_set(f->g->arena, &coordinates, cells.at[i], 1);
+    for (uint32_t i = 0; i < cells.count; i++)
+        bl_map_set(f->g->arena, &coordinates, cells.at[i], 1);
     return has_no_drift(&(tracker){.f = f, .coordinates = &coordinates, .period = (float)period},
                         root);
 }

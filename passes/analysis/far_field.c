@@ -15,9 +15,10 @@ enum {
     MAX_DEPTH = 4
 };
 
-#define JUMP 0.3f /* standard deviations between a pair's points, at least, if they straddle a jump */
+#define JUMP                                                                                       \
+    0.3f /* standard deviations between a pair's points, at least, if they straddle a jump */
 #define MEAN_TOLERANCE 4.5f /* standard errors */
-#define MOST_MISFIT 0.025f /* of a distribution, as a share of the points */
+#define MOST_MISFIT 0.025f  /* of a distribution, as a share of the points */
 
 /* Each round has other uniforms, and so other phases. Their means must agree. */
 static bl_far_field measure(const bl_scatter *s) {

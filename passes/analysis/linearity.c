@@ -1,5 +1,7 @@
 #include "analysis/linearity.h"
 
+#include "analysis/causes.h"
+
 /* A choice on a kink is a curve, whatever its sides are. */
 static bool is_bent(const bl_facts *f, const bl_node *n) {
     return n->op == BL_SELECT && bl_kind_of(f, n->args[0]) == BL_KIND_KINK &&
@@ -42,4 +44,52 @@ bool bl_is_multilinear_or_bound(const bl_facts *f, bl_ref ref) {
         n->op >= BL_SELECT && n->op <= BL_MAX && n->op != BL_ABS && n->type != BL_INT;
     return (is_arithmetic || n->op == BL_AND || n->op == BL_OR) && !bl_is_cause(f, ref) &&
            !is_bent(f, n);
+}
+
+static bool ends_steering(const void *facts, bl_ref ref) {
+    const bl_facts *f = facts;
+    const bl_node *n = bl_at(f->g, ref);
+    bool is_cosine = n->op == BL_DOT && n->count == 6 && !bl_is_sum_of_squares(n) &&
+                     (bl_is_direction(f->g, n->args[0]) || bl_is_direction(f->g, n->args[3]));
+    return bl_is_cause(f, ref) || is_cosine || bl_is_direction(f->g, ref) ||
+           bl_is_highlight(f, ref) || (n->type == BL_INT && bl_is(f, ref, BL_ROUGH));
+}
+
+bool bl_is_steered(const bl_facts *f, bl_ref ref) {
+    bl_refs cone = bl_cone(f->g, &ref, 1, ends_steering, f);
+    for (uint32_t i = 0; i < cone.count; i++) {
+        bl_op op = bl_at(f->g, cone.at[i])->op;
+        if (op < BL_SELECT && op != BL_CONST && op != BL_TABLE) return true;
+    }
+    return false;
+}
+
+static bool share_a_cause(const bl_facts *f, bl_ref a, bl_ref b) {
+    bl_refs ours = bl_nearest_causes(f, a, NULL), theirs = bl_nearest_causes(f, b, NULL);
+    for (uint32_t i = 0; i < ours.count; i++)
+        for (uint32_t k = 0; k < theirs.count; k++)
+            if (ours.at[i] == theirs.at[k] && bl_is(f, ours.at[i], BL_WRAPPED)) return true;
+    return false;
+}
+
+/* Linear in each operand, with no cause behind two of them. */
+static bool is_multilinear(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    uint32_t half = n->count / 2;
+    if (n->op == BL_MIN || n->op == BL_MAX || n->op == BL_DIV ||
+        !bl_is_multilinear_or_bound(f, ref))
+        return false;
+    if (n->count == 3) { /* a select or a mix */
+        uint32_t weight = n->op == BL_MIX ? 2 : 0;
+        return !share_a_cause(f, n->args[weight], n->args[1]) &&
+               !share_a_cause(f, n->args[weight], n->args[2 - weight]);
+    }
+    for (uint32_t i = 0; i < half; i++)
+        if (share_a_cause(f, n->args[i], n->args[half + i])) return false;
+    return true;
+}
+
+bool bl_may_take_means(const bl_facts *f, bl_ref ref) {
+    return !bl_is(f, ref, BL_WRAPPED) || bl_at(f->g, ref)->op < BL_SELECT || bl_is_linear(f, ref) ||
+           !bl_is_steered(f, ref) || is_multilinear(f, ref);
 }

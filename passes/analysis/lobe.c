@@ -90,7 +90,9 @@ bl_ref bl_lobe_at(bl_graph *g, const bl_lobe *lobe, bl_ref cosine) {
 
 bl_ref bl_lobe_denominator(bl_graph *g, const bl_lobe *lobe) {
     if (lobe->is_canonical) return lobe->value;
-    return bl_add(g, lobe->width, bl_complement(g, bl_square(g, lobe->cosine.value)));
+    bl_ref c = lobe->cosine.value;
+    return bl_add(g, lobe->width,
+                  bl_complement(g, bl_mul(g, c, lobe->is_gaussian ? bl_abs(g, c) : c)));
 }
 
 bl_ref bl_lobe_with(bl_graph *g, const bl_lobe *lobe, bl_ref denominator) {

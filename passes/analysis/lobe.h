@@ -34,7 +34,7 @@ bool bl_lobe_of(const bl_facts *f, bl_ref ref, bl_lobe *lobe);
 
 /* The value as it would be at another cosine. */
 bl_ref bl_lobe_at(bl_graph *g, const bl_lobe *lobe, bl_ref cosine);
-/* width + s */
+/* width + s. A Gaussian lobe has no twin behind it, so there s goes on to 2. */
 bl_ref bl_lobe_denominator(bl_graph *g, const bl_lobe *lobe);
 /* A long-tailed lobe's value, with another denominator in place of that. */
 bl_ref bl_lobe_with(bl_graph *g, const bl_lobe *lobe, bl_ref denominator);

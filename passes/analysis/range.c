@@ -5,6 +5,8 @@
 
 #include <math.h>
 
+enum { MAX_DEGREE = 5 };
+
 #define ANY ((bl_range){-INFINITY, INFINITY})
 #define PI 3.14159274f
 
@@ -54,16 +56,98 @@ static bl_range not_negative(bl_range a) {
     return (bl_range){fmaxf(a.low, 0), fmaxf(a.high, 0)};
 }
 
-/* One component of a vector, times the reciprocal of the vector's length. */
-static bool is_normalized(const bl_graph *g, bl_ref component, bl_ref scale) {
-    const bl_node *root = bl_at(g, scale),
-                  *dot = bl_at(g, root->op == BL_RSQRT ? root->args[0] : 0);
-    bool found = false;
-    for (uint32_t i = 0; dot->op == BL_DOT && i < dot->count / 2; i++) {
-        if (dot->args[i] != dot->args[dot->count / 2 + i]) return false;
-        found |= dot->args[i] == component;
+/* The reciprocal length, if `ref` is a component of a vector times that; else 0. */
+static bl_ref normaliser_of(const bl_graph *g, bl_ref ref) {
+    const bl_node *n = bl_at(g, ref);
+    if (n->op == BL_NEG) n = bl_at(g, n->args[0]);
+    for (uint32_t side = 0; n->op == BL_MUL && side < 2; side++) {
+        const bl_node *root = bl_at(g, n->args[side]);
+        const bl_node *dot = bl_at(g, root->op == BL_RSQRT ? root->args[0] : 0);
+        bool is_square = dot->op == BL_DOT, found = false;
+        for (uint32_t i = 0; is_square && i < dot->count / 2; i++) {
+            is_square = dot->args[i] == dot->args[dot->count / 2 + i];
+            found |= dot->args[i] == n->args[!side];
+        }
+        if (is_square && found) return n->args[side];
     }
-    return found;
+    return 0;
+}
+
+bool bl_is_direction(const bl_graph *g, bl_ref ref) {
+    bl_ref normaliser = normaliser_of(g, ref);
+    return normaliser && bl_at(g, bl_at(g, normaliser)->args[0])->count == 6;
+}
+
+/* The greatest length of a vector with these components. */
+static float longest(const bl_graph *g, const bl_ref *at, uint32_t count, const bl_range *ranges) {
+    bl_ref normaliser = normaliser_of(g, at[0]);
+    float squares = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        squares += magnitude(ranges[at[i]]).high * magnitude(ranges[at[i]]).high;
+        if (normaliser_of(g, at[i]) != normaliser) normaliser = 0;
+        for (uint32_t k = 0; k < i; k++)
+            if (at[k] == at[i]) normaliser = 0;
+    }
+    return normaliser ? 1 : sqrtf(squares);
+}
+
+static bl_range of_dot(const bl_graph *g, const bl_node *n, const bl_range *ranges) {
+    uint32_t half = n->count / 2;
+    bl_range total = {0, 0};
+    for (uint32_t i = 0; i < half; i++)
+        total = sum(total, product_of(n->args[i], n->args[half + i], ranges));
+    float most = times(longest(g, n->args, half, ranges), longest(g, n->args + half, half, ranges));
+    return (bl_range){fmaxf(total.low, -most), fminf(total.high, most)};
+}
+
+/* In t, which takes one value of the shader across its range as it goes from 0 to 1. */
+typedef struct polynomial {
+    double at[MAX_DEGREE + 1];
+    int degree; /* over MAX_DEGREE if it is none */
+} polynomial;
+
+static polynomial polynomial_of(const bl_graph *g, bl_ref ref, const bl_range *ranges,
+                                bl_ref *variable, int depth) {
+    const bl_node *n = bl_at(g, ref);
+    const polynomial none = {.degree = MAX_DEGREE + 1};
+    if (n->op == BL_CONST) return (polynomial){{ranges[ref].low}, 0};
+    if (!depth || (n->op != BL_ADD && n->op != BL_SUB && n->op != BL_MUL)) {
+        if ((*variable && *variable != ref) || !isfinite(ranges[ref].high - ranges[ref].low))
+            return none;
+        *variable = ref;
+        return (polynomial){{ranges[ref].low, (double)ranges[ref].high - ranges[ref].low}, 1};
+    }
+    polynomial a = polynomial_of(g, n->args[0], ranges, variable, depth - 1);
+    if (a.degree > MAX_DEGREE) return none;
+    polynomial b = polynomial_of(g, n->args[1], ranges, variable, depth - 1);
+    polynomial result = {.degree = n->op == BL_MUL       ? a.degree + b.degree
+                                   : a.degree > b.degree ? a.degree
+                                                         : b.degree};
+    for (int i = 0; result.degree <= MAX_DEGREE && i <= result.degree; i++) {
+        if (n->op != BL_MUL) result.at[i] = a.at[i] + (n->op == BL_SUB ? -b.at[i] : b.at[i]);
+        for (int k = 0; n->op == BL_MUL && k <= i; k++) result.at[i] += a.at[k] * b.at[i - k];
+    }
+    return result;
+}
+
+/* Intervals take the factors of f * f * (3 - 2 f) for unrelated, and give up to 3. A polynomial
+ * lies within its Bernstein coefficients, which for that curve and its like are exact. */
+static bl_range of_product(const bl_graph *g, bl_ref ref, const bl_range *ranges) {
+    const bl_node *n = bl_at(g, ref);
+    if (normaliser_of(g, ref)) return (bl_range){-1, 1};
+    bl_range range = product_of(n->args[0], n->args[1], ranges), hulled = {INFINITY, -INFINITY};
+    if (!isfinite(range.high - range.low)) return range;
+    polynomial p = polynomial_of(g, ref, ranges, &(bl_ref){0}, MAX_DEGREE);
+    if (p.degree < 2 || p.degree > MAX_DEGREE) return range;
+    for (int i = 0; i <= p.degree; i++) {
+        double coefficient = p.at[0], weight = 1;
+        for (int k = 1; k <= i; k++) {
+            weight *= (double)(i - k + 1) / (p.degree - k + 1);
+            coefficient += weight * p.at[k];
+        }
+        hulled = hull(hulled, (bl_range){(float)coefficient, (float)coefficient});
+    }
+    return (bl_range){fmaxf(range.low, hulled.low), fminf(range.high, hulled.high)};
 }
 
 static bl_range of_table(const bl_graph *g, const bl_table *table) {
@@ -74,9 +158,10 @@ static bl_range of_table(const bl_graph *g, const bl_table *table) {
     return range;
 }
 
-static bl_range find(const bl_graph *g, const bl_node *n, const bl_range *ranges) {
+static bl_range find(const bl_graph *g, bl_ref ref, const bl_range *ranges) {
+    const bl_node *n = bl_at(g, ref);
     bl_range a = n->count ? ranges[n->args[0]] : ANY, b = n->count > 1 ? ranges[n->args[1]] : ANY;
-    bl_range c = n->count > 2 ? ranges[n->args[2]] : ANY, total = {0, 0};
+    bl_range c = n->count > 2 ? ranges[n->args[2]] : ANY;
     switch (n->op) {
     case BL_TABLE: return of_table(g, &g->tables.at[n->imm]);
     case BL_COORD:
@@ -85,17 +170,11 @@ static bl_range find(const bl_graph *g, const bl_node *n, const bl_range *ranges
     case BL_ADD: return sum(a, b);
     case BL_SUB: return sum(a, negative(b));
     case BL_NEG: return negative(a);
-    case BL_MUL:
-        if (is_normalized(g, n->args[0], n->args[1]) || is_normalized(g, n->args[1], n->args[0]))
-            return (bl_range){-1, 1};
-        return product_of(n->args[0], n->args[1], ranges);
+    case BL_MUL: return of_product(g, ref, ranges);
     case BL_DIV: return product(a, reciprocal(b));
     case BL_MIX:
         return c.low >= 0 && c.high <= 1 ? hull(a, b) : sum(a, product(sum(b, negative(a)), c));
-    case BL_DOT:
-        for (uint32_t i = 0; i < n->count / 2; i++)
-            total = sum(total, product_of(n->args[i], n->args[n->count / 2 + i], ranges));
-        return total;
+    case BL_DOT: return of_dot(g, n, ranges);
     case BL_ABS: return magnitude(a);
     case BL_MIN: return (bl_range){fminf(a.low, b.low), fminf(a.high, b.high)};
     case BL_MAX: return (bl_range){fmaxf(a.low, b.low), fmaxf(a.high, b.high)};
@@ -119,7 +198,7 @@ static bl_range find(const bl_graph *g, const bl_node *n, const bl_range *ranges
     case BL_ATAN: return (bl_range){-PI / 2, PI / 2};
     case BL_ACOS: return (bl_range){0, PI};
     case BL_ATAN2: return (bl_range){-PI, PI};
-    case BL_MOD: return hull(total, b);
+    case BL_MOD: return hull((bl_range){0, 0}, b);
     default: return ANY;
     }
 }
@@ -128,7 +207,7 @@ bl_range bl_range_of_node(const bl_graph *g, bl_ref ref, const bl_range *ranges)
     const bl_node *n = bl_at(g, ref);
     float value;
     if (bl_is_float(g, ref, &value)) return (bl_range){value, value};
-    bl_range range = n->type == BL_FLOAT ? find(g, n, ranges) : ANY;
+    bl_range range = n->type == BL_FLOAT ? find(g, ref, ranges) : ANY;
     return range.low <= range.high ? range : ANY;
 }
 

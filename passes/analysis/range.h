@@ -14,4 +14,7 @@ bl_range bl_range_of_node(const bl_graph *g, bl_ref ref, const bl_range *ranges)
 /* Whether operands in these ranges could make the node NaN or infinite. */
 bool bl_may_be_undefined(const bl_graph *g, bl_ref ref, const bl_range *ranges);
 
+/* Whether `ref` is a component of a vector of three that has been normalised. */
+bool bl_is_direction(const bl_graph *g, bl_ref ref);
+
 #endif

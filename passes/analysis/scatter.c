@@ -110,9 +110,10 @@ static void draw_points(const bl_scatter *s, uint32_t round, const bl_scatter_mo
             if (!is_float)
                 lanes[k].u = round % 2;
             else if (along.longest > 0)
-                lanes[k].f =
-                    (place_of(axis, round, k, u) + shift_of(move, axis, round * LANES + k) - (float)(round % 2) * SPAN) * along.longest +
-                    (is_nudged ? NUDGE * along.shortest : 0);
+                lanes[k].f = (place_of(axis, round, k, u) +
+                              shift_of(move, axis, round * LANES + k) - (float)(round % 2) * SPAN) *
+                                 along.longest +
+                             (is_nudged ? NUDGE * along.shortest : 0);
             else
                 lanes[k].f = (0.2f + 3 * u * u) * (round + 1 < ROUNDS ? 1 : LATE);
         }
@@ -120,7 +121,8 @@ static void draw_points(const bl_scatter *s, uint32_t round, const bl_scatter_mo
     }
 }
 
-void bl_scatter_round(const bl_scatter *s, uint32_t round, const bl_scatter_move *move, float values[LANES]) {
+void bl_scatter_round(const bl_scatter *s, uint32_t round, const bl_scatter_move *move,
+                      float values[LANES]) {
     const bl_scalar *lanes = bl_lanes(&s->evaluator, s->root);
     bool is_bool = bl_at(s->f->g, s->root)->type == BL_BOOL;
     draw_points(s, round, move);
@@ -150,7 +152,8 @@ static bool close_over(bl_scatter *s, bl_refs phases, bool is_skewed) {
         bl_map_set(g->arena, coordinates, s->terms.at[i].coordinate, 1);
     bl_evaluator outline = bl_evaluator_create(
         g, &s->root, 1, (bl_evaluation){0, .cut = bl_stop_at_keys, .context = coordinates});
-    if (!is_closed(&outline, coordinates) || !bl_is_stationary(s->f, s->root, coordinates)) return false;
+    if (!is_closed(&outline, coordinates) || !bl_is_stationary(s->f, s->root, coordinates))
+        return false;
     s->evaluator = bl_evaluator_create(
         g, &s->root, 1, (bl_evaluation){LANES, .cut = bl_stop_at_keys, .context = coordinates});
     return true;

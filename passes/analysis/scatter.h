@@ -23,19 +23,21 @@ typedef struct bl_scatter {
     bl_evaluator evaluator;
 } bl_scatter;
 
-/* Moves each point along each axis, by a random number of periods from `least` to `least + span`. */
+/* Moves each point along each axis, by a random number of periods from `least` to `least + span`.
+ */
 typedef struct bl_scatter_move {
     float least, span;
-    bool is_joint;             /* by the same number on all axes */
-    uint32_t still, backwards; /* an axis that stays, and one that goes the other way; or BL_NO_AXIS */
+    bool is_joint; /* by the same number on all axes */
+    uint32_t still,
+        backwards; /* an axis that stays, and one that goes the other way; or BL_NO_AXIS */
 } bl_scatter_move;
 
 #define BL_NO_AXIS UINT32_MAX
 
 /* False if `ref` is no pattern. */
 bool bl_start_scatter(const bl_facts *f, bl_ref ref, bl_scatter *scatter);
-/* The root at a round's points. In the paired rounds, each odd lane is a nudge from the last. `move`
- * may be NULL. */
+/* The root at a round's points. In the paired rounds, each odd lane is a nudge from the last.
+ * `move` may be NULL. */
 void bl_scatter_round(const bl_scatter *scatter, uint32_t round, const bl_scatter_move *move,
                       float values[BL_SCATTER_LANES]);
 /* For each coordinate, the phase with its longest period. None if they are skewed. */

@@ -66,6 +66,14 @@ static bl_candidate closed_forms(bl_search *search, bl_refs values) {
     return made;
 }
 
+static bool may_soften(const bl_search *search) {
+    const bl_facts *f = &search->s->facts;
+    for (uint32_t i = 0; i < f->order.count; i++)
+        if (is_after_causes(search, f->order.at[i]) && !bl_may_take_means(f, f->order.at[i]))
+            return false;
+    return true;
+}
+
 static bl_candidate softened(const bl_task *task, bl_search *search) {
     bl_candidate made = closed_forms(search, descend(task, search, is_after_causes));
     for (uint32_t i = 0; i < task->s.facts.order.count; i++)
@@ -142,7 +150,7 @@ static bool can_split(const bl_task *task, const bl_plan *plan, bl_refs values) 
 bl_candidates bl_closed_candidates(const bl_task *task, bl_search *search) {
     bl_candidates list = {0};
     BL_PUSH(task->s.g->arena, list, closed_forms(search, task->open));
-    if (doubtful_values(task, search).count)
+    if (doubtful_values(task, search).count && may_soften(search))
         BL_PUSH(task->s.g->arena, list, softened(task, search));
     return list;
 }

@@ -5,8 +5,9 @@
 
 #include "rules/contract/plan.h"
 
-/* Version 1 was tuned on facts that were not screened, and so is applied to those. */
-enum { BL_PLAN_VERSION = 2 };
+/* A plan is applied to what it was tuned on: version 1 to facts that are not screened, and versions
+ * 1 and 2 to colours that are not squeezed. */
+enum { BL_PLAN_VERSION = 3 };
 
 /* A site of the shader as it was tuned. */
 typedef struct bl_tuned_site {

@@ -160,7 +160,7 @@ static bool passes_means(bl_search *search, bl_ref ref) {
     const bl_facts *f = &search->s->facts;
     if (bl_is_linear(f, ref)) return true;
     if (!bl_is_multilinear_or_bound(f, ref) || bl_cuts_one_value_twice(f, ref)) return false;
-    if (bl_is_step_of_search(f, ref)) return false;
+    if (bl_is_step_of_search(f, ref) || !bl_may_take_means(f, ref)) return false;
     bl_score score = bl_check_transparency(search->probe, ref);
     bl_op op = bl_at(f->g, ref)->op;
     return !score.fault &&

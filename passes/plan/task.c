@@ -7,16 +7,18 @@
 #include "ir/build.h"
 #include "ir/lift_uniforms.h"
 #include "plan/alpha.h"
+#include "plan/display.h"
 #include "sampling/filter.h"
 
-static void find_roots(bl_task *task, bool has_coverage) {
+static void find_roots(bl_task *task, bool has_coverage, uint32_t plan_version) {
     bl_subject *s = &task->s;
     const bl_shader *shader = task->shader;
     for (uint32_t i = 0; shader->colours.at && i < shader->colours.count; i++) {
         bl_ref colour = shader->colours.at[i];
         BL_PUSH(s->g->arena, s->roots,
-                s->settings->clamped_output ? bl_clamp(s->g, colour, 0, 1) : colour);
+                s->settings->output == BL_OUTPUT_UNORM ? bl_clamp(s->g, colour, 0, 1) : colour);
     }
+    if (plan_version > 2) task->squeezed = bl_squeeze_colours(shader, s->settings, s->roots);
     if (s->settings->alpha == BL_ALPHA_STRAIGHT) bl_premultiply(shader, s->roots);
     s->discarded = shader->discarded;
     if (has_coverage) s->coverage = bl_indicator(s->g, bl_not(s->g, shader->discarded));
@@ -92,8 +94,9 @@ static void screen(bl_task *task) {
 }
 
 bl_task *bl_task_for(const bl_shader *shader, const bl_settings *settings, bool has_coverage,
-                     bool is_screened) {
+                     uint32_t plan_version) {
     bl_graph *g = shader->g;
+    bool is_screened = plan_version > 1;
     bl_task *task = BL_NEW(g->arena, bl_task, 1);
     *task = (bl_task){{.g = g, .module = shader->module, .settings = settings},
                       shader,
@@ -102,7 +105,7 @@ bl_task *bl_task_for(const bl_shader *shader, const bl_settings *settings, bool 
     task->merged_cost = (float)g->repeated;
     bl_subject *s = &task->s;
     s->sigma = (float)bl_filter_matched_sigma(settings->filter, settings->sigma);
-    find_roots(task, has_coverage);
+    find_roots(task, has_coverage, plan_version);
     g->arena->line = 0;
     find_named_uniforms(s);
     task->analysis = (bl_analysis_options){

@@ -4,6 +4,7 @@
 #define BL_PLAN_TASK_H
 
 #include "analysis/crossings.h"
+#include "analysis/overshoot.h"
 #include "intent/table.h"
 #include "rules/contract/subject.h"
 
@@ -12,6 +13,7 @@ typedef struct bl_task {
     const bl_shader *shader;
     bl_crossings crossings;
     bl_analysis_options analysis; /* what its facts were found with */
+    const bl_overshoot *squeezed; /* NULL; else by colour. See display.h. */
     bl_reason *spared;            /* by root: why the default keeps off it */
     bl_refs open;                 /* the roots that it need not keep off */
     float merged_cost; /* multiply-adds that the plain shader spends on what lifting did once */
@@ -19,8 +21,8 @@ typedef struct bl_task {
     bool is_screened, reads_textures;
 } bl_task;
 
-/* With `is_screened` false, it has the facts that version 1 of plan files was tuned on. */
+/* It has the values and the facts that this version of plan files was tuned on. */
 bl_task *bl_task_for(const bl_shader *shader, const bl_settings *settings, bool has_coverage,
-                     bool is_screened);
+                     uint32_t plan_version);
 
 #endif

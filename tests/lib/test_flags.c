@@ -30,7 +30,7 @@ static void every_setting_has_a_flag(void **state) {
     assert_true(s->mode == BL_MODE_TENT && s->correlation == BL_CORRELATION_AFFINE &&
                 s->quality == BL_QUALITY_BEST);
     assert_true(s->sigma == 0.75F && s->samples == 16 && s->max_cost == 2.5F);
-    assert_true(s->discard_to_alpha && s->clamped_output && s->report && s->sites);
+    assert_true(s->discard_to_alpha && s->output == BL_OUTPUT_UNORM && s->report && s->sites);
     assert_true(s->pattern == BL_PATTERN_HALTON && s->filter == BL_FILTER_SINC);
     assert_true(s->adaptive_threshold == 0.125F && s->shutter == 1.0F / 60);
     assert_true(s->alpha == BL_ALPHA_STRAIGHT && s->nearest_count == 3);

@@ -19,8 +19,10 @@ static bl_moments emit(bl_rewriter *r, bl_ref ref) {
         if (bl_at(g, checker.axes[i])->op == BL_COS)
             phases[i].mean = bl_offset(g, phases[i].mean, 0.25f);
     }
-    bl_ref mean = bl_checker_blend(g, phases, bl_phase_covariance(r, checker.axes[0], checker.axes[1]), checker.values);
-    bl_ref both_move = bl_moves(g, bl_min(g, phases[0].variance, phases[1].variance), bl_float(g, 0));
+    bl_ref mean = bl_checker_blend(
+        g, phases, bl_phase_covariance(r, checker.axes[0], checker.axes[1]), checker.values);
+    bl_ref both_move =
+        bl_moves(g, bl_min(g, phases[0].variance, phases[1].variance), bl_float(g, 0));
     return bl_mean(bl_or_as_it_is(g, ref, both_move, mean));
 }
 

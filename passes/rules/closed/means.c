@@ -1,5 +1,6 @@
 /* A continuous function, such as a tone curve, of its operands' means. Where they vary little, it
  * is as good as linear. */
+#include "analysis/linearity.h"
 #include "rules/footprint/blend.h"
 
 static bool matches(const bl_subject *s, bl_ref ref) {
@@ -7,7 +8,7 @@ static bool matches(const bl_subject *s, bl_ref ref) {
     bool is_logic = n->op == BL_AND || n->op == BL_OR || bl_kind_of(&s->facts, ref) == BL_KIND_KINK;
     if (n->op == BL_SELECT && bl_is(&s->facts, n->args[0], BL_SWITCH)) return false;
     if (n->op == BL_LOOP_OUT) return !bl_is(&s->facts, ref, BL_LOOPED);
-    return !bl_is_cause(&s->facts, ref) &&
+    return !bl_is_cause(&s->facts, ref) && bl_may_take_means(&s->facts, ref) &&
            (is_logic || (n->op >= BL_SELECT && n->op <= BL_TANH && n->type != BL_INT));
 }
 

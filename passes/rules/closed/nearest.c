@@ -84,8 +84,9 @@ static bl_moments emit(bl_rewriter *r, bl_ref ref) {
     bl_copy_cone(g, s.cone, &map);
     bl_gradient gap = bl_gradient_difference(g, second.gradient, first.gradient);
     bl_ref variance = bl_gradient_variance(r, &gap);
-    bl_ref share = bl_select(g, bl_moves(g, variance, bl_float(g, 0)),
-                             BL_BUILTIN(g, "bl_edge_coverage", gap.mean, variance).at[0], bl_float(g, 1));
+    bl_ref share =
+        bl_select(g, bl_moves(g, variance, bl_float(g, 0)),
+                  BL_BUILTIN(g, "bl_edge_coverage", gap.mean, variance).at[0], bl_float(g, 1));
     bl_ref other = bl_as_number(g, bl_mapped(&map, ref)), own = bl_as_number(g, ref);
     if (bl_is(r->f, ref, BL_RISKY)) other = bl_finite_or(g, bl_number_or_huge(r->f, other), own);
     return bl_mean(bl_lerp(g, other, own, share));

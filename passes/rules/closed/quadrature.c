@@ -4,8 +4,11 @@
  * mean to second order however far the wave has faded. A highlight is too narrow for that, but its
  * exponent is close to a parabola, and the mean of such a lobe has a closed form. */
 #include "analysis/causes.h"
+#include "analysis/cosine.h"
+#include "analysis/linearity.h"
 #include "ir/cost.h"
 #include "ir/library.h"
+#include "rules/footprint/blend.h"
 #include "rules/footprint/domain.h"
 #include "rules/footprint/expansion.h"
 #include "rules/footprint/gradient.h"
@@ -14,6 +17,7 @@ enum { MAX_WAVES = 2, MAX_COPIED_NODES = 120 };
 
 /* Points this many deviations out match the fourth moment of a sine that has faded. */
 #define SIDE 1.22474487f
+#define LEAST_SHININESS 4.0f
 
 typedef struct stencil {
     bl_ref centre, below[MAX_WAVES], above[MAX_WAVES];
@@ -49,15 +53,25 @@ static bl_ref function_of(const bl_facts *f, bl_ref ref) {
     return bl_is_highlight(f, ref) ? bl_unbounded(f->g, bl_at(f->g, ref)->args[0]) : ref;
 }
 
+/* Three points follow a gentle curve. One that a uniform steers may be a spike or a step. */
+static bool may_bend_sharply(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    bool normalises = n->op == BL_RSQRT && bl_at(f->g, n->args[0])->count == 6;
+    bool multiplies = n->op == BL_MUL || n->op == BL_DOT || n->op == BL_MIX;
+    return !normalises && !multiplies && !bl_is_linear(f, ref) && bl_is_steered(f, ref);
+}
+
 static bool matches(const bl_subject *s, bl_ref ref) {
     const bl_facts *f = &s->facts;
     if (bl_at(f->g, ref)->type != BL_FLOAT || bl_is_cause(f, ref)) return false;
     bl_refs cone, waves = bl_nearest_causes(f, function_of(f, ref), &cone);
     for (uint32_t i = 0; i < waves.count; i++)
         if (bl_kind_of(f, waves.at[i]) != BL_KIND_WAVE) return false;
+    if (!waves.count || waves.count > MAX_WAVES || cone.count > MAX_COPIED_NODES) return false;
     for (uint32_t i = 0; i < cone.count; i++)
-        if (bl_at(f->g, cone.at[i])->op < BL_SELECT) return false;
-    return waves.count && waves.count <= MAX_WAVES && cone.count <= MAX_COPIED_NODES;
+        if (bl_at(f->g, cone.at[i])->op < BL_SELECT || may_bend_sharply(f, cone.at[i]))
+            return false;
+    return true;
 }
 
 static stencil stencil_of(bl_rewriter *r, const function *f) {
@@ -101,11 +115,24 @@ static bl_ref lobe_mean(bl_graph *g, const stencil *s, bl_ref shininess) {
     return bl_mul(g, BL_BUILTIN(g, "bl_lobe_height", exponent, shininess).at[0], factor);
 }
 
+/* The formula is for a high power of a cosine, which nothing clamps but at its ends. */
+static bl_ref is_a_lobe(const bl_facts *f, bl_ref highlight, const stencil *s) {
+    bl_graph *g = f->g;
+    const bl_ref *args = bl_at(g, highlight)->args;
+    bl_range cosine = bl_range_of(f, args[0]);
+    if (cosine.low > 0.1f || cosine.high < 0.99f) return bl_bool(g, false);
+    bl_ref is_high = bl_op2(g, BL_LE, bl_float(g, LEAST_SHININESS), args[1]);
+    if (bl_range_of(f, function_of(f, highlight)).high < BL_LONGEST_UNIT) return is_high;
+    return bl_and(g, is_high, bl_less(g, s->centre, bl_float(g, BL_LONGEST_UNIT)));
+}
+
 static bl_moments emit(bl_rewriter *r, bl_ref ref) {
     bl_graph *g = r->g;
     if (!matches(r->s, ref)) return bl_mean(0);
     stencil s = cheapest_stencil(r, function_of(r->f, ref));
-    if (bl_is_highlight(r->f, ref)) return bl_mean(lobe_mean(g, &s, bl_at(g, ref)->args[1]));
+    if (bl_is_highlight(r->f, ref))
+        return bl_mean(bl_or_as_it_is(g, ref, is_a_lobe(r->f, ref, &s),
+                                      lobe_mean(g, &s, bl_at(g, ref)->args[1])));
     bl_ref mean = s.centre;
     for (uint32_t i = 0; i < s.count; i++) {
         bl_ref bend = bl_sub(g, bl_add(g, s.below[i], s.above[i]), bl_scale(g, s.centre, 2));

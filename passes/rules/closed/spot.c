@@ -93,7 +93,8 @@ static bl_ref near_squared_rim(bl_rewriter *r, const disc *d, bl_ref ref) {
     bl_ref gap = bl_sub(g, bl_op1(g, BL_SQRT, radius2), bl_op1(g, BL_SQRT, square));
     bl_gradient level = {radius2, {zero, zero, zero}, zero};
     bl_ref variance = bl_within_room(r, d->distance, &level, bl_variance_of(r, d->distance), zero);
-    bl_ref share = BL_BUILTIN(g, "bl_edge_coverage", gap, bl_div(g, variance, bl_scale(g, square, 4))).at[0];
+    bl_ref share =
+        BL_BUILTIN(g, "bl_edge_coverage", gap, bl_div(g, variance, bl_scale(g, square, 4))).at[0];
     bl_ref mean = bl_lerp(g, value_at(d, ref, FAR_AWAY), value_at(d, ref, 0), share);
     return bl_or_as_it_is(g, ref, bl_moves(g, variance, zero), mean);
 }
@@ -109,7 +110,8 @@ static bl_ref share_in_cell(bl_rewriter *r, const bl_ref point[2], const bl_ref 
         room = room && own ? bl_min(g, room, own) : own ? own : room;
     }
     if (!room) return bl_float(g, 1);
-    bl_ref most = bl_sub(g, bl_scale(g, bl_square(g, room), 1 / LUMP_FIT), bl_scale(g, radius2, 0.25f));
+    bl_ref most =
+        bl_sub(g, bl_scale(g, bl_square(g, room), 1 / LUMP_FIT), bl_scale(g, radius2, 0.25f));
     bl_ref widest = bl_offset(g, bl_max(g, variances[0], variances[1]), 1e-30f);
     return bl_clamp(g, bl_div(g, bl_max(g, most, zero), widest), 0, 1);
 }
@@ -138,13 +140,15 @@ static bl_moments emit(bl_rewriter *r, bl_ref ref) {
     bl_gradient x = bl_gradient_of(r, point[0]), y = bl_gradient_of(r, point[1]);
     bl_ref variances[] = {bl_gradient_variance(r, &x), bl_gradient_variance(r, &y)};
     bl_ref radius2 = squared_radius(&d, n), kept = share_in_cell(r, point, variances, radius2);
-    bl_results spot = BL_BUILTIN(g, "bl_spot", x.mean, y.mean, bl_mul(g, variances[0], kept), bl_mul(g, variances[1], kept),
+    bl_results spot = BL_BUILTIN(g, "bl_spot", x.mean, y.mean, bl_mul(g, variances[0], kept),
+                                 bl_mul(g, variances[1], kept),
                                  bl_mul(g, bl_slope_covariance(r, &x, &y), kept), radius2);
     bl_ref lump = bl_lerp(g, value_at(&d, ref, FAR_AWAY), value_at(&d, ref, 0), spot.at[0]);
     bool is_squared = bl_at(g, d.distance)->op != BL_SQRT && n->op != BL_SMOOTHSTEP;
     bl_ref near = is_squared ? near_squared_rim(r, &d, ref) : bl_edge_mean(r, ref);
     /* With a scale of zero, or a level that dwarfs it, there is no rim. */
-    bl_ref has_rim = bl_less(g, bl_abs(g, gap_at(&d, n, 0)), bl_scale(g, bl_abs(g, fall_of(&d, n)), FAR_AWAY / 2));
+    bl_ref has_rim = bl_less(g, bl_abs(g, gap_at(&d, n, 0)),
+                             bl_scale(g, bl_abs(g, fall_of(&d, n)), FAR_AWAY / 2));
     return bl_mean(bl_or_as_it_is(g, ref, has_rim, bl_lerp(g, near, lump, spot.at[1])));
 }
 

@@ -37,6 +37,13 @@ typedef enum bl_alpha {
     BL_ALPHA_OPAQUE
 } bl_alpha;
 
+/* How colours beyond 0 and 1 are averaged. */
+typedef enum bl_output_range {
+    BL_OUTPUT_AUTO, /* so that they keep their brightness on any target */
+    BL_OUTPUT_HDR,  /* as they are */
+    BL_OUTPUT_UNORM /* clamped */
+} bl_output_range;
+
 /* The source lines that a pragma governs, with the functions that they call. Where scopes nest,
  * the one that starts last wins. */
 typedef struct bl_scope {
@@ -58,7 +65,7 @@ typedef struct bl_settings {
     bl_alpha alpha;             /* auto */
     bool draws_a_colour;        /* false; true if the dialect has no other use for an output */
     bool discard_to_alpha;      /* false; true turns a discard's edge into coverage */
-    bool clamped_output;        /* false; true clamps samples to [0, 1] before averaging */
+    bl_output_range output;     /* auto */
     bool fine_derivatives;      /* true; without them, samples are not shared */
     bool subgroup_votes;        /* false; true lets a whole wave decide to take samples */
     bool keep_helpers;          /* false; true leaves builtins as named functions, for text */

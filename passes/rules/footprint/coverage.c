@@ -125,9 +125,12 @@ static bl_ref below(walk *w, bl_ref x, const bl_gradient *bound, const query *q,
     /* Leaning to the tie's side is cheaper than the test, and the same unless the value can come
      * within 1e-15 of the level over a whole area, as an exponential does. */
     bool is_tested = bl_equals(g, moves, 0) || bl_is(w->r->f, x, BL_CURVED);
-    bl_ref lean = is_tested || w->has_third_way ? zero : bl_select(g, moves, zero, bl_float(g, takes_ties ? 2 : -2));
-    bl_ref share = bl_select(g, is_crisp, BL_BUILTIN(g, "bl_leaning_box", gap.mean, variance, lean).at[0],
-                             BL_BUILTIN(g, "bl_leaning_edge", gap.mean, variance, lean).at[0]);
+    bl_ref lean = is_tested || w->has_third_way
+                      ? zero
+                      : bl_select(g, moves, zero, bl_float(g, takes_ties ? 2 : -2));
+    bl_ref share =
+        bl_select(g, is_crisp, BL_BUILTIN(g, "bl_leaning_box", gap.mean, variance, lean).at[0],
+                  BL_BUILTIN(g, "bl_leaning_edge", gap.mean, variance, lean).at[0]);
     return is_tested ? bl_select(g, moves, share, bl_indicator(g, test)) : share;
 }
 
@@ -162,7 +165,8 @@ static bl_ref combine(walk *w, bl_ref x, const query *q) {
 static void require_two_ramps(walk *w, const query *q) {
     bl_graph *g = w->g;
     if (is_soft(w, q))
-        require(w, bl_op2(g, BL_LE, bl_scale(g, q->softness, FITS * FITS), bl_square(g, q->high.mean)));
+        require(
+            w, bl_op2(g, BL_LE, bl_scale(g, q->softness, FITS * FITS), bl_square(g, q->high.mean)));
 }
 
 static bl_ref folded(walk *w, bl_ref x, query q) {
@@ -334,8 +338,8 @@ static float smoothstep_inverse(float value) {
     return value < 1 ? low : 1;
 }
 
-/* A smoothstep rests on 0 and 1, where it has no slope to go by. So a test of it is made on the value
- * inside. */
+/* A smoothstep rests on 0 and 1, where it has no slope to go by. So a test of it is made on the
+ * value inside. */
 static bl_ref through_ramp(walk *w, bl_ref x, const query *asked) {
     bl_graph *g = w->g;
     const bl_ref *args = bl_at(g, x)->args;
@@ -425,7 +429,9 @@ static bl_ref inside(walk *w, bl_ref x, query q) {
 /* How much a value has for the walk to see through, or to stay within. */
 static int interest(const bl_facts *f, bl_ref x) {
     if (!bl_is(f, x, BL_SLOPED)) return 0;
-    return has_structure(f, x) ? 3 : isfinite(bl_range_of(f, x).low) || bl_is(f, x, BL_ROUGH) ? 2 : 1;
+    return has_structure(f, x)                                        ? 3
+           : isfinite(bl_range_of(f, x).low) || bl_is(f, x, BL_ROUGH) ? 2
+                                                                      : 1;
 }
 
 static bl_ref comparison(walk *w, bl_ref a, bl_ref b, bool takes_ties) {
@@ -463,7 +469,8 @@ static bl_ref steep_clamp(bl_rewriter *r, bl_ref ref) {
     bl_gradient gradient = bl_gradient_of(r, x);
     bl_ref t = bl_scale(g, bl_offset(g, gradient.mean, -bounds.low), 1 / width);
     bl_gradient middle = bl_gradient_of(r, bl_float(g, bounds.low + width / 2));
-    bl_ref variance = bl_within_room(r, x, &middle, bl_variance_of(r, x), bl_float(g, width * width / 4));
+    bl_ref variance =
+        bl_within_room(r, x, &middle, bl_variance_of(r, x), bl_float(g, width * width / 4));
     variance = bl_scale(g, variance, 1 / (width * width));
     /* Along an axis, only what widens it to one pixel. */
     bl_ref lack = bl_max(g, bl_offset(g, bl_scale(g, variance, 0.4f), -0.1f), bl_float(g, 0));

@@ -121,8 +121,9 @@ static float carried(const bl_rewriter *r, bl_ref ref, const bl_stripes *stripes
     float sum = 0;
     for (uint32_t i = 0; i < choice->harmonics && i < spectrum->count; i++) {
         const bl_harmonic *h = &spectrum->harmonics[i];
-        bool is_across = stripes->phases[1] ? h->frequency[0] == h->frequency[1]
-                                            : h->frequency[stripes->phases[0] == spectrum->axes[0]] == 0;
+        bool is_across = stripes->phases[1]
+                             ? h->frequency[0] == h->frequency[1]
+                             : h->frequency[stripes->phases[0] == spectrum->axes[0]] == 0;
         if (is_across) sum += h->amplitude * h->amplitude / 2;
     }
     return sum / bl_far_field_of(r->f, ref)->variance;
@@ -139,8 +140,9 @@ static bl_ref footprint_across_stripes(bl_rewriter *r, bl_ref ref) {
         if (stripes->strength - carried(r, ref, stripes) < BL_LEAST_STRUCTURE) continue;
         bl_ref across = bl_blur_of(r, phases[0]);
         if (phases[1])
-            across = bl_sub(g, bl_add(g, across, bl_blur_of(r, phases[1])),
-                            bl_scale(g, bl_abs(g, bl_phase_covariance(r, phases[0], phases[1])), 2));
+            across =
+                bl_sub(g, bl_add(g, across, bl_blur_of(r, phases[1])),
+                       bl_scale(g, bl_abs(g, bl_phase_covariance(r, phases[0], phases[1])), 2));
         least = least ? bl_min(g, least, across) : across;
     }
     return least;
@@ -216,7 +218,9 @@ static bl_ref share_below(bl_graph *g, const bl_distribution *d, bl_ref level, b
     for (uint32_t i = 0; i < d->count; i++) {
         float per_width = 1 / (d->knots[i + 1] - d->knots[i]);
         bl_ref along = bl_offset(g, bl_scale(g, level, per_width), -d->knots[i] * per_width);
-        bl_ref ramp = BL_BUILTIN(g, "bl_linear_ramp", along, bl_scale(g, variance, per_width * per_width)).at[0];
+        bl_ref ramp =
+            BL_BUILTIN(g, "bl_linear_ramp", along, bl_scale(g, variance, per_width * per_width))
+                .at[0];
         share = bl_add(g, share, bl_scale(g, ramp, d->shares[i]));
     }
     return share;
@@ -227,12 +231,19 @@ static bl_ref far_edge(bl_rewriter *r, bl_ref edge) {
     const bl_node *n = bl_at(g, edge);
     bl_cut_pattern cut = bl_pattern_under(r->f, edge);
     bl_distribution d = bl_distribution_of(r->f, cut.pattern);
-    bl_ref zero = bl_float(g, 0), offset = bl_given(r->f, bl_gap_of(r->f, edge).value, &cut.pattern, &zero, 1);
+    bl_ref zero = bl_float(g, 0),
+           offset = bl_given(r->f, bl_gap_of(r->f, edge).value, &cut.pattern, &zero, 1);
     bl_ref per_slope = bl_div(g, bl_float(g, 1), cut.slope);
-    bl_ref width = n->op == BL_SMOOTHSTEP ? bl_mul(g, bl_sub(g, n->args[1], n->args[0]), per_slope) : zero;
-    bl_ref below = share_below(g, &d, bl_mul(g, bl_neg(g, offset), per_slope), bl_scale(g, bl_square(g, width), 0.05f));
+    bl_ref width =
+        n->op == BL_SMOOTHSTEP ? bl_mul(g, bl_sub(g, n->args[1], n->args[0]), per_slope) : zero;
+    bl_ref below = share_below(g, &d, bl_mul(g, bl_neg(g, offset), per_slope),
+                               bl_scale(g, bl_square(g, width), 0.05f));
     bool is_test = n->type == BL_BOOL;
-    bl_ref falls = bl_less(g, n->op == BL_SMOOTHSTEP ? width : is_test ? bl_neg(g, cut.slope) : cut.slope, zero);
+    bl_ref falls = bl_less(g,
+                           n->op == BL_SMOOTHSTEP ? width
+                           : is_test              ? bl_neg(g, cut.slope)
+                                                  : cut.slope,
+                           zero);
     bl_ref far = bl_select(g, falls, below, bl_complement(g, below));
     if (n->op == BL_SIGN) far = bl_offset(g, bl_scale(g, far, 2), -1);
     return bl_or_as_it_is(g, edge, bl_moves(g, bl_square(g, cut.slope), zero), far);
@@ -245,7 +256,8 @@ static bl_ref far_field(bl_rewriter *r, bl_ref ref) {
 bool bl_can_fade(const bl_facts *f, bl_ref ref, bool fades_operand) {
     bl_ref pattern = fades_operand ? bl_pattern_under(f, ref).pattern : ref;
     if (!pattern || !bl_far_field_of(f, pattern)->is_pattern) return false;
-    return !bl_structure_of(f, pattern)->has_slow_part && (!fades_operand || bl_distribution_of(f, pattern).count);
+    return !bl_structure_of(f, pattern)->has_slow_part &&
+           (!fades_operand || bl_distribution_of(f, pattern).count);
 }
 
 bl_ref bl_fade(bl_rewriter *r, bl_ref ref, bl_ref near) {

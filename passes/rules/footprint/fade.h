@@ -5,8 +5,8 @@
 
 #include "rules/contract/rewriter.h"
 
-/* Whether one mean stands for `ref` far away, whatever the uniforms are. With `fades_operand`, it is
- * asked of the pattern that the edge `ref` cuts. */
+/* Whether one mean stands for `ref` far away, whatever the uniforms are. With `fades_operand`, it
+ * is asked of the pattern that the edge `ref` cuts. */
 bool bl_can_fade(const bl_facts *f, bl_ref ref, bool fades_operand);
 /* `near`, faded as the plan says for `ref`. */
 bl_ref bl_fade(bl_rewriter *r, bl_ref ref, bl_ref near);

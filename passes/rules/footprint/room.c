@@ -83,8 +83,10 @@ static bool through_arithmetic(bl_rewriter *r, bl_ref x, int depth, span *found)
         bool is_second = is_held(b);
         span factor = is_second ? b : a;
         if (!is_held(factor) || (n->op == BL_DIV && !is_second)) return false;
-        *found = scaled(g, n->op, is_second ? a : b, factor.low, bl_range_of(r->f, n->args[is_second]));
-        bl_ref mean = bl_gradient_of(r, x).mean, size = bl_offset(g, bl_square(g, factor.low), 1e-30f);
+        *found =
+            scaled(g, n->op, is_second ? a : b, factor.low, bl_range_of(r->f, n->args[is_second]));
+        bl_ref mean = bl_gradient_of(r, x).mean,
+               size = bl_offset(g, bl_square(g, factor.low), 1e-30f);
         found->held = bl_mad(g, bl_div(g, factor.held, size), bl_square(g, mean), found->held);
     }
     return true;
@@ -125,8 +127,10 @@ bl_ref bl_within_room(bl_rewriter *r, bl_ref x, const bl_gradient *level, bl_ref
     bl_ref room = room_in(g, s, level->mean), zero = bl_float(g, 0);
     if (!room) return variance;
     bl_ref most = bl_scale(g, bl_square(g, room), REACH * REACH / RAMP_FIT);
-    if (softness != zero) most = bl_max(g, bl_sub(g, most, bl_scale(g, softness, 1 / RAMP_FIT)), zero);
-    most = bl_add(g, most, bl_select(g, bl_less(g, zero, room), bl_gradient_of(r, x).residual, zero));
+    if (softness != zero)
+        most = bl_max(g, bl_sub(g, most, bl_scale(g, softness, 1 / RAMP_FIT)), zero);
+    most =
+        bl_add(g, most, bl_select(g, bl_less(g, zero, room), bl_gradient_of(r, x).residual, zero));
     most = bl_add(g, most, bl_add(g, s.held, bl_gradient_variance(r, level)));
     return most == zero ? zero : bl_min(g, variance, most);
 }

@@ -2,14 +2,15 @@
  *
  * A slope followed further than that finds crossings that the shader never makes, such as a squared
  * length below zero. So an edge's ramp is kept within its room. The ramp stays symmetric, which
- * keeps an area's mean, and closes to the shader's own step as the level leaves the value's range. */
+ * keeps an area's mean, and closes to the shader's own step as the level leaves the value's range.
+ */
 #ifndef BL_RULES_FOOTPRINT_ROOM_H
 #define BL_RULES_FOOTPRINT_ROOM_H
 
 #include "rules/contract/rewriter.h"
 
-/* The distance from `level` to the nearer end of what `x` can be, or 0 beyond it. The reference 0 if
- * no end is known. */
+/* The distance from `level` to the nearer end of what `x` can be, or 0 beyond it. The reference 0
+ * if no end is known. */
 bl_ref bl_room_of(bl_rewriter *r, bl_ref x, bl_ref level);
 
 /* `variance` is that of the gap between `x` and `level`. Gives as much of it as there is room for,

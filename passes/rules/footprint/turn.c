@@ -47,6 +47,11 @@ bl_ref bl_is_narrow(bl_graph *g, const bl_lobe *lobe) {
     return bl_less(g, lobe->width, bl_float(g, BL_WIDE_LOBE));
 }
 
+bl_ref bl_is_a_cosine(const bl_facts *f, const bl_lobe *lobe) {
+    if (bl_range_of(f, lobe->cosine.value).high < BL_LONGEST_UNIT) return bl_bool(f->g, true);
+    return bl_less(f->g, lobe->cosine.value, bl_float(f->g, BL_LONGEST_UNIT));
+}
+
 bl_ref bl_turns_by(bl_graph *g, const bl_turn *turn, const bl_lobe *lobe, float share) {
     return bl_less(g, bl_scale(g, lobe->width, share), turn->spread);
 }

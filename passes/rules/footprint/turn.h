@@ -21,6 +21,8 @@ static inline bl_ref bl_quad_slope(bl_graph *g, bl_ref ref, int axis) {
 
 /* Conditions under which filtering shows. The first two are the same for every light. */
 bl_ref bl_is_narrow(bl_graph *g, const bl_lobe *lobe);
+/* It is, unless the host gave a direction that is too long. */
+bl_ref bl_is_a_cosine(const bl_facts *f, const bl_lobe *lobe);
 /* The spread is at least this share of the lobe's width. */
 bl_ref bl_turns_by(bl_graph *g, const bl_turn *turn, const bl_lobe *lobe, float share);
 /* The footprint comes near the lobe's core. */

@@ -53,6 +53,7 @@ static bl_moments emit(bl_rewriter *r, bl_ref ref) {
     bl_ref is_narrow = bl_is_narrow(g, &lobe);
     bl_ref shows =
         bl_and(g, bl_turns_by(g, &turn, &lobe, LEAST_SPREAD), bl_reaches(r, &turn, &lobe));
+    shows = bl_and(g, shows, bl_is_a_cosine(r->f, &lobe));
     if (bl_at(g, is_narrow)->varies || bl_equals(g, is_narrow, 1))
         return bl_mean(
             bl_select(g, bl_branch_per_pixel(g, bl_and(g, is_narrow, shows)), value, ref));

@@ -53,7 +53,7 @@ static bl_ref moved_lookup(bl_rewriter *r, bl_ref ref, int tap) {
     return explicit ? explicit : moved;
 }
 
-/* A squared cosine, as a fraction so that no tap need be normalised. */
+/* A squared cosine with its sign, as a fraction so that no tap need be normalised. */
 typedef struct fraction {
     bl_ref above, below;
 } fraction;
@@ -71,10 +71,8 @@ static fraction squared_cosine(bl_rewriter *r, const bl_cosine *c, bl_refs looku
     bl_copy_cone(g, bl_cone(g, values, 4, bl_stop_at_keys, &map), &map);
     for (int i = 0; i < 4; i++)
         values[i] = bl_select(g, needed, bl_mapped(&map, values[i]), bl_float(g, i == 3 ? 1 : 0));
-    /* A mirrored direction can point away from the axis; a normal in view cannot. */
     bl_ref dot = bl_dot(g, values, c->axis.at, 3);
-    return (fraction){bl_mul(g, dot, c->kind == BL_AXIS_MIRRORED ? bl_abs(g, dot) : dot),
-                      values[3]};
+    return (fraction){bl_mul(g, dot, c->is_folded ? dot : bl_abs(g, dot)), values[3]};
 }
 
 /* A tone-mapped colour follows the mean of the lobe's square root. */
@@ -85,7 +83,7 @@ static bl_ref mean_of_gaussians(bl_graph *g, const bl_lobe *lobe, const fraction
     bl_ref rate = bl_div(g, bl_float(g, is_encoded ? LOG2_E / 2 : LOG2_E), wider);
     bl_ref sum = bl_float(g, 0);
     for (int tap = 0; tap <= TAPS; tap++) {
-        bl_ref c2 = tap == TAPS ? bl_square(g, lobe->cosine.value)
+        bl_ref c2 = tap == TAPS ? bl_mul(g, lobe->cosine.value, bl_abs(g, lobe->cosine.value))
                                 : bl_div(g, taps[tap].above, taps[tap].below);
         sum =
             bl_add(g, sum,
@@ -141,7 +139,7 @@ static bl_moments emit(bl_rewriter *r, bl_ref ref) {
     bl_ref mean = lobe.is_gaussian
                       ? mean_of_gaussians(g, &lobe, taps, widening)
                       : bl_lobe_with(g, &lobe, mean_of_denominators(g, &lobe, taps, widening));
-    return bl_mean(bl_select(g, shows, mean, ref));
+    return bl_mean(bl_select(g, bl_and(g, shows, bl_is_a_cosine(r->f, &lobe)), mean, ref));
 }
 
 const bl_rule bl_sparkle_rule = {

@@ -3,6 +3,7 @@
  * plane through them gives the value at each centre. */
 #include "rules/samples/pinwheel.h"
 
+#include "rules/footprint/brightness.h"
 #include "rules/footprint/gradient.h"
 #include "rules/samples/proximity.h"
 #include "rules/samples/quad.h"
@@ -51,15 +52,20 @@ bl_demand bl_demand_of_probes(bl_rewriter *r, const bl_region *region, const bl_
     for (int axis = 0; axis < 2; axis++)
         demand.slopes[axis] = BL_NEW(g->arena, bl_ref, region->value_count);
     for (uint32_t k = 0; k < region->value_count; k++) {
-        bl_probed_plane plane = bl_plane_through(r, demand.flat[k]);
+        /* A squeezed colour bends at 0 and 1, and the plane is that of the colour itself. */
+        bl_overshoot sides = {0};
+        bl_ref colour =
+            k < region->roots.count ? bl_before_squeeze(g, region->roots.at[k], &sides) : 0;
+        bl_probed_plane plane = bl_plane_through(
+            r, sides.below || sides.above ? bl_mapped(probe, colour) : demand.flat[k]);
         for (int axis = 0; axis < 2; axis++) {
             bl_ref step = bl_abs(g, plane.step[axis]);
             steepest = steepest ? bl_max(g, steepest, step) : step;
             demand.slopes[axis][k] = plane.slope[axis];
         }
-        bool is_positive =
-            k < region->roots.count && bl_range_of(r->f, region->roots.at[k]).low >= 0;
-        demand.flat[k] = is_positive ? bl_max(g, plane.centre, bl_float(g, 0)) : plane.centre;
+        bool is_positive = colour && bl_range_of(r->f, colour).low >= 0;
+        demand.flat[k] = bl_squeeze(
+            g, is_positive ? bl_max(g, plane.centre, bl_float(g, 0)) : plane.centre, sides);
     }
     bl_ref differs = bl_less(g, bl_float(g, CONTRAST), steepest);
     demand.wanted = bl_any_in_quad(

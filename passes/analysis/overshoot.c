@@ -1,0 +1,98 @@
+#include "analysis/overshoot.h"
+
+#include "analysis/far_field.h"
+#include "ir/build.h"
+
+#include <math.h>
+
+/* Averaging a colour that passes an end by less moves its brightness by under 0.08. */
+#define MARGIN 0.08f
+
+typedef struct survey {
+    const bl_facts *f;
+    bl_range *ranges; /* by reference */
+    bool *is_lit;     /* by reference: it reads a direction in space */
+} survey;
+
+static bool overshoots(bl_range range) {
+    return range.low < -MARGIN || range.high > 1 + MARGIN;
+}
+
+static float within_one(float x) {
+    return fminf(fmaxf(x, 0), 1);
+}
+
+/* A sum of light and a pattern is as bright as the pattern. */
+static bool adds_light(const survey *s, const bl_node *n, uint32_t operand) {
+    return n->op == BL_ADD && s->is_lit[n->args[operand]] &&
+           !bl_is(s->f, n->args[operand], BL_ROUGH);
+}
+
+static bl_range usual_range(const survey *s, bl_ref ref) {
+    const bl_facts *f = s->f;
+    const bl_node *n = bl_at(f->g, ref);
+    bl_range sure = bl_range_of(f, ref);
+    if (n->op == BL_CONST) return sure;
+    if (bl_is_highlight(f, ref)) return (bl_range){0, 0};
+    bool scales = (n->op == BL_MUL || n->op == BL_DIV) && bl_is_float(f->g, n->args[1], NULL);
+    if (!bl_is(f, ref, BL_ROUGH) && (!scales || s->is_lit[ref]))
+        return (bl_range){within_one(sure.low), within_one(sure.high)};
+    for (uint32_t i = 0; i < n->count; i++)
+        if (adds_light(s, n, i)) return s->ranges[n->args[!i]];
+    /* An unknown divisor is a count or a size, which brings its dividend back to about 1. */
+    if (n->op == BL_DIV && !bl_at(f->g, n->args[1])->varies && !scales)
+        return (bl_range){fmaxf(s->ranges[n->args[0]].low, -1),
+                          fminf(s->ranges[n->args[0]].high, 1)};
+    if (n->op == BL_S2F || n->op == BL_U2F) return (bl_range){0, 1};
+    bl_range usual = bl_range_of_node(f->g, ref, s->ranges);
+    return (bl_range){fmaxf(usual.low, sure.low), fminf(usual.high, sure.high)};
+}
+
+/* `is_known` may be NULL. */
+static void survey_all(survey *s, const bool *is_known) {
+    for (uint32_t i = 0; i < s->f->order.count; i++) {
+        bl_ref ref = s->f->order.at[i];
+        const bl_node *n = bl_at(s->f->g, ref);
+        if (is_known && is_known[ref]) continue;
+        s->is_lit[ref] = bl_is_direction(s->f->g, ref);
+        for (uint32_t k = 0; k < n->count; k++) s->is_lit[ref] |= s->is_lit[n->args[k]];
+        bl_range range = usual_range(s, ref);
+        s->ranges[ref] = range.low <= range.high ? range : bl_range_of(s->f, ref);
+    }
+}
+
+/* Interval arithmetic errs outwards, and most for noise and parity. So the outermost patterns
+ * behind a colour that seems to overshoot are measured. Returns which values those are. */
+static const bool *measure_patterns(survey *s, bl_refs colours) {
+    const bl_facts *f = s->f;
+    bool *is_doubted = BL_NEW(f->g->arena, bool, f->count);
+    bool *is_measured = BL_NEW(f->g->arena, bool, f->count);
+    for (uint32_t i = 0; i < colours.count; i++)
+        is_doubted[colours.at[i]] = overshoots(s->ranges[colours.at[i]]);
+    for (uint32_t i = f->order.count; i-- > 0;) {
+        bl_ref ref = f->order.at[i];
+        const bl_node *n = bl_at(f->g, ref);
+        if (!is_doubted[ref] || !bl_is(f, ref, BL_WRAPPED) || bl_is_cause(f, ref) || n->loops ||
+            n->type != BL_FLOAT)
+            continue;
+        bool only_scales = n->op >= BL_ADD && n->op <= BL_NEG && bl_rough_operands(f, ref) < 2;
+        is_measured[ref] = !only_scales && bl_far_field_of(f, ref)->is_pattern;
+        if (is_measured[ref]) s->ranges[ref] = bl_far_field_of(f, ref)->seen;
+        for (uint32_t k = 0; !is_measured[ref] && k < n->count; k++) is_doubted[n->args[k]] = true;
+    }
+    return is_measured;
+}
+
+const bl_overshoot *bl_find_overshoots(const bl_facts *f, bl_refs colours) {
+    bl_arena *arena = f->g->arena;
+    survey s = {f, BL_NEW(arena, bl_range, f->count), BL_NEW(arena, bool, f->count)};
+    bl_overshoot *found = BL_NEW(arena, bl_overshoot, colours.count);
+    survey_all(&s, NULL);
+    survey_all(&s, measure_patterns(&s, colours));
+    for (uint32_t i = 0; i < colours.count; i++) {
+        if (!bl_is(f, colours.at[i], BL_ROUGH)) continue;
+        bl_range range = s.ranges[colours.at[i]];
+        found[i] = (bl_overshoot){range.low<-MARGIN, range.high> 1 + MARGIN};
+    }
+    return found;
+}

@@ -1,0 +1,18 @@
+/* Whether a colour's own maths takes it past what a display shows, as lines of value 4 or a wave
+ * that goes below zero do.
+ *
+ * What the host supplies is taken to lie between 0 and 1. A light's strength is unknown, so a
+ * pattern under one does not count as too bright, and nor does a highlight. */
+#ifndef BL_ANALYSIS_OVERSHOOT_H
+#define BL_ANALYSIS_OVERSHOOT_H
+
+#include "analysis/facts.h"
+
+typedef struct bl_overshoot {
+    bool below, above;
+} bl_overshoot;
+
+/* One for each of the colours. Only a rough one has any. */
+const bl_overshoot *bl_find_overshoots(const bl_facts *f, bl_refs colours);
+
+#endif

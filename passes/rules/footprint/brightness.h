@@ -1,0 +1,19 @@
+/* Keeps the brightness of colours that pass 0 or 1, whatever the target is.
+ *
+ * An 8-bit target clamps each pixel and a float one is tone-mapped, so neither shows the linear
+ * mean of a line of value 4. Such a colour is squeezed before it is averaged: what lies beyond the
+ * display's range is scaled down to almost nothing. Afterwards it is stretched back. A flat 4 stays
+ * 4, and a tenth of it on black gives 0.1. */
+#ifndef BL_RULES_FOOTPRINT_BRIGHTNESS_H
+#define BL_RULES_FOOTPRINT_BRIGHTNESS_H
+
+#include "analysis/overshoot.h"
+
+bl_ref bl_squeeze(bl_graph *g, bl_ref colour, bl_overshoot sides);
+/* The reverse. A value that was only squeezed comes back as it was. */
+bl_ref bl_stretch(bl_graph *g, bl_ref mean, bl_overshoot sides);
+
+/* The colour that `ref` is the squeeze of, with the sides; else `ref` itself, with none. */
+bl_ref bl_before_squeeze(bl_graph *g, bl_ref ref, bl_overshoot *sides);
+
+#endif

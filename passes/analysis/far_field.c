@@ -12,6 +12,7 @@ enum {
     ROUNDS = BL_SCATTER_ROUNDS,
     POINTS = LANES * (ROUNDS - BL_PAIRED_ROUNDS),
     QUANTILES = 64,
+    GRAIN_OCTAVES = 5,
     MAX_DEPTH = 4
 };
 
@@ -72,10 +73,27 @@ static float likeness(const bl_scatter *s, const bl_far_field *far, bl_scatter_m
     return (float)share;
 }
 
+static float grain_of(const bl_scatter *s, const bl_far_field *far) {
+    bl_scatter_move move = {.span = 0.25f, .still = BL_NO_AXIS, .backwards = BL_NO_AXIS};
+    float before = 1;
+    for (int octave = 0; octave < GRAIN_OCTAVES; octave++) {
+        float moved[LANES], sum = 0;
+        move.span *= 2;
+        bl_scatter_round(s, BL_PAIRED_ROUNDS, &move, moved);
+        for (uint32_t k = 0; k < LANES; k++)
+            sum += (far->values[k] - far->mean) * (moved[k] - far->mean);
+        float share = sum / LANES / far->variance;
+        if (share < 0.25f) return move.span * (1 - 0.5f * (0.25f - share) / (before - share));
+        before = share;
+    }
+    return move.span;
+}
+
 static void find_structure(const bl_scatter *s, const bl_far_field *far, bl_structure *found) {
     bl_arena *arena = s->f->g->arena;
     bl_scatter_move move = {.least = 1.5f, .span = 2, .still = BL_NO_AXIS, .backwards = BL_NO_AXIS};
     found->has_slow_part = likeness(s, far, move) > BL_LEAST_STRUCTURE;
+    found->grain = grain_of(s, far);
     bl_refs axes = bl_scatter_axes(s);
     move.least = 8, move.span = 16;
     for (move.still = 0; axes.count > 1 && move.still < axes.count; move.still++)

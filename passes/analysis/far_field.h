@@ -34,6 +34,7 @@ typedef struct bl_stripes {
 /* What still shows of a pattern when a pixel spans many of its periods. */
 typedef struct bl_structure {
     bool has_slow_part; /* it swells over many periods, so that no one mean stands for it */
+    float grain;        /* periods: over moves of up to this, it keeps a quarter of its variance */
     BL_LIST(bl_stripes) stripes;
 } bl_structure;
 

@@ -84,6 +84,21 @@ bl_affine bl_fixed_multiple_of(const bl_facts *f, bl_ref ref) {
                        bl_float(f->g, 0)};
 }
 
+/* x - period * floor(x / period), for a period that need not be a constant. */
+static bl_affine spelled_mod(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref), *whole = bl_at(f->g, n->op == BL_SUB ? n->args[1] : 0);
+    for (uint32_t i = 0; whole->op == BL_MUL && i < 2; i++) {
+        bl_ref cell = whole->args[i], period = whole->args[!i];
+        if (bl_at(f->g, cell)->op != BL_FLOOR || !bl_is_cause(f, cell) ||
+            bl_is(f, period, BL_VARIES))
+            continue;
+        const bl_node *ratio = bl_at(f->g, bl_at(f->g, cell)->args[0]);
+        if (ratio->op == BL_DIV && ratio->args[0] == n->args[0] && ratio->args[1] == period)
+            return (bl_affine){cell, period, bl_float(f->g, 0)};
+    }
+    return (bl_affine){0};
+}
+
 bl_affine bl_sawtooth_in(const bl_facts *f, bl_ref ref) {
     sum whole = {.rest = bl_float(f->g, 0)};
     if (bl_is(f, ref, BL_WRAPPED)) add(f, &whole, ref, 1, MAX_DEPTH);
@@ -98,5 +113,5 @@ bl_affine bl_sawtooth_in(const bl_facts *f, bl_ref ref) {
             cancels &= k == i || fabsf(left.weights[k]) <= 1e-5f * fabsf(whole.weights[k]);
         if (cancels) return (bl_affine){whole.terms[i], bl_float(f->g, -weight), left.rest};
     }
-    return (bl_affine){0};
+    return spelled_mod(f, ref);
 }

@@ -53,7 +53,8 @@ static float try_fade(const fitting *t, bl_choice fade, float bar) {
         bl_probe_values(t->p, bl_try_fades(t->p->s, t->plan, t->ref, rates, kept, RATES));
     int count = fade.harmonics && bar <= BL_GOOD_NEAR_FIELD ? RATES : MEAN_RATES;
     if (bl_is_of_family(&fade, BL_SAMPLES)) count = SAMPLED_RATES;
-    for (int i = 0; i < count; i++) {
+    float fastest = bl_fastest_fade(&t->p->s->facts, t->ref, &fade);
+    for (int i = 0; i < count && rates[i] <= fastest; i++) {
         const float *left = bl_probe_values(t->p, kept[i]);
         for (uint32_t k = 0; k < t->p->pixels; k++)
             values[k] = far[k] + (t->near[k] - far[k]) * left[k];

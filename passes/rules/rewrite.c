@@ -78,15 +78,32 @@ static bl_ref implied_variance(bl_rewriter *r, bl_ref ref, bl_ref mean) {
     return bl_at(r->g, mean)->type == BL_FLOAT ? bl_mul(r->g, mean, bl_complement(r->g, mean)) : 0;
 }
 
+/* `mean`, but for the rare pixels where what was required of it fails. */
+static bl_ref where_it_holds(bl_rewriter *r, bl_ref mean, bl_ref otherwise) {
+    bl_graph *g = r->g;
+    bl_ref fails = bl_not(g, r->holds);
+    r->holds = bl_bool(g, true);
+    if (bl_at(g, fails)->op == BL_CONST || mean == otherwise)
+        return bl_equals(g, fails, 1) ? otherwise : mean;
+    return bl_select(g, bl_branch_per_pixel(g, fails), bl_as_number(g, otherwise),
+                     bl_as_number(g, mean));
+}
+
 static void apply(bl_rewriter *r, bl_ref ref) {
     const bl_node *n = bl_at(r->g, ref);
+    const bl_rule *rule = rule_of(r, ref);
     work_for(r, ref);
-    bl_moments moments = rule_of(r, ref)->emit(r, ref);
+    r->holds = bl_bool(r->g, true);
+    bl_moments moments = rule->emit(r, ref);
     if (!moments.mean) moments.mean = ref;
-    if (!moments.variance) moments.variance = implied_variance(r, ref, moments.mean);
+    if (rule->family == BL_CLOSED_FORM) moments.mean = where_it_holds(r, moments.mean, ref);
     bool can_fade = ref < r->f->count && !n->loops && (n->type == BL_FLOAT || n->type == BL_BOOL);
-    if (can_fade && bl_choice_at(r, ref)->fade_rate > 0)
-        moments.mean = bl_fade(r, ref, bl_as_number(r->g, moments.mean));
+    if (!moments.variance) moments.variance = implied_variance(r, ref, moments.mean);
+    if (can_fade && bl_choice_at(r, ref)->fade_rate > 0) {
+        r->holds = bl_bool(r->g, true);
+        bl_ref near = bl_as_number(r->g, moments.mean), faded = bl_fade(r, ref, near);
+        moments.mean = where_it_holds(r, faded, near);
+    }
     bl_set_moments(r, ref, moments);
 }
 

@@ -1,6 +1,7 @@
 /* A hash, a palette or any other value per cell: that of the nearest two cells on each axis,
  * blended by coverage. */
 #include "ir/library.h"
+#include "rules/footprint/gradient.h"
 #include "rules/footprint/lattice.h"
 #include "rules/footprint/phase.h"
 
@@ -8,6 +9,9 @@
 #define TIE 1.2e-7f
 /* Of the pixel: where its neighbours cover less, they are not worked out. */
 #define LEAST_SHARE 0.001f
+/* Squared cells: a coordinate whose waves have faded by more visits cells beyond the nearest two.
+ */
+#define MOST_FADED 0.05f
 
 static bool matches(const bl_subject *s, bl_ref ref) {
     bl_lattice l;
@@ -18,6 +22,8 @@ static bool matches(const bl_subject *s, bl_ref ref) {
 static void choose_cells(bl_rewriter *r, bl_lattice *l, uint32_t axis) {
     bl_graph *g = r->g;
     bl_moments x = bl_cell_coordinate(r, l->axes.at[axis]);
+    bl_ref faded = bl_gradient_of(r, bl_at(g, l->axes.at[axis])->args[0]).residual;
+    bl_only_where(r, bl_less(g, faded, bl_float(g, MOST_FADED)));
     bl_ref own = bl_op1(g, BL_FLOOR, x.mean), one = bl_float(g, 1);
     bl_ref across = bl_offset(g, bl_sub(g, x.mean, own), -0.5f);
     bl_ref step = bl_select(g, bl_less(g, across, bl_float(g, 0)), bl_float(g, -1), one);

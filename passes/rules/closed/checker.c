@@ -1,7 +1,6 @@
 /* Checkerboards written with steps, comparisons or a product of sines: any function of two square
  * waves, with the streaks that it shows along its diagonals. */
 #include "analysis/checker.h"
-#include "rules/footprint/blend.h"
 #include "rules/footprint/phase.h"
 #include "rules/footprint/room.h"
 
@@ -19,11 +18,10 @@ static bl_moments emit(bl_rewriter *r, bl_ref ref) {
         if (bl_at(g, checker.axes[i])->op == BL_COS)
             phases[i].mean = bl_offset(g, phases[i].mean, 0.25f);
     }
-    bl_ref mean = bl_checker_blend(
-        g, phases, bl_phase_covariance(r, checker.axes[0], checker.axes[1]), checker.values);
-    bl_ref both_move =
-        bl_moves(g, bl_min(g, phases[0].variance, phases[1].variance), bl_float(g, 0));
-    return bl_mean(bl_or_as_it_is(g, ref, both_move, mean));
+    bl_only_where(r,
+                  bl_moves(g, bl_min(g, phases[0].variance, phases[1].variance), bl_float(g, 0)));
+    return bl_mean(bl_checker_blend(
+        g, phases, bl_phase_covariance(r, checker.axes[0], checker.axes[1]), checker.values));
 }
 
 const bl_rule bl_checker_rule = {

@@ -8,7 +8,6 @@
 #include "analysis/linearity.h"
 #include "ir/cost.h"
 #include "ir/library.h"
-#include "rules/footprint/blend.h"
 #include "rules/footprint/domain.h"
 #include "rules/footprint/expansion.h"
 #include "rules/footprint/gradient.h"
@@ -130,9 +129,10 @@ static bl_moments emit(bl_rewriter *r, bl_ref ref) {
     bl_graph *g = r->g;
     if (!matches(r->s, ref)) return bl_mean(0);
     stencil s = cheapest_stencil(r, function_of(r->f, ref));
-    if (bl_is_highlight(r->f, ref))
-        return bl_mean(bl_or_as_it_is(g, ref, is_a_lobe(r->f, ref, &s),
-                                      lobe_mean(g, &s, bl_at(g, ref)->args[1])));
+    if (bl_is_highlight(r->f, ref)) {
+        bl_only_where(r, is_a_lobe(r->f, ref, &s));
+        return bl_mean(lobe_mean(g, &s, bl_at(g, ref)->args[1]));
+    }
     bl_ref mean = s.centre;
     for (uint32_t i = 0; i < s.count; i++) {
         bl_ref bend = bl_sub(g, bl_add(g, s.below[i], s.above[i]), bl_scale(g, s.centre, 2));

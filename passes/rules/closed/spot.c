@@ -4,7 +4,6 @@
  * whose convolution with the footprint is a stretched lump. */
 #include "analysis/causes.h"
 #include "ir/library.h"
-#include "rules/footprint/blend.h"
 #include "rules/footprint/coverage.h"
 #include "rules/footprint/gradient.h"
 #include "rules/footprint/room.h"
@@ -96,7 +95,7 @@ static bl_ref near_squared_rim(bl_rewriter *r, const disc *d, bl_ref ref) {
     bl_ref share =
         BL_BUILTIN(g, "bl_edge_coverage", gap, bl_div(g, variance, bl_scale(g, square, 4))).at[0];
     bl_ref mean = bl_lerp(g, value_at(d, ref, FAR_AWAY), value_at(d, ref, 0), share);
-    return bl_or_as_it_is(g, ref, bl_moves(g, variance, zero), mean);
+    return bl_select(g, bl_moves(g, variance, zero), mean, bl_as_number(g, ref));
 }
 
 /* The share of the footprint's variance over which the lump can spread and stay in its cell. The
@@ -147,9 +146,9 @@ static bl_moments emit(bl_rewriter *r, bl_ref ref) {
     bool is_squared = bl_at(g, d.distance)->op != BL_SQRT && n->op != BL_SMOOTHSTEP;
     bl_ref near = is_squared ? near_squared_rim(r, &d, ref) : bl_edge_mean(r, ref);
     /* With a scale of zero, or a level that dwarfs it, there is no rim. */
-    bl_ref has_rim = bl_less(g, bl_abs(g, gap_at(&d, n, 0)),
-                             bl_scale(g, bl_abs(g, fall_of(&d, n)), FAR_AWAY / 2));
-    return bl_mean(bl_or_as_it_is(g, ref, has_rim, bl_lerp(g, near, lump, spot.at[1])));
+    bl_only_where(r, bl_less(g, bl_abs(g, gap_at(&d, n, 0)),
+                             bl_scale(g, bl_abs(g, fall_of(&d, n)), FAR_AWAY / 2)));
+    return bl_mean(bl_lerp(g, near, lump, spot.at[1]));
 }
 
 const bl_rule bl_spot_rule = {

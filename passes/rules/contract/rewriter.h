@@ -16,6 +16,7 @@ struct bl_rewriter {
     bl_map demand;           /* value -> whether its mean is read, and whether its variance */
     bl_map means, variances; /* value -> node */
     struct bl_gradients *gradients; /* footprint/gradient.c's */
+    bl_ref holds;                   /* where what is being emitted is right; see bl_only_where */
     bl_refs stage;     /* the values being worked on, none of which needs another's samples */
     bool trusts_quads; /* any continuous value takes the hardware's slopes, rough or not */
     bool is_crisp;     /* edges along a pixel axis get a box of one pixel, and not the Gaussian */
@@ -36,6 +37,10 @@ bl_moments bl_moments_of(bl_rewriter *r, bl_ref ref);
 bl_ref bl_coverage_of(bl_rewriter *r, bl_ref ref);
 /* For a rule that works out several values of a stage at once. */
 void bl_set_moments(bl_rewriter *r, bl_ref ref, bl_moments moments);
+
+/* A closed form is right only where this holds. Elsewhere the value stays the shader's own. The
+ * maths in rules/footprint asks for what it needs, so a rule adds only its own conditions. */
+void bl_only_where(bl_rewriter *r, bl_ref condition);
 
 /* The `reads` of a rule that works from its operands' means. */
 bl_refs bl_operands(bl_rewriter *r, bl_ref ref);

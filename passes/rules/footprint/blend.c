@@ -56,10 +56,6 @@ bl_ref bl_within_range(const bl_rewriter *r, bl_ref ref, bl_ref mean) {
     return isfinite(range.high) ? bl_min(r->g, mean, bl_float(r->g, range.high)) : mean;
 }
 
-bl_ref bl_or_as_it_is(bl_graph *g, bl_ref ref, bl_ref holds, bl_ref mean) {
-    return bl_select(g, bl_branch_per_pixel(g, bl_not(g, holds)), bl_as_number(g, ref), mean);
-}
-
 static bl_moments of_coverage(bl_graph *g, bl_ref p) {
     return (bl_moments){p, bl_mul(g, p, bl_complement(g, p))};
 }

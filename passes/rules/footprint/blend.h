@@ -17,7 +17,4 @@ bl_ref bl_sound_coverage(bl_rewriter *r, bl_ref ref);
 /* An estimate of the value's mean, kept within what the value can be. */
 bl_ref bl_within_range(const bl_rewriter *r, bl_ref ref, bl_ref mean);
 
-/* `mean` where it `holds`, and in the rare pixels where it does not, the shader's own value. */
-bl_ref bl_or_as_it_is(bl_graph *g, bl_ref ref, bl_ref holds, bl_ref mean);
-
 #endif

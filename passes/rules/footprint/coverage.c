@@ -5,15 +5,14 @@
  * train, right at any distance. What is left is a straight edge. A smoothstep asks the same
  * question with soft bounds.
  *
- * Each step is exact only under some condition, such as a scale that is not zero. The walk gathers
- * those, and wherever one fails the result is the shader's own. */
+ * Each step is exact only under some condition, such as a scale that is not zero. The walk requires
+ * those as it goes. */
 #include "rules/footprint/coverage.h"
 
 #include "analysis/causes.h"
 #include "analysis/far_field.h"
 #include "analysis/sawtooth.h"
 #include "ir/library.h"
-#include "rules/footprint/blend.h"
 #include "rules/footprint/crisp.h"
 #include "rules/footprint/gradient.h"
 #include "rules/footprint/phase.h"
@@ -51,23 +50,18 @@ typedef struct walk {
     bool may_misround;  /* a plateau has been compared with such a bound */
     bl_ref cell;        /* a floor that stands for its operand's fraction */
     bl_ref crease;      /* a value that is taken for an abs */
-    bl_ref holds;       /* the condition under which the answer is right */
 } walk;
 
 static bl_ref inside(walk *w, bl_ref x, query q);
-
-static void require(walk *w, bl_ref condition) {
-    w->holds = bl_and(w->g, w->holds, condition);
-}
 
 /* Asks one of two questions, as a uniform's sign decides. */
 static bl_ref either(walk *w, bl_ref x, bl_ref condition, query yes, query no) {
     if (bl_at(w->g, condition)->op == BL_CONST)
         return inside(w, x, bl_equals(w->g, condition, 1) ? yes : no);
-    bl_ref before = w->holds, otherwise = inside(w, x, no), holds_otherwise = w->holds;
-    w->holds = before;
+    bl_ref before = w->r->holds, otherwise = inside(w, x, no), holds_otherwise = w->r->holds;
+    w->r->holds = before;
     bl_ref answer = inside(w, x, yes);
-    w->holds = bl_select(w->g, condition, w->holds, holds_otherwise);
+    w->r->holds = bl_select(w->g, condition, w->r->holds, holds_otherwise);
     return bl_select(w->g, condition, answer, otherwise);
 }
 
@@ -121,7 +115,7 @@ static bl_ref below(walk *w, bl_ref x, const bl_gradient *bound, const query *q,
     bl_ref moves = is_in_motion(w, x, &gap, is_fixed ? bound->mean : zero, variance);
     bl_ref test = bl_op2(g, takes_ties ? BL_LE : BL_LT, value.mean, bound->mean);
     w->may_misround |= w->is_rescaled && !bl_is(w->r->f, x, BL_SLOPED);
-    if (w->has_third_way) require(w, moves);
+    if (w->has_third_way) bl_only_where(w->r, moves);
     /* Leaning to the tie's side is cheaper than the test, and the same unless the value can come
      * within 1e-15 of the level over a whole area, as an exponential does. */
     bool is_tested = bl_equals(g, moves, 0) || bl_is(w->r->f, x, BL_CURVED);
@@ -165,8 +159,8 @@ static bl_ref combine(walk *w, bl_ref x, const query *q) {
 static void require_two_ramps(walk *w, const query *q) {
     bl_graph *g = w->g;
     if (is_soft(w, q))
-        require(
-            w, bl_op2(g, BL_LE, bl_scale(g, q->softness, FITS * FITS), bl_square(g, q->high.mean)));
+        bl_only_where(w->r, bl_op2(g, BL_LE, bl_scale(g, q->softness, FITS * FITS),
+                                   bl_square(g, q->high.mean)));
 }
 
 static bl_ref folded(walk *w, bl_ref x, query q) {
@@ -192,7 +186,7 @@ static void require_moving_phase(walk *w, bl_ref cause) {
     bl_ref phase = bl_at(w->g, cause)->args[0];
     bl_affine form = bl_affine_of(w->r->f, phase);
     if (bl_is_float(w->g, form.scale, NULL)) phase = form.base;
-    require(w, bl_moves(w->g, bl_variance_of(w->r, phase), bl_float(w->g, 0)));
+    bl_only_where(w->r, bl_moves(w->g, bl_variance_of(w->r, phase), bl_float(w->g, 0)));
 }
 
 static bl_ref is_negative(const walk *w, bl_ref value) {
@@ -219,7 +213,8 @@ static bl_ref wrapped(walk *w, bl_ref x, const query *q) {
         t.softness[i] = soft;
         bl_ref room = bl_min(g, ends[i], bl_complement(g, ends[i]));
         if (is_soft(w, q))
-            require(w, bl_op2(g, BL_LE, bl_scale(g, soft, FITS * FITS), bl_square(g, room)));
+            bl_only_where(w->r,
+                          bl_op2(g, BL_LE, bl_scale(g, soft, FITS * FITS), bl_square(g, room)));
         else if (q->takes_ties == i || w->has_third_way || !bl_equals(g, is_upside_down, 0))
             require_moving_phase(w, x);
     }
@@ -317,7 +312,7 @@ static bl_ref through_affine(walk *w, bl_affine form, query q) {
     bl_graph *g = w->g;
     bl_ref size = bl_abs(g, form.scale), least = bl_float(g, LEAST_SCALE);
     bl_ref factor = bl_div(g, bl_float(g, 1), bl_max(g, size, least));
-    require(w, bl_less(g, least, size));
+    bl_only_where(w->r, bl_less(g, least, size));
     w->is_rescaled |= !bl_equals(g, size, 1) || !bl_equals(g, form.offset, 0);
     q = shifted(g, q, bl_gradient_of(w->r, form.offset));
     q = (query){scaled(g, q.low, factor), scaled(g, q.high, factor),
@@ -413,7 +408,8 @@ static bl_ref inside(walk *w, bl_ref x, query q) {
     form = bl_affine_of(f, x);
     bool is_sum = bl_at(w->g, form.base)->op == BL_ADD || bl_at(w->g, form.base)->op == BL_SUB;
     if (form.base != x) {
-        bool goes_on = has_structure(f, x) || (is_sum && bl_is_float(w->g, form.scale, NULL));
+        bool goes_on = has_structure(f, x) || (is_sum && bl_is_float(w->g, form.scale, NULL)) ||
+                       bl_sawtooth_in(f, form.base).base;
         return goes_on ? through_affine(w, form, q) : straight(w, x, &q);
     }
     if (is_sum) return through_sum(w, x, &q);
@@ -455,7 +451,7 @@ static bl_ref smooth_step(walk *w, const bl_ref *args) {
     query q = {.low = middle, .softness = bl_square(g, half)};
     if (bl_range_of(w->r->f, args[0]).high >= bl_range_of(w->r->f, args[1]).low &&
         bl_range_of(w->r->f, args[1]).high >= bl_range_of(w->r->f, args[0]).low)
-        require(w, bl_moves(g, q.softness, bl_float(g, 0)));
+        bl_only_where(w->r, bl_moves(g, q.softness, bl_float(g, 0)));
     bl_ref p = inside(w, args[2], q);
     return bl_select(g, bl_less(g, half, bl_float(g, 0)), bl_complement(g, p), p);
 }
@@ -501,16 +497,15 @@ static bl_ref mean_of(walk *w, bl_ref ref) {
 
 bl_ref bl_edge_mean(bl_rewriter *r, bl_ref ref) {
     bl_graph *g = r->g;
-    const walk start = {.r = r, .g = g, .edges_left = MAX_EDGES, .holds = bl_bool(g, true)};
+    const walk start = {.r = r, .g = g, .edges_left = MAX_EDGES};
     walk w = start;
-    bl_ref mean = mean_of(&w, ref);
-    if (bl_equals(g, w.holds, 0)) {
-        w = start;
+    bl_ref before = r->holds, mean = mean_of(&w, ref);
+    if (bl_equals(g, r->holds, 0)) {
+        w = start, r->holds = before;
         w.is_blind = true;
         mean = mean_of(&w, ref);
     }
-    if (!mean) return 0;
     /* Where no edge is in the pixel, the shader's own rounding decides. */
-    if (w.may_misround) require(&w, bl_less(g, bl_float(g, 0), bl_op1(g, BL_FRACT, mean)));
-    return bl_or_as_it_is(g, ref, w.holds, mean);
+    if (w.may_misround) bl_only_where(r, bl_less(g, bl_float(g, 0), bl_op1(g, BL_FRACT, mean)));
+    return mean;
 }

@@ -23,6 +23,8 @@ enum { MAX_TERMS = 2, MAX_STEPS = 1024 };
 /* Per squared period along a pattern's stripes: the fastest fade, which halves stripes that are 5
  * pixels apart. */
 #define STRIPE_RATE 100.0f
+/* The same per squared grain of any pattern. It halves random cells that are 1.6 pixels wide. */
+#define GRAIN_RATE 5.0f
 
 static bl_ref pattern_of(const bl_rewriter *r, bl_ref ref) {
     return r->plan->choices[ref].fades_operand ? bl_pattern_under(r->f, ref).pattern : ref;
@@ -246,11 +248,19 @@ static bl_ref far_edge(bl_rewriter *r, bl_ref edge) {
                            zero);
     bl_ref far = bl_select(g, falls, below, bl_complement(g, below));
     if (n->op == BL_SIGN) far = bl_offset(g, bl_scale(g, far, 2), -1);
-    return bl_or_as_it_is(g, edge, bl_moves(g, bl_square(g, cut.slope), zero), far);
+    bl_only_where(r, bl_moves(g, bl_square(g, cut.slope), zero));
+    return far;
 }
 
 static bl_ref far_field(bl_rewriter *r, bl_ref ref) {
     return bl_choice_at(r, ref)->fades_operand ? far_edge(r, ref) : far_pattern(r, ref);
+}
+
+/* Harmonics carry on all that is finer than a period. */
+float bl_fastest_fade(const bl_facts *f, bl_ref ref, const bl_choice *fade) {
+    float grain =
+        bl_structure_of(f, fade->fades_operand ? bl_pattern_under(f, ref).pattern : ref)->grain;
+    return fade->harmonics && grain < 1 ? INFINITY : GRAIN_RATE / (grain * grain);
 }
 
 bool bl_can_fade(const bl_facts *f, bl_ref ref, bool fades_operand) {

@@ -8,6 +8,8 @@
 /* Whether one mean stands for `ref` far away, whatever the uniforms are. With `fades_operand`, it
  * is asked of the pattern that the edge `ref` cuts. */
 bool bl_can_fade(const bl_facts *f, bl_ref ref, bool fades_operand);
+/* The highest rate at which such a fade dims nothing that is still in plain sight. */
+float bl_fastest_fade(const bl_facts *f, bl_ref ref, const bl_choice *fade);
 /* `near`, faded as the plan says for `ref`. */
 bl_ref bl_fade(bl_rewriter *r, bl_ref ref, bl_ref near);
 /* The `as_operand` of a continuous pattern that is only faded: what fades becomes variance. */

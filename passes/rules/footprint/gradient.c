@@ -1,9 +1,19 @@
 #include "rules/footprint/gradient.h"
 
+#include "analysis/causes.h"
+#include "analysis/sawtooth.h"
 #include "ir/library.h"
 #include "rules/footprint/domain.h"
 
+#include <math.h>
+
 enum { MAX_RADIAL = 3 };
+
+/* Of a value's waves and noise: once more of their variance has faded, a curve of their mean says
+ * little of the curve's mean. */
+#define MOST_FADED 0.1f
+/* Squared periods: past this, a sawtooth's slope takes it far beyond its own range. */
+#define NEAR_TEETH 0.03f
 
 static bl_ref slope_of_mean(bl_rewriter *r, bl_ref ref, bl_ref mean, int axis) {
     bl_derivative kind = r->s->settings->fine_derivatives ? BL_FINE : BL_ANY_DERIVATIVE;
@@ -109,9 +119,10 @@ static bl_gradient chain(bl_graph *g, bl_ref ref, const bl_gradient *in) {
 }
 
 /* The best linear fit to a wave over the footprint; the rest of its variance becomes noise. */
-static bl_gradient fade_wave(bl_rewriter *r, bl_gradient wave, bl_ref phase) {
+static bl_gradient fade_wave(bl_rewriter *r, bl_gradient wave, bl_ref ref) {
     bl_graph *g = r->g;
-    bl_results fade = BL_BUILTIN(g, "bl_wave_fade", bl_variance_of(r, phase));
+    bl_require_whole_teeth(r, ref);
+    bl_results fade = BL_BUILTIN(g, "bl_wave_fade", bl_variance_of(r, bl_at(g, ref)->args[0]));
     wave.mean = bl_mul(g, wave.mean, fade.at[0]);
     for (int axis = 0; axis < BL_AXES; axis++)
         wave.slope[axis] = bl_mul(g, wave.slope[axis], fade.at[0]);
@@ -126,12 +137,20 @@ typedef struct bl_radial {
     bl_gradient point[MAX_RADIAL];
 } radial;
 
+typedef struct entry {
+    bl_distance distance;
+    bl_ref holds; /* where that is right */
+    bl_ref noise; /* 0; else the residual that it would have if all that it reads had faded */
+    bl_ref
+        teeth; /* 0; else where a pixel spans little of each sawtooth that its slopes come from */
+} entry;
+
 struct bl_gradients {
     bl_map index; /* value -> its place in `known` + 1 */
-    BL_LIST(bl_distance) known;
+    BL_LIST(entry) known;
 };
 
-static void remember(bl_rewriter *r, bl_ref ref, bl_distance found) {
+static void remember(bl_rewriter *r, bl_ref ref, entry found) {
     bl_arena *arena = r->g->arena;
     if (!r->gradients) r->gradients = BL_NEW(arena, struct bl_gradients, 1);
     BL_PUSH(arena, r->gradients->known, found);
@@ -139,16 +158,21 @@ static void remember(bl_rewriter *r, bl_ref ref, bl_distance found) {
 }
 
 void bl_assume_gradient(bl_rewriter *r, bl_ref ref, bl_gradient gradient) {
-    remember(r, ref, (bl_distance){gradient, NULL});
+    remember(r, ref, (entry){.distance.gradient = gradient, .holds = bl_bool(r->g, true)});
 }
 
 static bool is_known(const bl_rewriter *r, bl_ref ref) {
     return !bl_is(r->f, ref, BL_VARIES) || (r->gradients && bl_map_get(&r->gradients->index, ref));
 }
 
-static bl_distance known(const bl_rewriter *r, bl_ref ref) {
-    if (!bl_is(r->f, ref, BL_VARIES)) return (bl_distance){flat(r->g, ref), NULL};
+static entry entry_of(const bl_rewriter *r, bl_ref ref) {
+    if (!bl_is(r->f, ref, BL_VARIES))
+        return (entry){.distance.gradient = flat(r->g, ref), .holds = bl_bool(r->g, true)};
     return r->gradients->known.at[bl_map_get(&r->gradients->index, ref) - 1];
+}
+
+static bl_distance known(const bl_rewriter *r, bl_ref ref) {
+    return entry_of(r, ref).distance;
 }
 
 bl_gradient bl_hardware_gradient(bl_rewriter *r, bl_ref ref) {
@@ -275,25 +299,88 @@ static bl_distance from_operands(bl_rewriter *r, bl_ref ref) {
     bl_gradient y = chain(r->g, ref, in);
     measure_sum(r, ref, &y);
     if (find_radial(r, n, in, &made)) return from_radial(r->g, y.mean, made);
-    return (bl_distance){bl_kind_of(r->f, ref) == BL_KIND_WAVE ? fade_wave(r, y, n->args[0]) : y,
-                         NULL};
+    return (bl_distance){bl_kind_of(r->f, ref) == BL_KIND_WAVE ? fade_wave(r, y, ref) : y, NULL};
+}
+
+/* Whether the operation is as good as linear in what has faded from this operand. A ripple on a
+ * coordinate is small beside the coordinate, so their product still is. */
+static bool passes_noise(const bl_rewriter *r, const bl_node *n, uint32_t operand) {
+    if (n->op == BL_SELECT || n->op == BL_MIX || n->op == BL_ADD || n->op == BL_SUB ||
+        n->op == BL_NEG)
+        return true;
+    if (n->op != BL_MUL && n->op != BL_DOT) return n->op == BL_DIV && !operand;
+    bl_ref other = n->args[(operand + n->count / 2) % n->count];
+    return !entry_of(r, other).noise || !bl_is(r->f, other, BL_BOUNDED);
+}
+
+/* The value's `noise`. Any that it takes through a curve must not have faded yet. */
+static bl_ref follow_noise(bl_rewriter *r, bl_ref ref) {
+    bl_graph *g = r->g;
+    const bl_node *n = bl_at(g, ref);
+    bl_gradient in[8] = {{0}};
+    bool has_noise = false;
+    if (bl_kind_of(r->f, ref) == BL_KIND_WAVE) return bl_float(g, 0.5f);
+    for (uint32_t i = 0; i < n->count; i++) {
+        entry operand = entry_of(r, n->args[i]);
+        in[i] = flat(g, operand.distance.gradient.mean);
+        if (operand.noise && passes_noise(r, n, i))
+            in[i].residual = operand.noise, has_noise = true;
+        else if (operand.noise)
+            bl_only_where(r, bl_op2(g, BL_LE, operand.distance.gradient.residual,
+                                    bl_scale(g, operand.noise, MOST_FADED)));
+    }
+    return has_noise ? chain(g, ref, in).residual : 0;
+}
+
+static bl_ref follow_teeth(bl_rewriter *r, bl_ref ref) {
+    bl_graph *g = r->g;
+    const bl_node *n = bl_at(g, ref);
+    if (!bl_is(r->f, ref, BL_SLOPED) || bl_kind_of(r->f, ref) == BL_KIND_WAVE) return 0;
+    bl_ref cause = bl_kind_of(r->f, ref) == BL_KIND_WRAP ? ref : 0, all = 0;
+    if (n->op == BL_SUB) cause = bl_sawtooth_in(r->f, ref).base;
+    if (cause)
+        return bl_less(g, bl_variance_of(r, bl_at(g, cause)->args[0]),
+                       bl_scale(g, bl_square(g, bl_period_of(g, cause)), NEAR_TEETH));
+    for (uint32_t i = 0; i < n->count; i++) {
+        bl_ref teeth = entry_of(r, n->args[i]).teeth;
+        all = all && teeth ? bl_and(g, all, teeth) : teeth ? teeth : all;
+    }
+    return all;
+}
+
+/* Works the value out, unless it needs operands that are not known yet. Those go on the stack. */
+static bool work_out(bl_rewriter *r, bl_ref ref, bl_refs *stack) {
+    const bl_node *n = bl_at(r->g, ref);
+    uint32_t waiting = stack->count;
+    r->holds = bl_bool(r->g, true);
+    entry found = {.distance.gradient = of_leaf(r, ref)};
+    if (found.distance.gradient.mean) {
+        if (!bl_equals(r->g, found.distance.gradient.residual, 0))
+            found.noise = bl_float(r->g, bl_choice_at(r, ref)->far_variance);
+    } else {
+        for (uint32_t i = 0; i < n->count; i++)
+            if (!is_known(r, n->args[i])) BL_PUSH(r->g->arena, *stack, n->args[i]);
+        if (stack->count > waiting) return false;
+        for (uint32_t i = 0; i < n->count; i++) bl_only_where(r, entry_of(r, n->args[i]).holds);
+        found.distance = from_operands(r, ref);
+        found.noise = follow_noise(r, ref);
+        found.teeth = follow_teeth(r, ref);
+    }
+    found.holds = r->holds;
+    remember(r, ref, found);
+    return true;
 }
 
 bl_distance bl_distance_of(bl_rewriter *r, bl_ref ref) {
     bl_refs stack = {0};
     if (!is_known(r, ref)) BL_PUSH(r->g->arena, stack, ref);
+    bl_ref before = r->holds;
     while (stack.count) {
         bl_ref top = stack.at[stack.count - 1];
-        const bl_node *n = bl_at(r->g, top);
-        uint32_t waiting = stack.count;
-        bl_gradient leaf = is_known(r, top) ? known(r, top).gradient : of_leaf(r, top);
-        for (uint32_t i = 0; !leaf.mean && i < n->count; i++)
-            if (!is_known(r, n->args[i])) BL_PUSH(r->g->arena, stack, n->args[i]);
-        if (stack.count > waiting) continue;
-        if (!is_known(r, top))
-            remember(r, top, leaf.mean ? (bl_distance){leaf, NULL} : from_operands(r, top));
-        stack.count--;
+        if (is_known(r, top) || work_out(r, top, &stack)) stack.count--;
     }
+    r->holds = before;
+    bl_only_where(r, entry_of(r, ref).holds);
     return known(r, ref);
 }
 
@@ -341,4 +428,17 @@ bl_ref bl_variance_of(bl_rewriter *r, bl_ref ref) {
     }
     bl_gradient base = bl_gradient_of(r, ref);
     return bl_mul(g, bl_gradient_variance(r, &base), bl_square(g, scale));
+}
+
+/* Sawtooths that span many periods of the phase average out as an endless slope would. */
+void bl_require_whole_teeth(bl_rewriter *r, bl_ref cause) {
+    bl_graph *g = r->g;
+    bl_ref phase = bl_at(g, cause)->args[0];
+    bl_range range = bl_range_of(r->f, phase);
+    float period;
+    if (bl_is_float(g, bl_period_of(g, cause), &period) && isfinite(range.high - range.low) &&
+        range.high - range.low > 4 * fabsf(period))
+        return;
+    bl_gradient_of(r, phase);
+    if (entry_of(r, phase).teeth) bl_only_where(r, entry_of(r, phase).teeth);
 }

@@ -8,7 +8,8 @@
 
 #include "rules/contract/rewriter.h"
 
-/* Of any value of the shader outside a loop. One made since the analysis counts as uniform. */
+/* Of any value of the shader outside a loop. One made since the analysis counts as uniform. It
+ * requires what it needs to be right: see bl_only_where. */
 bl_gradient bl_gradient_of(bl_rewriter *r, bl_ref ref);
 /* With the hardware's slopes, whatever the value is. */
 bl_gradient bl_hardware_gradient(bl_rewriter *r, bl_ref ref);
@@ -33,6 +34,11 @@ bl_gradient bl_gradient_difference(bl_graph *g, bl_gradient a, bl_gradient b);
 bl_ref bl_slope_covariance(bl_rewriter *r, const bl_gradient *a, const bl_gradient *b);
 bl_ref bl_gradient_variance(bl_rewriter *r, const bl_gradient *a);
 bl_ref bl_variance_of(bl_rewriter *r, bl_ref ref);
+
+/* A slope goes on for ever, and a sawtooth does not. So where one lies under the operand of this
+ * wrap, cell or wave, the operand's variance is right only while a pixel spans little of a tooth.
+ */
+void bl_require_whole_teeth(bl_rewriter *r, bl_ref cause);
 
 /* A hardware derivative, fine where the target has them. Axis 0 is x and 1 is y. It is 0 beside
  * a lane where the value is no number: one that is discarded, or lies past the triangle's edge. */

@@ -4,6 +4,7 @@
 #include "ir/library.h"
 #include "rules/footprint/crisp.h"
 #include "rules/footprint/gradient.h"
+#include "rules/footprint/room.h"
 
 /* Squared periods: up to here a checkerboard's squares keep all their contrast. */
 #define NEAR_CHECKS 0.0105f
@@ -20,10 +21,13 @@ static bl_ref per_period(bl_graph *g, bl_ref cause) {
     return bl_div(g, bl_float(g, 1), bl_period_of(g, cause));
 }
 
+/* A fold or a crest may stop just short of a jump, which the slope alone would carry on into. */
 bl_ref bl_blur_of(bl_rewriter *r, bl_ref cause) {
     bl_graph *g = r->g;
-    return bl_mul(g, bl_variance_of(r, bl_at(g, cause)->args[0]),
-                  bl_square(g, per_period(g, cause)));
+    bl_ref x = bl_at(g, cause)->args[0], variance = bl_variance_of(r, x);
+    bl_require_whole_teeth(r, cause);
+    if (bl_kind_of(r->f, cause) != BL_KIND_WAVE) variance = bl_within_own_range(r, x, variance);
+    return bl_mul(g, variance, bl_square(g, per_period(g, cause)));
 }
 
 bl_moments bl_phase_of(bl_rewriter *r, bl_ref cause) {

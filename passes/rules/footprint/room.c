@@ -1,6 +1,7 @@
 #include "rules/footprint/room.h"
 
 #include "analysis/far_field.h"
+#include "analysis/sawtooth.h"
 #include "rules/footprint/gradient.h"
 
 #include <math.h>
@@ -13,6 +14,8 @@ enum { MAX_DEPTH = 6 };
 #define RAMP_FIT 6.3f
 /* Of a pattern's range: a bound this close to a value that was seen is taken to be reached. */
 #define REACHED 0.03f
+/* Of a value's span, squared: so small a residual is the bend of a crest, and lies on one side. */
+#define ONE_SIDED 0.001f
 #define FAR_AWAY 1e15f
 /* An interpolated constant is off by a few of its last bits. */
 #define ROUNDING 2.4e-7f
@@ -33,11 +36,13 @@ static bool is_held(span a) {
     return a.low && a.low == a.high;
 }
 
-/* Interval arithmetic errs outwards, and most for noise. Here it is safer to err inwards. */
+/* Interval arithmetic errs outwards, and most for noise. Here it is safer to err inwards. The
+ * window and the circle go on past their ends. */
 static bl_range reach_of(const bl_facts *f, bl_ref x) {
     bl_range range = bl_range_of(f, x);
     const bl_far_field *far = bl_far_field_of(f, x);
-    if (bl_at(f->g, x)->op == BL_COORD) return (bl_range){-INFINITY, INFINITY};
+    if (bl_at(f->g, x)->op == BL_COORD || bl_at(f->g, x)->op == BL_ATAN2)
+        return (bl_range){-INFINITY, INFINITY};
     if (!far->is_pattern) return range;
     float slack = REACHED * (far->seen.high - far->seen.low);
     return (bl_range){far->seen.low - range.low < slack ? range.low : far->seen.low,
@@ -97,6 +102,12 @@ static span span_of(bl_rewriter *r, bl_ref x, int depth) {
     const bl_node *n = bl_at(g, x);
     span found;
     if (!bl_is(r->f, x, BL_SLOPED)) return hold(r, x);
+    bl_affine teeth = n->op == BL_SUB ? bl_sawtooth_in(r->f, x) : (bl_affine){0};
+    if (n->op == BL_MOD) teeth = (bl_affine){x, bl_gradient_of(r, n->args[1]).mean, bl_float(g, 0)};
+    if (teeth.base) {
+        bl_ref end = bl_add(g, teeth.offset, teeth.scale);
+        return (span){bl_min(g, teeth.offset, end), bl_max(g, teeth.offset, end), bl_float(g, 0)};
+    }
     bool is_affine = n->count && !(bl_is(r->f, n->args[0], BL_SLOPED) &&
                                    bl_is(r->f, n->args[n->count - 1], BL_SLOPED));
     if (is_affine && through_arithmetic(r, x, depth, &found)) return found;
@@ -133,6 +144,20 @@ bl_ref bl_within_room(bl_rewriter *r, bl_ref x, const bl_gradient *level, bl_ref
         bl_add(g, most, bl_select(g, bl_less(g, zero, room), bl_gradient_of(r, x).residual, zero));
     most = bl_add(g, most, bl_add(g, s.held, bl_gradient_variance(r, level)));
     return most == zero ? zero : bl_min(g, variance, most);
+}
+
+/* Beside a term that runs on, a turning point falls anywhere, and seldom on a jump. */
+bl_ref bl_within_own_range(bl_rewriter *r, bl_ref x, bl_ref variance) {
+    bl_graph *g = r->g;
+    span s = span_of(r, x, MAX_DEPTH);
+    bl_gradient value = bl_gradient_of(r, x);
+    bl_ref zero = bl_float(g, 0), room = room_in(g, s, value.mean), spread = value.residual;
+    if (!room || s.held != zero) return variance;
+    if (s.low && s.high && spread != zero)
+        spread = bl_max(
+            g, bl_sub(g, spread, bl_scale(g, bl_square(g, bl_sub(g, s.high, s.low)), ONE_SIDED)),
+            zero);
+    return bl_min(g, variance, bl_add(g, bl_scale(g, bl_square(g, room), 1 / RAMP_FIT), spread));
 }
 
 bl_ref bl_moves(bl_graph *g, bl_ref variance, bl_ref size) {

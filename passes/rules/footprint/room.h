@@ -18,6 +18,9 @@ bl_ref bl_room_of(bl_rewriter *r, bl_ref x, bl_ref level);
 bl_ref bl_within_room(bl_rewriter *r, bl_ref x, const bl_gradient *level, bl_ref variance,
                       bl_ref softness);
 
+/* The same for a value that meets levels everywhere, as the operand of a wrap does. */
+bl_ref bl_within_own_range(bl_rewriter *r, bl_ref x, bl_ref variance);
+
 /* Whether a value with this variance changes across the pixel by more than the rounding of `size`.
  * If it does not, only the shader's own test can say which side of a tie it is on. */
 bl_ref bl_moves(bl_graph *g, bl_ref variance, bl_ref size);

@@ -14,13 +14,14 @@ const float BLI_FADE = 28.4776587;
 
 // The share of the footprint in which `distance` is above zero. `lean` is 0, or where nothing moves
 // 2 or -2, to say which side a distance of zero is on.
-float bl_leaning_edge(float distance, float variance, float lean) {
+float bl_step_coverage(float distance, float variance, float lean) {
     float z = clamp(distance * inversesqrt(6.3 * variance + 1e-30) + lean, -1.0, 1.0), z2 = z * z;
     return 0.5 + z * (0.9375 + z2 * (0.1875 * z2 - 0.625));
 }
 
+// The same, where a distance of zero is half covered.
 float bl_edge_coverage(float distance, float variance) {
-    return bl_leaning_edge(distance, variance, 0.0);
+    return bl_step_coverage(distance, variance, 0.0);
 }
 
 // Whether a value with these slopes changes along one axis of the screen only.
@@ -29,13 +30,9 @@ bool bl_is_axial(float x, float y) { return abs(x * y) <= 0.001 * (x * x + y * y
 // The same for both of a pair of coordinates.
 bool bl_is_upright(vec2 u, vec2 v) { return abs(u.x) * abs(u.y) + abs(v.x * v.y) <= 0.001 * (u.x * u.x + u.y * u.y); }
 
-// Those two under a box of one pixel, for a variance that was taken under sigma 0.5.
-float bl_leaning_box(float distance, float variance, float lean) {
+// bl_step_coverage under a box of one pixel, for a variance that was taken under sigma 0.5.
+float bl_box_coverage(float distance, float variance, float lean) {
     return clamp(0.5 + 1.25499 * (distance * inversesqrt(6.3 * variance + 1e-30) + lean), 0.0, 1.0);
-}
-
-float bl_box_coverage(float distance, float variance) {
-    return bl_leaning_box(distance, variance, 0.0);
 }
 
 // For such a variance of a phase: the factor that makes its ramps one pixel wide if its period is a

@@ -71,6 +71,9 @@ bl_threshold bl_threshold_of(const bl_facts *f, bl_ref ref) {
 
 bool bl_cuts_one_value_twice(const bl_facts *f, bl_ref ref) {
     const bl_node *n = bl_at(f->g, ref);
+    bool is_one_curve =
+        n->count == 2 && bl_affine_of(f, n->args[0]).base == bl_affine_of(f, n->args[1]).base;
+    if (is_one_curve && (n->op == BL_MIN || n->op == BL_MAX)) return false;
     bl_map first_operand = {0}; /* by value: one more than the first operand that cuts it */
     for (uint32_t i = 0; i < n->count; i++) {
         bl_ref operand = n->args[i];

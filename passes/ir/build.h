@@ -88,9 +88,6 @@ static inline bl_ref bl_any_lane(bl_graph *g, bl_ref condition) {
 static inline bl_ref bl_branch_on(bl_graph *g, bl_ref condition) {
     return bl_make(g, BL_BRANCH, BL_BOOL, 0, &condition, 1);
 }
-static inline bl_ref bl_branch_per_pixel(bl_graph *g, bl_ref condition) {
-    return bl_branch_on(g, condition);
-}
 /* A boolean's indicator; any other value as it is */
 static inline bl_ref bl_as_number(bl_graph *g, bl_ref value) {
     return bl_at(g, value)->type == BL_BOOL ? bl_indicator(g, value) : value;

@@ -11,11 +11,13 @@ float noise(vec2 p) {
 }"""
 
 
-@pytest.mark.parametrize("name, share, cost", [
-    ("hard_shapes", 0.15, 2.2), ("dashed_hairlines", 0.15, 2.2), ("folded_solid", 0.45, 6),
-    ("tile_gaps", 0.2, 6)])
-def test_share_and_cost(figures, case, name, share, cost):
-    found = figures(case(name))
+# The paper of dashed_hairlines is up to 9 times white, so a display takes samples to get it right.
+@pytest.mark.parametrize("name, output, share, cost", [
+    ("hard_shapes", "auto", 0.15, 2.2), ("dashed_hairlines", "hdr", 0.15, 2.2),
+    ("dashed_hairlines", "auto", 0.15, 4.5), ("folded_solid", "auto", 0.45, 6),
+    ("tile_gaps", "auto", 0.2, 6)])
+def test_share_and_cost(figures, case, name, output, share, cost):
+    found = figures(case(name), f"-fbandlimit-output={output}")
     assert found["share"] <= share and found["bandlimited"]["wave_cost"] <= cost
 
 

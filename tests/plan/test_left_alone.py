@@ -56,7 +56,7 @@ def test_discard_as_alpha_keeps_the_pixels_that_the_edge_crosses(wb, shader, bls
     beyond = (np.hypot(x, y) - 0.3) * 32
     assert kept[beyond < 0.9].all() and not kept[beyond > 1.6].any()
     text = blslc(path, "-fbandlimit-discard=alpha", "--emit=glsl", "-o", "-").stdout.decode()
-    assert "bl_edge_coverage" in text and "vec4(1.0, 1.0, 1.0, " in text
+    assert "bl_step_coverage" in text and "vec4(1.0, 1.0, 1.0, " in text
 
 
 @pytest.mark.parametrize("rule", ["auto", "sample"])

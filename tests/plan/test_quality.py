@@ -3,6 +3,7 @@ import numpy as np
 import pytest
 
 QUICK = ("--truth-samples", 128, "--size", "120x80")
+LINEAR = "-fbandlimit-output=hdr"
 
 
 def cases(wb, source, *options, how=("--errors-only",)):
@@ -16,7 +17,8 @@ def mean_share(found):
 
 @pytest.mark.parametrize("scene, time", [("plane", 0.4), ("sphere", 2.7)])
 def test_benchmark_is_never_worse_and_beats_four_samples(wb, scene, time):
-    found = cases(wb, wb.samples / "bench", "--scene", scene, "--time", time)
+    """Highlights keep their energy, so they are held to the truth that does."""
+    found = cases(wb, wb.samples / "bench", "--scene", scene, "--time", time, LINEAR)
     assert len(found) == 19
     for name, case in found.items():
         assert case["never_worse"] and case["bandlimited"]["nan_pixels"] == 0, name

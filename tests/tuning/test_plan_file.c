@@ -212,7 +212,7 @@ static void values_that_hash_alike_get_their_own_keys(void **state) {
 static void a_damaged_plan_is_refused(void **state) {
     (void)state;
     static const char *const cases[][3] = {
-        {"\"version\": 1", "\"version\": 3", "has version 3, and this release reads up to 2"},
+        {"\"version\": 1", "\"version\": 4", "has version 4, and this release reads up to 3"},
         {"\"version\": 1,", "", "a.json: error: this is not a plan"},
         {"\"version\": 1,", "\"version\": 1", "a.json:3: error: the plan is damaged"},
         {"\"points\"", "\"dots\"", "\"points\" must be a list"},

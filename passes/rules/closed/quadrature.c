@@ -140,8 +140,7 @@ static bl_moments emit(bl_rewriter *r, bl_ref ref) {
     }
     if (!bl_is(r->f, ref, BL_RISKY)) return bl_mean(mean);
     mean = bl_number_or_huge(r->f, mean);
-    return bl_mean(
-        bl_select(g, bl_branch_per_pixel(g, bl_not(g, bl_is_finite(g, mean))), ref, mean));
+    return bl_mean(bl_select(g, bl_branch_on(g, bl_not(g, bl_is_finite(g, mean))), ref, mean));
 }
 
 const bl_rule bl_quadrature_rule = {

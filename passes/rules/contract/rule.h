@@ -6,8 +6,28 @@
  *
  * A rule never calls another. It asks the rewriter for the means of the values that it `reads`,
  * whatever rules those have, and builds with the maths in rules/footprint. It states no cost: it
- * costs what it emits, and the planner prices that. Nor need it be cautious, since the planner
- * checks what it emits against brute-force samples. */
+ * costs what it emits, and the planner prices that.
+ *
+ * A rule is legal by construction, for every value of every input. The planner's scene is made up,
+ * and only chooses among legal plans, so a bad guess may cost time or leave aliasing and can never
+ * change the picture. A rule whose formula fails for some inputs says so with bl_only_where. Legal
+ * means that it keeps these laws, each of which has a shared place that enforces it:
+ *
+ * 1. At rest, plain. With no cause within the kernel's reach, the result is the shader's own, ties
+ *    included. A value that rests on a plateau hands its edge to the value inside.
+ *    (footprint/coverage.c)
+ * 2. Within reach. The result lies among the values that the shader takes over the footprint. A
+ *    slope is not followed past its operand's own range, and signs and clamps are kept.
+ *    (footprint/room.h, footprint/gradient.h, analysis/linearity.h)
+ * 3. Bake only what cannot vary. A figure from compile time stands only for a value that uniforms
+ *    and position reach through its phase alone. (analysis/far_field.h)
+ * 4. Keep the brightness. An area's mean stays as a display shows it. (footprint/brightness.h)
+ * 5. Pixels are not geometry. What is computed from whole pixel numbers is meant to differ from
+ *    pixel to pixel, and an equality has no width. (intent/)
+ * 6. Never filter twice. A ramp that its author made a pixel wide is not widened. (intent/)
+ * 7. The shader's code stays. Its branches keep guarding its work, and a copy of a loop has a
+ * bound. No NaN is made and then relied on, and derivatives and votes stand where the specs define
+ * them. (footprint/domain.h, ir/turns.h, ir/write/flow.c) */
 #ifndef BL_RULES_CONTRACT_RULE_H
 #define BL_RULES_CONTRACT_RULE_H
 

@@ -94,7 +94,8 @@ static bl_ref is_in_motion(const walk *w, bl_ref x, const bl_gradient *gap, bl_r
     bl_graph *g = w->g;
     bool may_be_interpolated = bl_at(g, bl_affine_of(w->r->f, x).base)->op == BL_INPUT;
     bl_ref moves = bl_moves(g, variance, may_be_interpolated ? level : bl_float(g, 0));
-    if (!w->r->trusts_quads && !bl_is(w->r->f, x, BL_LOOPED)) return moves;
+    unsigned may_rest = w->r->trusts_quads ? BL_ROUGH | BL_KINKED : BL_LOOPED;
+    if (!bl_is(w->r->f, x, may_rest)) return moves;
     return bl_and(g, moves, bl_not(g, bl_op2(g, BL_EQ, gap->mean, bl_float(g, 0))));
 }
 
@@ -123,8 +124,8 @@ static bl_ref below(walk *w, bl_ref x, const bl_gradient *bound, const query *q,
                       ? zero
                       : bl_select(g, moves, zero, bl_float(g, takes_ties ? 2 : -2));
     bl_ref share =
-        bl_select(g, is_crisp, BL_BUILTIN(g, "bl_leaning_box", gap.mean, variance, lean).at[0],
-                  BL_BUILTIN(g, "bl_leaning_edge", gap.mean, variance, lean).at[0]);
+        bl_select(g, is_crisp, BL_BUILTIN(g, "bl_box_coverage", gap.mean, variance, lean).at[0],
+                  BL_BUILTIN(g, "bl_step_coverage", gap.mean, variance, lean).at[0]);
     return is_tested ? bl_select(g, moves, share, bl_indicator(g, test)) : share;
 }
 

@@ -56,7 +56,7 @@ bl_ref bl_crisp_narrowing(bl_rewriter *r, bl_ref x, bl_ref variance) {
         narrowing = bl_select(g, runs_along_an_axis(g, &gradient), narrowing, one);
     }
     return bl_equals(g, facing, 1) ? narrowing
-                                   : bl_select(g, bl_branch_per_pixel(g, facing), narrowing, one);
+                                   : bl_select(g, bl_branch_on(g, facing), narrowing, one);
 }
 
 bl_ref bl_ends_on_boundary(bl_rewriter *r, bl_ref x, bl_moments phase, bl_ref end) {

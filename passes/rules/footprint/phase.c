@@ -119,8 +119,7 @@ bl_ref bl_mean_fraction(bl_graph *g, const bl_train *t) {
 }
 
 bl_ref bl_beyond(bl_graph *g, bl_ref footprint, float limit, bl_ref far, bl_ref near) {
-    return bl_select(g, bl_branch_per_pixel(g, bl_less(g, bl_float(g, limit), footprint)), far,
-                     near);
+    return bl_select(g, bl_branch_on(g, bl_less(g, bl_float(g, limit), footprint)), far, near);
 }
 
 /* From the means of the two square waves, each of -1/2 and 1/2, and their covariance. */

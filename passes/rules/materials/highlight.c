@@ -55,11 +55,9 @@ static bl_moments emit(bl_rewriter *r, bl_ref ref) {
         bl_and(g, bl_turns_by(g, &turn, &lobe, LEAST_SPREAD), bl_reaches(r, &turn, &lobe));
     shows = bl_and(g, shows, bl_is_a_cosine(r->f, &lobe));
     if (bl_at(g, is_narrow)->varies || bl_equals(g, is_narrow, 1))
-        return bl_mean(
-            bl_select(g, bl_branch_per_pixel(g, bl_and(g, is_narrow, shows)), value, ref));
+        return bl_mean(bl_select(g, bl_branch_on(g, bl_and(g, is_narrow, shows)), value, ref));
     /* A material that its uniforms make rough skips the derivatives too. */
-    bl_ref change =
-        bl_select(g, bl_branch_per_pixel(g, shows), bl_sub(g, value, ref), bl_float(g, 0));
+    bl_ref change = bl_select(g, bl_branch_on(g, shows), bl_sub(g, value, ref), bl_float(g, 0));
     return bl_mean(bl_select(g, bl_branch_on(g, is_narrow), bl_add(g, ref, change), ref));
 }
 

@@ -9,8 +9,9 @@ wb_kernel wb_kernel_of(const wb_setup *setup) {
     const char *output = wb_flag_value(flags, "-fbandlimit-output=");
     float given = sigma ? strtof(sigma, NULL) : 0;
     bool is_displayed = !setup->wants_floats && setup->scene.blend == WB_BLEND_OPAQUE;
+    bool is_named = output && strcmp(output, "auto") != 0;
     return (wb_kernel){.sigma = given > 0 ? given : 0.5f,
-                       .clamp = output ? strcmp(output, "unorm") == 0 : is_displayed,
+                       .clamp = is_named ? strcmp(output, "unorm") == 0 : is_displayed,
                        .exposure = wb_exposure_of(flags)};
 }
 

@@ -1,5 +1,6 @@
 #include "plan/display.h"
 
+#include "intent/table.h"
 #include "rules/contract/subject.h"
 #include "rules/footprint/brightness.h"
 
@@ -23,7 +24,8 @@ const bl_overshoot *bl_squeeze_colours(const bl_shader *shader, const bl_setting
     bl_graph *g = shader->g;
     bl_overshoot *sides = BL_NEW(g->arena, bl_overshoot, values.count);
     if (!values.count || !is_left_to_us(settings)) return sides;
-    bl_analysis_options options = {.off_scope = bl_scope_tag(BL_MODE_OFF)};
+    bl_analysis_options options = {.off_scope = bl_scope_tag(BL_MODE_OFF),
+                                   .exemption_of = bl_exemption_of};
     bl_facts f = bl_analyse(g, values.at, values.count, options);
     const bl_overshoot *found = bl_find_overshoots(&f, values);
     for (uint32_t i = 0; i < shader->outputs.count; i++) {

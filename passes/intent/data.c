@@ -47,6 +47,15 @@ static bool is_grey(bl_refs channels) {
     return channels.at[0] == channels.at[1] && channels.at[1] == channels.at[2];
 }
 
+/* The reciprocal length that normalises `ref`, or the varying that it is a component of. */
+static bl_ref vector_of(const bl_graph *g, bl_ref ref) {
+    const bl_node *n = bl_at(g, ref);
+    for (uint32_t k = 0; n->op == BL_MUL && k < 2; k++)
+        if (bl_at(g, n->args[k])->op == BL_RSQRT) return n->args[k];
+    if (n->op == BL_DIV && bl_at(g, n->args[1])->op == BL_SQRT) return n->args[1];
+    return n->op == BL_INPUT ? n->args[0] : 0;
+}
+
 /* ---- Signs ---- */
 
 typedef struct signing {
@@ -85,8 +94,11 @@ static signing signing_of(const bl_facts *f, bl_ref ref, int depth) {
     bl_range range = bl_range_of(f, ref);
     if (found.source || !isfinite(range.low) || range.low >= 0 || range.low != -range.high)
         return found;
+    /* The difference of two steps has such a range too, and is a band. */
     bl_ref base = bl_affine_of(f, ref).base;
-    return (signing){base, bl_at(f->g, base)->hash};
+    n = bl_at(f->g, base);
+    bool is_compound = n->op >= BL_SELECT && n->op <= BL_MAX && !vector_of(f->g, base);
+    return is_compound ? found : (signing){base, n->hash};
 }
 
 static bool are_sine_and_cosine(const bl_graph *g, bl_ref a, bl_ref b) {
@@ -138,15 +150,6 @@ bl_ref bl_find_signed(const bl_clues *c, const bl_output *output) {
 }
 
 /* ---- Places and directions ---- */
-
-/* The reciprocal length that normalises `ref`, or the varying that it is a component of. */
-static bl_ref vector_of(const bl_graph *g, bl_ref ref) {
-    const bl_node *n = bl_at(g, ref);
-    for (uint32_t k = 0; n->op == BL_MUL && k < 2; k++)
-        if (bl_at(g, n->args[k])->op == BL_RSQRT) return n->args[k];
-    if (n->op == BL_DIV && bl_at(g, n->args[1])->op == BL_SQRT) return n->args[1];
-    return n->op == BL_INPUT ? n->args[0] : 0;
-}
 
 /* The x of x * 0.5 + 0.5, or of (x + 1) / 2; else 0. */
 static bl_ref centred(const bl_clues *c, bl_ref ref) {

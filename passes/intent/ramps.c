@@ -7,8 +7,10 @@
 /* A ramp over less of a scaled value than this has its width from the constants, as in
  * smoothstep(0.3, 0.31, x * aspect). Over more, the scale is taken to give pixels. */
 #define LEAST_SCALED_WIDTH 0.25
-/* In pixels: a ramp that is narrower still aliases. */
+/* In pixels: a narrower ramp still aliases, and a wider one is no sign that its units are pixels.
+ */
 #define NARROWEST_RAMP 0.85
+#define WIDEST_RAMP 3.0
 
 static bool is_product(const bl_node *n) {
     return n->op == BL_MUL || n->op == BL_DIV;
@@ -62,7 +64,8 @@ static bool spans_a_pixel(const bl_clues *c, bl_ref ref) {
     const bl_grid_form *form = &c->grid.forms[x];
     bool is_distance = form->unit == BL_WINDOW && form->shape == BL_GRID_DISTANCE;
     if (!x || bl_steepness(form) == 0 || (form->unit && !is_distance)) return false;
-    return fabs(width.constant) >= NARROWEST_RAMP * bl_steepness(form);
+    double span = fabs(width.constant) / bl_steepness(form);
+    return span >= NARROWEST_RAMP && (!is_distance || span <= WIDEST_RAMP);
 }
 
 /* Any clamp of a product has an open width. One that is coverage divides, or is centred. */

@@ -159,6 +159,7 @@ PICTURES = [
     "colour = vec4(t.rgb - 0.2 * sin(uv.y * 500.0), 1);", "2.0 * stripes - 1.0",
     "colour = vec4(0.5 + 0.5 * normalize(vec3(fract(uv * 50.0) - 0.5, 0.3)), 1);",
     "colour = vec4(mix(vec3(-0.5, 0.5, 1), vec3(1, 0.8, 0), stripes), 1);",
+    "colour = vec4(0, smoothstep(0.3, 0.301, r) - smoothstep(0.31, 0.311, r), 0, 1);",
     "colour = vec4(vec3(uv, 0.5) * stripes, 1);", "colour = vec4(uv, stripes, 1);",
     "colour = vec4(hash(objectID.xy) * stripes, 0.2, 0.4, 1);",
     "colour = vec4(fract(worldPos.x * 9.0) < 0.5 ? t.rgb : texture(other, uv).rgb, 1);",
@@ -182,8 +183,8 @@ def report(blslc):
 
 
 @pytest.mark.parametrize("path", UNTOUCHED, ids=lambda path: path.stem)
-def test_a_case_gets_glslcs_bytes_or_its_own_picture(blslc, run, wb, root, path):
-    words = "-O", "-I", root / "samples" / "bench", path, "-o", "-"
+def test_a_case_gets_glslcs_bytes_or_its_own_picture(blslc, run, wb, path):
+    words = "-O", path, "-o", "-"
     if path.read_text().startswith("#version 450"):
         assert blslc(*words).stdout == run("glslc", *words).stdout
     else:

@@ -102,11 +102,10 @@ static const guess GUESSES[] = {
 };
 /* clang-format on */
 
-#define EACH_GUESS(row)                                                                            \
-    for (const guess *row = GUESSES; row < GUESSES + sizeof GUESSES / sizeof *GUESSES; row++)
+static const guess *const END = GUESSES + sizeof GUESSES / sizeof *GUESSES;
 
 const bl_exemption *bl_exemption_of(const bl_facts *f, bl_ref ref) {
-    EACH_GUESS(row) {
+    for (const guess *row = GUESSES; row < END; row++) {
         if (row->in_every_mode && row->in_every_mode(f, ref)) return &row->says;
     }
     return NULL;
@@ -127,7 +126,7 @@ static bl_reason reason_at(const bl_clues *c, const guess *row, bl_ref where) {
 }
 
 bl_reason bl_why_spare_shader(const bl_clues *c) {
-    EACH_GUESS(row) {
+    for (const guess *row = GUESSES; row < END; row++) {
         bl_ref where = row->shader ? row->shader(c) : 0;
         if (where) return reason_at(c, row, where);
     }
@@ -135,7 +134,7 @@ bl_reason bl_why_spare_shader(const bl_clues *c) {
 }
 
 bl_reason bl_why_spare_output(const bl_clues *c, const bl_output *output) {
-    EACH_GUESS(row) {
+    for (const guess *row = GUESSES; row < END; row++) {
         if (!row->output || (row->is_weak && c->brief.draws_a_colour)) continue;
         bl_ref where = row->output(c, output);
         if (where) return reason_at(c, row, where);
@@ -148,7 +147,7 @@ const bl_exemption *const *bl_exempt_values(const bl_clues *c, const bool *is_sc
     const bl_facts *f = c->f;
     bool *marks = BL_NEW(f->g->arena, bool, f->count);
     const bl_exemption **exemptions = BL_NEW(f->g->arena, const bl_exemption *, f->count);
-    EACH_GUESS(row) {
+    for (const guess *row = GUESSES; row < END; row++) {
         if (!row->values) continue;
         row->values(c, marks);
         for (uint32_t i = 0; i < f->order.count; i++) {

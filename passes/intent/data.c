@@ -173,10 +173,10 @@ bl_ref bl_find_direction(const bl_clues *c, const bl_output *output) {
     bl_refs channels = bl_channels_of(c, output);
     bl_ref vectors[3];
     for (int i = 0; i < 3; i++) vectors[i] = vector_of(c->f->g, centred(c, channels.at[i]));
-    bool is_one = vectors[0] && vectors[0] == vectors[1] && vectors[1] == vectors[2];
+    if (!vectors[0] || vectors[0] != vectors[1] || is_grey(channels)) return 0;
+    bool is_whole = vectors[1] == vectors[2];
     bool is_opaque = channels.count == 4 && bl_equals(c->f->g, channels.at[3], 1);
-    return is_one && !is_grey(channels) &&
-                   (!is_opaque || reads_a_direction(c->f->g, channels.at[2]))
+    return (is_whole && !is_opaque) || reads_a_direction(c->f->g, channels.at[is_whole ? 2 : 0])
                ? channels.at[0]
                : 0;
 }
@@ -226,12 +226,30 @@ static float largest_label(const bl_graph *g, bl_ref channel, float steps) {
     return largest;
 }
 
+/* An integer from the host, as so many steps of a byte. */
+static bool has_numbered_choice(const bl_graph *g, bl_ref channel) {
+    bl_refs choices = choices_of(g, channel);
+    for (uint32_t k = 0; k < choices.count; k++) {
+        const bl_node *n = bl_at(g, choices.at[k]);
+        float scale;
+        if (n->varies || (n->op != BL_MUL && n->op != BL_DIV) ||
+            !bl_is_float(g, n->args[1], &scale))
+            continue;
+        bl_op op = bl_at(g, n->args[0])->op;
+        if ((op == BL_S2F || op == BL_U2F) &&
+            fabsf((n->op == BL_MUL ? 1 / scale : scale) - 255) < 0.01f)
+            return true;
+    }
+    return false;
+}
+
 bl_ref bl_find_labels(const bl_clues *c, const bl_output *output) {
     const bl_graph *g = c->f->g;
     bl_refs channels = bl_channels_of(c, output);
     for (uint32_t i = 0; i < channels.count; i++) {
         bl_ref channel = channels.at[i];
         if (bl_at(g, channel)->op != BL_SELECT) continue;
+        if (has_numbered_choice(g, channel)) return channel;
         float in_bytes = largest_label(g, channel, 255);
         bool is_alone = i == 3 || (bl_is(c->f, channels.at[(i + 1) % 3], BL_WHOLE) &&
                                    bl_is(c->f, channels.at[(i + 2) % 3], BL_WHOLE));

@@ -16,7 +16,8 @@ bl_ref bl_find_signed(const bl_clues *c, const bl_output *output);
 bl_ref bl_find_direction(const bl_clues *c, const bl_output *output);
 /* gl_FragCoord itself, or a pair of coordinates that a shape switches on. */
 bl_ref bl_find_coordinates(const bl_clues *c, const bl_output *output);
-/* A choice among a few of a byte's lowest steps, or among whole numbers in alpha. */
+/* A choice among a few of a byte's lowest steps, among whole numbers in alpha, or of an integer
+ * from the host as bytes. */
 bl_ref bl_find_labels(const bl_clues *c, const bl_output *output);
 /* The output, or what it passes on, is named as an id, a position, a velocity or the like. */
 bl_ref bl_find_named_data(const bl_clues *c, const bl_output *output);

@@ -97,6 +97,20 @@ static bool has_other_digit(const bl_facts *f, bl_refs channels, bl_ref digit) {
     return false;
 }
 
+/* A wrap and the number of its cell, each a channel of its own, as in a colour table's slices. */
+static bl_ref find_split_coordinate(const bl_facts *f, bl_refs channels) {
+    for (uint32_t i = 0; i < channels.count; i++)
+        for (uint32_t k = 0; k < channels.count; k++) {
+            const bl_node *wrap = bl_at(f->g, bl_affine_of(f, channels.at[i]).base);
+            const bl_node *cell = bl_at(f->g, bl_affine_of(f, channels.at[k]).base);
+            if ((wrap->op == BL_FRACT || wrap->op == BL_MOD) && cell->op == BL_FLOOR &&
+                cell->varies &&
+                bl_affine_of(f, wrap->args[0]).base == bl_affine_of(f, cell->args[0]).base)
+                return channels.at[k];
+        }
+    return 0;
+}
+
 /* A single wrap at 256 is a pattern. */
 bl_ref bl_find_digits(const bl_clues *c, const bl_output *output) {
     const bl_facts *f = c->f;
@@ -106,7 +120,7 @@ bl_ref bl_find_digits(const bl_clues *c, const bl_output *output) {
         if (is_digit(f, cone.at[i]) &&
             (!bl_repeats(f, cone.at[i]) || has_other_digit(f, channels, cone.at[i])))
             return cone.at[i];
-    return 0;
+    return find_split_coordinate(f, channels);
 }
 
 bl_ref bl_find_octahedral(const bl_clues *c, const bl_output *output) {

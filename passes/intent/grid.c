@@ -149,7 +149,7 @@ static bool repeats_after(const float rate[2], float pixels) {
 static float tile_size(const float rate[2]) {
     for (int size = 1; size <= LARGEST_MATRIX; size++)
         if (repeats_after(rate, (float)size)) return (float)size;
-    float period = 1 / fmaxf(fabsf(rate[0]), fabsf(rate[1]));
+    float period = 1 / (is_on_one_axis(rate) ? rate[0] + rate[1] : fminf(rate[0], rate[1]));
     return is_whole(period) && repeats_after(rate, period) ? period : 0;
 }
 

@@ -1,5 +1,6 @@
 #include "intent/pixels.h"
 
+#include "analysis/causes.h"
 #include "ir/build.h"
 
 #include <math.h>
@@ -28,8 +29,28 @@ static void mark_tilings(const bl_clues *c, uint32_t tilings, bool *marks) {
     }
 }
 
+static bool has_factor(const bl_graph *g, bl_ref ref, float factor, int depth) {
+    const bl_node *n = bl_at(g, ref);
+    float value;
+    bool found = bl_is_float(g, ref, &value) && fabsf(value - factor) < 1e-4f;
+    for (uint32_t k = 0; depth && n->op >= BL_ADD && n->op <= BL_DOT && k < n->count; k++)
+        found |= has_factor(g, n->args[k], factor, depth - 1);
+    return found;
+}
+
+/* The R2 sequence steps by the inverse powers of the plastic number, and only ever counts pixels.
+ */
+static bool is_r2(const bl_facts *f, bl_ref ref) {
+    enum { DEPTH = 3 };
+    const bl_node *n = bl_at(f->g, ref);
+    return bl_kind_of(f, ref) == BL_KIND_WRAP && has_factor(f->g, n->args[0], 0.754878f, DEPTH) &&
+           has_factor(f->g, n->args[0], 0.569840f, DEPTH);
+}
+
 void bl_mark_dithers(const bl_clues *c, bool *marks) {
     mark_tilings(c, c->grid.dithers, marks);
+    for (uint32_t i = 0; i < c->f->order.count; i++)
+        marks[c->f->order.at[i]] |= is_r2(c->f, c->f->order.at[i]);
 }
 
 void bl_mark_blocks(const bl_clues *c, bool *marks) {
@@ -50,8 +71,22 @@ static bool quantises(const bl_clues *c, bl_ref ref) {
 static bool is_dither(const bl_clues *c, bl_ref ref) {
     const bl_node *n = bl_at(c->f->g, ref);
     uint32_t own = c->grid.forms[ref].own;
-    return bl_kind_of(c->f, ref) == BL_KIND_DITHER || own & c->grid.dithers ||
+    return bl_kind_of(c->f, ref) == BL_KIND_DITHER || own & c->grid.dithers || is_r2(c->f, ref) ||
            (own & c->grid.blocks && c->grid.forms[n->args[0]].unit);
+}
+
+/* A level for each cell of a matrix, in any units, against a shade that does not repeat. */
+static bool tests_a_matrix(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    if (bl_kind_of(f, ref) != BL_KIND_EDGE || n->count != 2) return false;
+    bool is_first = !bl_is(f, n->args[0], BL_SLOPED);
+    bl_ref level = n->args[!is_first];
+    if (bl_is(f, level, BL_SLOPED | BL_HASHED) || bl_is(f, n->args[is_first], BL_WRAPPED))
+        return false;
+    bl_refs cells = bl_nearest_causes(f, level, NULL);
+    for (uint32_t i = 0; i < cells.count; i++)
+        if (bl_kind_of(f, cells.at[i]) != BL_KIND_CELL) return false;
+    return cells.count >= 2;
 }
 
 /* A dither that only jitters the start of a march is lost in it, so loops pass none on. */
@@ -63,7 +98,7 @@ void bl_mark_dithered_tests(const bl_clues *c, bool *marks) {
         const bl_node *n = bl_at(f->g, ref);
         if (n->loops || n->op == BL_LOOP) continue;
         for (uint32_t k = 0; k < n->count; k++) is_dithered[ref] |= is_dithered[n->args[k]];
-        marks[ref] = is_dithered[ref] && quantises(c, ref);
+        marks[ref] = (is_dithered[ref] && quantises(c, ref)) || tests_a_matrix(f, ref);
         is_dithered[ref] |= is_dither(c, ref);
     }
 }
@@ -73,6 +108,8 @@ void bl_mark_dithered_tests(const bl_clues *c, bool *marks) {
 static float step_of(const bl_grid_form *form) {
     float step = bl_steepness(form), other = fminf(fabsf(form->slope[0]), fabsf(form->slope[1]));
     bool is_in_pixels = !form->unit && (step == 1 || form->tilings);
+    if (is_in_pixels && other > 0 && form->tilings && form->shape == BL_GRID_LINEAR)
+        return fmodf(step, other) == 0 ? other : 0;
     return is_in_pixels && (other == 0 || other == step) ? step : 0;
 }
 
@@ -86,17 +123,27 @@ static bool is_narrow(const bl_grid_form *form, float band) {
 }
 
 /* As in abs(x - column) < 0.1, or mod(x + y, 10.0) < 0.5. */
-static bool cuts_off_an_end(const bl_clues *c, const bl_node *test) {
-    for (int k = 0; k < 2; k++) {
-        const bl_grid_form *form = &c->grid.forms[test->args[k]];
-        bl_sum level = c->sums[test->args[!k]];
-        float band = fminf((float)level.constant - form->range.low,
-                           form->range.high - (float)level.constant);
-        bool is_two_sided = form->is_folded && (form->slides || !form->tilings);
-        if (bl_is_constant_sum(level) && is_narrow(form, is_two_sided ? 2 * band : band))
-            return true;
+static bool cuts_off_an_end(const bl_clues *c, bl_ref value, bl_sum level) {
+    const bl_node *n = bl_at(c->f->g, value);
+    const bl_grid_form *form = &c->grid.forms[value];
+    float at = (float)level.constant;
+    if (!bl_is_constant_sum(level)) return false;
+    if (bl_is_sum_of_squares(n)) {
+        bl_grid_form first = c->grid.forms[n->args[0]];
+        return at >= 0 && is_narrow(&first, 2 * sqrtf(at));
     }
-    return false;
+    float band = fminf(at - form->range.low, form->range.high - at);
+    bool is_two_sided = form->is_folded && (form->slides || !form->tilings);
+    return is_narrow(form, is_two_sided ? 2 * band : band);
+}
+
+static bool picks_pixels(const bl_clues *c, const bl_node *n) {
+    if (n->op == BL_SIGN) return cuts_off_an_end(c, n->args[0], (bl_sum){0});
+    if (n->op == BL_SMOOTHSTEP)
+        return cuts_off_an_end(c, n->args[2], c->sums[n->args[0]]) &&
+               cuts_off_an_end(c, n->args[2], c->sums[n->args[1]]);
+    return is_comparison(n) && (cuts_off_an_end(c, n->args[0], c->sums[n->args[1]]) ||
+                                cuts_off_an_end(c, n->args[1], c->sums[n->args[0]]));
 }
 
 /* What is positive where a comparison, or its negation, holds. Returns its varying side, or 0. */
@@ -127,8 +174,8 @@ void bl_mark_pixel_tests(const bl_clues *c, bool *marks) {
         bl_ref ref = c->f->order.at[i];
         const bl_node *n = bl_at(c->f->g, ref);
         if (!bl_is(c->f, ref, BL_ROUGH)) continue;
-        if (is_comparison(n)) marks[ref] = cuts_off_an_end(c, n);
-        if (n->op == BL_AND || n->op == BL_OR) marks[ref] = bounds_both_sides(c, n);
+        marks[ref] =
+            n->op == BL_AND || n->op == BL_OR ? bounds_both_sides(c, n) : picks_pixels(c, n);
     }
 }
 

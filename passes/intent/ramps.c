@@ -79,14 +79,25 @@ static bool is_coverage(const bl_clues *c, bl_ref ref) {
            bl_at(c->f->g, scaled_part(c->f->g, x, &width.constant))->op == BL_DIV;
 }
 
-/* A ramp that goes on to place a pattern is a curve, and no edge. */
+/* A test for any coverage at all, or a tone curve's knee, lies at an end. */
+static bool cuts_the_middle(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    float level;
+    if (bl_kind_of(f, ref) != BL_KIND_EDGE) return false;
+    for (uint32_t k = 0; k < n->count; k++)
+        if (bl_is_float(f->g, n->args[k], &level)) return fabsf(level - 0.5f) < 0.45f;
+    return true;
+}
+
+/* A ramp that goes on to place a pattern or an edge is a curve, and no edge itself. */
 void bl_mark_filtered_ramps(const bl_clues *c, bool *marks) {
     const bl_facts *f = c->f;
     bool *places_a_pattern = BL_NEW(f->g->arena, bool, f->count);
     for (uint32_t i = f->order.count; i-- > 0;) {
         bl_ref ref = f->order.at[i];
         const bl_node *n = bl_at(f->g, ref);
-        bool passes_on = places_a_pattern[ref] || bl_repeats(f, ref) || n->loops;
+        bool passes_on =
+            places_a_pattern[ref] || bl_repeats(f, ref) || cuts_the_middle(f, ref) || n->loops;
         for (uint32_t k = 0; k < n->count; k++) places_a_pattern[n->args[k]] |= passes_on;
         marks[ref] = bl_is(f, ref, BL_ROUGH) && !passes_on && is_coverage(c, ref);
     }

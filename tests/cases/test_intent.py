@@ -41,10 +41,12 @@ LEFT_ALONE = {
         "fract((p.x + 2.0 * p.y) / 5.0) < uv.x", "t.r * (0.5 + 0.5 * sin(p.y * 3.14159))",
         "step(bayer8(p), uv.y)", "p.x - 3.0 * floor(p.x / 3.0) < 1.0",
         "mod(floor(uv.y * frame.resolution.y), 2.0)", "step(order(uv * frame.resolution), r)",
+        "fract(dot(uv * size.xy, vec2(0.75488, 0.56984))) < uv.x",
         "mod(p.y / frame.resolution.y * frame.resolution.y, 3.0) < 1.0"],
     "threshold with a dither": [
         f"floor(uv.x * 4.0 + {R2}) / 4.0", f"smoothstep(-0.01, 0.01, r - {IGN})",
-        "round(r * 7.0 + hash(p) - 0.5) / 7.0", "uv.x + bayer8(p) > 1.0"],
+        "round(r * 7.0 + hash(p) - 0.5) / 7.0", "uv.x + bayer8(p) > 1.0",
+        "step(order(uv * size.xy), uv.x)", "step(bayer8(uv * size.xy), r)"],
     "block of whole pixels": [
         "mod(p.x, 16.0) / 15.0", "hash(floor(p / 32.0))", "step(order(floor(p / level)), uv.x)",
         "p.x - 12.0 * floor(p.x / 12.0) < 3.0", "mod(p.x, 10.0) < 1.0 || mod(p.y, 10.0) < 1.0"],
@@ -52,7 +54,9 @@ LEFT_ALONE = {
         "mod(p.x + p.y, 10.0) < 0.5", "mod(p.x - p.y - level, 12.0) < 0.01",
         "fract((p.x + p.y) * 0.1) < 0.01", "step(abs(p.y - level), 0.25)",
         "distance(p, a.xy) < 0.1", "p.x > level - 0.1 && p.x < level + 0.1",
-        "step(level + 0.4, p.x) * step(p.x, level + 0.6)", "abs(p.x - p.y) < 0.5"],
+        "step(level + 0.4, p.x) * step(p.x, level + 0.6)", "abs(p.x - p.y) < 0.5",
+        "dot(p - a.xy, p - a.xy) < 0.01", "sign(mod(p.x + p.y, 10.0))",
+        "smoothstep(0.0, 0.1, abs(p.x - level))", "mod(p.x + 2.0 * p.y - 1.5, 12.0) < 0.5"],
     "equality": [
         "p.x - 0.5 == level", "mod(p.x + p.y, level) != 0.0", "fract(uv.x * 10.0) == 0.0",
         "float l = dot(t.rgb, vec3(0.3, 0.6, 0.1)), ink = 1.0;"
@@ -111,7 +115,8 @@ LEFT_ALONE = {
     "edge in alpha": [
         "colour = r < 0.4 ? t : vec4(0);",
         "colour = mix(vec4(1, 0, 0, 1), vec4(0, 0, 1, 0.5), smoothstep(0.3, 0.301, r));"],
-    "digits packed": ["colour = fract(uv.x * vec4(1, 255, 65025, 16581375));"],
+    "digits packed": ["colour = fract(uv.x * vec4(1, 255, 65025, 16581375));",
+                      "colour = vec4(fract(uv.x * 16.0), uv.y, floor(uv.x * 16.0) / 15.0, 1);"],
     "octahedral": ["vec3 n = normal / dot(abs(normal), vec3(1)); colour = vec4(n.xy, stripes, 1);"],
     "bits of an integer": ["colour = vec4(uintBitsToFloat(uint(uv.x * 1000.0)), 0, 0, 1);"],
     "number of a cell": ["colour = vec4(floor(uv.x * 8.0) + 8.0 * floor(uv.y * 8.0), 0, 0, 1);"],
@@ -128,12 +133,14 @@ LEFT_ALONE = {
         "colour = vec4(t.xy - soft * cos(uv.yx * 300.0), t.zw);"],
     "a direction": [
         "colour = vec4(normal * 0.5 + 0.5, stripes);",
+        "colour = vec4(normalize(normal).xy * 0.5 + 0.5, 0.3 + 0.5 * stripes, 1);",
         "colour = vec4((normalize(normal + stripes) + 1.0) / 2.0, 1);"],
     "data: coordinates": [
         "colour = r < 0.3 ? vec4(p, 0, 1) : vec4(9999, 9999, 0, 1);",
         "colour = vec4(uv * step(r, 0.3), 0, 1);", "colour = vec4(stripes, floor(p), 1);"],
     "small whole numbers": [
         "colour = vec4(t.rgb, r < 0.3 ? 2.0 : 5.0);",
+        "colour = vec4(r < 0.3 ? vec3(count & 255, count >> 8, 0) / 255.0 : vec3(0), 1);",
         "colour = vec4((r < 0.3 ? 3.0 : 1.0) / 255.0, 0, 0, 1);"],
     "to judge by a name": [
         "colour = vec4(objectID * stripes, 1);", "colour = vec4(worldPos, stripes);",
@@ -142,6 +149,7 @@ LEFT_ALONE = {
 PICTURES = [
     "length(p / frame.resolution.y - 0.5) < 0.3", "length(p - a.xy) < 50.0",
     "length(fract(p / 16.0) - 0.5) < 0.3", "length(fract(p / 8.0) - 0.5) < 0.3",
+    "hash(floor(uv * 30.0)) < uv.x", "ORDER[int(uv.x * 16.0)] < uv.y * 16.0",
     "fract(p.x / 7.3) < 0.1", "mod(p.x + 0.3 * p.y, 20.0) < 10.0", "mod(length(p), 4.0) < 2.0",
     "mod(p.x + p.y, 40.0) < 20.0", "mod(p.x - frame.time, 16.0) < 8.0",
     "abs(p.y - 0.3 * p.x - level) < 0.4", "fract(p.x / 32.0) < uv.y", "step(0.5, noise(p / 32.0))",
@@ -151,6 +159,7 @@ PICTURES = [
     f"smoothstep(0.0, 1.0, stripes * 0.8 + 0.05 * {IGN})",
     "smoothstep(level, level + 0.001, r)", "smoothstep(0.3, 0.301, r * level)",
     "smoothstep(0.3 - soft, 0.3 + soft, length(fract(uv * 20.0) - 0.5))",
+    "smoothstep(level + soft, level, r) < 0.2",
     "fract(30.0 * smoothstep(0.0, level, r)) < 0.5", "stripes * smoothstep(level, soft, r)",
     "sin(uv.x * 300.0)", "colour = vec4(a.rgb * sin(uv.x * 300.0), 1);",
     "colour = vec4(0.5 + 0.5 * sin(uv.xyx * vec3(310, 470, 190)), 1);",

@@ -90,6 +90,9 @@ static bool is_multilinear(const bl_facts *f, bl_ref ref) {
 }
 
 bool bl_may_take_means(const bl_facts *f, bl_ref ref) {
-    return !bl_is(f, ref, BL_WRAPPED) || bl_at(f->g, ref)->op < BL_SELECT || bl_is_linear(f, ref) ||
+    const bl_node *n = bl_at(f->g, ref);
+    bool decodes = n->op > BL_TANH && (n->op < BL_AND || n->op > BL_NOT);
+    if (decodes && n->type != BL_INT) return bl_kind_of(f, ref) == BL_KIND_KINK;
+    return !bl_is(f, ref, BL_WRAPPED) || n->op < BL_SELECT || bl_is_linear(f, ref) ||
            !bl_is_steered(f, ref) || is_multilinear(f, ref);
 }

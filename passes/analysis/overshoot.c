@@ -31,20 +31,19 @@ static bool adds_light(const survey *s, const bl_node *n, uint32_t operand) {
 static bl_range usual_range(const survey *s, bl_ref ref) {
     const bl_facts *f = s->f;
     const bl_node *n = bl_at(f->g, ref);
-    bl_range sure = bl_range_of(f, ref);
+    bool is_rough = bl_is(f, ref, BL_ROUGH);
+    bl_range sure = bl_range_of(f, ref), supplied = {within_one(sure.low), within_one(sure.high)};
     if (n->op == BL_CONST) return sure;
     if (bl_is_highlight(f, ref)) return (bl_range){0, 0};
-    bool scales = (n->op == BL_MUL || n->op == BL_DIV) && bl_is_float(f->g, n->args[1], NULL);
-    if (!bl_is(f, ref, BL_ROUGH) && (!scales || s->is_lit[ref]))
-        return (bl_range){within_one(sure.low), within_one(sure.high)};
+    if (n->op == BL_S2F || n->op == BL_U2F || (!is_rough && (n->op < BL_SELECT || s->is_lit[ref])))
+        return supplied;
     for (uint32_t i = 0; i < n->count; i++)
         if (adds_light(s, n, i)) return s->ranges[n->args[!i]];
     /* An unknown divisor is a count or a size, which brings its dividend back to about 1. */
-    if (n->op == BL_DIV && !bl_at(f->g, n->args[1])->varies && !scales)
-        return (bl_range){fmaxf(s->ranges[n->args[0]].low, -1),
-                          fminf(s->ranges[n->args[0]].high, 1)};
-    if (n->op == BL_S2F || n->op == BL_U2F) return (bl_range){0, 1};
+    if (n->op == BL_DIV && !bl_at(f->g, n->args[1])->varies && !bl_is_float(f->g, n->args[1], NULL))
+        return (bl_range){fmaxf(s->ranges[n->args[0]].low, -1), fminf(s->ranges[n->args[0]].high, 1)};
     bl_range usual = bl_range_of_node(f->g, ref, s->ranges);
+    if (!is_rough && !isfinite(usual.high - usual.low)) return supplied;
     return (bl_range){fmaxf(usual.low, sure.low), fminf(usual.high, sure.high)};
 }
 

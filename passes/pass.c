@@ -5,7 +5,6 @@
 #include "ir/lookup.h"
 #include "ir/write.h"
 #include "plan/alpha.h"
-#include "plan/display.h"
 #include "plan/report.h"
 #include "plan/sites.h"
 #include "plan/tuned.h"
@@ -132,7 +131,7 @@ static void filter_entry_point(run *r, const bl_module *module, const bl_instruc
     bl_refs means = outcome.means;
     if (!shader.colours.at || !outcome.is_changed) return;
     if (settings->alpha == BL_ALPHA_STRAIGHT) bl_unpremultiply(&shader, task->s.roots, means);
-    if (task->squeezed) bl_stretch_colours(&shader, task->squeezed, task->s.roots, means);
+    bl_stretch_colours(&shader, task->displays, means);
     for (uint32_t i = 0; i < shader.colours.count; i++) shader.colours.at[i] = means.at[i];
     shader.discarded = outcome.discarded;
     if (alpha) {

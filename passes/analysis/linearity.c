@@ -1,6 +1,14 @@
 #include "analysis/linearity.h"
 
 #include "analysis/causes.h"
+#include "analysis/far_field.h"
+#include "ir/arithmetic.h"
+#include "ir/build.h"
+
+#include <math.h>
+
+/* Of a pattern's contrast. The measurement's own noise gives 0.01. */
+#define MOST_BIAS 0.04f
 
 /* A choice on a kink is a curve, whatever its sides are. */
 static bool is_bent(const bl_facts *f, const bl_node *n) {
@@ -46,22 +54,48 @@ bool bl_is_multilinear_or_bound(const bl_facts *f, bl_ref ref) {
            !is_bent(f, n);
 }
 
-static bool ends_steering(const void *facts, bl_ref ref) {
+static bool is_light(const void *facts, bl_ref ref) {
     const bl_facts *f = facts;
     const bl_node *n = bl_at(f->g, ref);
     bool is_cosine = n->op == BL_DOT && n->count == 6 && !bl_is_sum_of_squares(n) &&
                      (bl_is_direction(f->g, n->args[0]) || bl_is_direction(f->g, n->args[3]));
-    return bl_is_cause(f, ref) || is_cosine || bl_is_direction(f->g, ref) ||
-           bl_is_highlight(f, ref) || (n->type == BL_INT && bl_is(f, ref, BL_ROUGH));
+    return is_cosine || bl_is_direction(f->g, ref) || bl_is_highlight(f, ref);
 }
 
-bool bl_is_steered(const bl_facts *f, bl_ref ref) {
-    bl_refs cone = bl_cone(f->g, &ref, 1, ends_steering, f);
+bool bl_is_lighting(const bl_facts *f, bl_ref ref) {
+    bl_refs cone = bl_cone(f->g, &ref, 1, is_light, f);
     for (uint32_t i = 0; i < cone.count; i++) {
         bl_op op = bl_at(f->g, cone.at[i])->op;
-        if (op < BL_SELECT && op != BL_CONST && op != BL_TABLE) return true;
+        if (op < BL_SELECT && op != BL_CONST) return false;
     }
-    return false;
+    return true;
+}
+
+bool bl_is_far_mean(const bl_facts *f, bl_ref pattern, float mean) {
+    const bl_far_field *far = bl_far_field_of(f, pattern);
+    return far->is_pattern &&
+           fabsf(mean - far->mean) < MOST_BIAS * (far->seen.high - far->seen.low);
+}
+
+/* Whether the operation, on its operands' means from far away, gives its own. */
+static bool keeps_far_mean(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    bl_scalar means[8] = {{0}}, result;
+    const bl_scalar *operands[8];
+    for (uint32_t i = 0; i < n->count; i++) {
+        operands[i] = &means[i];
+        if (bl_is_float(f->g, n->args[i], &means[i].f)) continue;
+        if (!bl_far_field_of(f, n->args[i])->is_pattern) return false;
+        means[i].f = bl_far_field_of(f, n->args[i])->mean;
+    }
+    float a = means[0].f, b = means[1].f;
+    switch (n->op) {
+    case BL_SELECT: result.f = means[2].f + a * (b - means[2].f); break;
+    case BL_AND: result.f = a * b; break;
+    case BL_OR: result.f = a + b - a * b; break;
+    default: bl_compute(n->op, operands, n->count, &result, 1);
+    }
+    return bl_is_far_mean(f, ref, result.f);
 }
 
 static bool share_a_cause(const bl_facts *f, bl_ref a, bl_ref b) {
@@ -93,6 +127,9 @@ bool bl_may_take_means(const bl_facts *f, bl_ref ref) {
     const bl_node *n = bl_at(f->g, ref);
     bool decodes = n->op > BL_TANH && (n->op < BL_AND || n->op > BL_NOT);
     if (decodes && n->type != BL_INT) return bl_kind_of(f, ref) == BL_KIND_KINK;
-    return !bl_is(f, ref, BL_WRAPPED) || n->op < BL_SELECT || bl_is_linear(f, ref) ||
-           !bl_is_steered(f, ref) || is_multilinear(f, ref);
+    if (!bl_is(f, ref, BL_WRAPPED) || n->op < BL_SELECT || n->type == BL_INT ||
+        bl_is_linear(f, ref))
+        return true;
+    if (bl_far_field_of(f, ref)->is_pattern) return keeps_far_mean(f, ref);
+    return is_multilinear(f, ref) || bl_is_lighting(f, ref);
 }

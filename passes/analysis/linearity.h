@@ -10,12 +10,13 @@ bool bl_is_linear(const bl_facts *f, bl_ref ref);
  * seldom bites. */
 bool bl_is_multilinear_or_bound(const bl_facts *f, bl_ref ref);
 
-/* Whether a uniform, an input or a lookup reaches the value, short of its causes and of directions
- * in space. If none does, the planner's scene shows all that the value can do. */
-bool bl_is_steered(const bl_facts *f, bl_ref ref);
+/* Whether the value is a fixed curve of directions in space, and of nothing else. */
+bool bl_is_lighting(const bl_facts *f, bl_ref ref);
+/* Whether the value is a pattern, and this is close to its mean. */
+bool bl_is_far_mean(const bl_facts *f, bl_ref pattern, float mean);
 /* Whether the operation may be tried on its operands' means. A jump or a wave of a blend gives a
- * value that neither side has. A curve of a pattern's mean is not the mean of the curve, and whatever
- * steers it can make the difference as large as it likes. After a lone edge it is one pixel wide. */
+ * value that neither side has. After a lone edge, a curve errs over one pixel at most. On what
+ * repeats it errs over whole areas, by as much as a uniform likes, so it must be seen not to. */
 bool bl_may_take_means(const bl_facts *f, bl_ref ref);
 
 #endif

@@ -41,7 +41,8 @@ static bl_range usual_range(const survey *s, bl_ref ref) {
         if (adds_light(s, n, i)) return s->ranges[n->args[!i]];
     /* An unknown divisor is a count or a size, which brings its dividend back to about 1. */
     if (n->op == BL_DIV && !bl_at(f->g, n->args[1])->varies && !bl_is_float(f->g, n->args[1], NULL))
-        return (bl_range){fmaxf(s->ranges[n->args[0]].low, -1), fminf(s->ranges[n->args[0]].high, 1)};
+        return (bl_range){fmaxf(s->ranges[n->args[0]].low, -1),
+                          fminf(s->ranges[n->args[0]].high, 1)};
     bl_range usual = bl_range_of_node(f->g, ref, s->ranges);
     if (!is_rough && !isfinite(usual.high - usual.low)) return supplied;
     return (bl_range){fmaxf(usual.low, sure.low), fminf(usual.high, sure.high)};
@@ -89,7 +90,6 @@ const bl_overshoot *bl_find_overshoots(const bl_facts *f, bl_refs colours) {
     survey_all(&s, NULL);
     survey_all(&s, measure_patterns(&s, colours));
     for (uint32_t i = 0; i < colours.count; i++) {
-        if (!bl_is(f, colours.at[i], BL_ROUGH)) continue;
         bl_range range = s.ranges[colours.at[i]];
         found[i] = (bl_overshoot){range.low<-MARGIN, range.high> 1 + MARGIN};
     }

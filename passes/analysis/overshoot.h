@@ -12,7 +12,7 @@ typedef struct bl_overshoot {
     bool below, above;
 } bl_overshoot;
 
-/* One for each of the colours. Only a rough one has any. */
+/* One for each of the colours. */
 const bl_overshoot *bl_find_overshoots(const bl_facts *f, bl_refs colours);
 
 #endif

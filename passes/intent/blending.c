@@ -1,5 +1,6 @@
 #include "intent/blending.h"
 
+#include "analysis/brightness.h"
 #include "analysis/causes.h"
 #include "ir/build.h"
 #include "ir/lookup.h"
@@ -43,8 +44,11 @@ static bool shares_a_cause(const bl_facts *f, bl_ref colour, bl_ref alpha) {
 }
 
 bool bl_is_alpha_in_doubt(const bl_facts *f, const bl_output *output, bl_refs roots) {
-    const bl_ref *at = roots.at + output->first;
-    for (int k = 0; bl_has_alpha(output) && k < 3; k++)
+    bl_ref at[4];
+    if (!bl_has_alpha(output)) return false;
+    for (uint32_t k = 0; k < 4; k++)
+        at[k] = bl_before_squeeze(f->g, roots.at[output->first + k], &(bl_overshoot){0});
+    for (int k = 0; k < 3; k++)
         if (shares_a_cause(f, at[k], at[3]) && !is_product_with(f, at[k], at[3])) return true;
     return false;
 }

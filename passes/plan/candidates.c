@@ -173,14 +173,29 @@ bl_candidates bl_sampled_candidates(const bl_task *task, const bl_search *search
     return list;
 }
 
+/* The values that a colour beyond 0 or 1 reads, as keys. */
+static bl_map find_overshooting(const bl_task *task) {
+    bl_graph *g = task->s.g;
+    bl_refs colours = {0};
+    bl_map values = {0};
+    for (uint32_t i = 0; task->displays && i < task->shader->colours.count; i++)
+        if (task->displays[i].sides.below || task->displays[i].sides.above)
+            BL_PUSH(g->arena, colours, task->s.roots.at[i]);
+    bl_refs cone = bl_cone(g, colours.at, colours.count, NULL, NULL);
+    for (uint32_t i = 0; i < cone.count; i++) bl_map_set(g->arena, &values, cone.at[i], 1);
+    return values;
+}
+
 bool bl_add_substitutes(const bl_task *task, bl_plan *plan) {
     const bl_subject *s = &task->s;
     bl_refs cone = bl_cone(s->g, task->open.at, task->open.count, NULL, NULL);
+    bl_map overshooting = find_overshooting(task);
     bool found = false;
     for (uint32_t i = 0; task->is_screened && i < cone.count; i++) {
         bl_ref ref = cone.at[i];
         if (!bl_at(s->g, ref)->varies || bl_mode_at(s, ref) != BL_MODE_AUTO) continue;
         BL_EACH_RULE (rule) {
+            if (rule->averages_linearly && bl_map_get(&overshooting, ref)) continue;
             if (rule->family != BL_SUBSTITUTE || !rule->matches(s, ref)) continue;
             plan->choices[ref] = (bl_choice){.rule = rule, .share = rule->share};
             found = true;

@@ -7,7 +7,6 @@
 #include "ir/build.h"
 #include "ir/lift_uniforms.h"
 #include "plan/alpha.h"
-#include "plan/display.h"
 #include "sampling/filter.h"
 
 static void find_roots(bl_task *task, bool has_coverage, uint32_t plan_version) {
@@ -18,7 +17,7 @@ static void find_roots(bl_task *task, bool has_coverage, uint32_t plan_version) 
         BL_PUSH(s->g->arena, s->roots,
                 s->settings->output == BL_OUTPUT_UNORM ? bl_clamp(s->g, colour, 0, 1) : colour);
     }
-    if (plan_version > 2) task->squeezed = bl_squeeze_colours(shader, s->settings, s->roots);
+    if (plan_version > 2) task->displays = bl_squeeze_colours(shader, s->settings, s->roots);
     if (s->settings->alpha == BL_ALPHA_STRAIGHT) bl_premultiply(shader, s->roots);
     s->discarded = shader->discarded;
     if (has_coverage) s->coverage = bl_indicator(s->g, bl_not(s->g, shader->discarded));

@@ -4,8 +4,8 @@
 #define BL_PLAN_TASK_H
 
 #include "analysis/crossings.h"
-#include "analysis/overshoot.h"
 #include "intent/table.h"
+#include "plan/display.h"
 #include "rules/contract/subject.h"
 
 typedef struct bl_task {
@@ -13,7 +13,7 @@ typedef struct bl_task {
     const bl_shader *shader;
     bl_crossings crossings;
     bl_analysis_options analysis; /* what its facts were found with */
-    const bl_overshoot *squeezed; /* NULL; else by colour. See display.h. */
+    const bl_display *displays;   /* NULL; else by colour */
     bl_reason *spared;            /* by root: why the default keeps off it */
     bl_refs open;                 /* the roots that it need not keep off */
     float merged_cost; /* multiply-adds that the plain shader spends on what lifting did once */

@@ -11,7 +11,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
 
-from shader import write
+from shader import has_unknown_strength, write
 
 QUICK_TRUTH, FULL_TRUTH = ["--truth-samples", 64], ["--truth-samples", 1024]
 LINEAR = ["-fbandlimit-output=hdr"]  # the truth then clamps only its average
@@ -132,17 +132,20 @@ class Judge:
             for half in halves(names):
                 self.draw(folder, half, truth, verdicts)
 
-    def confirm(self, folder, verdicts):
+    def confirm(self, folder, shaders, verdicts):
         """A quick truth is noisy, so each wrong picture is judged again by a full one. Those that a
-        truth of unclamped samples would pass have their own name, as they have their own cause."""
+        truth of unclamped samples would pass have their own name, as they have their own cause. Under
+        a light of unknown strength, that is the truth which counts."""
         def wrong():
             return [name for name, verdict in verdicts.items() if verdict.fault in WRONG_PICTURES]
 
         self.draw(folder, wrong(), FULL_TRUTH, verdicts)
         linear = {name: Verdict() for name in wrong()}
-        self.draw(folder, list(linear), QUICK_TRUTH + LINEAR, linear)
+        self.draw(folder, list(linear), LINEAR_TRUTH, linear)
         for name, verdict in linear.items():
-            if not verdict.fault:
+            if not verdict.fault and has_unknown_strength(shaders[name]):
+                verdicts[name].fault = verdicts[name].detail = ""
+            elif not verdict.fault:
                 verdicts[name].fault = "brightness"
 
     def __call__(self, shaders, rough_truth=None):
@@ -158,7 +161,7 @@ class Judge:
                      if not verdict.fault and (verdict.changed or self.draws_unchanged)]
             self.draw(folder, drawn, rough_truth or QUICK_TRUTH, verdicts)
             if not rough_truth:
-                self.confirm(folder, verdicts)
+                self.confirm(folder, named, verdicts)
         return list(verdicts.values())
 
 

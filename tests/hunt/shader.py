@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from idioms import KINDS, LIBRARY, ORIGINS, ROLES
 
+PHASE_ROLES = {"frequency", "period", "angle", "clock", "pixels", "mode", "modulus", "sun"}
 HOLE = re.compile(r"\$\$?[a-z]+\d?")
 
 
@@ -47,6 +48,18 @@ def walk(node):
 
 def nodes_of(node):
     return list(dict.fromkeys(walk(node)))
+
+
+def has_unknown_strength(shader):
+    """Whether it has a light, or the host gives it a number that may scale a colour and lies outside
+    0 to 1. The compiler cannot know how bright that is, and averages what it scales linearly."""
+    def is_beyond(node):
+        values = node.value if isinstance(node.value, tuple) else [node.value]
+        return (node.storage in ("uniform", "input") and node.role not in PHASE_ROLES and
+                not all(0 <= value <= 1 for value in values))
+
+    return any(is_beyond(node) if isinstance(node, Number) else node.kind == "light"
+               for node in walk(shader.output))
 
 
 def is_closed(text):

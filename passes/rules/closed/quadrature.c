@@ -5,6 +5,7 @@
  * exponent is close to a parabola, and the mean of such a lobe has a closed form. */
 #include "analysis/causes.h"
 #include "analysis/cosine.h"
+#include "analysis/far_field.h"
 #include "analysis/linearity.h"
 #include "ir/cost.h"
 #include "ir/library.h"
@@ -12,10 +13,13 @@
 #include "rules/footprint/expansion.h"
 #include "rules/footprint/gradient.h"
 
+#include <math.h>
+
 enum { MAX_WAVES = 2, MAX_COPIED_NODES = 120 };
 
 /* Points this many deviations out match the fourth moment of a sine that has faded. */
 #define SIDE 1.22474487f
+#define FADED_SIDE (SIDE * 0.70710678f)
 #define LEAST_SHININESS 4.0f
 
 typedef struct stencil {
@@ -52,12 +56,37 @@ static bl_ref function_of(const bl_facts *f, bl_ref ref) {
     return bl_is_highlight(f, ref) ? bl_unbounded(f->g, bl_at(f->g, ref)->args[0]) : ref;
 }
 
-/* Three points follow a gentle curve. One that a uniform steers may be a spike or a step. */
-static bool may_bend_sharply(const bl_facts *f, bl_ref ref) {
-    const bl_node *n = bl_at(f->g, ref);
-    bool normalises = n->op == BL_RSQRT && bl_at(f->g, n->args[0])->count == 6;
-    bool multiplies = n->op == BL_MUL || n->op == BL_DOT || n->op == BL_MIX;
-    return !normalises && !multiplies && !bl_is_linear(f, ref) && bl_is_steered(f, ref);
+/* What the stencil gives once the waves have faded altogether; NaN if that is no constant. */
+static float far_mean_of(const bl_facts *f, bl_ref ref) {
+    bl_refs waves = bl_nearest_causes(f, ref, NULL);
+    float values[1 + 2 * MAX_WAVES] = {0}, mean = 0;
+    for (uint32_t point = 0; point <= 2 * waves.count; point++) {
+        bl_ref settings[MAX_WAVES];
+        for (uint32_t i = 0; i < waves.count; i++)
+            settings[i] = bl_float(f->g, point == 2 * i + 1   ? FADED_SIDE
+                                         : point == 2 * i + 2 ? -FADED_SIDE
+                                                              : 0);
+        if (!bl_is_float(f->g, bl_given(f, ref, waves.at, settings, waves.count), &values[point]))
+            return NAN;
+        mean += (values[point] - values[0]) / (2 * SIDE * SIDE);
+    }
+    return values[0] + mean;
+}
+
+/* Three points follow a gentle curve, and miss a spike or a step. A pattern is run to see which it
+ * is. Lighting is gentle. Any other curve may be as sharp as a uniform likes. */
+static bool is_gentle(const bl_facts *f, bl_ref ref, bl_refs cone) {
+    if (bl_far_field_of(f, ref)->is_pattern) return bl_is_far_mean(f, ref, far_mean_of(f, ref));
+    for (uint32_t i = 0; i < cone.count; i++) {
+        const bl_node *n = bl_at(f->g, cone.at[i]);
+        bool normalises = n->op == BL_RSQRT && bl_at(f->g, n->args[0])->count == 6;
+        bool multiplies = n->op == BL_MUL || n->op == BL_DOT || n->op == BL_MIX;
+        if (!normalises && !multiplies && !bl_is_linear(f, cone.at[i]) &&
+            !bl_is_lighting(f, cone.at[i]) &&
+            !bl_is_far_mean(f, cone.at[i], far_mean_of(f, cone.at[i])))
+            return false;
+    }
+    return true;
 }
 
 static bool matches(const bl_subject *s, bl_ref ref) {
@@ -68,9 +97,8 @@ static bool matches(const bl_subject *s, bl_ref ref) {
         if (bl_kind_of(f, waves.at[i]) != BL_KIND_WAVE) return false;
     if (!waves.count || waves.count > MAX_WAVES || cone.count > MAX_COPIED_NODES) return false;
     for (uint32_t i = 0; i < cone.count; i++)
-        if (bl_at(f->g, cone.at[i])->op < BL_SELECT || may_bend_sharply(f, cone.at[i]))
-            return false;
-    return true;
+        if (bl_at(f->g, cone.at[i])->op < BL_SELECT) return false;
+    return is_gentle(f, function_of(f, ref), cone);
 }
 
 static stencil stencil_of(bl_rewriter *r, const function *f) {

@@ -21,7 +21,7 @@
  *    (footprint/room.h, footprint/gradient.h, analysis/linearity.h)
  * 3. Bake only what cannot vary. A figure from compile time stands only for a value that uniforms
  *    and position reach through its phase alone. (analysis/far_field.h)
- * 4. Keep the brightness. An area's mean stays as a display shows it. (footprint/brightness.h)
+ * 4. Keep the brightness. An area's mean stays as a display shows it. (analysis/brightness.h)
  * 5. Pixels are not geometry. What is computed from whole pixel numbers is meant to differ from
  *    pixel to pixel, and an equality has no width. (intent/)
  * 6. Never filter twice. A ramp that its author made a pixel wide is not widened. (intent/)
@@ -73,6 +73,9 @@ typedef struct bl_rule {
     /* It is the operation on its operands' means and a small term more, so it is tried even where
      * means pass through. */
     bool refines_means;
+    /* A substitute that gives a linear mean, which a display would show too bright or too dark if
+     * the colour then passed 0 or 1. */
+    bool averages_linearly;
     bool has_moments; /* it reads variances as well as means */
     /* The share of a value's error that it leaves on typical shaders. The planner goes by this as
      * far as its check has seen no aliasing to judge by. */

@@ -198,8 +198,9 @@ static bl_gradient of_leaf(bl_rewriter *r, bl_ref ref) {
     if (n->op < BL_SELECT && n->op != BL_TABLE) return bl_hardware_gradient(r, ref);
     bl_gradient by_rule = rule && rule->as_operand ? rule->as_operand(r, ref) : (bl_gradient){0};
     /* A loop's results can jump, and the chain rule would multiply what the quad makes of that. */
-    bool is_trusted = ((r->trusts_quads && bl_is(r->f, ref, BL_CONTINUOUS)) || bl_is(r->f, ref, BL_LOOPED)) &&
-                      (n->op < BL_ABS || n->op > BL_MAX);
+    bool is_trusted =
+        ((r->trusts_quads && bl_is(r->f, ref, BL_CONTINUOUS)) || bl_is(r->f, ref, BL_LOOPED)) &&
+        (n->op < BL_ABS || n->op > BL_MAX);
     bool is_smooth = (is_trusted || !bl_is(r->f, ref, BL_ROUGH | BL_KINKED)) &&
                      !bl_is(r->f, ref, BL_PINNED | BL_TIMED) && bl_affine_of(r->f, ref).base == ref;
     return !by_rule.mean && is_smooth ? bl_hardware_gradient(r, ref) : by_rule;

@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-enum { MAX_DEPTH = 6 };
+enum { MAX_DEPTH = 8 };
 
 /* A ramp may reach this many rooms. That adds 2% to a hairline's area, and 28% to a dot's. */
 #define REACH 1.4f
@@ -69,7 +69,49 @@ static span scaled(bl_graph *g, bl_op op, span a, bl_ref factor, bl_range range)
     return (span){bl_min(g, from, to), bl_max(g, from, to), held};
 }
 
+static span magnitude(bl_graph *g, span a) {
+    bl_ref low = bl_float(g, 0);
+    if (a.low) low = bl_max(g, a.low, low);
+    if (a.high) low = bl_max(g, bl_neg(g, a.high), low);
+    return (span){low, a.low && a.high ? bl_max(g, bl_neg(g, a.low), a.high) : 0, a.held};
+}
+
+/* A min has an upper end if either operand has, and a lower one only if both have. */
+static span extreme(bl_graph *g, bl_op op, span a, span b) {
+    span both = {end_of(g, op, a.low, b.low), end_of(g, op, a.high, b.high), a.held};
+    if (op == BL_MIN && !both.high) both.high = a.high ? a.high : b.high;
+    if (op == BL_MAX && !both.low) both.low = a.low ? a.low : b.low;
+    return both;
+}
+
 static span span_of(bl_rewriter *r, bl_ref x, int depth);
+
+/* The folds and lengths of which shapes are made, within a cell whose size or radius is a uniform.
+ * What is held could be anything. */
+static bool through_shape(bl_rewriter *r, bl_ref x, int depth, span *found) {
+    bl_graph *g = r->g;
+    const bl_node *n = bl_at(g, x);
+    bool is_squares = bl_is_sum_of_squares(n);
+    bool folds = n->op == BL_ABS || n->op == BL_MIN || n->op == BL_MAX;
+    if (!depth || !bl_is(r->f, x, BL_WRAPPED) || !(is_squares || folds || n->op == BL_SQRT))
+        return false;
+    bl_ref zero = bl_float(g, 0);
+    *found = (span){zero, zero, zero};
+    for (uint32_t i = 0; i < (is_squares ? n->count / 2 : n->count); i++) {
+        span a = span_of(r, n->args[i], depth - 1);
+        if (a.held != zero) a = (span){.held = zero};
+        if (n->op != BL_MIN && n->op != BL_MAX) a = magnitude(g, a);
+        if (is_squares)
+            *found = sum(g, BL_ADD, *found,
+                         (span){bl_square(g, a.low), end_of(g, BL_MUL, a.high, a.high), zero});
+        else if (n->op == BL_SQRT)
+            *found =
+                (span){bl_op1(g, BL_SQRT, a.low), a.high ? bl_op1(g, BL_SQRT, a.high) : 0, zero};
+        else
+            *found = i ? extreme(g, n->op, *found, a) : a;
+    }
+    return found->low || found->high;
+}
 
 /* False unless `x` is a sum, or a product with something that is held. */
 static bool through_arithmetic(bl_rewriter *r, bl_ref x, int depth, span *found) {
@@ -115,6 +157,7 @@ static span span_of(bl_rewriter *r, bl_ref x, int depth) {
     bool is_bounded = isfinite(range.low) && isfinite(range.high);
     if (!is_affine && !is_bounded && through_arithmetic(r, x, depth, &found) && !is_held(found))
         return found;
+    if (!is_bounded && through_shape(r, x, depth, &found)) return found;
     if (isinf(range.low) && isinf(range.high)) return hold(r, x);
     return (span){isfinite(range.low) ? bl_float(g, range.low) : 0,
                   isfinite(range.high) ? bl_float(g, range.high) : 0, bl_float(g, 0)};

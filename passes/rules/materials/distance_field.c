@@ -55,6 +55,7 @@ const bl_rule bl_distance_field_rule = {.name = "field",
                                         .effect =
                                             "coverage, with more lookups where it is minified",
                                         .family = BL_SUBSTITUTE,
+                                        .averages_linearly = true,
                                         .share = 0.25f,
                                         .matches = matches,
                                         .emit = emit};

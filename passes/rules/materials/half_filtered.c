@@ -68,6 +68,7 @@ const bl_rule bl_half_filtered_rule = {.name = "far",
                                        .finding = "half-filtered pattern",
                                        .effect = "far field filtered",
                                        .family = BL_SUBSTITUTE,
+                                       .averages_linearly = true,
                                        .share = 0.4f,
                                        .matches = matches,
                                        .emit = emit};

@@ -251,6 +251,7 @@ const bl_rule bl_pixel_art_rule = {.name = "texels",
                                    .finding = "pixel art",
                                    .effect = "even texels, with edges one pixel wide",
                                    .family = BL_SUBSTITUTE,
+                                   .averages_linearly = true,
                                    .share = 0.35f,
                                    .matches = matches,
                                    .emit = emit};

@@ -3,7 +3,7 @@
  * plane through them gives the value at each centre. */
 #include "rules/samples/pinwheel.h"
 
-#include "rules/footprint/brightness.h"
+#include "analysis/brightness.h"
 #include "rules/footprint/gradient.h"
 #include "rules/samples/proximity.h"
 #include "rules/samples/quad.h"

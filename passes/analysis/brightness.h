@@ -4,8 +4,8 @@
  * mean of a line of value 4. Such a colour is squeezed before it is averaged: what lies beyond the
  * display's range is scaled down to almost nothing. Afterwards it is stretched back. A flat 4 stays
  * 4, and a tenth of it on black gives 0.1. */
-#ifndef BL_RULES_FOOTPRINT_BRIGHTNESS_H
-#define BL_RULES_FOOTPRINT_BRIGHTNESS_H
+#ifndef BL_ANALYSIS_BRIGHTNESS_H
+#define BL_ANALYSIS_BRIGHTNESS_H
 
 #include "analysis/overshoot.h"
 

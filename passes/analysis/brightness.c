@@ -1,4 +1,4 @@
-#include "rules/footprint/brightness.h"
+#include "analysis/brightness.h"
 
 #include "ir/build.h"
 

@@ -7,6 +7,7 @@
 #include "plan/alpha.h"
 #include "plan/report.h"
 #include "plan/sites.h"
+#include "plan/trace.h"
 #include "plan/tuned.h"
 
 #include <string.h>
@@ -76,6 +77,8 @@ static bl_task *decide(run *r, const bl_shader *shader, const bl_plan_file *file
                        bl_decision *decision) {
     const bl_settings *settings = r->settings;
     bl_task *task = bl_task_for(shader, settings, has_coverage, file->version);
+    if (settings->trace) task->s.trace = BL_NEW(r->arena, bl_string, 1);
+    bl_trace_graph(task);
     *decision = settings->plan
                     ? (bl_decision){bl_tuned_plan(task, file, (bl_warner){warn, r}), NULL}
                     : bl_make_plan(task);
@@ -103,6 +106,8 @@ static void describe(run *r, const bl_task *task, const bl_decision *decision) {
     const bl_settings *settings = r->settings;
     if (!settings->report && !settings->summary && !settings->sites) return;
     bl_outcome outcome = bl_apply(task, &decision->plan, true);
+    bl_trace_plan(&task->s, "chosen", &decision->plan, &outcome);
+    if (task->s.trace) r->output.report = joined(r->arena, r->output.report, "", task->s.trace->at);
     if (settings->sites && !r->output.sites)
         r->output.sites = bl_describe_sites(task, &decision->plan, &outcome);
     if (!settings->report && !settings->summary) return;

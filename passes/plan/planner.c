@@ -4,6 +4,7 @@
 #include "plan/apply.h"
 #include "plan/candidates.h"
 #include "plan/price.h"
+#include "plan/trace.h"
 #include "sampling/quad.h"
 
 #include <math.h>
@@ -81,6 +82,7 @@ static result weigh(const planner *p, const bl_candidate *candidate, unsigned co
     const bl_subject *s = &p->task->s;
     result r = {bl_plan_with_count(p->task, candidate, count), 1, INFINITY, NULL, 0, {0, 0, 0, 0}};
     bl_outcome outcome = bl_apply(p->task, &r.plan, false);
+    bl_trace_plan(s, "candidate", &r.plan, &outcome);
     if (!outcome.is_changed) return r;
     if (p->task->reads_textures &&
         bl_count_lookups(s->g, outcome.means) > bl_count_lookups(s->g, s->roots)) {
@@ -88,6 +90,7 @@ static result weigh(const planner *p, const bl_candidate *candidate, unsigned co
         return r;
     }
     bl_score score = bl_check_colours(p->probe, outcome.means, count > 0);
+    bl_trace_score(s, score);
     bl_price price = r.price = bl_price_of(p->probe, outcome.means);
     float over = cost_to_limit(p, price, count > 0);
     r.excess = over > 1 && !score.fault ? over : 0;
@@ -148,6 +151,7 @@ static void take_best(const planner *p, bl_candidates list, result *best) {
             if (attempts[i].hope < (next ? next->hope : best->measure)) next = &attempts[i];
         if (!next) return;
         result r = weigh(p, next->candidate, next->count);
+        bl_trace_result(&p->task->s, r.share, r.price, r.measure, r.fault);
         bool pays = p->task->has_requests || r.measure < BL_WORTH_CHANGING ||
                     (!p->task->reads_textures && r.share < BL_WORTH_ANY_COST);
         if (pays && r.measure < best->measure) *best = r;

@@ -6,6 +6,7 @@
 #include "analysis/switches.h"
 #include "ir/cost.h"
 #include "plan/fit.h"
+#include "plan/trace.h"
 #include "rules/rewrite.h"
 #include "rules/table.h"
 
@@ -59,7 +60,8 @@ static float cost_of(bl_search *search, bl_ref ref) {
 static void consider(bl_search *search, bl_ref ref, float share, candidate *best) {
     bl_choice *choice = &search->plan.choices[ref];
     choice->share = fmaxf(share, BL_BEST_CLOSED_SHARE);
-    float measure = bl_measure(&search->aims, choice->share, cost_of(search, ref));
+    float cost = cost_of(search, ref), measure = bl_measure(&search->aims, choice->share, cost);
+    bl_trace_choice(search->s, choice, cost, measure);
     if (share < 1 && measure < best->measure) *best = (candidate){*choice, measure};
 }
 
@@ -93,6 +95,7 @@ static void try_rule(bl_search *search, bl_ref ref, const bl_rule *rule, candida
     bl_ref mean = mean_of(search, ref);
     const float *values = bl_probe_values(search->probe, mean);
     bl_score score = bl_check_value(search->probe, ref, values);
+    bl_trace_trial(search->s, ref, rule, score);
     if (is_unjudged) score = (bl_score){0};
     float share = score.fault ? INFINITY : mean == ref ? 1 : bl_believed_share(score, rule->share);
     consider(search, ref, share, best);

@@ -112,6 +112,12 @@ static bool ask_for_report(parser *p, const char *rest) {
     return ask_for_text(p, rest, &flag, &p->command->report);
 }
 
+static bool ask_for_trace(parser *p, const char *rest) {
+    (void)rest;
+    if (!p->command->report) p->command->report = "";
+    return forward_current(p);
+}
+
 static bool ask_for_sites(parser *p, const char *rest) {
     static const char *const flag = "-fbandlimit-sites";
     return ask_for_text(p, rest, &flag, &p->command->sites);
@@ -168,6 +174,7 @@ static const own_flag own_flags[] = {
     {"--version", .action = SHOW_VERSION, .help = "Print the version."},
     {"--help", .action = SHOW_HELP, .help = "Print this help; -h does too."},
     {"-h", .action = SHOW_HELP},
+    {"-fbandlimit-trace", .apply = ask_for_trace},
     {"-E", .apply = note_language},
     {"-S", .apply = note_language},
     {"--emit=", "", .apply = note_language},

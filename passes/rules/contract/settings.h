@@ -88,6 +88,7 @@ typedef struct bl_settings {
     size_t plan_size;
 
     bool report;  /* false; true fills in the output's report */
+    bool trace;   /* false; true puts the planner's trace before that report */
     bool summary; /* false; true fills in the output's summary */
     bool sites;   /* false; true fills in the output's sites */
 } bl_settings;

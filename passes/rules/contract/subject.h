@@ -17,6 +17,7 @@ typedef struct bl_subject {
     bl_ref time;      /* 0; else the uniform that varies over the shutter */
     bl_ref seed;      /* 0; else the uniform that reshuffles random patterns */
     float sigma;      /* of the Gaussian that stands for the filter, in pixels */
+    bl_string *trace; /* NULL unless the settings ask; see plan/trace.h */
 } bl_subject;
 
 /* The tag that the lifter gives to a pragma's scope. */

@@ -62,6 +62,11 @@ static bool set_true(call *c) {
     return store(c, &(bool){true}, sizeof(bool));
 }
 
+static bool set_trace(call *c) {
+    c->options->settings.report = c->options->settings.trace = true;
+    return true;
+}
+
 static bool set_text(call *c) {
     const char *copy = bl_options_keep(c->options, c->value, strlen(c->value));
     return store(c, (const void *)&copy, sizeof(const char *));
@@ -365,6 +370,8 @@ static const flag flags[] = {
      .help = "Apply a plan from `bandlimit tune`."},
     SWITCH("-fbandlimit-report", settings.report,
            "Say what each source line got, why, and at what cost."),
+    {"-fbandlimit-trace", ALONE, set_trace,
+     .help = "Start the report with the graph, its facts, and each candidate's error and price."},
     SWITCH("-fbandlimit-summary", settings.summary, "Print one line for each shader that changed."),
     SWITCH("-fbandlimit-sites", settings.sites, "List the values that a plan can name, as JSON."),
 

@@ -61,11 +61,12 @@ void *bl_alloc(bl_arena *arena, size_t count, size_t size) {
     return chunk->bytes + chunk->used - bytes;
 }
 
-void *bl_grow(bl_arena *arena, void *items, uint32_t *capacity, size_t needed, size_t size) {
-    size_t larger = *capacity ? 2 * (size_t)*capacity : 8;
+void *bl_grow(bl_arena *arena, const void *items, uint32_t count, uint32_t *capacity, size_t needed,
+              size_t size) {
+    size_t held = count > *capacity ? count : *capacity, larger = held ? 2 * held : 8;
     if (larger < needed) larger = needed;
     void *copy = bl_alloc(arena, larger, size);
-    if (items) memcpy(copy, items, *capacity * size);
+    if (items) memcpy(copy, items, held * size);
     *capacity = (uint32_t)larger;
     return copy;
 }

@@ -38,14 +38,17 @@ void *bl_alloc(bl_arena *arena, size_t count, size_t size);
 #define BL_NEW(arena, type, count) ((type *)bl_alloc(arena, count, sizeof(type)))
 
 /* A larger copy of `items`, zero past the old end, with room for `needed`. */
-void *bl_grow(bl_arena *arena, void *items, uint32_t *capacity, size_t needed, size_t size);
+void *bl_grow(bl_arena *arena, const void *items, uint32_t count, uint32_t *capacity, size_t needed,
+              size_t size);
 /* The same, unless `items` has the room. */
-static inline void *bl_reserve(bl_arena *arena, void *items, uint32_t *capacity, size_t needed,
-                               size_t size) {
-    return items && needed <= *capacity ? items : bl_grow(arena, items, capacity, needed, size);
+static inline void *bl_reserve(bl_arena *arena, void *items, uint32_t count, uint32_t *capacity,
+                               size_t needed, size_t size) {
+    if (items && needed <= *capacity) return items;
+    return bl_grow(arena, items, count, capacity, needed, size);
 }
 
-/* A growing array. Zero is empty. */
+/* A growing array. Zero is empty. A list with items and no capacity borrows them: the first
+ * BL_RESERVE or BL_PUSH copies them, and leaves the lender's as they are. */
 #define BL_LIST(type)                                                                              \
     struct {                                                                                       \
         type *at;                                                                                  \
@@ -53,7 +56,8 @@ static inline void *bl_reserve(bl_arena *arena, void *items, uint32_t *capacity,
     }
 /* NOLINTBEGIN(bugprone-sizeof-expression): lists may hold pointers */
 #define BL_RESERVE(arena, list, needed)                                                            \
-    ((list).at = bl_reserve(arena, (list).at, &(list).capacity, needed, sizeof *(list).at))
+    ((list).at =                                                                                   \
+         bl_reserve(arena, (list).at, (list).count, &(list).capacity, needed, sizeof *(list).at))
 /* NOLINTEND(bugprone-sizeof-expression) */
 #define BL_PUSH(arena, list, ...)                                                                  \
     (BL_RESERVE(arena, list, (size_t)(list).count + 1), (list).at[(list).count] = (__VA_ARGS__),   \

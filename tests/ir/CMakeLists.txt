@@ -1,4 +1,4 @@
-foreach(part arithmetic graph)
+foreach(part arena arithmetic graph)
     bandlimit_unit_test(ir_${part} SOURCES test_${part}.c LIBRARIES bl_ir)
 endforeach()
 

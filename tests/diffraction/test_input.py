@@ -34,6 +34,8 @@ TEXTS = {
     "semicolons and decimal commas": matrix(";").replace(".", ",").encode(),
     "spaces and decimal commas": matrix(" ").replace(".", ",").encode(),
     "quoted decimal commas": matrix(",", '"{:.4f}"').replace(".", ",").encode(),
+    "UTF-32": ("Höhe\n" + matrix("\t")).encode("utf-32"),
+    "UTF-16, no mark": ("Ångström 𝑧\n" + matrix("\t")).encode("utf-16-be"),
     "UTF-16": ("Höhe\n" + matrix("\t")).encode("utf-16"),
     "typographic minus, CR": matrix("|", end="\r").replace("-", "\N{MINUS SIGN}").encode(),
     "header and footer": ("Scan 7 of 12\n\nµm\n4 3\n" + matrix(" ") + "*\n").encode("latin-1"),

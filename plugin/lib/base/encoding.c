@@ -28,13 +28,13 @@ static uint32_t unit_at(const unsigned char *bytes, encoding e) {
     return unit;
 }
 
-/* A shader starts with a mark or with ASCII, so its first bytes tell the encodings apart. */
+/* A text starts with a mark or a Latin-1 letter, so its first bytes tell the encodings apart. */
 static encoding detect(const unsigned char *bytes, size_t size) {
     static const encoding wide[] = {{4, false}, {4, true}, {2, false}, {2, true}};
     for (size_t i = 0; i < BL_LENGTH(wide); i++) {
         if (size < wide[i].width) continue;
         uint32_t first = unit_at(bytes, wide[i]);
-        if (first == BYTE_ORDER_MARK || (first > 0 && first < 0x80)) return wide[i];
+        if (first == BYTE_ORDER_MARK || (first > 0 && first < 0x100)) return wide[i];
     }
     return (encoding){1, false};
 }

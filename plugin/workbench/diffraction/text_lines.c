@@ -1,33 +1,12 @@
 /* The separator is found line by line, because headers seldom share that of the numbers. A comma is
  * a decimal mark wherever something else separates the cells. */
 #include "diffraction/text_lines.h"
+
+#include "base/encoding.h"
 #include "support/memory.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-/* Decodes UTF-16, which without a mark shows by the zero byte of its first character. Surrogates
- * can only occur in header text, and are left unpaired. */
-static size_t to_utf8(const unsigned char *bytes, size_t size, char *out) {
-    bool little = size >= 2 && ((bytes[0] == 0xff && bytes[1] == 0xfe) || (bytes[0] && !bytes[1]));
-    bool big = size >= 2 && ((bytes[0] == 0xfe && bytes[1] == 0xff) || (!bytes[0] && bytes[1]));
-    if (!little && !big) {
-        if (size > 0) memcpy(out, bytes, size);
-        return size;
-    }
-    size_t length = 0;
-    for (size_t i = 0; i + 1 < size; i += 2) {
-        unsigned code = (unsigned)bytes[i + little] << 8 | bytes[i + big];
-        if (code >= 0x800) {
-            out[length++] = (char)(0xe0 | code >> 12);
-            out[length++] = (char)(0x80 | (code >> 6 & 0x3f));
-        } else if (code >= 0x80) {
-            out[length++] = (char)(0xc0 | code >> 6);
-        }
-        out[length++] = (char)(code < 0x80 ? code : 0x80 | (code & 0x3f));
-    }
-    return length;
-}
 
 static const struct {
     const char *from, *to;
@@ -51,13 +30,12 @@ static void respell(const char **from, char **to) {
 }
 
 char *text_normalise(const unsigned char *bytes, size_t size) {
-    char *text = wb_alloc(size + size / 2 + 1, 1);
-    size_t length = to_utf8(bytes, size, text);
-    while (length > 0 && text[length - 1] == '\0') length--;
-    if (strlen(text) != length) {
-        free(text);
-        return NULL;
-    }
+    bl_buffer decoded = {0};
+    bl_decode_text(bytes, size, &decoded);
+    bool is_text = !decoded.failed && strlen(bl_buffer_text(&decoded)) == decoded.size;
+    char *text = is_text ? wb_duplicate(bl_buffer_text(&decoded), decoded.size + 1) : NULL;
+    bl_buffer_free(&decoded);
+    if (!text) return NULL;
     char *to = text;
     for (const char *from = text; *from;) respell(&from, &to);
     *to = '\0';

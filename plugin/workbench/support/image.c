@@ -1,6 +1,7 @@
 #include "support/image.h"
 
 #include "support/memory.h"
+#include "support/pnm.h"
 
 #include <stb_image.h>
 #include <stb_image_write.h>
@@ -43,11 +44,30 @@ static bool decode(const stbi_uc *data, int size, wb_image *image, bool *deep, w
     return true;
 }
 
+static bool decode_pnm(const wb_bytes *file, wb_image *image, bool *deep, wb_error *error) {
+    wb_pnm pnm;
+    if (!wb_pnm_open(file, &pnm, error) ||
+        !wb_check_size((double)pnm.width, (double)pnm.height, error))
+        return false;
+    *image = wb_image_create((uint32_t)pnm.width, (uint32_t)pnm.height);
+    for (size_t i = 0; i < wb_pixel_count(image); i++) {
+        double rgba[] = {0, 0, 0, 1};
+        if (!wb_pnm_next(&pnm, rgba, error)) {
+            wb_image_free(image);
+            return false;
+        }
+        for (size_t c = 0; c < 4; c++) image->pixels[4 * i + c] = (float)rgba[c];
+    }
+    if (deep) *deep = pnm.white > UINT8_MAX;
+    return true;
+}
+
 bool wb_image_load(const char *path, wb_image *image, bool *deep, wb_error *error) {
     *image = (wb_image){0};
     wb_bytes file;
     if (!wb_read_file(path, &file, error)) return false;
-    bool decoded = decode(file.data, (int)file.size, image, deep, error);
+    bool decoded = wb_is_pnm(&file) ? decode_pnm(&file, image, deep, error)
+                                    : decode(file.data, (int)file.size, image, deep, error);
     wb_bytes_free(&file);
     return decoded || wb_fail(error, "cannot use the image '%s': %s", path, error->text);
 }

@@ -38,8 +38,8 @@ static inline uint8_t wb_to_byte(float value) {
 /* Fails for a size that is zero or beyond the limits above. */
 bool wb_check_size(double width, double height, wb_error *error);
 
-/* PNG (8 or 16 bits), JPEG, BMP, TGA, PNM or Radiance HDR. `deep`, unless NULL, is set if the file
- * holds more than 8 bits a channel. */
+/* PNG or PNM of 8 or 16 bits, JPEG, BMP, TGA or Radiance HDR. `deep`, unless NULL, is set if the
+ * file holds more than 8 bits a channel. */
 bool wb_image_load(const char *path, wb_image *image, bool *deep, wb_error *error);
 
 /* Writes RGB: unclamped floats if the path ends in .pfm, and otherwise an 8-bit PNG. */

@@ -2,7 +2,9 @@
  * written in the target language.
  *
  * The pass wants names and lines, so source is first compiled with them. If the pass then leaves
- * it alone, it is compiled again with exactly the user's flags, which gives glslc's bytes. */
+ * it alone, it is compiled again with exactly the user's flags, which gives glslc's bytes. Source
+ * in an older dialect has no such bytes to match. It always gets names and lines, even with the
+ * pass off, so that its ids are the same either way. */
 #include "base/bounds.h"
 #include "base/encoding.h"
 #include "base/spirv.h"
@@ -126,7 +128,7 @@ static bool from_source(bl_job *job, bl_buffer *module) {
         bl_outcome outcome = filter(job, module, true);
         if (outcome != BL_OUTCOME_UNCHANGED) return outcome == BL_OUTCOME_FILTERED;
     }
-    if (!compile_as_asked(job, debug_info, module)) return false;
+    if (!compile_as_asked(job, debug_info || job->dialect.translated, module)) return false;
     if (filtered_before) bl_spirv_mark(module);
     return true;
 }

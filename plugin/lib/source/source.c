@@ -97,10 +97,10 @@ static void translate(bl_job *job) {
     job->is_preprocessed = true;
 }
 
-static bool try_as_dialect(bl_job *job, attempt *a, bool debug_info, bl_buffer *module) {
+static bool try_as_dialect(bl_job *job, attempt *a, bl_buffer *module) {
     if (!preprocess_dialect(job, a) || !is_ready(job, a)) return false;
     translate(job);
-    return succeeds(job, a, (bl_front_end_run){.debug_info = debug_info}, module);
+    return succeeds(job, a, (bl_front_end_run){.debug_info = true}, module);
 }
 
 bool bl_compile_source(bl_job *job, bool debug_info, bl_buffer *module) {
@@ -111,7 +111,7 @@ bool bl_compile_source(bl_job *job, bool debug_info, bl_buffer *module) {
         foreign = looks_foreign(job, &job->preprocessed, false);
     if (foreign) {
         bl_diagnostics_free(&a.log);
-        try_as_dialect(job, &a, debug_info, module);
+        try_as_dialect(job, &a, module);
     }
     return conclude(job, &a);
 }

@@ -10,7 +10,7 @@
 /* Each sets the result's status on failure. */
 
 /* Settles the job's dialect and target, and leaves its source ready to be compiled again. The
- * module is not optimized. */
+ * module is not optimized. A translated source gets debug information even if none is asked for. */
 bool bl_compile_source(bl_job *job, bool debug_info, bl_buffer *module);
 bool bl_preprocess_source(bl_job *job, bl_buffer *text);
 

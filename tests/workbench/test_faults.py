@@ -105,12 +105,23 @@ def test_the_reports_say_so_and_the_map_marks_the_pixels(wb):
     f"floor(({P}.xy - 0.5) / 16.0), 0.0",
     f"step(fract(dot({P}.xy, vec2(0.75488, 0.56984))), 0.3)",
     f"fract(52.9829189 * fract(dot({P}.xy, vec2(0.06711056, 0.00583715))))",
+    f"fract(sin(dot({P}.xy, vec2(12.9898, 78.233))) * 43.7585)",
+    f"mod(abs(sin({P}.x * 4.1) * cos({P}.y * 7.3)) * 43.7585, 1.0)",
+    f"cos(({P}.x + {P}.y) * 3.14159265)",
     f"sin({P}.y * 3.14159265)"])
 def test_the_truth_keeps_what_is_computed_from_whole_pixels(wb, colour):
     arguments = [wb.shader(UNIFORMS, colour), "--scene=quad", "--set=three=3"]
     plain = wb.plain(*arguments)
     assert plain.std() > 0.1
     assert_allclose(wb.render(*arguments, "--truth", "--truth-samples=16"), plain, atol=0.002)
+
+
+@pytest.mark.parametrize("across, down", [(4.0, 3.0), (3.5, 0.0), (0.0, 10.0)])
+def test_the_truth_filters_a_sine_that_is_finer_than_the_pixels(wb, across, down):
+    shader = wb.shader("", f"0.5 + 0.5 * sin({across} * {P}.x + {down} * {P}.y)")
+    response = np.exp(-0.5 * 0.5**2 * (across**2 + down**2))
+    assert_allclose(wb.render(shader, "--scene=quad", "--truth")[3:-3, 3:-3, 0],
+                    (0.5 + 0.5 * response * np.sin(across * X + down * Y))[3:-3, 3:-3], atol=0.005)
 
 
 @pytest.mark.parametrize("flags", [[], ["-O0"], ["--target-env=vulkan1.3"]])

@@ -12,6 +12,7 @@ static const wb_lane MOVING = {.motion = WB_MOVING, .offset = NAN};
 typedef struct tracer {
     const wb_module *module;
     wb_traced *values;
+    bool *is_wrapped; /* by id: whether the value goes into a fract, mod or floor, however far on */
     size_t position;
     bool changed;
 } tracer;
@@ -98,6 +99,14 @@ static wb_lane wrap(wb_lane a, wb_lane period) {
     return a;
 }
 
+/* A sine that is finer than the pixels is plain aliasing, unless it counts their parity or a hash
+ * is made of it. */
+static wb_lane wave(wb_lane angle, bool is_wrapped) {
+    wb_lane periods = scale(angle, 1 / TURN);
+    bool is_parity = is_whole(2 * periods.slope[0]) && is_whole(2 * periods.slope[1]);
+    return pin_if(is_finer_than_pixels(periods) && (is_parity || is_wrapped), angle);
+}
+
 /* A test picks pixels if it is of a pattern that lies on them, or of a band under two wide. */
 static wb_lane compare(wb_lane a, wb_lane b) {
     wb_lane gap = add(a, scale(b, -1));
@@ -138,7 +147,7 @@ static wb_lane trace_glsl(const tracer *t, const wb_parsed *parsed, uint32_t lan
     case GLSLstd450RoundEven: return round_off(add(a, constant(0.5f)));
     case GLSLstd450Fract: return wrap(a, constant(1));
     case GLSLstd450Sin:
-    case GLSLstd450Cos: return pin_if(is_finer_than_pixels(scale(a, 1 / TURN)), a);
+    case GLSLstd450Cos: return wave(a, t->is_wrapped[parsed->result]);
     case GLSLstd450FAbs: return fold(a);
     case GLSLstd450Step: return compare(a, lane_of(t, at[6], lane));
     case GLSLstd450Fma: return add(multiply(a, lane_of(t, at[6], lane)), lane_of(t, at[7], lane));
@@ -266,14 +275,46 @@ static void trace(void *user, const wb_parsed *parsed) {
     }
 }
 
+typedef struct use {
+    uint32_t user, operand;
+    bool wraps;
+} use;
+
+static void list_uses(void *uses, const wb_parsed *parsed) {
+    const uint32_t *at = parsed->words;
+    bool wraps = wb_opcode(at) == SpvOpFMod ||
+                 (parsed->is_glsl && (at[4] == GLSLstd450Fract || at[4] == GLSLstd450Floor));
+    for (size_t i = 0; parsed->result && i < parsed->id_count; i++)
+        wb_bytes_append(uses, &(use){parsed->result, parsed->ids[i], wraps}, sizeof(use));
+}
+
+static bool *find_wrapped(const wb_module *module) {
+    bool *is_wrapped = wb_alloc(module->bound, sizeof(bool));
+    wb_bytes uses = {0};
+    wb_parse(module, list_uses, &uses);
+    for (bool changed = true; changed;) {
+        changed = false;
+        for (size_t i = uses.size / sizeof(use); i-- > 0;) {
+            use u = ((const use *)uses.data)[i];
+            if (is_wrapped[u.operand] || !(u.wraps || is_wrapped[u.user])) continue;
+            is_wrapped[u.operand] = changed = true;
+        }
+    }
+    wb_bytes_free(&uses);
+    return is_wrapped;
+}
+
 /* A loop's variable is met before the value that its next turn has, so this goes round until
  * nothing more is found to move. */
 wb_traced *wb_trace_ramps(const wb_module *module) {
-    tracer t = {.module = module, .values = wb_alloc(module->bound, sizeof(wb_traced))};
+    tracer t = {.module = module,
+                .values = wb_alloc(module->bound, sizeof(wb_traced)),
+                .is_wrapped = find_wrapped(module)};
     do {
         t.changed = false;
         t.position = WB_HEADER_WORDS;
         wb_parse(module, trace, &t);
     } while (t.changed);
+    free(t.is_wrapped);
     return t.values;
 }

@@ -19,6 +19,7 @@ typedef struct run {
     bl_arena *arena;
     const bl_settings *settings;
     BL_LIST(bl_pass_message) messages;
+    bl_advice_list advice;
     bl_pass_output output;
 } run;
 
@@ -114,6 +115,8 @@ static void describe(run *r, const bl_task *task, const bl_decision *decision) {
     bl_account account = bl_account_for(task, decision, &outcome);
     if (settings->report) r->output.report = joined(r->arena, r->output.report, "", account.report);
     r->output.summary = joined(r->arena, r->output.summary, "; ", account.summary);
+    for (uint32_t i = 0; settings->report && i < account.advice.count; i++)
+        BL_PUSH(r->arena, r->advice, account.advice.at[i]);
 }
 
 static void filter_entry_point(run *r, const bl_module *module, const bl_instruction *entry_point) {
@@ -163,6 +166,28 @@ static void filter(run *r, const uint32_t *words, size_t word_count) {
     }
 }
 
+static bool would_change(run *r, const uint32_t *words, size_t word_count, bl_settings settings) {
+    settings.report = settings.trace = settings.summary = settings.sites = false;
+    bl_pass_output other = bl_pass_run(words, word_count, &settings);
+    bl_pass_status status = other.status;
+    bool differs = status == BL_PASS_CHANGED &&
+                   (other.word_count != r->output.word_count ||
+                    memcmp(other.words, r->output.words, other.word_count * sizeof *words) != 0);
+    bl_pass_output_free(&other);
+    if (status == BL_PASS_OUT_OF_MEMORY) bl_fail(r->arena, BL_FAIL_MEMORY, "out of memory");
+    return differs;
+}
+
+/* Only running the pass with a flag shows whether that flag does anything for this shader. */
+static void give_advice(run *r, const uint32_t *words, size_t word_count) {
+    for (uint32_t i = 0; i < r->advice.count; i++) {
+        const bl_advice *advice = &r->advice.at[i];
+        if (!strstr(r->output.report, advice->line) &&
+            would_change(r, words, word_count, advice->settings))
+            r->output.report = bl_format(r->arena, "%s%s\n", r->output.report, advice->line);
+    }
+}
+
 static void explain_failure(run *r) {
     bl_arena *arena = r->arena;
     bool is_error = arena->failure == BL_FAIL_INVALID;
@@ -174,12 +199,14 @@ static void explain_failure(run *r) {
 
 /* Apart from its caller, whose variables a jump would leave in doubt. */
 static BL_NOINLINE void try_filter(run *r, const uint32_t *words, size_t word_count) {
-    if (!setjmp(r->arena->escape))
+    if (!setjmp(r->arena->escape)) {
         filter(r, words, word_count);
-    else if (r->arena->failure == BL_FAIL_MEMORY)
+        give_advice(r, words, word_count);
+    } else if (r->arena->failure == BL_FAIL_MEMORY) {
         r->output.status = BL_PASS_OUT_OF_MEMORY;
-    else
+    } else {
         explain_failure(r);
+    }
 }
 
 bl_pass_output bl_pass_run(const uint32_t *words, size_t word_count, const bl_settings *settings) {

@@ -76,11 +76,9 @@ static const guess GUESSES[] = {
     {{BL_KIND_MEANT, "discontinuity", FILTERED}, .values = bl_mark_filtered_phases},
     {{BL_KIND_MEANT, "loop that hashes its counter",
       "a copy could get other random numbers from the driver"}, .values = mark_seeded_loops},
-    {{BL_KIND_MEANT, "part of a discard",
-      "that is decided at the pixel's centre; -fbandlimit-discard=alpha would filter both"},
+    {{BL_KIND_MEANT, "part of a discard", "that is decided at the pixel's centre"},
      .values = bl_mark_discard},
-    {{BL_KIND_MEANT, "edge in alpha", "it could leave a ring; -fbandlimit-alpha=straight, "
-                                      "premultiplied or opaque would filter it"},
+    {{BL_KIND_MEANT, "edge in alpha", "blending it the wrong way would leave a ring"},
      .values = bl_mark_rings},
 
     /* Colour or data. The rows after the count of channels see three or four. */

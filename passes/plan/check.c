@@ -91,7 +91,7 @@ static bl_score score_levels(const bl_probe *p, const level *levels, double leew
         errors += weight * l->error, plains += weight * l->plain;
         if (l->error > leeway * BL_WORSE * l->plain +
                            (BL_WORSE_SLACK * worst + BL_EVIDENCE) * l->spread + l->quantum)
-            score.fault = "was worse than plain at some distance";
+            score.fault = "would look worse at some distances";
     }
     double squared = plains > 0 ? fmax(errors, 0) / plains : 0;
     score.share = (float)fmin(sqrt(fmax(squared - BL_NOISE_FLOOR, 0.1 * squared)), 1e6);
@@ -135,13 +135,14 @@ const char *bl_check_soundness(bl_probe *p, bl_refs means) {
         bl_ref root = p->s->roots.at[i];
         const float *plain = bl_probe_values(p, root), *values = bl_probe_values(p, means.at[i]);
         bl_range range = bl_range_of(&p->s->facts, root);
-        if (bl_at(p->s->g, means.at[i])->unknown) return "read past what the shader reads";
+        if (bl_at(p->s->g, means.at[i])->unknown)
+            return "would have to repeat code that may run only once";
         for (uint32_t k = 0; k < p->pixels; k++) {
             if (!(fabsf(plain[k]) < 1e18f)) continue;
-            if (!isfinite(values[k])) return "gave a NaN";
+            if (!isfinite(values[k])) return "could give a NaN";
             if (shown(values[k]) < shown(range.low) - BL_VISIBLE ||
                 (isfinite(range.high) && shown(values[k]) > shown(range.high) + BL_VISIBLE))
-                return "left the plain shader's range";
+                return "could give a colour outside the shader's range";
         }
     }
     return NULL;
@@ -192,7 +193,7 @@ bl_score bl_check_colours(bl_probe *p, bl_refs means, bool has_samples) {
     bl_score score = has_truth ? score_levels(p, levels, leeway) : (bl_score){0};
     score.share = fmaxf(score.share, share_left_jagged(p, means));
     const char *unsound = bl_check_soundness(p, means);
-    score.fault = unsound ? unsound : has_ghosts ? "drew what is not there" : score.fault;
+    score.fault = unsound ? unsound : has_ghosts ? "could add false colours" : score.fault;
     return score;
 }
 

@@ -86,7 +86,7 @@ static result weigh(const planner *p, const bl_candidate *candidate, unsigned co
     if (!outcome.is_changed) return r;
     if (p->task->reads_textures &&
         bl_count_lookups(s->g, outcome.means) > bl_count_lookups(s->g, s->roots)) {
-        r.fault = "made more lookups";
+        r.fault = "would take more texture lookups";
         return r;
     }
     bl_score score = bl_check_colours(p->probe, outcome.means, count > 0);
@@ -94,7 +94,7 @@ static result weigh(const planner *p, const bl_candidate *candidate, unsigned co
     bl_price price = r.price = bl_price_of(p->probe, outcome.means);
     float over = cost_to_limit(p, price, count > 0);
     r.excess = over > 1 && !score.fault ? over : 0;
-    r.fault = r.excess > 0 ? "cost too much" : score.fault;
+    r.fault = r.excess > 0 ? "would pass the limit on cost" : score.fault;
     float crowded =
         price.most > price.least ? (price.typical - price.least) / (price.most - price.least) : 0;
     float claim = claim_of(candidate->trigger, count, crowded);
@@ -176,7 +176,7 @@ static bool is_good_enough(const bl_task *task, const result *closed) {
 static bl_decision choose(const planner *p) {
     const bl_task *task = p->task;
     bl_search search = bl_search_for(p->probe, p->aims);
-    result best = {.measure = INFINITY, .fault = "removed too little error for its cost"};
+    result best = {.measure = INFINITY, .fault = "would remove too little aliasing for its cost"};
     take_best(p, bl_closed_candidates(task, &search), &best);
     float hope = claim_of(BL_AT_CORNERS, p->aims.samples[BL_AT_CORNERS], 0);
     if (best.measure > bl_measure(&p->aims, hope, BL_SAMPLES_COST) &&
@@ -186,7 +186,7 @@ static bl_decision choose(const planner *p) {
     }
     if (isfinite(best.measure)) return (bl_decision){best.plan, NULL};
     return (bl_decision){bl_plan_create(&task->s),
-                         bl_format(task->s.g->arena, "no plan would do: the last %s", best.fault)};
+                         bl_format(task->s.g->arena, "filtering it %s", best.fault)};
 }
 
 static void try_substitutes(planner *p, bl_decision *decision) {
@@ -196,10 +196,10 @@ static void try_substitutes(planner *p, bl_decision *decision) {
     bl_refs means = bl_apply(p->task, &plan, false).means;
     const char *fault = bl_check_soundness(p->probe, means);
     if (!fault && cost_to_limit(p, bl_price_of(p->probe, means), false) > 1)
-        fault = "cost too much";
+        fault = "would pass the limit on cost";
     if (fault)
         decision->why_not =
-            bl_format(p->task->s.g->arena, "the plan for its lookups and highlights %s", fault);
+            bl_format(p->task->s.g->arena, "filtering its lookups and highlights %s", fault);
     else
         decision->plan = plan;
 }

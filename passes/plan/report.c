@@ -12,7 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define TO_FILTER_IT "-fbandlimit=sample, or #pragma bandlimit(sample) on the code, would filter it"
+#define EDGE_IN_ALPHA "edge in alpha"
 
 typedef struct note {
     bl_place place;
@@ -23,11 +23,15 @@ typedef struct account {
     const bl_task *task;
     const bl_subject *s;
     const bl_plan *plan;
+    const char *why_not; /* the planner's; may be NULL */
     const bl_outcome *outcome;
     bl_arena *arena;
     BL_LIST(note) notes;
     BL_LIST(bl_place) substituted; /* the lines that a material's rule speaks for */
     bl_string findings;            /* each once, for the summary */
+    bl_map is_shown; /* keys: the values that reach a colour through nothing that is left alone */
+    bool has_hard_alpha;
+    bl_advice_list advice;
 } account;
 
 static int compare_places(bl_place a, bl_place b) {
@@ -85,10 +89,18 @@ static bool is_substituted(const account *a, bl_ref ref) {
     return false;
 }
 
+static const char *why_left(const account *a, bl_ref cause) {
+    if (a->s->settings->plan) return "the plan file names no rule for it";
+    if (!bl_map_get(&a->is_shown, cause)) return "all that reads it is left alone too";
+    return a->why_not && !a->outcome->is_changed ? a->why_not
+                                                 : "no filter for it was worth its cost";
+}
+
 static void note_value(account *a, bl_ref ref, bl_ref owner) {
     const bl_facts *f = &a->s->facts;
     const bl_node *n = bl_at(f->g, ref);
-    const char *finding = bl_finding_of(f, ref, NULL), *why = bl_why_exempt(f, ref), *hint;
+    const char *finding = bl_finding_of(f, ref, NULL), *why = bl_why_exempt(f, ref);
+    a->has_hard_alpha |= why && !strcmp(finding, EDGE_IN_ALPHA);
     if (owner == ref && n->op != BL_INPUT && n->op != BL_COORD)
         note_rule(a, ref);
     else if (is_substituted(a, ref))
@@ -96,30 +108,30 @@ static void note_value(account *a, bl_ref ref, bl_ref owner) {
     else if (why && bl_kind_of(f, ref) != BL_KIND_DERIVATIVE)
         add_note(a, ref, bl_format(a->arena, "%s: left alone, as %s", finding, why));
     else if (bl_is_cause(f, ref) && !owner)
-        add_note(a, ref, bl_format(a->arena, "%s: left alone", finding));
+        add_note(a, ref, bl_format(a->arena, "%s: left alone, as %s", finding, why_left(a, ref)));
     else if (bl_is_cause(f, ref) && compare_places(n->place, bl_at(f->g, owner)->place))
         add_note(a, ref,
                  bl_format(a->arena, "%s: filtered with line %u", finding,
                            bl_at(f->g, owner)->place.line));
-    BL_EACH_RULE (rule)
-        if (rule->hint && owner != ref && n->varies && (hint = rule->hint(a->s, ref)))
-            add_note(a, ref, hint);
 }
 
-/* The flags that would do more, where the shader has what they are for. */
-static void note_flags(account *a) {
+static bool has_hard_discard(const account *a) {
+    return !a->s->settings->discard_to_alpha && bl_at(a->s->g, a->task->shader->discarded)->varies;
+}
+
+static void note_outputs(account *a) {
     const bl_shader *shader = a->task->shader;
-    if (!a->s->settings->discard_to_alpha && bl_at(a->s->g, shader->discarded)->varies)
+    if (has_hard_discard(a))
         add_note(a, shader->discarded,
-                 "discard: stays hard; -fbandlimit-discard=alpha would make its edge coverage, to "
-                 "blend or to use with alpha to coverage");
-    for (uint32_t i = 0; a->s->settings->alpha == BL_ALPHA_AUTO && i < shader->outputs.count; i++)
-        if (!a->task->has_requests &&
-            bl_is_alpha_in_doubt(&a->s->facts, &shader->outputs.at[i], a->s->roots))
-            add_note(
-                a, a->s->roots.at[shader->outputs.at[i].first + 3],
-                "edge in alpha: stays hard, as it could leave a ring; -fbandlimit-alpha=straight, "
-                "premultiplied or opaque would filter it");
+                 "discard: left alone, as a pixel is either kept or thrown away");
+    for (uint32_t i = 0; a->s->settings->alpha == BL_ALPHA_AUTO && i < shader->outputs.count; i++) {
+        const bl_output *output = &shader->outputs.at[i];
+        if (a->task->has_requests || !bl_is_alpha_in_doubt(&a->s->facts, output, a->s->roots))
+            continue;
+        a->has_hard_alpha = true;
+        add_note(a, a->s->roots.at[output->first + 3],
+                 EDGE_IN_ALPHA ": left alone, as blending it the wrong way would leave a ring");
+    }
     for (uint32_t i = 0; !a->task->has_requests && i < a->s->roots.count; i++) {
         const bl_reason *spared = &a->task->spared[i];
         if (spared->text && bl_at(a->s->g, a->s->roots.at[i])->varies)
@@ -167,22 +179,95 @@ static const char *describe_cost(const account *a) {
                      bl_decimal(a->arena, price.least), bl_decimal(a->arena, price.most));
 }
 
-static const char *why_unchanged(const account *a, const bl_decision *decision) {
+/* NULL if there is nothing that could be filtered. */
+static const char *why_unchanged(const account *a) {
     const bl_facts *f = &a->s->facts;
-    const char *why = decision->why_not;
-    if (!a->task->open.count && a->s->roots.count) why = a->task->spared[0].text;
-    for (uint32_t i = 0; !why && i < f->order.count; i++) {
-        bl_kind kind = bl_kind_of(f, f->order.at[i]);
-        if (kind == BL_KIND_KINK || kind >= BL_KIND_LOOKUP) why = "its own maths makes no aliasing";
+    if (!a->task->open.count && a->s->roots.count) return a->task->spared[0].text;
+    if (a->why_not) return a->why_not;
+    bool has_kinks_or_lookups = false;
+    for (uint32_t i = 0; i < f->order.count; i++) {
+        bl_ref ref = f->order.at[i];
+        bl_kind kind = bl_kind_of(f, ref);
+        if (kind == BL_KIND_KINK || kind == BL_KIND_LOOKUP)
+            has_kinks_or_lookups = true;
+        else if (bl_is_cause(f, ref) || (bl_is_exempt(f, ref) && kind != BL_KIND_DERIVATIVE))
+            return "all that could alias is left alone, for the reasons above";
     }
-    return why ? bl_format(a->arena, "%s; " TO_FILTER_IT, why)
-               : "it has no edge, wave or pattern to filter";
+    if (has_hard_discard(a)) return "only its discard could alias";
+    return has_kinks_or_lookups ? "its own maths makes no aliasing" : NULL;
+}
+
+/* Returns the settings to try, for the caller to set the flag in. */
+static bl_settings *advise(account *a, const char *line) {
+    BL_PUSH(a->arena, a->advice, (bl_advice){*a->s->settings, line});
+    return &a->advice.at[a->advice.count - 1].settings;
+}
+
+static void advise_on_blending(account *a) {
+    if (has_hard_discard(a))
+        advise(a, "try -fbandlimit-discard=alpha: it turns the discard's edge into alpha, to blend "
+                  "or to use with alpha to coverage")
+            ->discard_to_alpha = true;
+    if (!a->has_hard_alpha) return;
+    advise(a, "try -fbandlimit-alpha=straight: if blending multiplies the colour by its alpha")
+        ->alpha = BL_ALPHA_STRAIGHT;
+    advise(a, "try -fbandlimit-alpha=premultiplied: if the shader has done so already")->alpha =
+        BL_ALPHA_PREMULTIPLIED;
+    advise(a, "try -fbandlimit-alpha=opaque: if nothing is blended")->alpha = BL_ALPHA_OPAQUE;
+}
+
+/* A pragma before main governs every line of every file that no other pragma does. */
+static void add_scope_of_main(const account *a, bl_settings *settings, bl_mode mode) {
+    BL_LIST(bl_scope) scopes = {0};
+    for (uint32_t i = 0; i < a->s->facts.order.count; i++) {
+        const char *file = bl_at(a->s->g, a->s->facts.order.at[i])->place.file;
+        bool is_new = file != NULL;
+        for (uint32_t k = 0; is_new && k < scopes.count; k++)
+            is_new = strcmp(scopes.at[k].file, file) != 0;
+        if (is_new) BL_PUSH(a->arena, scopes, (bl_scope){file, 0, UINT32_MAX, mode});
+    }
+    for (size_t i = 0; i < settings->scope_count; i++)
+        BL_PUSH(a->arena, scopes, settings->scopes[i]);
+    settings->scopes = scopes.at;
+    settings->scope_count = scopes.count;
+}
+
+static void advise_on_effort(account *a) {
+    const bl_settings *settings = a->s->settings;
+    if (!a->outcome->is_changed && settings->quality != BL_QUALITY_BEST)
+        advise(a, "try -fbandlimit-quality=best: it allows a costlier filter")->quality =
+            BL_QUALITY_BEST;
+    if (settings->mode != BL_MODE_AUTO) return;
+    advise(a, "try -fbandlimit=sample: it supersamples the shader, whatever that costs")->mode =
+        BL_MODE_SAMPLE;
+    add_scope_of_main(a,
+                      advise(a, "try #pragma bandlimit(sample) before main: it supersamples the "
+                                "shader's maths, and needs no flag"),
+                      BL_MODE_SAMPLE);
+}
+
+static bool is_exempt(const void *facts, bl_ref ref) {
+    return bl_is_exempt(facts, ref);
+}
+
+static bl_map find_shown(const bl_task *task) {
+    bl_refs roots = task->has_requests ? task->s.roots : task->open;
+    bl_refs cone = bl_cone(task->s.g, roots.at, roots.count, is_exempt, &task->s.facts);
+    bl_map shown = {0};
+    for (uint32_t i = 0; i < cone.count; i++) bl_map_set(task->s.g->arena, &shown, cone.at[i], 1);
+    return shown;
 }
 
 bl_account bl_account_for(const bl_task *task, const bl_decision *decision,
                           const bl_outcome *outcome) {
     const bl_subject *s = &task->s;
-    account a = {task, s, &decision->plan, outcome, .arena = s->g->arena};
+    account a = {.task = task,
+                 .s = s,
+                 .plan = &decision->plan,
+                 .why_not = decision->why_not,
+                 .outcome = outcome,
+                 .arena = s->g->arena,
+                 .is_shown = find_shown(task)};
     const bl_ref *owners = find_owners(&a);
     for (uint32_t i = 0; i < s->facts.order.count; i++) {
         bl_ref ref = s->facts.order.at[i];
@@ -191,7 +276,8 @@ bl_account bl_account_for(const bl_task *task, const bl_decision *decision,
     }
     for (uint32_t i = 0; i < s->facts.order.count; i++)
         note_value(&a, s->facts.order.at[i], owners[s->facts.order.at[i]]);
-    note_flags(&a);
+    note_outputs(&a);
+    advise_on_blending(&a);
     sort_notes(&a);
     note_costs(&a);
     sort_notes(&a);
@@ -205,16 +291,19 @@ bl_account bl_account_for(const bl_task *task, const bl_decision *decision,
                   "filter: samples follow the %s filter; closed forms use the Gaussian of matched "
                   "variance, sigma %s px\n",
                   bl_filter_names[s->settings->filter], bl_decimal(a.arena, s->sigma));
+    const char *why = outcome->is_changed ? a.why_not : why_unchanged(&a);
+    if (why) advise_on_effort(&a);
     if (!outcome->is_changed) {
-        bl_append(a.arena, &text, "unchanged: %s\n", why_unchanged(&a, decision));
-        return (bl_account){text.at, NULL};
+        bl_append(a.arena, &text, "unchanged: %s\n",
+                  why ? why : "it has no edge, wave or pattern to filter");
+        return (bl_account){.report = text.at, .advice = a.advice};
     }
     const char *cost = describe_cost(&a);
-    if (decision->why_not)
-        bl_append(a.arena, &text, "the rest is left alone: %s; " TO_FILTER_IT "\n",
-                  decision->why_not);
+    if (why) bl_append(a.arena, &text, "the rest is left alone: %s\n", why);
     bl_append(a.arena, &text, "estimated cost on a GPU: %s\n", cost);
     if (a.findings.count) a.findings.at[a.findings.count - 1] = 0;
-    return (bl_account){text.at, bl_format(a.arena, "filtered %s; costs %s",
-                                           a.findings.count ? a.findings.at + 2 : "values", cost)};
+    const char *findings = a.findings.count ? a.findings.at + 2 : "values";
+    return (bl_account){.report = text.at,
+                        .summary = bl_format(a.arena, "filtered %s; costs %s", findings, cost),
+                        .advice = a.advice};
 }

@@ -5,9 +5,19 @@
 #include "plan/apply.h"
 #include "plan/planner.h"
 
+/* Flags that might filter what was left alone. The pass tries them, and prints the line only if
+ * they change the shader. */
+typedef struct bl_advice {
+    bl_settings settings; /* the user's, with those flags */
+    const char *line;
+} bl_advice;
+
+typedef BL_LIST(bl_advice) bl_advice_list;
+
 typedef struct bl_account {
     const char *report;
     const char *summary; /* one line, with no end; NULL if nothing changed */
+    bl_advice_list advice;
 } bl_account;
 
 /* `outcome` is what came of the decision's plan. */

@@ -54,8 +54,9 @@ def test_other_spellings(is_stock, shader, name):
 
 
 def test_the_report_says_why_and_what_would_filter_it(blslc, case):
-    last = blslc(case("pack_depth"), "-fbandlimit-report", "-o", "o.spv").errors.splitlines()[-1]
-    assert "writes data" in last and "-fbandlimit=sample" in last and "#pragma" in last
+    report = blslc(case("pack_depth"), "-fbandlimit-report", "-o", "o.spv").errors
+    *_, why, flag, pragma = report.splitlines()
+    assert "writes data" in why and "-fbandlimit=sample" in flag and "#pragma" in pragma
 
 
 @pytest.mark.parametrize("name", ["pack_depth", "life_step"])

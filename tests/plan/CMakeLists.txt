@@ -1,4 +1,5 @@
 bandlimit_command_test(plan_control test_control.py)
+bandlimit_command_test(plan_advice test_advice.py)
 bandlimit_command_test(plan_trace test_trace.py)
 if(BANDLIMIT_WORKBENCH)
     bandlimit_command_test(plan_left_alone test_left_alone.py)

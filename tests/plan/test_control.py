@@ -98,7 +98,7 @@ def test_pragma_governs_the_rest_of_a_block(shader, report):
     text = report(shader("float a;\n{\n#pragma bandlimit(off)\na = fract(uv.x);\n}\n"
                          "fragColor = vec4(a, fract(uv.y), 0.0, 1.0);"))
     assert ":10: discontinuity: left alone, as a pragma turns filtering off" in text
-    assert ":12: sawtooth: filtered exactly" in text
+    assert ":12: sawtooth: filtered by a formula" in text
 
 
 def function_in(text, name):

@@ -27,7 +27,7 @@ static bl_moments emit(bl_rewriter *r, bl_ref ref) {
 const bl_rule bl_checker_rule = {
     .name = "idiom",
     .finding = "checkerboard",
-    .effect = "filtered exactly",
+    .effect = "filtered by a formula",
     .takes_whole = true,
     .share = 0.1f,
     .matches = matches,

@@ -17,7 +17,7 @@ static bl_moments emit(bl_rewriter *r, bl_ref ref) {
 
 const bl_rule bl_edge_rule = {
     .name = "idiom",
-    .effect = "filtered exactly",
+    .effect = "filtered by a formula",
     .share = 0.1f,
     .matches = matches,
     .emit = emit,

@@ -68,7 +68,7 @@ static bl_moments emit(bl_rewriter *r, bl_ref ref) {
 const bl_rule bl_parity_rule = {
     .name = "idiom",
     .finding = "cycle of cells",
-    .effect = "filtered exactly",
+    .effect = "filtered by a formula",
     .share = 0.1f,
     .matches = matches,
     .emit = emit,

@@ -26,7 +26,7 @@ static bl_moments emit(bl_rewriter *r, bl_ref ref) {
 
 const bl_rule bl_wave_rule = {
     .name = "idiom",
-    .effect = "filtered exactly",
+    .effect = "filtered by a formula",
     .share = 0.12f,
     .matches = matches,
     .emit = emit,

@@ -90,8 +90,6 @@ typedef struct bl_rule {
     /* The value as the gradients of its readers see it. NULL, or a mean of 0: as the shader has it.
      */
     bl_gradient (*as_operand)(bl_rewriter *r, bl_ref ref);
-    /* NULL; else what the report tells the user about a value that it does not match, or NULL. */
-    const char *(*hint)(const bl_subject *s, bl_ref ref);
 } bl_rule;
 
 /* For `emit`. */

@@ -27,8 +27,7 @@ void wb_setup_estimate_cost(const wb_setup *setup, double estimate[2]) {
         setup, (const char *[]){"--emit=spv", "-fbandlimit-report", NULL}, &ignored);
     if (!result) return;
     const char *report = bl_result_text(result, BL_TEXT_REPORT);
-    wb_strings lines = wb_split(report ? report : "", "\n");
-    const char *rest = lines.count ? strstr(lines.items[lines.count - 1], "cost") : NULL;
+    const char *rest = report ? strstr(report, "estimated cost") : NULL;
     if (rest) {
         char *end;
         double least = strtod(rest + strcspn(rest, "0123456789"), &end);
@@ -36,7 +35,6 @@ void wb_setup_estimate_cost(const wb_setup *setup, double estimate[2]) {
         if (*end == 'x') estimate[0] = least;
         if (*end == 'x') estimate[1] = most ? strtod(most, NULL) : least;
     }
-    wb_strings_free(&lines);
     bl_result_destroy(result);
 }
 

@@ -15,7 +15,7 @@ def text(edge, texels_per_pixel, is_median=False):
 def test_sdf_text_fixed(bench):
     ours, hand = bench.compare("sdf_text_fixed")
     # The far field's four derivatives must be taken outside its branch.
-    assert ours["error"] <= hand["error"] and ours["wave_cost"] <= 1.36 * hand["wave_cost"]
+    assert ours["error"] <= hand["error"] and ours["wave_cost"] <= 1.34 * hand["wave_cost"]
 
 
 def test_sdf_text_small(bench):

@@ -9,7 +9,7 @@ STRIPES = "fragColor = vec4(vec3(step(0.25, fract(20.0 * uv.x))), 1.0);"
 def test_it_has_the_graph_the_facts_and_each_candidate(blslc, shader):
     trace = blslc(shader(STRIPES), "-fbandlimit-trace").errors
     product = re.search(r"^  (%\d+) = \* (%\d+ 20|20 %\d+) \| line 7 ", trace, re.M)[1]
-    assert re.search(rf"= fract {product} \| line 7 \[0, 1\] varies .*cause: sawtooth$", trace, re.M)
+    assert re.search(rf"= fract {product} \| line 7 \[0, 1\] varies .*cause: sawtooth\n", trace)
     assert re.search(r"^trial: %\d+ .*measured error [\d.]+", trace, re.M)
     weighed = re.findall(r"^  error ([\d.]+), price ([\d.]+) ", trace, re.M)
     assert len(weighed) == trace.count("\ncandidate:") > 0

@@ -52,8 +52,10 @@ static bl_ref ramp(const cut *c, bl_ref gap, bl_ref half_width) {
     bl_graph *g = c->g;
     bl_ref above = bl_max(g, c->ends[0], c->ends[1]),
            below = bl_neg(g, bl_min(g, c->ends[0], c->ends[1]));
-    bl_ref room = bl_select(g, bl_less(g, gap, bl_float(g, 0)), below, above);
-    half_width = bl_max(g, bl_min(g, half_width, room), bl_max(g, c->own, bl_float(g, 1e-9f)));
+    bl_ref least = bl_max(g, c->own, bl_float(g, 1e-9f));
+    bl_ref most = bl_select(g, bl_less(g, gap, bl_float(g, 0)), bl_max(g, below, least),
+                            bl_max(g, above, least));
+    half_width = bl_min(g, bl_max(g, half_width, least), most);
     gap = bl_mul(g, gap, c->sign);
     if (!c->edge->is_linear)
         return bl_op3(g, BL_SMOOTHSTEP, bl_neg(g, half_width), half_width, gap);

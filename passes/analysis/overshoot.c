@@ -5,8 +5,9 @@
 
 #include <math.h>
 
-/* Averaging a colour that passes an end by less moves its brightness by under 0.08. */
-#define MARGIN 0.08f
+/* Averaging a colour that passes an end by less moves its brightness too little to see
+ * beside its aliasing. */
+#define MARGIN 0.15f
 
 typedef struct survey {
     const bl_facts *f;

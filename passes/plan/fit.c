@@ -100,7 +100,7 @@ static float fit_to(const fitting *t, bool fades_operand, float share) {
     if (found > 0 && !far->is_continuous && bl_is(&t->p->s->facts, pattern, BL_HASHED) &&
         !bl_is_of_family(&fade, BL_SAMPLES))
         t->plan->choices[t->ref].fade_rate *= BL_CALMER;
-    found = fades_operand ? 0 : try_harmonics(t, fade, pattern, bar);
+    found = try_harmonics(t, fade, pattern, bar);
     return found > 0 ? found : share;
 }
 

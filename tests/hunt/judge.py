@@ -141,7 +141,7 @@ class Judge:
 
         self.draw(folder, wrong(), FULL_TRUTH, verdicts)
         linear = {name: Verdict() for name in wrong()}
-        self.draw(folder, list(linear), LINEAR_TRUTH, linear)
+        self.draw(folder, list(linear), FULL_TRUTH + LINEAR, linear)
         for name, verdict in linear.items():
             if not verdict.fault and has_unknown_strength(shaders[name]):
                 verdicts[name].fault = verdicts[name].detail = ""

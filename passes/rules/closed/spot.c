@@ -12,8 +12,8 @@ enum { MAX_DEPTH = 5 };
 
 #define FAR_AWAY 1e6f
 #define LEAST_RADIUS 1e-9f
-/* A lump's radius, squared, for each unit of its variance. It has under 1% of its light beyond. */
-#define LUMP_FIT 7.0f
+/* A lump's radius, squared, for each unit of its variance. It has 7% of its light beyond. */
+#define LUMP_FIT 4.0f
 
 static bl_ref squared_value(const bl_graph *g, bl_ref ref) {
     const bl_node *n = bl_at(g, ref);

@@ -1,16 +1,12 @@
-/* The far field is the pattern's mean, with as many of its harmonics as the plan asks for. Where an
- * edge cuts a pattern at a level that is not known, such as a radius in a uniform, the far field is
- * the share of the pattern's values that lie beyond the level, worked out at run time. */
 #include "rules/footprint/fade.h"
 
 #include "analysis/causes.h"
 #include "analysis/far_field.h"
 #include "analysis/spectrum.h"
 #include "ir/library.h"
-#include "rules/footprint/blend.h"
+#include "rules/footprint/far.h"
 #include "rules/footprint/gradient.h"
 #include "rules/footprint/phase.h"
-#include "rules/footprint/room.h"
 
 #include <math.h>
 
@@ -118,8 +114,8 @@ static bl_ref footprint_in_periods(bl_rewriter *r, bl_ref pattern) {
 /* The share of the pattern's variance that the plan's harmonics carry across these stripes. */
 static float carried(const bl_rewriter *r, bl_ref ref, const bl_stripes *stripes) {
     const bl_choice *choice = bl_choice_at(r, ref);
-    if (!choice->harmonics || choice->fades_operand) return 0;
-    const bl_spectrum *spectrum = bl_spectrum_of(r->f, ref);
+    if (!choice->harmonics) return 0;
+    const bl_spectrum *spectrum = bl_spectrum_of(r->f, pattern_of(r, ref));
     float sum = 0;
     for (uint32_t i = 0; i < choice->harmonics && i < spectrum->count; i++) {
         const bl_harmonic *h = &spectrum->harmonics[i];
@@ -128,7 +124,7 @@ static float carried(const bl_rewriter *r, bl_ref ref, const bl_stripes *stripes
                              : h->frequency[stripes->phases[0] == spectrum->axes[0]] == 0;
         if (is_across) sum += h->amplitude * h->amplitude / 2;
     }
-    return sum / bl_far_field_of(r->f, ref)->variance;
+    return sum / bl_far_field_of(r->f, pattern_of(r, ref))->variance;
 }
 
 /* The least footprint across any stripes that the far field lacks; 0 if there are none. */
@@ -180,82 +176,6 @@ static bl_ref contrast_kept(bl_rewriter *r, bl_ref ref) {
     return kept_at(r, ref, r->plan->choices[ref].fade_rate);
 }
 
-static bl_moments phase_along(bl_rewriter *r, const bl_ref *axes, const bl_harmonic *harmonic) {
-    bl_graph *g = r->g;
-    const float *frequency = harmonic->frequency;
-    bl_moments sum = {bl_float(g, 0), bl_float(g, 0)};
-    for (int axis = 0; axis < BL_SPECTRUM_AXES; axis++) {
-        if (frequency[axis] == 0) continue;
-        bl_moments u = bl_phase_of(r, axes[axis]);
-        sum.mean = bl_add(g, sum.mean, bl_scale(g, u.mean, frequency[axis]));
-        sum.variance =
-            bl_add(g, sum.variance, bl_scale(g, u.variance, frequency[axis] * frequency[axis]));
-    }
-    if (frequency[0] != 0 && frequency[1] != 0)
-        sum.variance = bl_add(
-            g, sum.variance,
-            bl_scale(g, bl_phase_covariance(r, axes[0], axes[1]), 2 * frequency[0] * frequency[1]));
-    return (bl_moments){bl_offset(g, sum.mean, harmonic->phase), sum.variance};
-}
-
-/* The mean, and what is left of the harmonics. */
-static bl_ref far_pattern(bl_rewriter *r, bl_ref pattern) {
-    bl_graph *g = r->g;
-    const bl_choice *choice = bl_choice_at(r, pattern);
-    bl_ref far = bl_float(g, choice->far_mean);
-    if (!choice->harmonics) return far;
-    const bl_spectrum *spectrum = bl_spectrum_of(r->f, pattern);
-    for (uint32_t i = 0; i < choice->harmonics && i < spectrum->count; i++) {
-        const bl_harmonic *h = &spectrum->harmonics[i];
-        bl_moments phase = phase_along(r, spectrum->axes, h);
-        bl_results wave = BL_BUILTIN(g, "bl_harmonic", phase.mean, phase.variance);
-        far = bl_mad(g, wave.at[0], bl_scale(g, wave.at[1], h->amplitude), far);
-    }
-    return bl_within_range(r, pattern, far);
-}
-
-/* The share of the pattern below a level, which is itself spread with this variance. */
-static bl_ref share_below(bl_graph *g, const bl_distribution *d, bl_ref level, bl_ref variance) {
-    bl_ref share = bl_float(g, 0);
-    for (uint32_t i = 0; i < d->count; i++) {
-        float per_width = 1 / (d->knots[i + 1] - d->knots[i]);
-        bl_ref along = bl_offset(g, bl_scale(g, level, per_width), -d->knots[i] * per_width);
-        bl_ref ramp =
-            BL_BUILTIN(g, "bl_linear_ramp", along, bl_scale(g, variance, per_width * per_width))
-                .at[0];
-        share = bl_add(g, share, bl_scale(g, ramp, d->shares[i]));
-    }
-    return share;
-}
-
-static bl_ref far_edge(bl_rewriter *r, bl_ref edge) {
-    bl_graph *g = r->g;
-    const bl_node *n = bl_at(g, edge);
-    bl_cut_pattern cut = bl_pattern_under(r->f, edge);
-    bl_distribution d = bl_distribution_of(r->f, cut.pattern);
-    bl_ref zero = bl_float(g, 0),
-           offset = bl_given(r->f, bl_gap_of(r->f, edge).value, &cut.pattern, &zero, 1);
-    bl_ref per_slope = bl_div(g, bl_float(g, 1), cut.slope);
-    bl_ref width =
-        n->op == BL_SMOOTHSTEP ? bl_mul(g, bl_sub(g, n->args[1], n->args[0]), per_slope) : zero;
-    bl_ref below = share_below(g, &d, bl_mul(g, bl_neg(g, offset), per_slope),
-                               bl_scale(g, bl_square(g, width), 0.05f));
-    bool is_test = n->type == BL_BOOL;
-    bl_ref falls = bl_less(g,
-                           n->op == BL_SMOOTHSTEP ? width
-                           : is_test              ? bl_neg(g, cut.slope)
-                                                  : cut.slope,
-                           zero);
-    bl_ref far = bl_select(g, falls, below, bl_complement(g, below));
-    if (n->op == BL_SIGN) far = bl_offset(g, bl_scale(g, far, 2), -1);
-    bl_only_where(r, bl_moves(g, bl_square(g, cut.slope), zero));
-    return far;
-}
-
-static bl_ref far_field(bl_rewriter *r, bl_ref ref) {
-    return bl_choice_at(r, ref)->fades_operand ? far_edge(r, ref) : far_pattern(r, ref);
-}
-
 /* Harmonics carry on all that is finer than a period. */
 float bl_fastest_fade(const bl_facts *f, bl_ref ref, const bl_choice *fade) {
     float grain =
@@ -274,7 +194,7 @@ bl_ref bl_fade(bl_rewriter *r, bl_ref ref, bl_ref near) {
     bl_graph *g = r->g;
     const bl_choice *choice = bl_choice_at(r, ref);
     if (choice->fades_operand && !bl_can_fade(r->f, ref, true)) return near;
-    bl_ref far = far_field(r, ref), faded = bl_lerp(g, far, near, contrast_kept(r, ref));
+    bl_ref far = bl_far_value(r, ref), faded = bl_lerp(g, far, near, contrast_kept(r, ref));
     if (!starts_late(choice)) return faded;
     return bl_beyond(g, progress_of(r, ref, choice->fade_rate), ONSET, faded, near);
 }
@@ -295,5 +215,5 @@ bl_ref bl_try_fades(const bl_subject *s, const bl_plan *plan, bl_ref ref, const 
                     bl_ref *kept, uint32_t count) {
     bl_rewriter r = bl_rewriter_for(s, plan);
     for (uint32_t i = 0; i < count; i++) kept[i] = kept_at(&r, ref, rates[i]);
-    return far_field(&r, ref);
+    return bl_far_value(&r, ref);
 }

@@ -1,6 +1,7 @@
 #include "command.h"
 
 #include "base/spelling.h"
+#include "base/text.h"
 #include "platform/paths.h"
 
 #include <stdlib.h>
@@ -16,17 +17,13 @@ typedef struct parser {
 
 static const char *nearest_own_flag(const char *word);
 
-static bool starts_with(const char *text, const char *prefix) {
-    return strncmp(text, prefix, strlen(prefix)) == 0;
-}
-
 /* Hands the library a flag from up to `count` words. Returns how many it took, or 0. */
 static size_t forward(parser *p, const char *const *words, size_t count) {
     size_t used = 0;
     bl_status status = bl_options_parse(p->trial, words, count, &used);
     const char *message = bl_options_error(p->trial);
-    bool is_unknown =
-        starts_with(message, "unknown argument") || starts_with(message, "unsupported option");
+    bool is_unknown = bl_starts_with(message, "unknown argument") ||
+                      bl_starts_with(message, "unsupported option");
     const char *meant = is_unknown && !strchr(message, ';') ? nearest_own_flag(words[0]) : NULL;
     if (meant) return complain(p->errors, "%s; did you mean '%s'?", message, meant);
     if (status != BL_OK) return complain(p->errors, "%s", message);
@@ -216,7 +213,7 @@ static bool parse_word(parser *p) {
     const char *word = *p->next++;
     if (word[0] != '-' || !word[1]) return add_input(p, word);
     for (const own_flag *f = own_flags; f->name; f++) {
-        if (f->operand ? !starts_with(word, f->name) : strcmp(word, f->name) != 0) continue;
+        if (f->operand ? !bl_starts_with(word, f->name) : strcmp(word, f->name) != 0) continue;
         p->command->action = f->action;
         return !f->apply || f->apply(p, word + strlen(f->name));
     }
@@ -307,8 +304,8 @@ void free_command(command *c) {
 }
 
 static bool applies_only_to_later_files(const char *flag) {
-    return starts_with(flag, "-fshader-stage=") || starts_with(flag, "-fentry-point=") ||
-           starts_with(flag, "-x");
+    return bl_starts_with(flag, "-fshader-stage=") || bl_starts_with(flag, "-fentry-point=") ||
+           bl_starts_with(flag, "-x");
 }
 
 bl_options *options_for(const command *c, const input *file) {

@@ -219,10 +219,10 @@ static bool read_argument(checker *c, wb_cases *cases, const char *word, wb_erro
         c->in_turn = true;
     else if (!strcmp(word, "--text"))
         c->text = true;
-    else if (wb_after(word, "--tolerate="))
-        c->tolerated = strtod(wb_after(word, "--tolerate="), NULL);
-    else if (wb_after(word, "--rule="))
-        wb_strings_add(&c->rules, "%s", wb_after(word, "--rule="));
+    else if (bl_after(word, "--tolerate="))
+        c->tolerated = strtod(bl_after(word, "--tolerate="), NULL);
+    else if (bl_after(word, "--rule="))
+        wb_strings_add(&c->rules, "%s", bl_after(word, "--rule="));
     else
         return wb_cases_add(cases, word, error);
     return true;

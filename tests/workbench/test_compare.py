@@ -23,6 +23,14 @@ CORNERS = """#version 450
     void main() { uv = 0.5 + 0.5 * position; gl_Position = vec4(position, 0.5, 1.0); }"""
 
 
+@pytest.mark.parametrize("how, flag, spellings", [("--truth", "sigma", ("0.75", "3/4")),
+                                                  ("--reference", "samples", ("8", "010"))])
+def test_a_flags_number_is_read_as_the_compiler_reads_it(wb, how, flag, spellings):
+    one, other = (wb.render(wb.shader(UV, WAVES), "--scene=quad", how, f"-fbandlimit-{flag}={text}")
+                  for text in spellings)
+    assert one.std() > 0.01 and np.array_equal(one, other)
+
+
 @pytest.mark.parametrize("own_vertex_shader, sigma", [(False, 0.5), (True, 0.7)])
 def test_the_truth_is_the_gaussian_convolution(wb, own_vertex_shader, sigma):
     scene = ["--vertex", wb.write("v.vert", CORNERS)] if own_vertex_shader else ["--scene", "quad"]

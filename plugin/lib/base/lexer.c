@@ -1,5 +1,7 @@
 #include "base/lexer.h"
 
+#include "base/text.h"
+
 #include <string.h>
 
 bl_lexer bl_lex(const bl_buffer *text) {
@@ -10,12 +12,8 @@ bl_lexer bl_lex_directive(bl_token directive) {
     return (bl_lexer){directive.text + 1, directive.text + directive.length, directive.line, true};
 }
 
-static bool is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
-
 static bool is_word_character(char c) {
-    return is_digit(c) || c == '_' || ((c | 0x20) >= 'a' && (c | 0x20) <= 'z');
+    return bl_is_digit(c) || c == '_' || ((c | 0x20) >= 'a' && (c | 0x20) <= 'z');
 }
 
 static bool take(bl_lexer *l, const char *text) {
@@ -77,7 +75,7 @@ static bl_token_kind skip_token(bl_lexer *l) {
     char c = *l->at;
     if (c == '#' && !l->mid_line) return skip_directive(l), BL_TOKEN_DIRECTIVE;
     if (c == '"') return skip_string(l), BL_TOKEN_STRING;
-    if (is_digit(c) || (c == '.' && l->at + 1 < l->end && is_digit(l->at[1])))
+    if (bl_is_digit(c) || (c == '.' && l->at + 1 < l->end && bl_is_digit(l->at[1])))
         return skip_number(l), BL_TOKEN_NUMBER;
     l->at++;
     if (!is_word_character(c)) return BL_TOKEN_SYMBOL;
@@ -122,7 +120,8 @@ bool bl_token_is_among(bl_token token, const char *words) {
 
 uint32_t bl_token_value(bl_token token) {
     uint32_t value = 0;
-    for (size_t i = 0; i < token.length && is_digit(token.text[i]) && value < UINT32_MAX / 16; i++)
+    for (size_t i = 0; i < token.length && bl_is_digit(token.text[i]) && value < UINT32_MAX / 16;
+         i++)
         value = 10 * value + (uint32_t)(token.text[i] - '0');
     return value;
 }

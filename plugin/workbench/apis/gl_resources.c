@@ -66,7 +66,7 @@ static void set_loose(const binder *b, const char *name, const wb_uniform *u, co
 static bool bind_loose(const binder *b, const char *name) {
     for (size_t i = 0; i < b->io->block_count; i++) {
         const wb_block *block = &b->io->blocks[i];
-        const char *member = *block->name ? wb_after(name, block->name) : NULL;
+        const char *member = *block->name ? bl_after(name, block->name) : NULL;
         if (!*block->name) member = strchr(name, '.');
         for (const wb_uniform *u = block->uniforms; u < block->uniforms + block->uniform_count; u++)
             if (strcmp(name, u->name) == 0 ||
@@ -136,7 +136,7 @@ static bool bind_texture(const binder *b, const char *name) {
     for (int pass = 0; pass < 2; pass++)
         for (GLuint unit = 0; unit < b->io->sampler_count; unit++) {
             const wb_sampler *sampler = &b->io->samplers[unit];
-            const char *rest = wb_after(name, sampler->name);
+            const char *rest = bl_after(name, sampler->name);
             if (!rest || *rest != (pass ? '_' : '\0') || sampler->kind == WB_SAMPLER_ONLY) continue;
             glActiveTexture(GL_TEXTURE0 + unit);
             make_texture(b->gl, &sampler->texture);
@@ -164,7 +164,7 @@ static bool bind_uniform(const binder *b, GLuint index, wb_error *error) {
     glGetActiveUniform(b->program, index, sizeof name, &length, &count, &type, name);
     glGetActiveUniformsiv(b->program, 1, &index, GL_UNIFORM_BLOCK_INDEX, &block);
     if (length > 3 && name[length - 1] == ']') name[length - 3] = '\0';
-    return block >= 0 || wb_after(name, "SPIRV_Cross_Base") || bind_loose(b, name) ||
+    return block >= 0 || bl_after(name, "SPIRV_Cross_Base") || bind_loose(b, name) ||
            bind_textures(b, name, count) ||
            wb_fail(error, "the text reads a uniform '%s', which the source does not", name);
 }

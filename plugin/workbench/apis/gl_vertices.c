@@ -72,7 +72,7 @@ static GLsizei bind_mesh(const wb_setup *setup) {
 /* A text that starts with the version line of another. */
 static wb_bytes start_text(const char *versioned) {
     wb_bytes text = {0};
-    if (wb_after(versioned, "#version"))
+    if (bl_after(versioned, "#version"))
         wb_bytes_print(&text, "%.*s\n", (int)strcspn(versioned, "\n"), versioned);
     return text;
 }
@@ -121,7 +121,7 @@ static bool has_location(const char *text, const wb_varying *input) {
     const char *line = strstr(text, ending);
     free(ending);
     while (line && line > text && line[-1] != '\n') line--;
-    return line && wb_after(line, "layout(location");
+    return line && bl_after(line, "layout(location");
 }
 
 static wb_bytes write_relay(const wb_gl *gl, const wiring *w) {

@@ -9,7 +9,7 @@ static void adapt_line(const char *line, wb_bytes *text) {
     if (semantic)
         wb_bytes_print(text, "[[vk::location(%lu)]]",
                        strtoul(semantic + strlen(" : TEXCOORD"), NULL, 10));
-    if (wb_after(line, "cbuffer ") && !strstr(line, "register("))
+    if (bl_after(line, "cbuffer ") && !strstr(line, "register("))
         wb_bytes_print(text, "[[vk::push_constant]] ");
     /* Direct3D gives w where Vulkan gives 1 / w, and glslang does not imitate that. */
     bool inverts_w = strstr(line, "gl_FragCoord.w = 1.0 / gl_FragCoord.w;");

@@ -17,14 +17,14 @@ static const char *const HEADERS[] = {"metal_stdlib",    "metal_host.h",     "me
 /* `name` is what the attribute is on; `colour` gets the name of the first colour output. */
 static void adapt_attribute(const char *attribute, const char *name, wb_bytes *text,
                             wb_bytes *colour) {
-    const char *location = wb_after(attribute, "user(locn");
+    const char *location = bl_after(attribute, "user(locn");
     int length = (int)strcspn(attribute, ",]");
-    if (wb_after(attribute, "color(0)") && !colour->size)
+    if (bl_after(attribute, "color(0)") && !colour->size)
         wb_bytes_print(colour, "%.*s", (int)strcspn(name, " "), name);
     if (location)
         wb_bytes_print(text, "= stand_in::input(%lu)", strtoul(location, NULL, 10));
-    else if (!wb_after(attribute, "color(") && !wb_after(attribute, "depth(") &&
-             !wb_after(attribute, " early_fragment_tests"))
+    else if (!bl_after(attribute, "color(") && !bl_after(attribute, "depth(") &&
+             !bl_after(attribute, " early_fragment_tests"))
         wb_bytes_print(text, "= stand_in::%.*s%s", length, attribute,
                        length && attribute[length - 1] == ')' ? "" : "()");
 }
@@ -46,9 +46,9 @@ static wb_bytes adapt(const char *msl) {
     bool replaced = false; /* within a struct that the stand-in has its own version of */
     for (size_t i = 0; i < lines.count; i++) {
         const char *line = lines.items[i];
-        replaced |= i + 1 < lines.count && wb_after(lines.items[i + 1], "struct spvUnsafeArray");
-        if (!replaced && !wb_after(line, "#include <simd/")) adapt_line(line, &text, &colour);
-        replaced &= !wb_after(line, "};");
+        replaced |= i + 1 < lines.count && bl_after(lines.items[i + 1], "struct spvUnsafeArray");
+        if (!replaced && !bl_after(line, "#include <simd/")) adapt_line(line, &text, &colour);
+        replaced &= !bl_after(line, "};");
     }
     wb_bytes_print(&text, "#define COLOUR %s\n#include <metal_main.inc>\n",
                    colour.size ? (char *)colour.data : "");

@@ -14,7 +14,7 @@ typedef struct request {
 
 static bool find_api(const char *name, size_t length, wb_api *api, wb_error *error) {
     for (*api = WB_SPV; *api < WB_API_COUNT; (*api)++)
-        if (wb_after(name, wb_api_name(*api)) == name + length) return true;
+        if (bl_after(name, wb_api_name(*api)) == name + length) return true;
     return wb_fail(error, "'%.*s' is not spv, glsl, essl, hlsl or msl", (int)length, name);
 }
 

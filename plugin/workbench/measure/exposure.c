@@ -28,25 +28,19 @@ bool wb_read_filter(void *field, const char *text, wb_error *error) {
     return found;
 }
 
-/* A number or a ratio, or else `usual`, which also stands in for zero. */
-static double positive(const char *text, double usual) {
-    if (!text) return usual;
-    char *rest;
-    double value = strtod(text, &rest);
-    if (*rest == '/') value /= strtod(rest + 1, NULL);
-    return value > 0 ? value : usual;
-}
-
 wb_exposure wb_exposure_of(const wb_strings *flags) {
     const char *pattern = wb_flag_value(flags, "-fbandlimit-pattern=");
     const char *filter = wb_flag_value(flags, "-fbandlimit-filter=");
     const char *time = wb_flag_value(flags, "-fbandlimit-time=");
     const char *colon = time ? strrchr(time, ':') : NULL;
-    wb_exposure exposure = {
-        .sampling.sigma = positive(wb_flag_value(flags, "-fbandlimit-sigma="), 0.5),
-        .sampling.count =
-            (unsigned)positive(wb_flag_value(flags, "-fbandlimit-samples="), USUAL_SAMPLES),
-        .shutter = colon ? (float)positive(colon + 1, 0) : 0};
+    const char *samples = wb_flag_value(flags, "-fbandlimit-samples=");
+    double sigma = wb_flag_number(flags, "-fbandlimit-sigma=", 0), shutter;
+    uint32_t count;
+    if (!samples || !bl_parse_unsigned(samples, &count) || !count) count = USUAL_SAMPLES;
+    if (!colon || !bl_parse_ratio(colon + 1, &shutter)) shutter = 0;
+    wb_exposure exposure = {.sampling.sigma = sigma > 0 ? sigma : 0.5,
+                            .sampling.count = count,
+                            .shutter = (float)shutter};
     wb_error ignored;
     if (pattern) wb_read_pattern(&exposure.sampling.pattern, pattern, &ignored);
     if (filter) wb_read_filter(&exposure.sampling.filter, filter, &ignored);

@@ -5,14 +5,13 @@
 
 wb_kernel wb_kernel_of(const wb_setup *setup) {
     const wb_strings *flags = &setup->flags;
-    const char *sigma = wb_flag_value(flags, "-fbandlimit-sigma=");
     const char *output = wb_flag_value(flags, "-fbandlimit-output=");
-    float given = sigma ? strtof(sigma, NULL) : 0;
+    wb_exposure exposure = wb_exposure_of(flags);
     bool is_displayed = !setup->wants_floats && setup->scene.blend == WB_BLEND_OPAQUE;
     bool is_named = output && strcmp(output, "auto") != 0;
-    return (wb_kernel){.sigma = given > 0 ? given : 0.5f,
+    return (wb_kernel){.sigma = (float)exposure.sampling.sigma,
                        .clamp = is_named ? strcmp(output, "unorm") == 0 : is_displayed,
-                       .exposure = wb_exposure_of(flags)};
+                       .exposure = exposure};
 }
 
 /* The point below which a unit Gaussian has probability `p`, by bisection. */

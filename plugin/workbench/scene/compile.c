@@ -92,7 +92,7 @@ bool wb_compile_asset(bl_compiler *compiler, const char *name, const char *const
 wb_strings wb_flags_without_pass(const wb_strings *flags) {
     wb_strings kept = {0};
     for (size_t i = 0; i < flags->count; i++)
-        if (!wb_after(flags->items[i], "-fbandlimit")) wb_strings_add(&kept, "%s", flags->items[i]);
+        if (!bl_after(flags->items[i], "-fbandlimit")) wb_strings_add(&kept, "%s", flags->items[i]);
     return kept;
 }
 
@@ -113,8 +113,14 @@ bool wb_take_code(bl_result *result, wb_bytes *code) {
 
 const char *wb_flag_value(const wb_strings *flags, const char *prefix) {
     for (size_t i = flags->count; i-- > 0;) {
-        const char *value = wb_after(flags->items[i], prefix);
+        const char *value = bl_after(flags->items[i], prefix);
         if (value) return value;
     }
     return NULL;
+}
+
+double wb_flag_number(const wb_strings *flags, const char *prefix, double usual) {
+    const char *text = wb_flag_value(flags, prefix);
+    double number;
+    return text && bl_parse_ratio(text, &number) ? number : usual;
 }

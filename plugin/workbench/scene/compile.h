@@ -34,5 +34,7 @@ bool wb_take_code(bl_result *result, wb_bytes *code);
 
 /* The value in the last flag that starts with `prefix`, such as "-fbandlimit-sigma="; or NULL. */
 const char *wb_flag_value(const wb_strings *flags, const char *prefix);
+/* That value as the compiler reads a number, or `usual` if there is none. */
+double wb_flag_number(const wb_strings *flags, const char *prefix, double usual);
 
 #endif

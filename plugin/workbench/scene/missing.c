@@ -74,7 +74,7 @@ static void find_uniforms(wb_setup *setup, wb_stage stage, const wb_block *block
 }
 
 static void find_texture(wb_setup *setup, const wb_sampler *sampler) {
-    if (sampler->kind == WB_SAMPLER_ONLY || wb_after(sampler->name, "iChannel") ||
+    if (sampler->kind == WB_SAMPLER_ONLY || bl_after(sampler->name, "iChannel") ||
         wb_assigned(&setup->scene.textures, "", sampler->name))
         return;
     wb_guess *guess = add(setup, true, "", sampler->name);

@@ -50,7 +50,7 @@ static size_t find_name(const char *const *lists, size_t count, const char *name
     for (size_t length = 0; *name && length + 1 < sizeof bare; name++)
         if (*name != '_') bare[length++] = (char)tolower((unsigned char)*name);
     for (size_t p = 0; p < WB_COUNT(prefixes); p++) {
-        const char *rest = wb_after(bare, prefixes[p]);
+        const char *rest = bl_after(bare, prefixes[p]);
         if (!rest) continue;
         snprintf(word, sizeof word, " %s ", rest);
         for (size_t i = 1; i < count; i++)

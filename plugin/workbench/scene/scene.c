@@ -203,7 +203,7 @@ static const char *value_for(const char *entry, const char *name) {
 const char *wb_assigned(const wb_strings *entries, const char *block, const char *name) {
     for (size_t i = entries->count; i-- > 0;) {
         const char *value = value_for(entries->items[i], name);
-        const char *member = wb_after(entries->items[i], block);
+        const char *member = bl_after(entries->items[i], block);
         if (!value && member && *member == '.') value = value_for(member + 1, name);
         if (value) return value;
     }
@@ -217,8 +217,8 @@ uint32_t wb_assigned_length(const wb_strings *entries, const char *block, const 
     uint64_t length = numbers.count / each;
     wb_strings_free(&numbers);
     for (size_t i = 0; i < entries->count; i++) {
-        const char *entry = entries->items[i], *member = wb_after(entry, block);
-        const char *rest = wb_after(member && *member == '.' ? member + 1 : entry, name);
+        const char *entry = entries->items[i], *member = bl_after(entry, block);
+        const char *rest = bl_after(member && *member == '.' ? member + 1 : entry, name);
         uint64_t index = rest && *rest == '[' ? strtoull(rest + 1, NULL, 10) : 0;
         if (index >= length) length = index < UINT32_MAX ? index + 1 : UINT32_MAX;
     }

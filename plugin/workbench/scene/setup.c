@@ -31,7 +31,7 @@ void wb_setup_estimate_cost(const wb_setup *setup, double estimate[2]) {
     if (rest) {
         char *end;
         double least = strtod(rest + strcspn(rest, "0123456789"), &end);
-        const char *most = wb_after(end, "x to ");
+        const char *most = bl_after(end, "x to ");
         if (*end == 'x') estimate[0] = least;
         if (*end == 'x') estimate[1] = most ? strtod(most, NULL) : least;
     }

@@ -111,7 +111,7 @@ static bool check_shape(const wb_texture *texture, wb_error *error) {
 
 bool wb_is_texture_file(const char *part) {
     return strcmp(part, "clamp") != 0 && strcmp(part, "nearest") != 0 &&
-           strcmp(part, "srgb") != 0 && !wb_after(part, WB_STAND_IN);
+           strcmp(part, "srgb") != 0 && !bl_after(part, WB_STAND_IN);
 }
 
 bool wb_texture_load(const char *source, wb_texture *texture, wb_error *error) {
@@ -127,7 +127,7 @@ bool wb_texture_load(const char *source, wb_texture *texture, wb_error *error) {
     bool loaded =
         !srgb || texture->texel == WB_TEXEL_COLOUR || wb_fail(error, "only colours can be srgb");
     for (size_t i = 0; loaded && i < parts.count; i++) {
-        const char *part = parts.items[i], *stand_in = wb_after(part, WB_STAND_IN);
+        const char *part = parts.items[i], *stand_in = bl_after(part, WB_STAND_IN);
         if (stand_in) loaded = add_stand_in(texture, stand_in, error);
         if (wb_is_texture_file(part))
             loaded = add_file(texture, part, files == 1 && has_slices(texture->shape), srgb, error);

@@ -82,8 +82,3 @@ void wb_strings_free(wb_strings *list) {
     free(list->items);
     *list = (wb_strings){0};
 }
-
-const char *wb_after(const char *text, const char *prefix) {
-    size_t length = strlen(prefix);
-    return strncmp(text, prefix, length) == 0 ? text + length : NULL;
-}

@@ -3,6 +3,7 @@
 #ifndef WB_SUPPORT_MEMORY_H
 #define WB_SUPPORT_MEMORY_H
 
+#include "base/text.h"
 #include "support/error.h"
 
 #include <stdarg.h>
@@ -42,8 +43,5 @@ char *wb_strings_join(const wb_strings *list, const char *separator) WB_NEVER_NU
 /* The parts of `text` between any of the separators, without the empty ones. */
 wb_strings wb_split(const char *text, const char *separators);
 void wb_strings_free(wb_strings *list);
-
-/* What follows `prefix` in `text`, or NULL if it starts otherwise. */
-const char *wb_after(const char *text, const char *prefix);
 
 #endif

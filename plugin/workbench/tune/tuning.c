@@ -133,8 +133,7 @@ static bool open_geometries(wb_tuning *t, const wb_strings *settings) {
 
 static bool read_flags(wb_tuning *t, const wb_strings *flags) {
     const char *mode = wb_flag_value(flags, "-fbandlimit=");
-    const char *limit = wb_flag_value(flags, "-fbandlimit-max-cost=");
-    if (!limit || !wb_parse_numbers(limit, &t->max_cost, 1)) t->max_cost = INFINITY;
+    t->max_cost = wb_flag_number(flags, "-fbandlimit-max-cost=", INFINITY);
     if (wb_flag_value(flags, "-fbandlimit-plan="))
         return wb_fail(t->error, "to go on from an earlier plan, give it with --from");
     return !mode || strcmp(mode, "auto") == 0 ||

@@ -158,7 +158,7 @@ static void watch_scene_files(wb_viewer *v) {
 
 /* A shader that does not compile still gets its window, to be fixed in. */
 static bool take_start(wb_viewer *v, const request *r, wb_error *error) {
-    const char *sigma = wb_flag_value(v->flags, "-fbandlimit-sigma=");
+    double sigma = wb_flag_number(v->flags, "-fbandlimit-sigma=", 0.5);
     const char *quality = wb_flag_value(v->flags, "-fbandlimit-quality=");
     wb_scene scene = {0};
     wb_bytes source = {0};
@@ -166,7 +166,7 @@ static bool take_start(wb_viewer *v, const request *r, wb_error *error) {
                  wb_scene_resolve(v->path, v->settings, &scene, error);
     v->size = (wb_xy){(float)scene.width, (float)scene.height};
     v->choices = (wb_choices){.quality = 1,
-                              .sigma = sigma ? strtof(sigma, NULL) : 0.5f,
+                              .sigma = (float)sigma,
                               .rival = 1,
                               .time = scene.time,
                               .paused = r->paused,

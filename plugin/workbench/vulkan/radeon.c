@@ -44,7 +44,7 @@ static wb_radeon_cost read_statistics(wb_gpu *gpu, VkPipeline pipeline) {
         unsigned value = (unsigned)statistics[i].value.u64;
         if (strcmp(statistics[i].name, "Inverse Throughput") == 0) cost.cycles = value;
         if (strcmp(statistics[i].name, "VGPRs") == 0) cost.registers = value;
-        if (wb_after(statistics[i].name, "Spilled")) cost.spills += value;
+        if (bl_after(statistics[i].name, "Spilled")) cost.spills += value;
     }
     return cost;
 }

@@ -1,6 +1,6 @@
 #include "command.h"
 
-#include "base/spelling.h"
+#include "base/flag.h"
 #include "base/text.h"
 #include "platform/paths.h"
 
@@ -11,7 +11,7 @@ typedef struct parser {
     command *command;
     reporter *errors;
     bl_options *trial; /* checks each of the library's flags as it comes */
-    const char *const *next, *const *end;
+    bl_command_line line;
     bool names_language; /* with --emit */
 } parser;
 
@@ -33,139 +33,141 @@ static size_t forward(parser *p, const char *const *words, size_t count) {
 }
 
 static bool forward_current(parser *p) {
-    size_t used = forward(p, p->next - 1, (size_t)(p->end - p->next) + 1);
-    if (used) p->next += used - 1;
+    size_t used = forward(p, p->line.next - 1, (size_t)(p->line.end - p->line.next) + 1);
+    if (used) p->line.next += used - 1;
     return used > 0;
 }
 
-/* ---- Our own flags. Each gets what follows its name in the same word. ---- */
+/* ---- Our own flags. Each gets its value, as bl_match_flag gives it. ---- */
 
-static const char *joined_or_next(parser *p, const char *rest) {
-    return *rest ? rest : p->next < p->end ? *p->next++ : NULL;
-}
-
-static bool set_output(parser *p, const char *rest) {
-    const char *path = joined_or_next(p, rest);
+static bool set_output(parser *p, const char *path) {
     p->command->output = path && *path ? path : NULL;
     return path || complain(p->errors, "argument to '-o' is missing (expected 1 value)");
 }
 
-static bool set_depfile(parser *p, const char *rest) {
-    p->command->depfile = joined_or_next(p, rest);
+static bool set_depfile(parser *p, const char *value) {
+    p->command->depfile = value;
     return p->command->depfile ||
            complain(p->errors, "missing dependency info filename after '-MF'");
 }
 
-static bool set_depfile_target(parser *p, const char *rest) {
-    p->command->depfile_target = joined_or_next(p, rest);
+static bool set_depfile_target(parser *p, const char *value) {
+    p->command->depfile_target = value;
     return p->command->depfile_target ||
            complain(p->errors, "missing dependency info target after '-MT'");
 }
 
-static bool set_depfile_mode(parser *p, const char *rest) {
+static bool set_depfile_mode(parser *p, const char *value) {
     static const char *const implied[] = {"-E", "-w"};
-    (void)rest;
+    (void)value;
     if (p->command->depfile_mode)
         return complain(
             p->errors,
             "both -M (or -MM) and -MD are specified. Only one should be used at one time.");
-    p->command->depfile_mode = strcmp(p->next[-1], "-MD") == 0 ? DEPFILE_BESIDE : DEPFILE_INSTEAD;
+    p->command->depfile_mode =
+        strcmp(p->line.next[-1], "-MD") == 0 ? DEPFILE_BESIDE : DEPFILE_INSTEAD;
     if (p->command->depfile_mode == DEPFILE_BESIDE) return true;
     p->command->preprocess_only = true;
     return forward(p, implied, 1) && forward(p, implied + 1, 1);
 }
 
-static bool set_format(parser *p, const char *rest) {
+static bool set_format(parser *p, const char *value) {
     static const char *const names[] = {
         [FORMAT_BINARY] = "bin", [FORMAT_NUMBERS] = "num", [FORMAT_C] = "c"};
     for (word_format f = FORMAT_BINARY; f <= FORMAT_C; f++) {
-        if (strcmp(rest, names[f]) != 0) continue;
+        if (strcmp(value, names[f]) != 0) continue;
         p->command->format = f;
         return true;
     }
-    if (strcmp(rest, "wgsl") == 0)
+    if (strcmp(value, "wgsl") == 0)
         return complain(p->errors, "can't output WGSL: %s was built without WGSL output support",
                         p->errors->program);
-    return complain(p->errors, "invalid value '%s' in '-mfmt=%s'", rest, rest);
+    return complain(p->errors, "invalid value '%s' in '-mfmt=%s'", value, value);
 }
 
-static bool set_diagnostics(parser *p, const char *rest) {
-    p->errors->json = strcmp(rest, "json") == 0;
-    return p->errors->json || strcmp(rest, "text") == 0 ||
+static bool set_diagnostics(parser *p, const char *value) {
+    p->errors->json = strcmp(value, "json") == 0;
+    return p->errors->json || strcmp(value, "text") == 0 ||
            complain(p->errors,
-                    "invalid value '%s' in '--diagnostics=%s'; valid values are text, json", rest,
-                    rest);
+                    "invalid value '%s' in '--diagnostics=%s'; valid values are text, json", value,
+                    value);
 }
 
 /* The library makes the text; where it goes is our business. */
-static bool ask_for_text(parser *p, const char *rest, const char *const *flag, const char **path) {
-    if (*rest && *rest != '=') return forward_current(p);
-    *path = *rest ? rest + 1 : "";
+static bool ask_for_text(parser *p, const char *value, const char *const *flag, const char **path) {
+    *path = value;
     return forward(p, flag, 1);
 }
 
-static bool ask_for_report(parser *p, const char *rest) {
+static bool ask_for_report(parser *p, const char *value) {
     static const char *const flag = "-fbandlimit-report";
-    return ask_for_text(p, rest, &flag, &p->command->report);
+    return ask_for_text(p, value, &flag, &p->command->report);
 }
 
-static bool ask_for_trace(parser *p, const char *rest) {
-    (void)rest;
+static bool ask_for_trace(parser *p, const char *value) {
+    (void)value;
     if (!p->command->report) p->command->report = "";
     return forward_current(p);
 }
 
-static bool ask_for_sites(parser *p, const char *rest) {
+static bool ask_for_sites(parser *p, const char *value) {
     static const char *const flag = "-fbandlimit-sites";
-    return ask_for_text(p, rest, &flag, &p->command->sites);
+    return ask_for_text(p, value, &flag, &p->command->sites);
 }
 
-static bool ask_for_reflection(parser *p, const char *rest) {
+static bool ask_for_reflection(parser *p, const char *value) {
     static const char *const flag = "--reflect";
-    return ask_for_text(p, rest, &flag, &p->command->reflection);
+    return ask_for_text(p, value, &flag, &p->command->reflection);
 }
 
 /* These change the output's name, so we take note of them on their way to the library. */
-static bool note_language(parser *p, const char *rest) {
-    const char *word = p->next[-1];
+static bool note_language(parser *p, const char *value) {
+    const char *word = p->line.next[-1];
     if (strcmp(word, "-E") == 0) p->command->preprocess_only = true;
     if (strcmp(word, "-S") == 0) p->command->assembly = true;
-    p->names_language |= *rest != 0;
-    if (*rest) p->command->emit = strcmp(rest, "spv") == 0 ? NULL : rest;
+    p->names_language |= *value != 0;
+    if (*value) p->command->emit = strcmp(value, "spv") == 0 ? NULL : value;
     return forward_current(p);
 }
 
-static bool set_switch(parser *p, const char *rest) {
-    (void)rest;
-    *(strcmp(p->next[-1], "-c") == 0 ? &p->command->separately : &p->command->watch) = true;
+static bool set_switch(parser *p, const char *value) {
+    (void)value;
+    *(strcmp(p->line.next[-1], "-c") == 0 ? &p->command->separately : &p->command->watch) = true;
     return true;
 }
 
 typedef struct own_flag {
     const char *name;
-    const char *operand; /* NULL if the name is the whole word */
-    bool (*apply)(parser *, const char *rest);
+    bl_flag_shape shape;
+    const char *operand; /* for help */
+    bool (*apply)(parser *, const char *value);
     action action;    /* for those with nothing to apply */
     const char *help; /* NULL if another line has it */
 } own_flag;
 
 // clang-format off
 static const own_flag own_flags[] = {
-    {"-o", " FILE", set_output, .help = "Write here; - is standard output. Default a.spv."},
-    {"-c", NULL, set_switch, .help = "Compile each input to a file named after it."},
-    {"-mfmt=", "bin|num|c", set_format, .help = "SPIR-V as bytes, hex words or a C initializer."},
-    {"-M", NULL, set_depfile_mode, .help = "Write only a make rule that lists the files read."},
-    {"-MM", NULL, set_depfile_mode, .help = "The same."},
-    {"-MD", NULL, set_depfile_mode, .help = "Compile, and write that rule to OUTPUT.d."},
-    {"-MF", " FILE", set_depfile, .help = "Write the rule here."},
-    {"-MT", " TARGET", set_depfile_target, .help = "Name the rule's target."},
-    {"--watch", NULL, set_switch, .help = "Compile again whenever a file that was read changes."},
-    {"--diagnostics=", "text|json", set_diagnostics, .help = "The form of errors and warnings."},
-    {"-fbandlimit-report", "[=FILE]", ask_for_report,
+    {"-o", BL_FLAG_OR_NEXT, " FILE", set_output,
+     .help = "Write here; - is standard output. Default a.spv."},
+    {"-c", BL_FLAG_ALONE, NULL, set_switch, .help = "Compile each input to a file named after it."},
+    {"-mfmt=", BL_FLAG_JOINED, "bin|num|c", set_format,
+     .help = "SPIR-V as bytes, hex words or a C initializer."},
+    {"-M", BL_FLAG_ALONE, NULL, set_depfile_mode,
+     .help = "Write only a make rule that lists the files read."},
+    {"-MM", BL_FLAG_ALONE, NULL, set_depfile_mode, .help = "The same."},
+    {"-MD", BL_FLAG_ALONE, NULL, set_depfile_mode,
+     .help = "Compile, and write that rule to OUTPUT.d."},
+    {"-MF", BL_FLAG_OR_NEXT, " FILE", set_depfile, .help = "Write the rule here."},
+    {"-MT", BL_FLAG_OR_NEXT, " TARGET", set_depfile_target, .help = "Name the rule's target."},
+    {"--watch", BL_FLAG_ALONE, NULL, set_switch,
+     .help = "Compile again whenever a file that was read changes."},
+    {"--diagnostics=", BL_FLAG_JOINED, "text|json", set_diagnostics,
+     .help = "The form of errors and warnings."},
+    {"-fbandlimit-report", BL_FLAG_MAYBE_EQUALS, "[=FILE]", ask_for_report,
      .help = "Write the report here. Default: standard error."},
-    {"-fbandlimit-sites", "[=FILE]", ask_for_sites,
+    {"-fbandlimit-sites", BL_FLAG_MAYBE_EQUALS, "[=FILE]", ask_for_sites,
      .help = "Write the sites here. Default: standard output."},
-    {"--reflect", "[=FILE]", ask_for_reflection,
+    {"--reflect", BL_FLAG_MAYBE_EQUALS, "[=FILE]", ask_for_reflection,
      .help = "Write the reflection here. Default: standard output."},
     {"--show-limits", .action = SHOW_LIMITS, .help = "List what -flimit can set."},
     {"--version", .action = SHOW_VERSION, .help = "Print the version."},
@@ -174,15 +176,14 @@ static const own_flag own_flags[] = {
     {"-fbandlimit-trace", .apply = ask_for_trace},
     {"-E", .apply = note_language},
     {"-S", .apply = note_language},
-    {"--emit=", "", .apply = note_language},
+    {"--emit=", BL_FLAG_JOINED, "", .apply = note_language},
     {.name = NULL},
 };
 // clang-format on
 
 static const char *nearest_own_flag(const char *word) {
-    bl_nearest nearest = bl_nearest_to(word, strcspn(word, "="));
-    for (const own_flag *f = own_flags; f->name; f++)
-        bl_nearest_offer(&nearest, f->name, strcspn(f->name, "="));
+    bl_nearest nearest = bl_nearest_flag(word);
+    for (const own_flag *f = own_flags; f->name; f++) bl_offer_flag(&nearest, f->name);
     return nearest.name;
 }
 
@@ -210,12 +211,12 @@ static bool add_input(parser *p, const char *path) {
 }
 
 static bool parse_word(parser *p) {
-    const char *word = *p->next++;
-    if (word[0] != '-' || !word[1]) return add_input(p, word);
+    const char *word = *p->line.next++, *value;
+    if (!bl_is_flag(word)) return add_input(p, word);
     for (const own_flag *f = own_flags; f->name; f++) {
-        if (f->operand ? !bl_starts_with(word, f->name) : strcmp(word, f->name) != 0) continue;
+        if (!bl_match_flag(&p->line, f->name, f->shape, &value)) continue;
         p->command->action = f->action;
-        return !f->apply || f->apply(p, word + strlen(f->name));
+        return !f->apply || f->apply(p, value);
     }
     /* glslc complains of a bare -D, and carries on. */
     return forward_current(p) || strcmp(word, "-D") == 0;
@@ -286,12 +287,13 @@ bool parse_command(const string_list *words, command *out, reporter *errors) {
     if (!words->count) return check(out, errors);
     errors->json = list_has(words, "--diagnostics=json");
     const char *const *first = (const char *const *)words->items;
-    parser p = {out, errors, must(bl_options_create()), first, first + words->count, false};
+    parser p = {out, errors, must(bl_options_create()), {first, first + words->count}, false};
     bool ok = true;
-    while (ok && out->action == COMPILE && p.next < p.end) ok = parse_word(&p);
+    while (ok && out->action == COMPILE && p.line.next < p.line.end) ok = parse_word(&p);
     bl_options_destroy(p.trial);
     bool lacks_last_value =
-        !ok && p.next == p.end && (strcmp(p.end[-1], "-x") == 0 || strcmp(p.end[-1], "-I") == 0);
+        !ok && p.line.next == p.line.end &&
+        (strcmp(p.line.end[-1], "-x") == 0 || strcmp(p.line.end[-1], "-I") == 0);
     if (lacks_last_value) check(out, errors); /* as glslc does */
     if (!ok || out->action != COMPILE) return ok;
     note_misleading_name(&p);

@@ -2,7 +2,7 @@
  *
  * A flag that glslc has is refused in glslc's words, since build scripts and tests match them. Our
  * own flags also say what would have been valid. */
-#include "base/spelling.h"
+#include "base/flag.h"
 #include "options/files.h"
 #include "options/options.h"
 #include "options/resource_limits.h"
@@ -13,24 +13,17 @@
 
 typedef struct flag flag;
 
-/* A flag being applied. words[0] is its own word; `used` grows as it takes more. */
+/* A flag being applied. It may take more words from the line. */
 typedef struct call {
     bl_options *options;
     const flag *flag;
-    const char *value;
-    const char *const *words;
-    size_t count, used;
+    const char *word, *value;
+    bl_command_line line;
 } call;
-
-typedef enum shape {
-    ALONE,   /* -g; `apply` may take more words */
-    JOINED,  /* -std=450 */
-    OR_NEXT, /* -Idir or -I dir */
-} shape;
 
 struct flag {
     const char *name;
-    shape shape;
+    bl_flag_shape shape;
     bool (*apply)(call *);
     size_t field;        /* the offset in bl_options of what it sets */
     const char *operand; /* for help; NULL shows the choices */
@@ -53,7 +46,7 @@ static bool store(call *c, const void *value, size_t size) {
 }
 
 static bool invalid(call *c) {
-    return bl_options_refuse(c->options, "invalid value '%s' in '%s'", c->value, c->words[0]);
+    return bl_options_refuse(c->options, "invalid value '%s' in '%s'", c->value, c->word);
 }
 
 /* ---- Flags that set one field ---- */
@@ -74,7 +67,7 @@ static bool set_text(call *c) {
 
 static bool set_name(call *c) {
     if (*c->value) return set_text(c);
-    return bl_options_refuse(c->options, "'%s' needs a %s", c->words[0], c->flag->operand);
+    return bl_options_refuse(c->options, "'%s' needs a %s", c->word, c->flag->operand);
 }
 
 static const bl_choice *chosen(const call *c) {
@@ -195,7 +188,7 @@ static bool add_macro(call *c) {
     if (!*c->value) return bl_options_refuse(c->options, "argument to '-D' is missing");
     if (bl_starts_with(c->value, "GL_"))
         return bl_options_refuse(c->options, "names beginning with 'GL_' cannot be defined: %s",
-                                 c->words[0]);
+                                 c->word);
     size_t length = strcspn(c->value, "=");
     const char *value = c->value[length] ? c->value + length + 1 : "";
     bl_macro macro;
@@ -203,7 +196,7 @@ static bool add_macro(call *c) {
     macro.value = bl_options_keep(c->options, value, strlen(value));
     if (strstr(macro.name, "__"))
         bl_buffer_print(&c->options->error,
-                        "names containing consecutive underscores are reserved: %s", c->words[0]);
+                        "names containing consecutive underscores are reserved: %s", c->word);
     bl_buffer_add(&c->options->macros, &macro, sizeof macro);
     return true;
 }
@@ -219,6 +212,7 @@ static bool set_limits(call *c) {
 
 static bool read_limits(call *c) {
     if (!c->value) return bl_options_refuse(c->options, "argument to '-flimit-file' is missing");
+    if (bl_starts_with(c->word, "-flimit-file=")) c->value++;
     bl_buffer text = {0};
     int error = bl_read_text(c->options, c->value, &text);
     bool ok = error ? bl_options_refuse(c->options, "cannot open input file: '%s': %s", c->value,
@@ -228,24 +222,28 @@ static bool read_limits(call *c) {
     return ok;
 }
 
+static size_t words_left(const call *c) {
+    return (size_t)(c->line.end - c->line.next);
+}
+
 static bl_stage take_stage(call *c) {
-    if (c->used == c->count) return BL_STAGE_UNKNOWN;
-    const char *word = c->words[c->used];
+    if (!words_left(c)) return BL_STAGE_UNKNOWN;
+    const char *word = *c->line.next;
     const bl_choice *stage = bl_choice_find(bl_stage_names, word, strlen(word));
     if (!stage) return BL_STAGE_UNKNOWN;
-    c->used++;
+    c->line.next++;
     return (bl_stage)stage->value;
 }
 
 static bool add_binding_base(call *c) {
     const char *name = c->flag->name;
-    if (c->count == 1)
+    if (!words_left(c))
         return bl_options_refuse(c->options, "Option %s requires at least one argument", name);
     bl_binding_base base = {.stage = take_stage(c), .kind = (bl_resource_kind)c->flag->constant};
-    if (c->used == c->count)
+    if (!words_left(c))
         return bl_options_refuse(c->options, "Option %s with stage %s requires an offset argument",
-                                 name, c->words[1]);
-    const char *number = c->words[c->used++];
+                                 name, c->line.next[-1]);
+    const char *number = *c->line.next++;
     if (!bl_parse_unsigned(number, &base.base))
         return bl_options_refuse(c->options, "invalid offset value %s for %s", number, name);
     bl_buffer_add(&c->options->binding_bases, &base, sizeof base);
@@ -253,12 +251,12 @@ static bool add_binding_base(call *c) {
 }
 
 static bool triple_follows(const call *c) {
-    const char *const *next = c->words + c->used;
-    return c->used + 3 <= c->count && *next[0] != '-' && *next[1] != '-' && *next[2] != '-';
+    const char *const *next = c->line.next;
+    return words_left(c) >= 3 && *next[0] != '-' && *next[1] != '-' && *next[2] != '-';
 }
 
 static const char *take_word(call *c) {
-    const char *word = c->words[c->used++];
+    const char *word = *c->line.next++;
     return bl_options_keep(c->options, word, strlen(word));
 }
 
@@ -323,6 +321,9 @@ static const bl_choice
     spirv_versions[] = {{"spv1.0", 10}, {"spv1.1", 11}, {"spv1.2", 12}, {"spv1.3", 13},
                         {"spv1.4", 14}, {"spv1.5", 15}, {"spv1.6", 16}, {NULL, 0}};
 
+#define ALONE BL_FLAG_ALONE /* `apply` may take more words */
+#define JOINED BL_FLAG_JOINED
+#define OR_NEXT BL_FLAG_OR_NEXT
 #define AT(member) .field = offsetof(bl_options, member)
 #define SWITCH(text, member, about) {text, ALONE, set_true, AT(member), .help = (about)}
 #define CHOICE(text, member, list, about) \
@@ -449,20 +450,12 @@ static const flag flags[] = {
 
 /* ---- Parsing and help ---- */
 
-static const flag *find_flag(const char *word) {
-    for (const flag *f = flags; f < flags + BL_LENGTH(flags); f++)
-        if (f->name &&
-            (f->shape == ALONE ? strcmp(word, f->name) == 0 : bl_starts_with(word, f->name)))
-            return f;
-    return NULL;
-}
-
 static bool refuse_unknown(bl_options *options, const char *word) {
     const char *kind = bl_starts_with(word, "--") ? "unsupported option" : "unknown argument";
     bl_options_refuse(options, "%s: '%s'", kind, word);
-    bl_nearest nearest = bl_nearest_to(word, strcspn(word, "="));
+    bl_nearest nearest = bl_nearest_flag(word);
     for (const flag *f = flags; f < flags + BL_LENGTH(flags); f++)
-        if (f->name) bl_nearest_offer(&nearest, f->name, strcspn(f->name, "="));
+        if (f->name) bl_offer_flag(&nearest, f->name);
     if (!nearest.name) return false;
     const char *value = strchr(word, '=');
     bool takes_value = strchr(nearest.name, '=');
@@ -474,26 +467,26 @@ static bool refuse_unknown(bl_options *options, const char *word) {
 }
 
 static bool apply(call *c) {
-    c->flag = find_flag(c->words[0]);
-    if (!c->flag) return refuse_unknown(c->options, c->words[0]);
-    c->value = c->words[0] + strlen(c->flag->name);
-    if (c->flag->shape == OR_NEXT && !*c->value) {
-        c->value = c->count > 1 ? c->words[c->used++] : NULL;
-        if (!c->value && c->flag->apply != read_limits)
-            return bl_options_refuse(c->options, "argument to '%s' is missing (expected 1 value)",
-                                     c->flag->name);
-    } else if (c->flag->shape == OR_NEXT && *c->value == '=') {
-        c->value += c->flag->apply == read_limits;
+    for (const flag *f = flags; f < flags + BL_LENGTH(flags); f++) {
+        if (!f->name || !bl_match_flag(&c->line, f->name, f->shape, &c->value)) continue;
+        c->flag = f;
+        if (c->value || f->apply == read_limits) return f->apply(c);
+        return bl_options_refuse(c->options, "argument to '%s' is missing (expected 1 value)",
+                                 f->name);
     }
-    return c->flag->apply(c);
+    return refuse_unknown(c->options, c->word);
 }
 
 bl_status bl_options_parse(bl_options *options, const char *const *words, size_t count,
                            size_t *used) {
     bl_buffer_truncate(&options->error, 0);
-    call c = {.options = options, .words = words, .count = count, .used = count > 0};
-    bool accepted = count && words[0] ? apply(&c) : bl_options_refuse(options, "no flag was given");
-    if (used) *used = c.used;
+    call c = {.options = options};
+    if (count) {
+        c.line = (bl_command_line){words, words + count};
+        c.word = bl_take_word(&c.line);
+    }
+    bool accepted = c.word ? apply(&c) : bl_options_refuse(options, "no flag was given");
+    if (used) *used = count ? (size_t)(c.line.next - words) : 0;
     return bl_options_verdict(options, accepted);
 }
 

@@ -1,5 +1,7 @@
 #include "support/options.h"
 
+#include "base/flag.h"
+
 #include <bandlimit.h>
 #include <math.h>
 #include <stdio.h>
@@ -86,19 +88,10 @@ static void print_help(const wb_syntax *syntax) {
         puts("\nAny flag of blslc, such as -D, -I or -fbandlimit-quality, goes to the compiler.");
 }
 
-/* The words of the command line that are still to be read. */
-typedef struct cursor {
-    char **next, **end;
-} cursor;
-
-static const char *take(cursor *words) {
-    return words->next < words->end ? *words->next++ : NULL;
-}
-
-static bool read_option(const wb_option_group *group, const wb_option *option, const char *attached,
-                        cursor *words, wb_strings *settings, wb_error *error) {
-    if (!option->value && attached) return wb_fail(error, "%s takes no value", option->name);
-    const char *text = !option->value ? "" : attached ? attached : take(words);
+static bool read_option(const wb_option_group *group, const wb_option *option, const char *word,
+                        const char *text, wb_strings *settings, wb_error *error) {
+    if (!option->value && strchr(word, '='))
+        return wb_fail(error, "%s takes no value", option->name);
     if (!text) return wb_fail(error, "%s needs a value: %s", option->name, option->value);
     if (!group->deferred) return wb_apply_option(option, group->target, text, error);
     wb_strings_add(settings, "%s", option->name);
@@ -107,13 +100,13 @@ static bool read_option(const wb_option_group *group, const wb_option *option, c
 }
 
 /* The compiler says whether the word just taken is a flag, and how many more belong to it. */
-static bool read_compiler_flag(cursor *words, wb_strings *flags, wb_error *error) {
+static bool read_compiler_flag(bl_command_line *words, wb_strings *flags, wb_error *error) {
     bl_options *options = bl_options_create();
     if (!options) return wb_fail(error, "out of memory");
     size_t used = 0;
     words->next--;
-    bool known = bl_options_parse(options, (const char *const *)words->next,
-                                  (size_t)(words->end - words->next), &used) == BL_OK ||
+    bool known = bl_options_parse(options, words->next, (size_t)(words->end - words->next),
+                                  &used) == BL_OK ||
                  wb_fail(error, "%s", bl_options_error(options));
     bl_options_destroy(options);
     while (known && used--) wb_strings_add(flags, "%s", *words->next++);
@@ -124,20 +117,18 @@ void wb_suggest(const bl_nearest *nearest, wb_error *error) {
     if (nearest->name) wb_set_error(error, "%s; did you mean '%s'?", error->text, nearest->name);
 }
 
-static bool read_dashed(const wb_syntax *syntax, const char *word, cursor *words,
+static bool read_dashed(const wb_syntax *syntax, const char *word, bl_command_line *words,
                         wb_arguments *arguments, wb_error *error) {
-    const char *equals = strchr(word, '=');
-    char name[64];
-    snprintf(name, sizeof name, "%.*s", (int)strcspn(word, "="), word);
-    bl_nearest nearest = bl_nearest_to(name, strlen(name));
+    bl_nearest nearest = bl_nearest_flag(word);
     for (size_t i = 0; i < syntax->group_count; i++) {
         const wb_option_group *group = &syntax->groups[i];
-        const wb_option *option = wb_find_option(group->options, name);
-        if (option)
-            return read_option(group, option, equals ? equals + 1 : NULL, words,
-                               &arguments->settings, error);
-        for (option = group->options; option->name; option++)
-            bl_nearest_offer(&nearest, option->name, strlen(option->name));
+        for (const wb_option *option = group->options; option->name; option++) {
+            bl_flag_shape shape = option->value ? BL_FLAG_EQUALS_OR_NEXT : BL_FLAG_MAYBE_EQUALS;
+            const char *text;
+            if (bl_match_flag(words, option->name, shape, &text))
+                return read_option(group, option, word, text, &arguments->settings, error);
+            bl_offer_flag(&nearest, option->name);
+        }
     }
     if (syntax->compiler_flags && read_compiler_flag(words, &arguments->flags, error)) return true;
     if (!syntax->compiler_flags || nearest.name) wb_set_error(error, "unknown option '%s'", word);
@@ -145,11 +136,11 @@ static bool read_dashed(const wb_syntax *syntax, const char *word, cursor *words
     return false;
 }
 
-static bool read_and_run(const wb_syntax *syntax, void *request, cursor words,
+static bool read_and_run(const wb_syntax *syntax, void *request, bl_command_line words,
                          wb_arguments *arguments, wb_error *error) {
     bool only_files = false;
-    for (const char *word; (word = take(&words));) {
-        if (only_files || word[0] != '-' || !word[1]) {
+    for (const char *word; (word = bl_take_word(&words));) {
+        if (only_files || !bl_is_flag(word)) {
             wb_strings_add(&arguments->files, "%s", word);
         } else if (strcmp(word, "--") == 0) {
             only_files = true;
@@ -166,7 +157,9 @@ static bool read_and_run(const wb_syntax *syntax, void *request, cursor words,
 bool wb_run_command(const wb_syntax *syntax, void *request, int argc, char **argv,
                     wb_error *error) {
     wb_arguments arguments = {0};
-    bool done = read_and_run(syntax, request, (cursor){argv, argv + argc}, &arguments, error);
+    const char *const *words = (const char *const *)argv;
+    bool done =
+        read_and_run(syntax, request, (bl_command_line){words, words + argc}, &arguments, error);
     for (const wb_option_group *g = syntax->groups; g < syntax->groups + syntax->group_count; g++)
         for (const wb_option *option = g->options; option->name && !g->deferred; option++)
             if (option->read == wb_read_list)

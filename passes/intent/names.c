@@ -1,6 +1,7 @@
 #include "intent/names.h"
 
 #include "ir/lookup.h"
+#include "ir/target.h"
 
 #include <string.h>
 
@@ -39,6 +40,7 @@ bool bl_has_word(const char *name, const char *words) {
     if (!name) return false;
     const char *dot = strrchr(name, '.');
     if (dot) name = dot + 1;
+    if (strncmp(name, BL_NAME_PREFIX, strlen(BL_NAME_PREFIX)) == 0) name += strlen(BL_NAME_PREFIX);
     for (const char *word = words; *word; word = strchr(word, ' ') + 1)
         for (const char *at = name; *at; at++)
             if (is_word_at(name, at, word)) return true;

@@ -20,4 +20,8 @@ typedef struct bl_target_traits {
     size_t source_words;
 } bl_target_traits;
 
+/* In a shader that goes back to an older dialect, this starts each name that newer GLSL reserves.
+ * It is no part of what the author wrote. */
+#define BL_NAME_PREFIX "bl_id_"
+
 #endif

@@ -7,10 +7,9 @@
 #ifndef BL_LIB_DIALECT_H
 #define BL_LIB_DIALECT_H
 
+#include "ir/target.h"
 #include "options/options.h"
 #include "source/outline.h"
-
-#define BL_NAME_PREFIX "bl_id_"
 
 typedef struct bl_dialect {
     int version; /* 0 if nothing states it; -1 if it is malformed */

@@ -138,36 +138,36 @@ static bool set_switch(parser *p, const char *value) {
 
 typedef struct own_flag {
     const char *name;
-    bl_flag_shape shape;
     const char *operand; /* for help */
     bool (*apply)(parser *, const char *value);
+    bl_flag_shape shape;
     action action;    /* for those with nothing to apply */
     const char *help; /* NULL if another line has it */
 } own_flag;
 
 // clang-format off
 static const own_flag own_flags[] = {
-    {"-o", BL_FLAG_OR_NEXT, " FILE", set_output,
+    {"-o", " FILE", set_output, BL_FLAG_OR_NEXT,
      .help = "Write here; - is standard output. Default a.spv."},
-    {"-c", BL_FLAG_ALONE, NULL, set_switch, .help = "Compile each input to a file named after it."},
-    {"-mfmt=", BL_FLAG_JOINED, "bin|num|c", set_format,
+    {"-c", NULL, set_switch, BL_FLAG_ALONE, .help = "Compile each input to a file named after it."},
+    {"-mfmt=", "bin|num|c", set_format, BL_FLAG_JOINED,
      .help = "SPIR-V as bytes, hex words or a C initializer."},
-    {"-M", BL_FLAG_ALONE, NULL, set_depfile_mode,
+    {"-M", NULL, set_depfile_mode, BL_FLAG_ALONE,
      .help = "Write only a make rule that lists the files read."},
-    {"-MM", BL_FLAG_ALONE, NULL, set_depfile_mode, .help = "The same."},
-    {"-MD", BL_FLAG_ALONE, NULL, set_depfile_mode,
+    {"-MM", NULL, set_depfile_mode, BL_FLAG_ALONE, .help = "The same."},
+    {"-MD", NULL, set_depfile_mode, BL_FLAG_ALONE,
      .help = "Compile, and write that rule to OUTPUT.d."},
-    {"-MF", BL_FLAG_OR_NEXT, " FILE", set_depfile, .help = "Write the rule here."},
-    {"-MT", BL_FLAG_OR_NEXT, " TARGET", set_depfile_target, .help = "Name the rule's target."},
-    {"--watch", BL_FLAG_ALONE, NULL, set_switch,
+    {"-MF", " FILE", set_depfile, BL_FLAG_OR_NEXT, .help = "Write the rule here."},
+    {"-MT", " TARGET", set_depfile_target, BL_FLAG_OR_NEXT, .help = "Name the rule's target."},
+    {"--watch", NULL, set_switch, BL_FLAG_ALONE,
      .help = "Compile again whenever a file that was read changes."},
-    {"--diagnostics=", BL_FLAG_JOINED, "text|json", set_diagnostics,
+    {"--diagnostics=", "text|json", set_diagnostics, BL_FLAG_JOINED,
      .help = "The form of errors and warnings."},
-    {"-fbandlimit-report", BL_FLAG_MAYBE_EQUALS, "[=FILE]", ask_for_report,
+    {"-fbandlimit-report", "[=FILE]", ask_for_report, BL_FLAG_MAYBE_EQUALS,
      .help = "Write the report here. Default: standard error."},
-    {"-fbandlimit-sites", BL_FLAG_MAYBE_EQUALS, "[=FILE]", ask_for_sites,
+    {"-fbandlimit-sites", "[=FILE]", ask_for_sites, BL_FLAG_MAYBE_EQUALS,
      .help = "Write the sites here. Default: standard output."},
-    {"--reflect", BL_FLAG_MAYBE_EQUALS, "[=FILE]", ask_for_reflection,
+    {"--reflect", "[=FILE]", ask_for_reflection, BL_FLAG_MAYBE_EQUALS,
      .help = "Write the reflection here. Default: standard output."},
     {"--show-limits", .action = SHOW_LIMITS, .help = "List what -flimit can set."},
     {"--version", .action = SHOW_VERSION, .help = "Print the version."},
@@ -176,7 +176,7 @@ static const own_flag own_flags[] = {
     {"-fbandlimit-trace", .apply = ask_for_trace},
     {"-E", .apply = note_language},
     {"-S", .apply = note_language},
-    {"--emit=", BL_FLAG_JOINED, "", .apply = note_language},
+    {"--emit=", .apply = note_language, .shape = BL_FLAG_JOINED},
     {.name = NULL},
 };
 // clang-format on

@@ -36,12 +36,30 @@ install_packages() {
         --no-install-recommends "${missing[@]}"
 }
 
-# build FOLDER [CMAKE_FLAG...]: a folder that exists keeps its generator.
+# build FOLDER [CMAKE_FLAG...]: a folder that exists keeps its generator. CMake's notices name the
+# parts that it leaves out.
 build() {
     local folder=$1
     shift
-    CMAKE_GENERATOR=Ninja cmake -B "$folder" --log-level=WARNING "$@"
+    CMAKE_GENERATOR=Ninja cmake -B "$folder" --log-level=NOTICE "$@"
     cmake --build "$folder" --parallel "$(nproc)"
+}
+
+# run_tests FOLDER [PATTERN REASON]: ctest, without the suites that match the pattern. Names those,
+# and then each test that skipped itself, since ctest shows nothing of a suite that passes.
+run_tests() {
+    local status=0 excluded=()
+    if (($# > 1)); then
+        excluded=(--exclude-regex "$2")
+        echo "Not run, because $3:"
+        ctest --test-dir "$1" --show-only --tests-regex "$2" | sed -n 's/^ *Test *#[0-9]*: /  /p'
+    fi
+    ctest --test-dir "$1" --parallel "$(nproc)" --output-on-failure "${excluded[@]}" || status=$?
+    echo "Tests that skipped themselves:"
+    awk '/^[0-9]+\/[0-9]+ Test: / { suite = $3 }
+        /^(SKIPPED|XFAIL|\[  SKIPPED \] [^0-9])/ && !seen[suite $0]++ { print "  " suite ": " $0; n++ }
+        END { if (!n) print "  none" }' "$1/Testing/Temporary/LastTest.log"
+    return "$status"
 }
 
 # What takes long to make and depends on no checkout is kept here.

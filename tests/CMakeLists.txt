@@ -60,7 +60,7 @@ endfunction()
 # bandlimit_command_test(<name> <file or folder>): pytest, driving the built commands.
 function(bandlimit_command_test name path)
     add_test(NAME ${name}
-             COMMAND ${PYTEST} -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/${path})
+             COMMAND ${PYTEST} -q -ra -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/${path})
     set_tests_properties(${name} PROPERTIES ENVIRONMENT
         "BANDLIMIT_BUILD=${PROJECT_BINARY_DIR};BANDLIMIT_SYSTEM=${CMAKE_SYSTEM_NAME}")
 endfunction()

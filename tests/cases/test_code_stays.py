@@ -82,18 +82,17 @@ UNSET = {
              f" o = vec4(v.y + v.x * {STRIPES}); }}", " = vec2(0)")}
 
 
-@pytest.mark.parametrize("route", ["spv", "essl"])
 @pytest.mark.parametrize("name", ["case", *UNSET])
-def test_what_is_unset_is_zero(wb, blslc, case, name, route):
+def test_what_is_unset_is_zero(wb, blslc, case, name):
     own = case("unset_is_zero").read_text().replace("vec3 col;", "vec3 col@;"), " = vec3(0)"
     source, zero = own if name == "case" else (ES + UNSET[name][0], UNSET[name][1])
     path, zeroed = (wb.write(f"{i}.frag", source.replace("@", text))
                     for i, text in enumerate(["", zero]))
-    if route == "essl":
-        blslc(path, "--emit=essl", "-o", path := "text.frag")
+    blslc(path, "--emit=essl", "-o", "text.frag")
     truth = wb.render(zeroed, *QUAD, "--truth", "--truth-samples", 64, size=SIZE)
     plain = wb.plain(zeroed, *QUAD, size=SIZE)
-    assert error(wb.render(path, *QUAD, size=SIZE), truth) < 0.5 * error(plain, truth)
+    for route in path, "text.frag":
+        assert error(wb.render(route, *QUAD, size=SIZE), truth) < 0.5 * error(plain, truth), route
 
 
 # ---- Masks ----

@@ -1,4 +1,6 @@
 """Derivatives and votes are defined only in uniform control flow, and ours stand nowhere else."""
+import subprocess
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -32,14 +34,27 @@ def test_the_check_itself(run, shader, misplaced, body, count):
     assert len(misplaced("plain.spv")) == count
 
 
+@pytest.fixture(scope="module")
+def compiled(binaries, tmp_path_factory):
+    """A shader's modules: plain, ours, and ours by way of text. A compiler takes longer to start
+    than to compile, so each run takes all the shaders of a folder."""
+    def compile_all(program, *words):
+        out = tmp_path_factory.mktemp("compiled")
+        subprocess.run([program, "-c", *FLAGS, *words], cwd=out, check=True, timeout=600)
+        return out
+
+    @cache
+    def compile_folder(folder):
+        blslc, paths = binaries / "blslc", [path for path in SHADERS if path.parent == folder]
+        texts = compile_all(blslc, "-fbandlimit-subgroups=on", "--emit=glsl",
+                            "--emit-version=450vulkan", *paths)
+        return (compile_all(blslc, "-fbandlimit=off", *paths), compile_all(blslc, "-O", *paths),
+                compile_all("glslc", "-fshader-stage=frag", *texts.iterdir()))
+    return lambda path: [out / f"{path.name}.spv" for out in compile_folder(path.parent)]
+
+
 @pytest.mark.parametrize("path", SHADERS, ids=lambda path: f"{path.parent.name}/{path.stem}")
-def test_what_we_add_stands_in_uniform_flow(blslc, run, misplaced, path):
-    blslc(*FLAGS, "-fbandlimit=off", path, "-o", "plain.spv")
-    own = len(misplaced("plain.spv"))
-    blslc(*FLAGS, "-O", path, "-o", "ours.spv")
-    assert len(misplaced("ours.spv")) <= own
-    # In text, `?:`, `&&` and `||` are branches too.
-    blslc(*FLAGS, "-fbandlimit-subgroups=on", "--emit=glsl", "--emit-version=450vulkan", path,
-          "-o", "text.frag")
-    run("glslc", *FLAGS, "text.frag", "-o", "text.spv")
-    assert len(misplaced("text.spv")) <= own
+def test_what_we_add_stands_in_uniform_flow(compiled, misplaced, path):
+    own, ours, in_text = (len(misplaced(module)) for module in compiled(path))
+    assert ours <= own
+    assert in_text <= own, "in text, `?:`, `&&` and `||` are branches too"

@@ -2,9 +2,9 @@
  * written in the target language.
  *
  * The pass wants names and lines, so source is first compiled with them. If the pass then leaves
- * it alone, it is compiled again with exactly the user's flags, which gives glslc's bytes. Source
- * in an older dialect has no such bytes to match. It always gets names and lines, even with the
- * pass off, so that its ids are the same either way. */
+ * it alone, it is compiled again with exactly the user's flags, which gives glslc's bytes. An
+ * older dialect, or text as the target, has no such bytes to match. Those always get names and
+ * lines, even with the pass off, so that their ids are the same either way. */
 #include "base/bounds.h"
 #include "base/encoding.h"
 #include "base/spirv.h"
@@ -119,7 +119,8 @@ static bool scan_pragmas(bl_job *job) {
 
 static bool from_source(bl_job *job, bl_buffer *module) {
     bool filtered_before = was_emitted_filtered(&job->source) && wants_filtering(job);
-    bool debug_info = job->options->debug_info || wants_filtering(job);
+    bool debug_info =
+        job->options->debug_info || wants_filtering(job) || job->target.language != BL_EMIT_SPV;
     if (!bl_compile_source(job, debug_info, module)) return false;
     if (job->dialect.translated && !bl_retarget(job, module)) return false;
     if (!reflect(job, module)) return false;

@@ -1,7 +1,9 @@
-"""A shader in an older dialect that is left alone has the bytes that -fbandlimit=off gives."""
+"""A shader that is left alone has the bytes that -fbandlimit=off gives."""
 import pytest
 
 SOURCES = {
+    "vulkan.frag": "#version 450\nlayout(location = 0) in vec2 uv; layout(location = 0) out vec4 o;"
+                   "void main() { o = vec4(1); o.xy = uv * uv.yx; }",
     "webgl1.frag": "precision mediump float; varying vec2 uv; uniform sampler2D image;\n"
                    "uniform vec4 tint; void main() { gl_FragColor = texture2D(image, uv) * tint; }",
     "opengl.frag": "#version 330\nin vec2 uv; out vec4 o; uniform bool flip;\n"

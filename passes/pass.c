@@ -138,6 +138,9 @@ static void filter_entry_point(run *r, const bl_module *module, const bl_instruc
     bl_outcome outcome = bl_apply(task, &decision.plan, true);
     bl_refs means = outcome.means;
     if (!shader.colours.at || !outcome.is_changed) return;
+    if (settings->target.is_text)
+        r->output.comments = joined(r->arena, r->output.comments, "\n",
+                                    bl_comments_for(task, &decision.plan, &outcome));
     if (settings->alpha == BL_ALPHA_STRAIGHT) bl_unpremultiply(&shader, task->s.roots, means);
     bl_stretch_colours(&shader, task->displays, means);
     for (uint32_t i = 0; i < shader.colours.count; i++) shader.colours.at[i] = means.at[i];

@@ -33,6 +33,7 @@ typedef struct bl_pass_output {
     size_t message_count;
     const char *report, *sites; /* NULL unless the settings ask */
     const char *summary;     /* with BL_PASS_CHANGED: what was found, and its cost, on one line */
+    const char *comments;    /* for text: a line of comment for what each rule did; or NULL */
     struct bl_arena *memory; /* owns all of the above */
 } bl_pass_output;
 

@@ -1,5 +1,6 @@
 """Fixtures for every test that drives the built commands."""
 import os
+import re
 import subprocess
 from pathlib import Path
 
@@ -57,6 +58,15 @@ def run(tmp_path):
 def blslc(run, binaries):
     """Runs blslc as `run` would."""
     return lambda *words, **options: run(binaries / "blslc", *words, **options)
+
+
+@pytest.fixture
+def statements():
+    """Emitted text with each statement on one line, and without the comments on the rules."""
+    def join(emitted):
+        code = re.sub(r"(?m)^// Source line.*\n(//  .*\n)*", "", emitted.decode())
+        return re.sub(r"(?<=[-,+*/%?:&|^<>=])\n {8,}", " ", code)
+    return join
 
 
 @pytest.fixture

@@ -138,9 +138,16 @@ uint32_t bl_line_key(bl_place place) {
     return (uint32_t)(bl_hash_text(bl_hash(place.line, 0), place.file ? place.file : "") >> 34);
 }
 
+bl_ref bl_named(bl_graph *g, const char *role, bl_ref ref) {
+    bl_node *n = g->nodes.at[ref];
+    if (g->keep_helpers && n->count && !n->role && !n->is_own) n->role = role;
+    return ref;
+}
+
 void bl_pass_name_on(bl_graph *g, bl_ref from, bl_ref to) {
     bl_node *n = g->nodes.at[to];
     const bl_node *named = bl_at(g, from);
+    if (!n->role) n->role = named->role, n->is_step = named->is_step;
     if (n->name) return;
     n->name = named->name;
     n->lane = named->lane;

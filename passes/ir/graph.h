@@ -50,6 +50,8 @@ typedef struct bl_node {
     const struct bl_form_result *form; /* see forms.h; or NULL */
     const char *name; /* of the variable that held it in the source, for text; or NULL */
     uint8_t lane;     /* 1 to 4 if that was a vector */
+    const char *role; /* what a rule made it for, such as "footprint", for text; or NULL */
+    bool is_step;     /* it has no role of its own, and is a step towards the value that has this */
     struct bl_named_vector *vector; /* the same for the lanes of one such vector */
     bl_ref latest_copy;             /* by bl_remake_mapped */
     bool is_copy_reshaped;          /* that copy reads past one of its operands */
@@ -155,7 +157,11 @@ bl_ref bl_make(bl_graph *g, bl_op op, bl_type type, uint32_t imm, const bl_ref *
 bl_ref bl_remake(bl_graph *g, bl_ref ref, const bl_ref *args);
 
 uint32_t bl_line_key(bl_place place);
-/* Gives `to` the name of `from`, unless it has one. */
+/* The role of a rule's result, where there is no better. */
+#define BL_ROLE_MEAN "mean"
+/* Returns `ref`. In text it will go by this role, unless it has one or is the shader's own. */
+bl_ref bl_named(bl_graph *g, const char *role, bl_ref ref);
+/* Gives `to` the name and the role of `from`, unless it has them. */
 void bl_pass_name_on(bl_graph *g, bl_ref from, bl_ref to);
 
 /* The graph's own copy, which is the same for equal recipes. */

@@ -14,6 +14,7 @@ typedef struct entry {
     bl_refs params;
     uint32_t first_helper, result_count;
     bl_refs cone;
+    const char **param_names;
 } entry;
 
 struct bl_library {
@@ -54,8 +55,7 @@ static const char **parameter_names(const bl_module *m, uint32_t function) {
     return names.at;
 }
 
-static void add_helper(bl_graph *g, const entry *e, uint32_t lane, bl_ref result,
-                       const char **names) {
+static void add_helper(bl_graph *g, const entry *e, uint32_t lane, bl_ref result) {
     bl_refs params = e->params;
     bl_helper helper = {.name = helper_name(g->arena, e->name, lane, e->result_count),
                         .result = result,
@@ -65,7 +65,7 @@ static void add_helper(bl_graph *g, const entry *e, uint32_t lane, bl_ref result
     helper.param_names = BL_NEW(g->arena, const char *, params.count);
     bl_refs cone = bl_cone(g, &result, 1, NULL, NULL);
     for (uint32_t p = 0; p < params.count; p++) {
-        helper.param_names[helper.params.count] = names[p];
+        helper.param_names[helper.params.count] = e->param_names[p];
         for (uint32_t i = 0; i < cone.count; i++)
             if (cone.at[i] == params.at[p]) BL_PUSH(g->arena, helper.params, params.at[p]);
     }
@@ -83,10 +83,10 @@ static const entry *find_entry(bl_graph *g, const char *name) {
     entry e = {.name = bl_format(g->arena, "%s", name), .first_helper = g->helpers.count};
     uint32_t function = find_function(library->module, name);
     bl_refs results = bl_lift_function(g, library->module, function, &e.params);
-    const char **names = parameter_names(library->module, function);
+    e.param_names = parameter_names(library->module, function);
     e.result_count = results.count < BL_MAX_RESULTS ? results.count : BL_MAX_RESULTS;
     e.cone = bl_cone(g, results.at, e.result_count, NULL, NULL);
-    for (uint32_t i = 0; i < e.result_count; i++) add_helper(g, &e, i, results.at[i], names);
+    for (uint32_t i = 0; i < e.result_count; i++) add_helper(g, &e, i, results.at[i]);
     BL_PUSH(g->arena, library->entries, e);
     return &library->entries.at[library->entries.count - 1];
 }
@@ -112,6 +112,12 @@ static bl_ref call(bl_graph *g, uint32_t index, const bl_map *map) {
     return bl_intern(g, BL_CALL, bl_at(g, inlined)->type, index, args.at, args.count);
 }
 
+/* An argument goes by its parameter's name, unless that is a mere letter, as in `x` or `a_y`. */
+static void name_argument(bl_graph *g, const char *parameter, bl_ref argument) {
+    if (!strncmp(parameter, "variance", strlen("variance"))) parameter = "footprint";
+    if (strcspn(parameter, "_") > 1) bl_named(g, parameter, argument);
+}
+
 bl_results bl_builtin_results(bl_graph *g, const char *name, const bl_ref *args, uint32_t count) {
     const entry *e = find_entry(g, name);
     if (count != e->params.count)
@@ -124,6 +130,8 @@ bl_results bl_builtin_results(bl_graph *g, const char *name, const bl_ref *args,
         uint32_t helper = e->first_helper + i;
         results.at[i] =
             g->keep_helpers ? call(g, helper, &map) : bl_mapped(&map, g->helpers.at[helper].result);
+        bl_named(g, g->helpers.at[helper].name + strlen("bl_"), results.at[i]);
     }
+    for (uint32_t i = 0; i < count; i++) name_argument(g, e->param_names[i], args[i]);
     return results;
 }

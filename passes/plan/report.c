@@ -89,6 +89,10 @@ static bool is_substituted(const account *a, bl_ref ref) {
     return false;
 }
 
+static bool is_input(const account *a, bl_ref ref) {
+    return bl_at(a->s->g, ref)->op == BL_INPUT || bl_at(a->s->g, ref)->op == BL_COORD;
+}
+
 static const char *why_left(const account *a, bl_ref cause) {
     if (a->s->settings->plan) return "the plan file names no rule for it";
     if (!bl_map_get(&a->is_shown, cause)) return "all that reads it is left alone too";
@@ -101,7 +105,7 @@ static void note_value(account *a, bl_ref ref, bl_ref owner) {
     const bl_node *n = bl_at(f->g, ref);
     const char *finding = bl_finding_of(f, ref, NULL), *why = bl_why_exempt(f, ref);
     a->has_hard_alpha |= why && !strcmp(finding, EDGE_IN_ALPHA);
-    if (owner == ref && n->op != BL_INPUT && n->op != BL_COORD)
+    if (owner == ref && !is_input(a, ref))
         note_rule(a, ref);
     else if (is_substituted(a, ref))
         return;
@@ -306,4 +310,34 @@ bl_account bl_account_for(const bl_task *task, const bl_decision *decision,
     return (bl_account){.report = text.at,
                         .summary = bl_format(a.arena, "filtered %s; costs %s", findings, cost),
                         .advice = a.advice};
+}
+
+/* The comment for the notes that have the text of `first`, or NULL if an earlier one has it. */
+static const char *comment_on(const account *a, const note *first) {
+    bl_string lines = {0};
+    uint32_t last = 0, count = 0;
+    for (const note *n = a->notes.at; n < a->notes.at + a->notes.count; n++) {
+        if (strcmp(n->text, first->text) != 0) continue;
+        if (n < first) return NULL;
+        if (n->place.line != last)
+            bl_append(a->arena, &lines, "%s %u", count++ ? "," : "", last = n->place.line);
+    }
+    if (!count) return bl_format(a->arena, "// %s.", first->text);
+    return bl_format(a->arena, "// Source line%s%s: %s.", count > 1 ? "s" : "", lines.at,
+                     first->text);
+}
+
+const char *bl_comments_for(const bl_task *task, const bl_plan *plan, const bl_outcome *outcome) {
+    const bl_subject *s = &task->s;
+    account a = {.task = task, .s = s, .plan = plan, .outcome = outcome, .arena = s->g->arena};
+    for (uint32_t i = 0; i < s->facts.order.count; i++)
+        if (has_effect(&a, s->facts.order.at[i]) && !is_input(&a, s->facts.order.at[i]))
+            note_rule(&a, s->facts.order.at[i]);
+    sort_notes(&a);
+    bl_string text = {0};
+    for (uint32_t i = 0; i < a.notes.count; i++) {
+        const char *comment = comment_on(&a, &a.notes.at[i]);
+        if (comment) bl_append(a.arena, &text, "%s%s", text.count ? "\n" : "", comment);
+    }
+    return text.at;
 }

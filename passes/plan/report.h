@@ -24,4 +24,8 @@ typedef struct bl_account {
 bl_account bl_account_for(const bl_task *task, const bl_decision *decision,
                           const bl_outcome *outcome);
 
+/* Lines of comment for emitted text, one for each thing that a rule did, with no end after the
+ * last; or NULL. They name no file, so that the output is the same in any folder. */
+const char *bl_comments_for(const bl_task *task, const bl_plan *plan, const bl_outcome *outcome);
+
 #endif

@@ -88,6 +88,10 @@ static bl_ref where_it_holds(bl_rewriter *r, bl_ref mean, bl_ref otherwise) {
     return bl_select(g, bl_branch_on(g, fails), bl_as_number(g, otherwise), bl_as_number(g, mean));
 }
 
+static const char *role_of_mean(const bl_rewriter *r, bl_ref ref) {
+    return bl_is(r->f, ref, BL_SWITCH) ? "coverage" : BL_ROLE_MEAN;
+}
+
 static void apply(bl_rewriter *r, bl_ref ref) {
     const bl_node *n = bl_at(r->g, ref);
     const bl_rule *rule = rule_of(r, ref);
@@ -95,6 +99,7 @@ static void apply(bl_rewriter *r, bl_ref ref) {
     r->holds = bl_bool(r->g, true);
     bl_moments moments = rule->emit(r, ref);
     if (!moments.mean) moments.mean = ref;
+    bl_named(r->g, role_of_mean(r, ref), moments.mean);
     if (rule->family == BL_CLOSED_FORM) moments.mean = where_it_holds(r, moments.mean, ref);
     bool can_fade = ref < r->f->count && !n->loops && (n->type == BL_FLOAT || n->type == BL_BOOL);
     if (!moments.variance) moments.variance = implied_variance(r, ref, moments.mean);
@@ -103,6 +108,7 @@ static void apply(bl_rewriter *r, bl_ref ref) {
         bl_ref near = bl_as_number(r->g, moments.mean), faded = bl_fade(r, ref, near);
         moments.mean = where_it_holds(r, faded, near);
     }
+    bl_named(r->g, role_of_mean(r, ref), moments.mean);
     bl_set_moments(r, ref, moments);
 }
 
@@ -158,6 +164,7 @@ bl_refs bl_substitute(bl_rewriter *r, bl_refs values) {
         work_for(r, ref);
         bl_ref substitute = bl_choice_at(r, ref)->rule->emit(r, ref).mean;
         if (!substitute || substitute == ref) continue;
+        bl_named(g, BL_ROLE_MEAN, substitute);
         bl_map_set(g->arena, &map, ref, copy_under(g, substitute, &map));
         bl_map_set(g->arena, &r->demand, ref, BL_MEAN_READ);
     }

@@ -21,6 +21,7 @@
 #include "target/literals.h"
 #include "target/output_arrays.h"
 #include "target/webgl1.h"
+#include "target/wrap.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -200,9 +201,11 @@ static bool write_text(bl_job *job, bl_buffer *module) {
     if (!bl_cross_compile(job, module, code)) return false;
     if (job->target.language == BL_EMIT_HLSL) bl_fit_position(job, code);
     if (!has_doubles(module)) bl_shorten_literals(code);
-    if (!bl_returns_to_dialect(job)) return true;
-    bl_dialect_restore(&job->dialect, code);
-    bl_buffer_replace(&job->result->reflection, BL_NAME_PREFIX, "");
+    if (bl_returns_to_dialect(job)) {
+        bl_dialect_restore(&job->dialect, code);
+        bl_buffer_replace(&job->result->reflection, BL_NAME_PREFIX, "");
+    }
+    if (bl_spirv_is_marked(module)) bl_wrap_lines(code);
     return true;
 }
 
@@ -258,6 +261,7 @@ static void release(bl_job *job) {
     bl_includes_free(job);
     bl_job_release(job, &job->source);
     bl_job_release(job, &job->preprocessed);
+    bl_job_release(job, &job->comments);
     job->out_of_memory |= job->pragmas.scopes.failed || job->dialect.outline.declarations.failed;
     bl_pragmas_free(&job->pragmas);
     bl_outline_free(&job->dialect.outline);

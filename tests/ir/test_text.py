@@ -23,11 +23,11 @@ float clouds(vec2 p) {
 
 
 @pytest.fixture
-def text(blslc):
+def text(blslc, statements):
     def emit(*words):
         done = blslc("-O", "--emit=glsl", *words, "-o", "-")
         assert not done.errors, done.errors
-        return done.stdout.decode()
+        return statements(done.stdout)
     return emit
 
 

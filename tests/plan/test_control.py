@@ -17,8 +17,8 @@ def report(blslc):
 
 
 @pytest.fixture
-def glsl(blslc):
-    return lambda path, *flags: blslc(path, "--emit=glsl", *flags, "-o", "-").stdout.decode()
+def glsl(blslc, statements):
+    return lambda path, *flags: statements(blslc(path, "--emit=glsl", *flags, "-o", "-").stdout)
 
 
 def cost_in(text):

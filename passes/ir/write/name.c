@@ -1,8 +1,11 @@
 /* What gets a line of text to itself, and under what name.
  *
  * SPIRV-Cross gives a line to a value that is read twice, and folds any other into its reader. A
- * long expression is cut by storing part of it, sooner where the source had a variable. A value
- * that the source did not name takes the variable of the line that it is for, as in `paint_dx`. */
+ * long expression is cut by storing part of it, sooner where the source had a variable.
+ *
+ * A value has the source's name if it can. One that a rule made goes by its role, as in
+ * `footprint`, or by that of the value it leads to, as in `footprint_sum`. Any other takes the
+ * variable of its source line, as in `paint_dx`. */
 #include "ir/write/writer.h"
 
 #include <string.h>
@@ -88,6 +91,19 @@ void bl_choose_lines(bl_graph *g, bl_refs roots, bl_layout *layout) {
     for (uint32_t at = 0; at < cone.count; at++) choose_line(&l, cone.at[at]);
 }
 
+/* Readers come first here, so a value ends up with the role of the first that reads it. */
+void bl_spread_roles(bl_graph *g, bl_refs roots) {
+    bl_refs cone = bl_cone(g, roots.at, roots.count, NULL, NULL);
+    for (uint32_t at = cone.count; at-- > 0;) {
+        const bl_node *reader = bl_at(g, cone.at[at]);
+        for (uint32_t i = 0; reader->role && i < reader->count; i++) {
+            bl_node *n = g->nodes.at[reader->args[i]];
+            if (!n->is_own && n->count && (!n->role || n->is_step))
+                n->role = reader->role, n->is_step = true;
+        }
+    }
+}
+
 static const char *noun_for(const bl_graph *g, bl_ref ref) {
     static const char *const nouns[BL_OP_COUNT] = {
         [BL_DDX] = "dx",       [BL_DDY] = "dy",         [BL_SELECT] = "choice",
@@ -142,8 +158,12 @@ static const char *derived_name(bl_writer *w, bl_ref ref, const char *noun) {
         const char *of_lane = is_scalar ? bl_format(w->arena, "_%c", "xyzw"[of->imm % 4]) : "";
         if (load && load->name && !strpbrk(load->name, ".[") && strncmp(load->name, "gl_", 3) != 0)
             return bl_format(w->arena, "%s%s_%s", load->name, of_lane, noun);
-        if (of->name) owner = of;
+        if (of->name) return bl_format(w->arena, "%s_%s", of->name, noun);
     }
+    bool is_vague = n->role && owner->name && !strcmp(n->role, BL_ROLE_MEAN);
+    if (n->role && n->is_step && !is_vague) return bl_format(w->arena, "%s_%s", n->role, noun);
+    if (n->role && !owner->name) return bl_free_name(w, n->role);
+    if (n->role && !n->is_step) noun = n->role;
     if (owner->name) return bl_format(w->arena, "%s_%s", owner->name, noun);
     return n->place.line && !w->is_in_helper ? bl_format(w->arena, "%s_L%u", noun, n->place.line)
                                              : bl_format(w->arena, "%s_value", noun);

@@ -168,6 +168,7 @@ bl_refs bl_prepare(bl_graph *g, bl_refs roots, const bl_shader *shader, bl_layou
     roots = bl_lower(g, roots, own_forms, g, NULL);
     g->is_writing = false;
     if (!g->target.is_text) return roots;
+    bl_spread_roles(g, roots);
     if (shader && g->keep_helpers) roots = bl_join_calls(g, roots, layout);
     roots = bl_form_vectors(g, roots, shader, layout);
     bl_choose_lines(g, roots, layout);

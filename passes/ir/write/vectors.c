@@ -5,7 +5,7 @@
  * are alike too. Each pack then becomes a form. */
 #include "ir/write/vectors.h"
 
-enum { WIDEST = 4, LIKENESS_DEPTH = 2, CANDIDATES = 48, LONGEST_SEARCH = 256 };
+enum { WIDEST = 4, LIKENESS_DEPTH = 2, RELATION_DEPTH = 4, CANDIDATES = 48, LONGEST_SEARCH = 256 };
 
 typedef struct pack {
     bl_ref lanes[WIDEST];
@@ -88,6 +88,23 @@ static int likeness(const packer *p, bl_ref a, bl_ref b, int depth) {
     int straight = likeness_of_operands(p, s, t, false, depth - 1);
     int crossed = s->commutes && t->commutes ? likeness_of_operands(p, s, t, true, depth - 1) : 0;
     return 4 + bonus + 3 * (straight > crossed ? straight : crossed) / 4;
+}
+
+/* Whether two values are the same maths on two lanes of one vector, or on one value's two slopes.
+ * Those that differ only in their constants, such as the radii of two rings, are not. */
+static bool are_related(const packer *p, bl_ref a, bl_ref b, int depth) {
+    const bl_node *x = bl_at(p->g, a), *y = bl_at(p->g, b);
+    if (a == b) return false;
+    if ((source_of(p, a) && source_of(p, a) == source_of(p, b)) || are_slopes(p->g, x, y) ||
+        are_named_alike(x, y))
+        return true;
+    const bl_spelling *s = &p->spellings[a], *t = &p->spellings[b];
+    if (!depth || !same_operation(s, t)) return false;
+    for (uint32_t i = 0; i < s->count; i++)
+        if (are_related(p, s->args[i], t->args[i], depth - 1) ||
+            (s->commutes && t->commutes && are_related(p, s->args[i], t->args[1 - i], depth - 1)))
+            return true;
+    return false;
 }
 
 /* Says yes when it cannot tell soon. */
@@ -261,7 +278,9 @@ static void seed_lines(packer *p, bl_refs lines, uint32_t at, int least) {
             tried++;
             if (bl_at(p->g, ref)->name != bl_at(p->g, c.at[0])->name) continue;
             int score = likeness(p, c.at[0], ref, LIKENESS_DEPTH);
-            if (score > most && can_join(p, &c, ref)) best = ref, most = score;
+            if (score > most && are_related(p, c.at[0], ref, RELATION_DEPTH) &&
+                can_join(p, &c, ref))
+                best = ref, most = score;
         }
         if (!best) break;
         least = most;

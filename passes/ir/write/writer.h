@@ -129,6 +129,8 @@ uint32_t bl_write_part(bl_writer *w, bl_ref ref);
 uint32_t bl_pack(bl_writer *w, uint32_t type, const bl_ref **refs);
 
 /* name.c */
+/* Gives each value of a rule that has no role the role of a value that reads it. */
+void bl_spread_roles(bl_graph *g, bl_refs roots);
 void bl_choose_lines(bl_graph *g, bl_refs roots, bl_layout *layout);
 const char *bl_free_name(bl_writer *w, const char *name);
 void bl_name_value(bl_writer *w, bl_ref ref, uint32_t id);

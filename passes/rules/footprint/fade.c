@@ -151,7 +151,7 @@ static bl_ref footprint_across_stripes(bl_rewriter *r, bl_ref ref) {
 static bl_ref progress_of(bl_rewriter *r, bl_ref ref, float rate) {
     bl_graph *g = r->g;
     bl_ref pattern = pattern_of(r, ref), stripes = footprint_across_stripes(r, ref);
-    bl_ref progress = bl_scale(g, footprint_in_periods(r, pattern), rate);
+    bl_ref progress = bl_scale(g, bl_named(g, "footprint", footprint_in_periods(r, pattern)), rate);
     return stripes ? bl_min(g, progress, bl_scale(g, stripes, STRIPE_RATE)) : progress;
 }
 

@@ -103,5 +103,6 @@ static bl_ref far_edge(bl_rewriter *r, bl_ref edge) {
 }
 
 bl_ref bl_far_value(bl_rewriter *r, bl_ref ref) {
-    return bl_choice_at(r, ref)->fades_operand ? far_edge(r, ref) : far_pattern(r, ref);
+    bl_ref far = bl_choice_at(r, ref)->fades_operand ? far_edge(r, ref) : far_pattern(r, ref);
+    return bl_named(r->g, "far_field", far);
 }

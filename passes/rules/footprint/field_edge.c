@@ -55,7 +55,7 @@ static bl_ref ramp(const cut *c, bl_ref gap, bl_ref half_width) {
     bl_ref least = bl_max(g, c->own, bl_float(g, 1e-9f));
     bl_ref most = bl_select(g, bl_less(g, gap, bl_float(g, 0)), bl_max(g, below, least),
                             bl_max(g, above, least));
-    half_width = bl_min(g, bl_max(g, half_width, least), most);
+    half_width = bl_named(g, "half_width", bl_min(g, bl_max(g, half_width, least), most));
     gap = bl_mul(g, gap, c->sign);
     if (!c->edge->is_linear)
         return bl_op3(g, BL_SMOOTHSTEP, bl_neg(g, half_width), half_width, gap);
@@ -121,8 +121,8 @@ static bl_ref coverage(bl_rewriter *r, const cut *c, float most_texels) {
 
 bl_ref bl_field_edge_mean(bl_rewriter *r, const bl_field_edge *edge, float most_texels) {
     cut c = cut_of(r, edge);
-    return bl_offset(r->g, bl_scale(r->g, coverage(r, &c, most_texels), edge->high - edge->low),
-                     edge->low);
+    bl_ref covered = bl_named(r->g, "coverage", coverage(r, &c, most_texels));
+    return bl_offset(r->g, bl_scale(r->g, covered, edge->high - edge->low), edge->low);
 }
 
 static bl_ref given(bl_graph *g, bl_ref condition, bl_ref test, bool holds) {

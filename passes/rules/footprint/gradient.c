@@ -153,6 +153,8 @@ struct bl_gradients {
 static void remember(bl_rewriter *r, bl_ref ref, entry found) {
     bl_arena *arena = r->g->arena;
     if (!r->gradients) r->gradients = BL_NEW(arena, struct bl_gradients, 1);
+    for (int axis = 0; axis < BL_AXES; axis++)
+        bl_named(r->g, "slope", found.distance.gradient.slope[axis]);
     BL_PUSH(arena, r->gradients->known, found);
     bl_map_set(arena, &r->gradients->index, ref, r->gradients->known.count);
 }
@@ -394,7 +396,7 @@ bl_gradient bl_gradient_difference(bl_graph *g, bl_gradient a, bl_gradient b) {
     bl_gradient y = {.mean = bl_sub(g, a.mean, b.mean),
                      .residual = bl_add(g, a.residual, b.residual)};
     for (int axis = 0; axis < BL_AXES; axis++)
-        y.slope[axis] = bl_sub(g, a.slope[axis], b.slope[axis]);
+        y.slope[axis] = bl_named(g, "slope", bl_sub(g, a.slope[axis], b.slope[axis]));
     return y;
 }
 
@@ -406,12 +408,13 @@ static float shutter_variance(const bl_rewriter *r) {
 bl_ref bl_slope_covariance(bl_rewriter *r, const bl_gradient *a, const bl_gradient *b) {
     bl_graph *g = r->g;
     bl_ref screen = bl_mad(g, a->slope[0], b->slope[0], bl_mul(g, a->slope[1], b->slope[1]));
+    bl_named(g, a == b ? "slope_squared" : "covariance", screen);
     return bl_add(g, bl_scale(g, screen, r->s->sigma * r->s->sigma),
                   bl_scale(g, bl_mul(g, a->slope[2], b->slope[2]), shutter_variance(r)));
 }
 
 bl_ref bl_gradient_variance(bl_rewriter *r, const bl_gradient *a) {
-    return bl_add(r->g, bl_slope_covariance(r, a, a), a->residual);
+    return bl_named(r->g, "footprint", bl_add(r->g, bl_slope_covariance(r, a, a), a->residual));
 }
 
 /* Multiples of one coordinate share the work, and so do the pieces of a wrapped or folded one. */

@@ -30,7 +30,8 @@ bl_slopes bl_unwrapped_slopes(const bl_rewriter *r, bl_ref coordinate) {
 }
 
 bl_ref bl_shift_over(bl_graph *g, bl_slopes slopes, float x, float y) {
-    return bl_dot(g, slopes.along, (bl_ref[]){bl_float(g, x), bl_float(g, y)}, 2);
+    const bl_ref offset[] = {bl_float(g, x), bl_float(g, y)};
+    return bl_named(g, "shift", bl_dot(g, slopes.along, offset, 2));
 }
 
 bl_ref bl_tap(bl_graph *g, bl_ref lookup, const bl_ref position[2], const bl_slopes slopes[2]) {

@@ -239,7 +239,8 @@ bl_map bl_copy_region(bl_rewriter *r, const bl_region *region, const bl_ref offs
             if (by && !bl_equals(g, input->slope[axis], 0))
                 moved = bl_mad(g, input->slope[axis], by, moved);
         }
-        bl_map_set(g->arena, &map, input->node, within_range(r, input->node, moved));
+        bl_map_set(g->arena, &map, input->node,
+                   bl_named(g, "moved", within_range(r, input->node, moved)));
     }
     for (uint32_t i = 0; i < region->cone.count; i++) {
         bl_ref ref = region->cone.at[i];

@@ -113,6 +113,7 @@ static void relay(bl_job *job, const bl_pass_output *output) {
     if (output->report) bl_buffer_add_text(&job->result->report, output->report);
     if (output->summary && job->options->settings.summary)
         bl_buffer_add_text(&job->result->summary, output->summary);
+    if (output->comments) bl_buffer_add_text(&job->comments, output->comments);
     if (output->sites) bl_buffer_add_text(&job->result->sites, output->sites);
 }
 

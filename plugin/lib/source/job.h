@@ -26,6 +26,7 @@ typedef struct bl_job {
     bl_buffer preprocessed;
     bl_buffer
         includes; /* each file read so far, so that every run of the front end sees the same */
+    bl_buffer comments; /* for text: what each rule did, a line each */
     bl_dialect dialect;
     bl_pragmas pragmas;
     bl_target target;

@@ -207,6 +207,8 @@ const char *bl_crossing_translate(crossing *c, const bl_options *options, const 
     if (bl_spirv_is_marked(module))
         spvc_compiler_add_header_line(c->compiler,
                                       "// " BL_FILTERED_MARK ": blslc will not filter this again.");
+    if (bl_spirv_is_marked(module) && c->comments)
+        spvc_compiler_add_header_line(c->compiler, c->comments);
     if (c->frag_coord_layout && !declare_frag_coord(c)) return NULL;
     return spvc_compiler_compile(c->compiler, &text) ? NULL : text;
 }
@@ -242,6 +244,7 @@ static void warn_of_new_names(bl_job *job, const crossing *c, const bl_buffer *m
 
 bool bl_cross_compile(bl_job *job, const bl_buffer *module, bl_buffer *text) {
     crossing c = {.target = job->target, .has_source_names = job->preprocessed.size > 0};
+    if (job->comments.size) c.comments = bl_buffer_text(&job->comments);
     bool is_for_opengl = job->dialect.translated || job->options->environment == BL_OPENGL_4_5;
     if (is_for_opengl && bl_target_is_opengl_text(c.target))
         c.frag_coord_layout = bl_frag_coord_layout(module);

@@ -15,6 +15,7 @@ typedef struct crossing {
     spvc_resources resources;
     bool has_source_names;         /* so the members of unnamed blocks are known to differ */
     const char *frag_coord_layout; /* that the text must declare; or NULL */
+    const char *comments;          /* to follow the mark, each line with its start; or NULL */
     unsigned unnamed_blocks;
     bl_buffer fault; /* why it failed, if that was not SPIRV-Cross */
 } crossing;

@@ -11,7 +11,7 @@ enum { MAX_SOURCES = 12 };
 
 typedef struct drift {
     float per[MAX_SOURCES]; /* growth for each unit of a coordinate or a uniform */
-    bool is_scrambled;      /* cell numbers on their way through a hash: it grows, at no one rate */
+    bool is_scrambled;      /* it grows at no one rate, as cell numbers do in a hash */
 } drift;
 
 typedef struct tracker {
@@ -73,6 +73,12 @@ static bool sum_of_products(const tracker *t, const bl_node *n, drift *sum) {
     return true;
 }
 
+/* Rounding towards zero goes down on one side of it, and up on the other. */
+static bool turns_at_zero(const bl_facts *f, const bl_node *n) {
+    return n->op != BL_FLOOR && n->op != BL_ROUND && !bl_is(f, n->args[0], BL_WHOLE) &&
+           bl_range_of(f, n->args[0]).low < 0;
+}
+
 /* The operations that keep a drift, scale it, or end it. `out` starts with none. */
 static bool follow(const tracker *t, const bl_node *n, drift *out) {
     drift a = drift_of(t, n->args[0]), last = drift_of(t, n->args[n->count - 1]);
@@ -98,7 +104,10 @@ static bool follow(const tracker *t, const bl_node *n, drift *out) {
     case BL_TRUNC:
     case BL_ROUND:
     case BL_F2S:
-    case BL_F2U: *out = a; return goes_round(t, a, 1);
+    case BL_F2U:
+        *out = a;
+        out->is_scrambled |= t->period == 0 && turns_at_zero(t->f, n);
+        return goes_round(t, a, 1);
     case BL_FRACT: return goes_round(t, a, 1);
     case BL_SIN:
     case BL_COS: return goes_round(t, a, 6.2831853f);

@@ -150,6 +150,14 @@ static bl_range of_product(const bl_graph *g, bl_ref ref, const bl_range *ranges
     return (bl_range){fmaxf(range.low, hulled.low), fminf(range.high, hulled.high)};
 }
 
+static bl_range of_smoothstep(bl_range from, bl_range to, bl_range x) {
+    if (from.low != from.high || to.low != to.high || from.low == to.low) return (bl_range){0, 1};
+    bl_scalar a[2] = {{.f = from.low}, {.f = from.low}}, b[2] = {{.f = to.low}, {.f = to.low}};
+    bl_scalar ends[2] = {{.f = x.low}, {.f = x.high}}, out[2];
+    bl_compute(BL_SMOOTHSTEP, (const bl_scalar *[]){a, b, ends}, 3, out, 2);
+    return (bl_range){fminf(out[0].f, out[1].f), fmaxf(out[0].f, out[1].f)};
+}
+
 static bl_range of_table(const bl_graph *g, const bl_table *table) {
     bl_range range = {INFINITY, -INFINITY};
     float value;
@@ -178,7 +186,7 @@ static bl_range find(const bl_graph *g, bl_ref ref, const bl_range *ranges) {
     case BL_ABS: return magnitude(a);
     case BL_MIN: return (bl_range){fminf(a.low, b.low), fminf(a.high, b.high)};
     case BL_MAX: return (bl_range){fmaxf(a.low, b.low), fmaxf(a.high, b.high)};
-    case BL_SMOOTHSTEP:
+    case BL_SMOOTHSTEP: return of_smoothstep(a, b, c);
     case BL_FRACT: return (bl_range){0, 1};
     case BL_SQRT:
     case BL_LOG:

@@ -336,18 +336,46 @@ static bl_ref follow_noise(bl_rewriter *r, bl_ref ref) {
     return has_noise ? chain(g, ref, in).residual : 0;
 }
 
-static bl_ref follow_teeth(bl_rewriter *r, bl_ref ref) {
+/* Either may be 0, for no teeth. */
+static bl_ref both(bl_graph *g, bl_ref a, bl_ref b) {
+    return a && b ? bl_and(g, a, b) : a ? a : b;
+}
+
+static bl_ref is_resolved(bl_rewriter *r, bl_ref cause) {
     bl_graph *g = r->g;
-    const bl_node *n = bl_at(g, ref);
+    return bl_less(g, bl_variance_of(r, bl_at(g, cause)->args[0]),
+                   bl_scale(g, bl_square(g, bl_period_of(g, cause)), NEAR_TEETH));
+}
+
+/* With a `base`, only its own phases count. */
+static bl_ref are_resolved(bl_rewriter *r, bl_ref ref, bl_ref base) {
+    bl_refs phases = bl_phases_of(r->f, ref);
+    bl_ref all = 0;
+    for (uint32_t i = 0; i < phases.count; i++) {
+        const bl_node *n = bl_at(r->g, phases.at[i]);
+        if (!n->loops && phases.at[i] != ref &&
+            (!base || bl_affine_of(r->f, n->args[0]).base == base))
+            all = both(r->g, all, is_resolved(r, phases.at[i]));
+    }
+    return all;
+}
+
+/* A coordinate less anything that it takes from its own cell is a sawtooth. */
+static bl_ref follow_teeth(bl_rewriter *r, bl_ref ref) {
+    const bl_node *n = bl_at(r->g, ref);
     if (!bl_is(r->f, ref, BL_SLOPED) || bl_kind_of(r->f, ref) == BL_KIND_WAVE) return 0;
     bl_ref cause = bl_kind_of(r->f, ref) == BL_KIND_WRAP ? ref : 0, all = 0;
     if (n->op == BL_SUB) cause = bl_sawtooth_in(r->f, ref).base;
-    if (cause)
-        return bl_less(g, bl_variance_of(r, bl_at(g, cause)->args[0]),
-                       bl_scale(g, bl_square(g, bl_period_of(g, cause)), NEAR_TEETH));
+    if (cause) return is_resolved(r, cause);
     for (uint32_t i = 0; i < n->count; i++) {
-        bl_ref teeth = entry_of(r, n->args[i]).teeth;
-        all = all && teeth ? bl_and(g, all, teeth) : teeth ? teeth : all;
+        bl_ref operand = n->args[i];
+        all = both(r->g, all, entry_of(r, operand).teeth);
+        if (n->op != BL_SUB || bl_is(r->f, operand, BL_SLOPED) || !bl_is(r->f, operand, BL_WRAPPED))
+            continue;
+        bl_ref base = bl_affine_of(r->f, n->args[!i]).base;
+        bool is_own = bl_kind_of(r->f, operand) == BL_KIND_CELL &&
+                      bl_affine_of(r->f, bl_at(r->g, operand)->args[0]).base == base;
+        all = both(r->g, all, is_own ? is_resolved(r, operand) : are_resolved(r, operand, base));
     }
     return all;
 }
@@ -361,6 +389,8 @@ static bool work_out(bl_rewriter *r, bl_ref ref, bl_refs *stack) {
     if (found.distance.gradient.mean) {
         if (!bl_equals(r->g, found.distance.gradient.residual, 0))
             found.noise = bl_float(r->g, bl_choice_at(r, ref)->far_variance);
+        else if (bl_is(r->f, ref, BL_SLOPED) && bl_is(r->f, ref, BL_WRAPPED))
+            found.teeth = are_resolved(r, ref, 0);
     } else {
         for (uint32_t i = 0; i < n->count; i++)
             if (!is_known(r, n->args[i])) BL_PUSH(r->g->arena, *stack, n->args[i]);
@@ -435,6 +465,11 @@ bl_ref bl_variance_of(bl_rewriter *r, bl_ref ref) {
     return bl_mul(g, bl_gradient_variance(r, &base), bl_square(g, scale));
 }
 
+void bl_require_wide_teeth(bl_rewriter *r, bl_ref ref) {
+    bl_gradient_of(r, ref);
+    if (entry_of(r, ref).teeth) bl_only_where(r, entry_of(r, ref).teeth);
+}
+
 /* Sawtooths that span many periods of the phase average out as an endless slope would. */
 void bl_require_whole_teeth(bl_rewriter *r, bl_ref cause) {
     bl_graph *g = r->g;
@@ -444,6 +479,5 @@ void bl_require_whole_teeth(bl_rewriter *r, bl_ref cause) {
     if (bl_is_float(g, bl_period_of(g, cause), &period) && isfinite(range.high - range.low) &&
         range.high - range.low > 4 * fabsf(period))
         return;
-    bl_gradient_of(r, phase);
-    if (entry_of(r, phase).teeth) bl_only_where(r, entry_of(r, phase).teeth);
+    bl_require_wide_teeth(r, phase);
 }

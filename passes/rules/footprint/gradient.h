@@ -39,6 +39,9 @@ bl_ref bl_variance_of(bl_rewriter *r, bl_ref ref);
  * wrap, cell or wave, the operand's variance is right only while a pixel spans little of a tooth.
  */
 void bl_require_whole_teeth(bl_rewriter *r, bl_ref cause);
+/* Requires that a pixel spans little of each sawtooth or cell that the slopes of `ref` come from.
+ */
+void bl_require_wide_teeth(bl_rewriter *r, bl_ref ref);
 
 /* A hardware derivative, fine where the target has them. Axis 0 is x and 1 is y. It is 0 beside
  * a lane where the value is no number: one that is discarded, or lies past the triangle's edge. */

@@ -6,6 +6,10 @@
 #include "rules/footprint/gradient.h"
 #include "rules/footprint/room.h"
 
+#include <math.h>
+
+/* With fewer, the seam need not be an edge at all. */
+#define FEWEST_SECTORS 2.5f
 /* Squared periods: up to here a checkerboard's squares keep all their contrast. */
 #define NEAR_CHECKS 0.0105f
 #define THIN 0.26f /* of a period */
@@ -21,12 +25,28 @@ static bl_ref per_period(bl_graph *g, bl_ref cause) {
     return bl_div(g, bl_float(g, 1), bl_period_of(g, cause));
 }
 
+/* An angle ends at its seam. A whole number of periods goes on there as if it did not, unless they
+ * are counted from zero both ways. */
+static bool closes_circle(const bl_facts *f, bl_ref cause) {
+    bl_graph *g = f->g;
+    const bl_node *n = bl_at(g, cause);
+    bl_affine form = bl_affine_of(f, n->args[0]);
+    bool is_even = bl_kind_of(f, cause) == BL_KIND_WRAP || n->op == BL_FLOOR || n->op == BL_ROUND;
+    float per_radian;
+    if (!is_even || bl_at(g, form.base)->op != BL_ATAN2 ||
+        !bl_is_float(g, bl_mul(g, form.scale, per_period(g, cause)), &per_radian))
+        return false;
+    float periods = fabsf(per_radian) * 6.2831853f;
+    return periods > FEWEST_SECTORS && fabsf(periods - roundf(periods)) < 0.02f;
+}
+
 /* A fold or a crest may stop just short of a jump, which the slope alone would carry on into. */
 bl_ref bl_blur_of(bl_rewriter *r, bl_ref cause) {
     bl_graph *g = r->g;
     bl_ref x = bl_at(g, cause)->args[0], variance = bl_variance_of(r, x);
     bl_require_whole_teeth(r, cause);
-    if (bl_kind_of(r->f, cause) != BL_KIND_WAVE) variance = bl_within_own_range(r, x, variance);
+    if (bl_kind_of(r->f, cause) != BL_KIND_WAVE && !closes_circle(r->f, cause))
+        variance = bl_within_own_range(r, x, variance);
     return bl_mul(g, variance, bl_square(g, per_period(g, cause)));
 }
 

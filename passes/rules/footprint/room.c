@@ -25,11 +25,13 @@ enum { MAX_DEPTH = 8 };
 typedef struct span {
     bl_ref low, high; /* 0 for none */
     bl_ref held;      /* the variance of the terms that are held */
+    bool runs_on;     /* one that moves is added, and is no mere factor */
 } span;
 
 static span hold(bl_rewriter *r, bl_ref x) {
     bl_ref mean = bl_gradient_of(r, x).mean;
-    return (span){mean, mean, bl_is(r->f, x, BL_SLOPED) ? bl_variance_of(r, x) : bl_float(r->g, 0)};
+    bool moves = bl_is(r->f, x, BL_SLOPED);
+    return (span){mean, mean, moves ? bl_variance_of(r, x) : bl_float(r->g, 0), moves};
 }
 
 static bool is_held(span a) {
@@ -37,12 +39,11 @@ static bool is_held(span a) {
 }
 
 /* Interval arithmetic errs outwards, and most for noise. Here it is safer to err inwards. The
- * window and the circle go on past their ends. */
+ * window goes on past its ends. */
 static bl_range reach_of(const bl_facts *f, bl_ref x) {
     bl_range range = bl_range_of(f, x);
     const bl_far_field *far = bl_far_field_of(f, x);
-    if (bl_at(f->g, x)->op == BL_COORD || bl_at(f->g, x)->op == BL_ATAN2)
-        return (bl_range){-INFINITY, INFINITY};
+    if (bl_at(f->g, x)->op == BL_COORD) return (bl_range){-INFINITY, INFINITY};
     if (!far->is_pattern) return range;
     float slack = REACHED * (far->seen.high - far->seen.low);
     return (bl_range){far->seen.low - range.low < slack ? range.low : far->seen.low,
@@ -55,30 +56,32 @@ static bl_ref end_of(bl_graph *g, bl_op op, bl_ref a, bl_ref b) {
 
 static span sum(bl_graph *g, bl_op op, span a, span b) {
     return (span){end_of(g, op, a.low, op == BL_SUB ? b.high : b.low),
-                  end_of(g, op, a.high, op == BL_SUB ? b.low : b.high), bl_add(g, a.held, b.held)};
+                  end_of(g, op, a.high, op == BL_SUB ? b.low : b.high), bl_add(g, a.held, b.held),
+                  a.runs_on || b.runs_on};
 }
 
 /* `a` times or over `factor`, whose range is `range`. */
 static span scaled(bl_graph *g, bl_op op, span a, bl_ref factor, bl_range range) {
     bl_ref from = end_of(g, op, a.low, factor), to = end_of(g, op, a.high, factor);
     bl_ref held = bl_op2(g, op, a.held, bl_square(g, factor));
-    if (range.low >= 0) return (span){from, to, held};
-    if (range.high <= 0) return (span){to, from, held};
+    if (range.low >= 0) return (span){from, to, held, a.runs_on};
+    if (range.high <= 0) return (span){to, from, held, a.runs_on};
     from = from ? from : bl_scale(g, factor, -FAR_AWAY);
     to = to ? to : bl_scale(g, factor, FAR_AWAY);
-    return (span){bl_min(g, from, to), bl_max(g, from, to), held};
+    return (span){bl_min(g, from, to), bl_max(g, from, to), held, a.runs_on};
 }
 
 static span magnitude(bl_graph *g, span a) {
     bl_ref low = bl_float(g, 0);
     if (a.low) low = bl_max(g, a.low, low);
     if (a.high) low = bl_max(g, bl_neg(g, a.high), low);
-    return (span){low, a.low && a.high ? bl_max(g, bl_neg(g, a.low), a.high) : 0, a.held};
+    return (span){low, a.low && a.high ? bl_max(g, bl_neg(g, a.low), a.high) : 0, a.held,
+                  a.runs_on};
 }
 
 /* A min has an upper end if either operand has, and a lower one only if both have. */
 static span extreme(bl_graph *g, bl_op op, span a, span b) {
-    span both = {end_of(g, op, a.low, b.low), end_of(g, op, a.high, b.high), a.held};
+    span both = {end_of(g, op, a.low, b.low), end_of(g, op, a.high, b.high), a.held, a.runs_on};
     if (op == BL_MIN && !both.high) both.high = a.high ? a.high : b.high;
     if (op == BL_MAX && !both.low) both.low = a.low ? a.low : b.low;
     return both;
@@ -96,17 +99,18 @@ static bool through_shape(bl_rewriter *r, bl_ref x, int depth, span *found) {
     if (!depth || !bl_is(r->f, x, BL_WRAPPED) || !(is_squares || folds || n->op == BL_SQRT))
         return false;
     bl_ref zero = bl_float(g, 0);
-    *found = (span){zero, zero, zero};
+    *found = (span){zero, zero, zero, false};
     for (uint32_t i = 0; i < (is_squares ? n->count / 2 : n->count); i++) {
         span a = span_of(r, n->args[i], depth - 1);
         if (a.held != zero) a = (span){.held = zero};
         if (n->op != BL_MIN && n->op != BL_MAX) a = magnitude(g, a);
         if (is_squares)
-            *found = sum(g, BL_ADD, *found,
-                         (span){bl_square(g, a.low), end_of(g, BL_MUL, a.high, a.high), zero});
-        else if (n->op == BL_SQRT)
             *found =
-                (span){bl_op1(g, BL_SQRT, a.low), a.high ? bl_op1(g, BL_SQRT, a.high) : 0, zero};
+                sum(g, BL_ADD, *found,
+                    (span){bl_square(g, a.low), end_of(g, BL_MUL, a.high, a.high), zero, false});
+        else if (n->op == BL_SQRT)
+            *found = (span){bl_op1(g, BL_SQRT, a.low), a.high ? bl_op1(g, BL_SQRT, a.high) : 0,
+                            zero, false};
         else
             *found = i ? extreme(g, n->op, *found, a) : a;
     }
@@ -146,9 +150,14 @@ static span span_of(bl_rewriter *r, bl_ref x, int depth) {
     if (!bl_is(r->f, x, BL_SLOPED)) return hold(r, x);
     bl_affine teeth = n->op == BL_SUB ? bl_sawtooth_in(r->f, x) : (bl_affine){0};
     if (n->op == BL_MOD) teeth = (bl_affine){x, bl_gradient_of(r, n->args[1]).mean, bl_float(g, 0)};
+    if (bl_is_signed_fraction(g, x)) {
+        bl_ref is_negative = bl_less(g, bl_gradient_of(r, n->args[0]).mean, bl_float(g, 0));
+        teeth = (bl_affine){x, bl_float(g, 1), bl_neg(g, bl_indicator(g, is_negative))};
+    }
     if (teeth.base) {
         bl_ref end = bl_add(g, teeth.offset, teeth.scale);
-        return (span){bl_min(g, teeth.offset, end), bl_max(g, teeth.offset, end), bl_float(g, 0)};
+        return (span){bl_min(g, teeth.offset, end), bl_max(g, teeth.offset, end), bl_float(g, 0),
+                      false};
     }
     bool is_affine = n->count && !(bl_is(r->f, n->args[0], BL_SLOPED) &&
                                    bl_is(r->f, n->args[n->count - 1], BL_SLOPED));
@@ -160,7 +169,7 @@ static span span_of(bl_rewriter *r, bl_ref x, int depth) {
     if (!is_bounded && through_shape(r, x, depth, &found)) return found;
     if (isinf(range.low) && isinf(range.high)) return hold(r, x);
     return (span){isfinite(range.low) ? bl_float(g, range.low) : 0,
-                  isfinite(range.high) ? bl_float(g, range.high) : 0, bl_float(g, 0)};
+                  isfinite(range.high) ? bl_float(g, range.high) : 0, bl_float(g, 0), false};
 }
 
 static bl_ref room_in(bl_graph *g, span s, bl_ref level) {
@@ -195,12 +204,14 @@ bl_ref bl_within_own_range(bl_rewriter *r, bl_ref x, bl_ref variance) {
     span s = span_of(r, x, MAX_DEPTH);
     bl_gradient value = bl_gradient_of(r, x);
     bl_ref zero = bl_float(g, 0), room = room_in(g, s, value.mean), spread = value.residual;
-    if (!room || s.held != zero) return variance;
+    if (!room || s.runs_on) return variance;
     if (s.low && s.high && spread != zero)
         spread = bl_max(
             g, bl_sub(g, spread, bl_scale(g, bl_square(g, bl_sub(g, s.high, s.low)), ONE_SIDED)),
             zero);
-    return bl_min(g, variance, bl_add(g, bl_scale(g, bl_square(g, room), 1 / RAMP_FIT), spread));
+    return bl_min(
+        g, variance,
+        bl_add(g, bl_scale(g, bl_square(g, room), 1 / RAMP_FIT), bl_add(g, spread, s.held)));
 }
 
 bl_ref bl_moves(bl_graph *g, bl_ref variance, bl_ref size) {

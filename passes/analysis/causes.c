@@ -49,6 +49,11 @@ bl_ref bl_period_of(bl_graph *g, bl_ref cause) {
     return bl_float(g, n->op == BL_SIN || n->op == BL_COS ? 6.2831853f : 1);
 }
 
+bool bl_turns_at_zero(const bl_facts *f, const bl_node *n) {
+    return (n->op == BL_TRUNC || n->op == BL_F2S || n->op == BL_F2U) &&
+           !bl_is(f, n->args[0], BL_WHOLE) && bl_range_of(f, n->args[0]).low < 0;
+}
+
 static bl_gap gap_of_pole(const bl_facts *f, bl_ref denominator) {
     bl_ref base = bl_affine_of(f, denominator).base;
     const bl_node *n = bl_at(f->g, base);

@@ -29,4 +29,7 @@ bl_refs bl_frontier(const bl_facts *f, bl_refs roots, bl_stop *is_wanted, const 
 bl_ref bl_given(const bl_facts *f, bl_ref ref, const bl_ref *values, const bl_ref *settings,
                 uint32_t count);
 
+/* Whether it rounds towards zero a value that may be negative. Its cells are then not all alike. */
+bool bl_turns_at_zero(const bl_facts *f, const bl_node *n);
+
 #endif

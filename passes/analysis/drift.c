@@ -1,5 +1,6 @@
 #include "analysis/drift.h"
 
+#include "analysis/causes.h"
 #include "ir/build.h"
 
 #include <math.h>
@@ -73,12 +74,6 @@ static bool sum_of_products(const tracker *t, const bl_node *n, drift *sum) {
     return true;
 }
 
-/* Rounding towards zero goes down on one side of it, and up on the other. */
-static bool turns_at_zero(const bl_facts *f, const bl_node *n) {
-    return n->op != BL_FLOOR && n->op != BL_ROUND && !bl_is(f, n->args[0], BL_WHOLE) &&
-           bl_range_of(f, n->args[0]).low < 0;
-}
-
 /* The operations that keep a drift, scale it, or end it. `out` starts with none. */
 static bool follow(const tracker *t, const bl_node *n, drift *out) {
     drift a = drift_of(t, n->args[0]), last = drift_of(t, n->args[n->count - 1]);
@@ -106,7 +101,7 @@ static bool follow(const tracker *t, const bl_node *n, drift *out) {
     case BL_F2S:
     case BL_F2U:
         *out = a;
-        out->is_scrambled |= t->period == 0 && turns_at_zero(t->f, n);
+        out->is_scrambled |= t->period == 0 && bl_turns_at_zero(t->f, n);
         return goes_round(t, a, 1);
     case BL_FRACT: return goes_round(t, a, 1);
     case BL_SIN:

@@ -1,5 +1,6 @@
 #include "intent/screening.h"
 
+#include "analysis/causes.h"
 #include "analysis/kinks.h"
 #include "intent/table.h"
 
@@ -36,7 +37,8 @@ static void screen_by_crossings(const bl_facts *f, const bool *is_screened, cons
         for (uint32_t k = 0; k < n->count; k++)
             is_untried[ref] |= is_untried[n->args[k]] && !is_continuous[n->args[k]];
         if (jumps || (n->op == BL_LOOP_OUT && bl_is(f, ref, BL_LOOPED)))
-            is_untried[ref] = (jumps && is_untried[ref]) || !(seen[ref] & BL_CROSSED);
+            is_untried[ref] =
+                (jumps && is_untried[ref]) || !(seen[ref] & BL_CROSSED) || bl_turns_at_zero(f, n);
         if (!is_screened[ref] || n->loops) continue;
         is_continuous[ref] = !jumps && !is_untried[ref] && !(seen[ref] & BL_JUMPED) &&
                              n->type == BL_FLOAT && bl_is(f, ref, BL_SLOPED);

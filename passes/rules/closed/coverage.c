@@ -15,6 +15,7 @@ static bl_moments emit(bl_rewriter *r, bl_ref ref) {
     bl_rewriter trusting = bl_rewriter_for(r->s, r->plan);
     trusting.trusts_quads = true;
     trusting.is_crisp = r->is_crisp;
+    trusting.faded = r->faded;
     bl_ref mean = matches(r->s, ref) ? bl_edge_mean(&trusting, ref) : 0;
     bl_only_where(r, trusting.holds);
     return bl_mean(mean);

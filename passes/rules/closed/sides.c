@@ -4,6 +4,7 @@
  * The switches are set one by one, outermost first, until the value reads no more of them. That
  * grows a decision tree, whose leaves are the sides. Switches on one value cut one interval of
  * probability, so an if chain or a shape with an outline is exact; others count as independent. */
+#include "analysis/linearity.h"
 #include "analysis/switches.h"
 #include "ir/library.h"
 #include "rules/footprint/blend.h"
@@ -50,6 +51,8 @@ static toggle toggle_for(const tree *t, bl_ref ref) {
     bool is_bool = bl_at(g, ref)->type == BL_BOOL;
     bl_range ends = is_bool ? (bl_range){0, 1} : bl_range_of(t->r->f, ref);
     bl_threshold level = bl_threshold_of(t->r->f, ref);
+    if (bl_at(g, ref)->op == BL_SIGN) /* its 0 is on neither side */
+        bl_only_where(t->r, bl_less(g, bl_float(g, 0), bl_abs(g, ref)));
     bl_ref on = bl_scale(g, bl_offset(g, bl_sound_coverage(t->r, ref), -ends.low),
                          1 / (ends.high - ends.low));
     toggle made = {.ref = ref,
@@ -210,9 +213,32 @@ static bool is_search(const bl_facts *f, bl_refs switches) {
     return chained > MAX_CHAINED;
 }
 
+/* A pattern that is no switch comes to each side as its mean, which a curve would bias. */
+static bool bends_a_pattern(const bl_facts *f, bl_switching parts) {
+    bl_map reads_pattern = {0};
+    for (uint32_t i = 0; i < parts.inputs.count; i++) {
+        bl_ref input = parts.inputs.at[i];
+        if (!bl_is(f, input, BL_SWITCH) && bl_is(f, input, BL_WRAPPED))
+            bl_map_set(f->g->arena, &reads_pattern, input, 1);
+    }
+    for (uint32_t i = 0; i < parts.cone.count; i++) {
+        bl_ref ref = parts.cone.at[i];
+        const bl_node *n = bl_at(f->g, ref);
+        uint32_t count = 0;
+        for (uint32_t k = 0; k < n->count; k++) count += bl_map_get(&reads_pattern, n->args[k]);
+        if (!count) continue;
+        bl_map_set(f->g->arena, &reads_pattern, ref, 1);
+        bool only_weighs = count == 1 && n->op != BL_MIN && n->op != BL_MAX && n->op != BL_DIV &&
+                           bl_is_multilinear_or_bound(f, ref);
+        if (!only_weighs && !bl_may_take_means(f, ref)) return true;
+    }
+    return false;
+}
+
 static bool matches(const bl_subject *s, bl_ref ref) {
-    bl_refs inputs = bl_switching_of(&s->facts, ref).inputs;
-    return inputs.count && inputs.count <= MAX_INPUTS && !is_search(&s->facts, inputs);
+    bl_switching parts = bl_switching_of(&s->facts, ref);
+    return parts.inputs.count && parts.inputs.count <= MAX_INPUTS &&
+           !is_search(&s->facts, parts.inputs) && !bends_a_pattern(&s->facts, parts);
 }
 
 static bl_refs reads(bl_rewriter *r, bl_ref ref) {

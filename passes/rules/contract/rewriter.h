@@ -17,9 +17,10 @@ struct bl_rewriter {
     bl_map means, variances; /* value -> node */
     struct bl_gradients *gradients; /* footprint/gradient.c's */
     bl_ref holds;                   /* where what is being emitted is right; see bl_only_where */
-    bl_refs stage;     /* the values being worked on, none of which needs another's samples */
-    bool trusts_quads; /* any continuous value takes the hardware's slopes, rough or not */
-    bool is_crisp;     /* edges along a pixel axis get a box of one pixel, and not the Gaussian */
+    const bl_map *faded; /* keys: what the plan's fades read. NULL while they are being fitted. */
+    bl_refs stage;       /* the values being worked on, none of which needs another's samples */
+    bool trusts_quads;   /* any continuous value takes the hardware's slopes, rough or not */
+    bool is_crisp;       /* edges along a pixel axis get a box of one pixel, and not the Gaussian */
 };
 
 bl_rewriter bl_rewriter_for(const bl_subject *s, const bl_plan *plan);

@@ -45,7 +45,7 @@ typedef struct walk {
     bl_rewriter *r;
     bl_graph *g;
     int edges_left;
-    bool can_fade; /* so that a slope need not hold for a pattern that is finer than the pixels */
+    bool fades;    /* so that a slope need not hold for a pattern that is finer than the pixels */
     bool is_blind; /* to the structure of what it compares */
     bool has_third_way; /* a tie is on neither side, as sign's is */
     bool is_rescaled;   /* the bounds have been divided, and so may have been rounded */
@@ -108,7 +108,7 @@ static bl_ref below(walk *w, bl_ref x, const bl_gradient *bound, const query *q,
     bl_ref variance = is_fixed ? bl_variance_of(w->r, x) : bl_gradient_variance(w->r, &gap);
     if (x != w->crease) variance = bl_within_room(w->r, x, bound, variance, q->softness);
     w->edges_left--;
-    if (!w->can_fade) bl_require_wide_teeth(w->r, x);
+    if (!w->fades) bl_require_wide_teeth(w->r, x);
     bl_ref zero = bl_float(g, 0), is_crisp = bl_is_along_an_axis(w->r, x, &gap);
     if (is_soft(w, q)) {
         bl_ref width = bl_select(g, is_crisp, bl_max(g, q->softness, variance), q->softness);
@@ -488,6 +488,11 @@ static bl_ref sign_of(walk *w, bl_ref x) {
                   negative);
 }
 
+static bool will_fade(const bl_rewriter *r, bl_ref ref) {
+    if (r->faded) return bl_map_get(r->faded, ref);
+    return bl_can_fade(r->f, ref, false) || bl_can_fade(r->f, ref, true);
+}
+
 static bl_ref mean_of(walk *w, bl_ref ref) {
     const bl_node *n = bl_at(w->g, ref);
     switch (n->op) {
@@ -501,8 +506,7 @@ static bl_ref mean_of(walk *w, bl_ref ref) {
 
 bl_ref bl_edge_mean(bl_rewriter *r, bl_ref ref) {
     bl_graph *g = r->g;
-    bool can_fade = bl_can_fade(r->f, ref, false) || bl_can_fade(r->f, ref, true);
-    const walk start = {.r = r, .g = g, .edges_left = MAX_EDGES, .can_fade = can_fade};
+    const walk start = {.r = r, .g = g, .edges_left = MAX_EDGES, .fades = will_fade(r, ref)};
     walk w = start;
     bl_ref before = r->holds, mean = mean_of(&w, ref);
     if (bl_equals(g, r->holds, 0)) {

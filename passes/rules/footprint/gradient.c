@@ -317,6 +317,10 @@ static bool passes_noise(const bl_rewriter *r, const bl_node *n, uint32_t operan
     return !entry_of(r, other).noise || !bl_is(r->f, other, BL_BOUNDED);
 }
 
+static bl_ref has_not_faded(bl_graph *g, entry value) {
+    return bl_op2(g, BL_LE, value.distance.gradient.residual, bl_scale(g, value.noise, MOST_FADED));
+}
+
 /* The value's `noise`. Any that it takes through a curve must not have faded yet. */
 static bl_ref follow_noise(bl_rewriter *r, bl_ref ref) {
     bl_graph *g = r->g;
@@ -330,8 +334,7 @@ static bl_ref follow_noise(bl_rewriter *r, bl_ref ref) {
         if (operand.noise && passes_noise(r, n, i))
             in[i].residual = operand.noise, has_noise = true;
         else if (operand.noise)
-            bl_only_where(r, bl_op2(g, BL_LE, operand.distance.gradient.residual,
-                                    bl_scale(g, operand.noise, MOST_FADED)));
+            bl_only_where(r, has_not_faded(g, operand));
     }
     return has_noise ? chain(g, ref, in).residual : 0;
 }
@@ -470,7 +473,7 @@ void bl_require_wide_teeth(bl_rewriter *r, bl_ref ref) {
     if (entry_of(r, ref).teeth) bl_only_where(r, entry_of(r, ref).teeth);
 }
 
-/* Sawtooths that span many periods of the phase average out as an endless slope would. */
+/* Sawtooths and waves that span many periods of the phase average out as an endless slope would. */
 void bl_require_whole_teeth(bl_rewriter *r, bl_ref cause) {
     bl_graph *g = r->g;
     bl_ref phase = bl_at(g, cause)->args[0];
@@ -480,4 +483,6 @@ void bl_require_whole_teeth(bl_rewriter *r, bl_ref cause) {
         range.high - range.low > 4 * fabsf(period))
         return;
     bl_require_wide_teeth(r, phase);
+    entry found = entry_of(r, phase);
+    if (found.noise && bl_is(r->f, phase, BL_BOUNDED)) bl_only_where(r, has_not_faded(g, found));
 }

@@ -79,6 +79,12 @@ static span magnitude(bl_graph *g, span a) {
                   a.runs_on};
 }
 
+static span reciprocal(bl_graph *g, bl_range positive) {
+    return (span){.low = bl_float(g, 1 / positive.high),
+                  .high = positive.low > 0 ? bl_float(g, 1 / positive.low) : 0,
+                  .held = bl_float(g, 0)};
+}
+
 /* A min has an upper end if either operand has, and a lower one only if both have. */
 static span extreme(bl_graph *g, bl_op op, span a, span b) {
     span both = {end_of(g, op, a.low, b.low), end_of(g, op, a.high, b.high), a.held, a.runs_on};
@@ -131,15 +137,52 @@ static bool through_arithmetic(bl_rewriter *r, bl_ref x, int depth, span *found)
     } else if (n->op == BL_ADD || n->op == BL_SUB) {
         *found = sum(g, n->op, a, b);
     } else {
-        bool is_second = is_held(b);
+        bool is_second = is_held(b), inverts = n->op == BL_DIV && !is_second;
         span factor = is_second ? b : a;
-        if (!is_held(factor) || (n->op == BL_DIV && !is_second)) return false;
-        *found =
-            scaled(g, n->op, is_second ? a : b, factor.low, bl_range_of(r->f, n->args[is_second]));
+        if (!is_held(factor) || (inverts && bl_range_of(r->f, n->args[1]).low < 0)) return false;
+        if (inverts) b = reciprocal(g, bl_range_of(r->f, n->args[1]));
+        *found = scaled(g, inverts ? BL_MUL : n->op, is_second ? a : b, factor.low,
+                        bl_range_of(r->f, n->args[is_second]));
         bl_ref mean = bl_gradient_of(r, x).mean,
                size = bl_offset(g, bl_square(g, factor.low), 1e-30f);
         found->held = bl_mad(g, bl_div(g, factor.held, size), bl_square(g, mean), found->held);
     }
+    return true;
+}
+
+/* An end that is not known, or that moves, is far away. */
+static bl_ref fixed_end(bl_graph *g, span a, bool is_high) {
+    bl_ref end = is_high ? a.high : a.low;
+    return end && bl_equals(g, a.held, 0) ? end : bl_float(g, is_high ? FAR_AWAY : -FAR_AWAY);
+}
+
+/* The slope of a choice is that of the side which is taken, so its room is that side's too. */
+static bool through_choice(bl_rewriter *r, bl_ref x, int depth, span *found) {
+    bl_graph *g = r->g;
+    const bl_node *n = bl_at(g, x);
+    if (!depth || n->op != BL_SELECT || !bl_is(r->f, n->args[0], BL_VARIES)) return false;
+    span a = span_of(r, n->args[1], depth - 1), b = span_of(r, n->args[2], depth - 1);
+    bl_ref test = bl_gradient_of(r, n->args[0]).mean, ends[2];
+    for (int i = 0; i < 2; i++) {
+        ends[i] = bl_select(g, test, fixed_end(g, a, i), fixed_end(g, b, i));
+        if (bl_equals(g, ends[i], i ? FAR_AWAY : -FAR_AWAY)) ends[i] = 0;
+    }
+    *found = (span){.low = ends[0], .high = ends[1], .held = bl_float(g, 0)};
+    return ends[0] != ends[1];
+}
+
+/* A ramp that uniforms place rises only as far as its operand takes it. */
+static bool through_ramp(bl_rewriter *r, bl_ref x, int depth, span *found) {
+    bl_graph *g = r->g;
+    const bl_node *n = bl_at(g, x);
+    if (!depth || n->op != BL_SMOOTHSTEP || bl_is(r->f, n->args[0], BL_VARIES) ||
+        bl_is(r->f, n->args[1], BL_VARIES))
+        return false;
+    span a = span_of(r, n->args[2], depth - 1);
+    if (!bl_equals(g, a.held, 0) || (!a.low && !a.high)) return false;
+    bl_ref from = bl_op3(g, BL_SMOOTHSTEP, n->args[0], n->args[1], fixed_end(g, a, false));
+    bl_ref to = bl_op3(g, BL_SMOOTHSTEP, n->args[0], n->args[1], fixed_end(g, a, true));
+    *found = (span){.low = bl_min(g, from, to), .high = bl_max(g, from, to), .held = a.held};
     return true;
 }
 
@@ -159,6 +202,7 @@ static span span_of(bl_rewriter *r, bl_ref x, int depth) {
         return (span){bl_min(g, teeth.offset, end), bl_max(g, teeth.offset, end), bl_float(g, 0),
                       false};
     }
+    if (through_choice(r, x, depth, &found) || through_ramp(r, x, depth, &found)) return found;
     bool is_affine = n->count && !(bl_is(r->f, n->args[0], BL_SLOPED) &&
                                    bl_is(r->f, n->args[n->count - 1], BL_SLOPED));
     if (is_affine && through_arithmetic(r, x, depth, &found)) return found;

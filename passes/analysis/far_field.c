@@ -24,8 +24,7 @@ enum {
 /* Each round has other uniforms, and so other phases. Their means must agree. */
 static bl_far_field measure(const bl_scatter *s) {
     float *all = BL_NEW(s->f->g->arena, float, ROUNDS *LANES);
-    bl_far_field far = {.is_pattern = true,
-                        .seen = {INFINITY, -INFINITY},
+    bl_far_field far = {.seen = {INFINITY, -INFINITY},
                         .values = all + (size_t)BL_PAIRED_ROUNDS * LANES};
     double means[ROUNDS], mean = 0, variance = 0, step = 0;
     for (uint32_t round = 0; round < ROUNDS; round++) {
@@ -43,6 +42,8 @@ static bl_far_field measure(const bl_scatter *s) {
         variance += (squares / LANES - means[round] * means[round]) / ROUNDS;
     }
     far.is_continuous = step < JUMP * sqrt(variance);
+    far.is_slice = bl_is_slice(s);
+    far.is_pattern = far.is_continuous || !far.is_slice;
     far.mean = (float)mean, far.variance = (float)variance;
     for (uint32_t round = 0; round < ROUNDS; round++) {
         double points = round < BL_PAIRED_ROUNDS ? LANES / 2.0 : LANES;
@@ -133,6 +134,7 @@ static bool is_even(const float *quantiles, uint32_t from, uint32_t to) {
 bl_distribution bl_distribution_of(const bl_facts *f, bl_ref pattern) {
     const bl_far_field *far = bl_far_field_of(f, pattern);
     float sorted[POINTS], quantiles[QUANTILES + 1];
+    if (far->is_slice) return (bl_distribution){0};
     memcpy(sorted, far->values, sizeof sorted);
     qsort(sorted, POINTS, sizeof *sorted, by_value);
     for (uint32_t i = 0; i <= QUANTILES; i++) {

@@ -10,6 +10,9 @@
 typedef struct bl_far_field {
     bool is_pattern; /* nothing below holds unless this does */
     bool is_continuous;
+    /* A uniform places it along a further axis of its cells. That keeps the mean of noise, and
+     * changes its spread. */
+    bool is_slice;
     float mean, variance;
     bl_range seen;       /* the least and the greatest value: a little within its true range */
     const float *values; /* at the points of the rounds that are not paired */

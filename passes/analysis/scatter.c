@@ -130,6 +130,14 @@ void bl_scatter_round(const bl_scatter *s, uint32_t round, const bl_scatter_move
     for (uint32_t k = 0; k < LANES; k++) values[k] = is_bool ? (float)lanes[k].u : lanes[k].f;
 }
 
+bool bl_is_slice(const bl_scatter *s) {
+    for (uint32_t i = 0; i < s->evaluator.order.count; i++) {
+        const bl_node *n = bl_at(s->f->g, s->evaluator.order.at[i]);
+        if (n->op == BL_FRACT && !n->varies) return true;
+    }
+    return false;
+}
+
 static bool is_closed(const bl_evaluator *e, const bl_map *coordinates) {
     for (uint32_t i = 0; i < e->leaves.count; i++)
         if (bl_at(e->g, e->leaves.at[i])->varies && !bl_map_get(coordinates, e->leaves.at[i]))

@@ -43,4 +43,7 @@ void bl_scatter_round(const bl_scatter *scatter, uint32_t round, const bl_scatte
 /* For each coordinate, the phase with its longest period. None if they are skewed. */
 bl_refs bl_scatter_axes(const bl_scatter *scatter);
 
+/* Whether a uniform's place within a cell goes into the pattern. */
+bool bl_is_slice(const bl_scatter *s);
+
 #endif

@@ -55,7 +55,8 @@ def test_an_effect_is_plain_at_rest_and_filtered_in_motion(judge, case, name, se
     "step(1.0, sin(p.x * 70.0) * sin(p.y * 70.0) + a)"])
 def test_uniforms_of_zero_give_the_plain_picture(wb, grey, value):
     how = grey(value), *QUAD, "--set", "a=0", "--set", "b=0"
-    assert np.abs(wb.render(*how, size="67x45") - wb.render(*how, "--plain", size="67x45")).max() < 0.01
+    plain, ours = wb.render(*how, "--plain", size="67x45"), wb.render(*how, size="67x45")
+    assert np.abs(ours - plain).max() < 0.01
 
 
 @pytest.mark.parametrize("test", [
@@ -89,6 +90,13 @@ def test_no_value_of_a_uniform_draws_a_wrong_picture(judge, grey, value, a, b):
     judge(grey(value), *QUAD, "--size", "67x45", "--set", f"a={a}", "--set", f"b={b}")
 
 
+def test_what_the_hunt_has_found_stays_mended(wb, root):
+    folder = root / "tests" / "cases" / "hunted"
+    found = wb.figures("bench", folder, "--errors-only", "--truth-samples", 256)["cases"]
+    assert len(found) == len(list(folder.glob("*.frag")))
+    assert [case["name"] for case in found if case["bandlimited"]["wrong"]] == []
+
+
 def test_bright_lines_keep_the_brightness_that_they_show(wb, case):
     plain, ours = (wb.render(case("clamp_grid"), *how, size="120x80").clip(0, 1)
                    for how in (["--plain"], []))
@@ -111,5 +119,6 @@ def test_a_float_target_keeps_what_is_flat_and_bright(wb, grey):
 
 
 def test_a_pattern_under_a_light_of_unknown_strength_is_averaged_linearly(wb, grey):
-    ours = wb.render(grey("a * step(fract(p.x * 900.0), 0.1)"), *QUAD, "--set", "a=50", size="67x45")
+    lines = grey("a * step(fract(p.x * 900.0), 0.1)")
+    ours = wb.render(lines, *QUAD, "--set", "a=50", size="67x45")
     assert ours.mean() == pytest.approx(5, rel=0.02)

@@ -26,6 +26,14 @@ def test_benchmark_is_never_worse_and_beats_four_samples(wb, scene, time):
     assert mean_share(found) < 0.33  # the four-sample loop leaves 0.42
 
 
+def test_the_benchmark_keeps_its_gain(wb):
+    """By the published method. `badge` is left out, as its gain alone would hide a loss."""
+    found = wb.figures("bench", wb.samples / "bench", "--no-timing", "--no-radeon")["cases"]
+    gains = [case["wave_gain"] for case in found if case["aliased"] and case["name"] != "badge"]
+    assert len(gains) == 16 and np.exp(np.mean(np.log(gains))) >= 4.1
+    assert not any(case["bandlimited"]["wrong"] for case in found)
+
+
 def test_more_idioms_are_never_worse(wb):
     found = cases(wb, wb.samples / "bench" / "idioms")
     for name, case in found.items():

@@ -1,6 +1,7 @@
 #include "rules/footprint/gradient.h"
 
 #include "analysis/causes.h"
+#include "analysis/far_field.h"
 #include "analysis/sawtooth.h"
 #include "ir/library.h"
 #include "rules/footprint/domain.h"
@@ -390,10 +391,12 @@ static bool work_out(bl_rewriter *r, bl_ref ref, bl_refs *stack) {
     r->holds = bl_bool(r->g, true);
     entry found = {.distance.gradient = of_leaf(r, ref)};
     if (found.distance.gradient.mean) {
-        if (!bl_equals(r->g, found.distance.gradient.residual, 0))
+        if (!bl_equals(r->g, found.distance.gradient.residual, 0)) {
             found.noise = bl_float(r->g, bl_choice_at(r, ref)->far_variance);
-        else if (bl_is(r->f, ref, BL_SLOPED) && bl_is(r->f, ref, BL_WRAPPED))
+            if (bl_far_field_of(r->f, ref)->is_slice) found.teeth = has_not_faded(r->g, found);
+        } else if (bl_is(r->f, ref, BL_SLOPED) && bl_is(r->f, ref, BL_WRAPPED)) {
             found.teeth = are_resolved(r, ref, 0);
+        }
     } else {
         for (uint32_t i = 0; i < n->count; i++)
             if (!is_known(r, n->args[i])) BL_PUSH(r->g->arena, *stack, n->args[i]);

@@ -1,6 +1,7 @@
 #include "analysis/overshoot.h"
 
 #include "analysis/far_field.h"
+#include "analysis/sawtooth.h"
 #include "ir/build.h"
 
 #include <math.h>
@@ -29,12 +30,32 @@ static bool adds_light(const survey *s, const bl_node *n, uint32_t operand) {
            !bl_is(s->f, n->args[operand], BL_ROUGH);
 }
 
+/* A coordinate may go any way and any distance, so a sawtooth of one takes all its values, however
+ * it is spelled. */
+static bool is_sawtooth(const bl_facts *f, bl_ref ref, bl_range *range) {
+    if (bl_at(f->g, ref)->op != BL_SUB || !bl_is(f, ref, BL_WRAPPED)) return false;
+    if (bl_is_signed_fraction(f->g, ref)) {
+        bl_range of = bl_range_of(f, bl_at(f->g, ref)->args[0]);
+        *range = (bl_range){of.low < 0 ? -1 : 0, of.high > 0 ? 1 : 0};
+        return true;
+    }
+    bl_affine teeth = bl_sawtooth_in(f, ref);
+    float scale, offset;
+    if (!teeth.base || !bl_is_float(f->g, teeth.scale, &scale) ||
+        !bl_is_float(f->g, teeth.offset, &offset))
+        return false;
+    *range = (bl_range){offset + fminf(scale, 0), offset + fmaxf(scale, 0)};
+    return true;
+}
+
 static bl_range usual_range(const survey *s, bl_ref ref) {
     const bl_facts *f = s->f;
     const bl_node *n = bl_at(f->g, ref);
     bool is_rough = bl_is(f, ref, BL_ROUGH);
     bl_range sure = bl_range_of(f, ref), supplied = {within_one(sure.low), within_one(sure.high)};
     if (n->op == BL_CONST) return sure;
+    bl_range usual;
+    if (is_sawtooth(f, ref, &usual)) return usual;
     if (bl_is_highlight(f, ref)) return (bl_range){0, 0};
     if (n->op == BL_S2F || n->op == BL_U2F || (!is_rough && (n->op < BL_SELECT || s->is_lit[ref])))
         return supplied;
@@ -44,7 +65,7 @@ static bl_range usual_range(const survey *s, bl_ref ref) {
     if (n->op == BL_DIV && !bl_at(f->g, n->args[1])->varies && !bl_is_float(f->g, n->args[1], NULL))
         return (bl_range){fmaxf(s->ranges[n->args[0]].low, -1),
                           fminf(s->ranges[n->args[0]].high, 1)};
-    bl_range usual = bl_range_of_node(f->g, ref, s->ranges);
+    usual = bl_range_of_node(f->g, ref, s->ranges);
     if (!is_rough && !isfinite(usual.high - usual.low)) return supplied;
     return (bl_range){fmaxf(usual.low, sure.low), fminf(usual.high, sure.high)};
 }

@@ -165,20 +165,42 @@ static bool has_valleys(const bl_facts *f, bl_ref value) {
             n->op == BL_MOD || bl_is_sum_of_squares(n));
 }
 
+/* An edge or a ramp that has nothing to do with a loop. */
+static bool is_plain_edge(const bl_facts *f, bl_ref ref) {
+    bl_kind kind = bl_kind_of(f, ref);
+    return (kind == BL_KIND_EDGE || kind == BL_KIND_RAMP) && !bl_at(f->g, ref)->loops &&
+           !bl_is(f, ref, BL_LOOPED);
+}
+
+/* The values that such an edge reads, as keys. */
+static bl_map find_flattened(const bl_facts *f, const bl_region *region) {
+    bl_map read = {0};
+    for (uint32_t i = region->cone.count; i-- > 0;) {
+        bl_ref ref = region->cone.at[i];
+        const bl_node *n = bl_at(f->g, ref);
+        if (!is_plain_edge(f, ref) && !bl_map_get(&read, ref)) continue;
+        for (uint32_t k = 0; k < n->count; k++) bl_map_set(f->g->arena, &read, n->args[k], 1);
+    }
+    return read;
+}
+
 bl_ref bl_is_near_a_hairline(bl_rewriter *r, const bl_region *region, const bl_map *copy,
                              float spacing) {
     bl_refs thin = {0};
-    bool is_random = false; /* if so, its probes seldom agree */
+    bool is_random = false;
     for (uint32_t i = 0; i < region->roots.count; i++)
         is_random |= bl_is(r->f, region->roots.at[i], BL_HASHED);
+    const bl_map flattened = find_flattened(r->f, region);
     bl_map cut = {0}; /* the values that an edge has been seen on */
     for (uint32_t i = 0; i < region->cone.count; i++) {
         bl_ref ref = region->cone.at[i];
         const bl_node *n = bl_at(r->g, ref);
         bl_kind kind = bl_kind_of(r->f, ref);
         if (n->loops) continue;
-        bool is_thin = (kind == BL_KIND_CELL || kind == BL_KIND_WRAP) && !is_random;
-        if ((kind == BL_KIND_EDGE || kind == BL_KIND_RAMP) && !bl_is(r->f, ref, BL_LOOPED)) {
+        /* Probes of a wave or of random values seldom agree, until an edge makes those flat. */
+        bool is_thin = bl_repeats(r->f, ref) &&
+                       (bl_map_get(&flattened, ref) || (kind != BL_KIND_WAVE && !is_random));
+        if (is_plain_edge(r->f, ref)) {
             bl_ref value = bl_threshold_of(r->f, ref).value;
             is_thin = value && bl_map_get(&cut, value);
             for (uint32_t k = 0; k < n->count; k++) is_thin |= has_valleys(r->f, n->args[k]);

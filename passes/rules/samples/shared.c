@@ -7,6 +7,7 @@
  * After probes, the samples come in two rounds. Where the first four lie on the probes' plane, the
  * contrast was only a slope, and the quad takes no more. */
 #include "rules/samples/average.h"
+#include "rules/samples/jitter.h"
 #include "rules/samples/quad.h"
 #include "sampling/quad.h"
 
@@ -177,6 +178,7 @@ static void take_shortcut(bl_rewriter *r, bl_demand *demand, bl_ref *sums) {
 
 bl_ref *bl_average_shared(bl_rewriter *r, bl_region region, unsigned count, bl_demand demand) {
     bl_graph *g = r->g;
+    region = bl_jittered(r, &region);
     const bl_quad_pattern *sequel = demand.slopes[0] ? bl_quad_sequel_for(count) : NULL;
     quad q = {
         r, &region, bl_quad_pattern_for(sequel ? BL_QUAD_OPENING : count), sequel ? &demand : NULL,

@@ -1,6 +1,7 @@
 /* Samples that each pixel takes for itself, in any pattern and under any filter. */
 #include "ir/library.h"
 #include "rules/samples/average.h"
+#include "rules/samples/jitter.h"
 #include "rules/samples/offsets.h"
 
 /* What is carried from one sample to the next: two parts of one entry per value, and then the
@@ -95,8 +96,9 @@ static bool unrolls(const tally *t) {
 bl_ref *bl_average_unshared(bl_rewriter *r, const bl_region *region, unsigned count,
                             bl_demand demand) {
     bl_graph *g = r->g;
+    bl_region jittered = bl_jittered(r, region);
     tally t = {.r = r,
-               .region = region,
+               .region = &jittered,
                .offsets = bl_offsets_for(r, region, count ? count : 1),
                .values = region->value_count,
                .size = PARTS * region->value_count + 1};

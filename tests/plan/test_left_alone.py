@@ -78,7 +78,11 @@ def test_a_highlight_does_not_bleed_on_a_target_that_clamps(wb, shader):
     area = np.pi * 0.3 ** 2
     clamped = wb.render(path, *QUAD, "-fbandlimit-output=unorm")
     assert clamped.mean() == pytest.approx(area, rel=0.02)
-    assert wb.render(path, *QUAD).mean() == pytest.approx(50.5 * area, rel=0.02)
+    linear = wb.render(path, *QUAD, "-fbandlimit-output=hdr")
+    assert linear.mean() == pytest.approx(50.5 * area, rel=0.02)
+    default = wb.render(path, *QUAD)
+    assert np.clip(default, 0, 1).mean() == pytest.approx(area, rel=0.02)
+    assert np.median(default[default > 1]) == pytest.approx(50.5, rel=0.02)
 
 
 @pytest.mark.parametrize("samples", [2, 3, 4, 6, 8, 16, 32])

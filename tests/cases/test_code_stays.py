@@ -183,9 +183,8 @@ def test_a_long_loop_is_not_cut_short(wb, shader):
 
 def test_votes_need_no_helper_lane(wb, blslc, case):
     """The emitted text is run as it is, and as if helper lanes took no part in any vote."""
-    text = blslc(case("helper_votes"), "-I", wb.samples / "bench", "--target-env=vulkan1.1",
-                 "-fbandlimit-subgroups=on", "--emit=glsl", "--emit-version=450vulkan",
-                 "-o", "-").stdout.decode()
+    text = blslc(case("helper_votes"), "--target-env=vulkan1.1", "-fbandlimit-subgroups=on",
+                 "--emit=glsl", "--emit-version=450vulkan", "-o", "-").stdout.decode()
     without = ("bool vote(bool yes) { bool any = subgroupAny(yes && !gl_HelperInvocation);\n"
                "return any && !gl_HelperInvocation; }\nvoid main")
     assert "subgroupAny" in text and not re.search(r"(\|\||&&|\?)[^;]*subgroupAny", text)
@@ -193,7 +192,7 @@ def test_votes_need_no_helper_lane(wb, blslc, case):
     with_helpers, without_helpers = (
         wb.render(wb.write("text.frag", source), *scene, size="160x120") for source in
         (text, text.replace("subgroupAny", "vote").replace("void main", without)))
-    source = [case("helper_votes"), "-I", wb.samples / "bench", *scene]
+    source = [case("helper_votes"), *scene]
     plain = wb.plain(*source, size="160x120")
     truth = wb.render(*source, "--truth", "--truth-samples", 64, size="160x120")
     assert np.abs(with_helpers - without_helpers).max() < 0.1

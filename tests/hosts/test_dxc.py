@@ -53,7 +53,7 @@ def test_dxc_accepts_the_benchmark_and_the_cases(blslc, dxc, root, tmp_path, fol
     for number, folder in enumerate(sorted({path.parent for path in sources})):
         output = tmp_path / str(number)
         output.mkdir()
-        blslc("-c", "-O", "--emit=hlsl", "--emit-version=6.0",
+        blslc("-c", "-O", "--emit=hlsl", "--emit-version=6.0", "--target-env=vulkan1.1",
               *(path for path in sources if path.parent == folder), cwd=output)
         texts += [path.relative_to(tmp_path) for path in output.iterdir()]
     assert len(texts) == len(sources)

@@ -88,6 +88,12 @@ static inline bl_ref bl_any_lane(bl_graph *g, bl_ref condition) {
 static inline bl_ref bl_branch_on(bl_graph *g, bl_ref condition) {
     return bl_make(g, BL_BRANCH, BL_BOOL, 0, &condition, 1);
 }
+/* The same, for a condition that few pixels meet. Text works out the other side first, for all. */
+static inline bl_ref bl_rarely(bl_graph *g, bl_ref condition) {
+    bl_ref test = bl_branch_on(g, condition);
+    g->nodes.at[test]->is_rare = g->target.is_text && bl_at(g, test)->op == BL_BRANCH;
+    return test;
+}
 /* A boolean's indicator; any other value as it is */
 static inline bl_ref bl_as_number(bl_graph *g, bl_ref value) {
     return bl_at(g, value)->type == BL_BOOL ? bl_indicator(g, value) : value;

@@ -147,6 +147,7 @@ bl_ref bl_named(bl_graph *g, const char *role, bl_ref ref) {
 void bl_pass_name_on(bl_graph *g, bl_ref from, bl_ref to) {
     bl_node *n = g->nodes.at[to];
     const bl_node *named = bl_at(g, from);
+    n->is_rare |= named->is_rare && n->op == BL_BRANCH;
     if (!n->role) n->role = named->role, n->is_step = named->is_step;
     if (n->name) return;
     n->name = named->name;

@@ -42,6 +42,7 @@ typedef struct bl_node {
     bool uses_quad; /* takes a derivative or a vote, itself or within its loop */
     bool is_exact;  /* `precise`: the driver may not fuse or reorder it */
     bool is_own;    /* the shader's, or a copy of that, and so not a rule's */
+    bool is_rare;   /* a BL_BRANCH that few pixels take, for text */
     /* A loop that hashes its counter, and that a driver may unroll. The driver then folds the hash,
      * to other numbers than the GPU's own sine gives, and need not treat a copy alike. */
     bool hashes_counter;

@@ -9,6 +9,7 @@
 
 typedef struct bl_target_traits {
     bool is_text;
+    bool has_lazy_choice; /* `?:` works out only the side that it takes, unlike older HLSL's */
     /* ESSL 1.00 and its peers: no texture sizes, explicit levels or gradients, no maths functions
      * of integers, and no table that a variable indexes. */
     bool is_legacy;

@@ -85,7 +85,7 @@ static bl_ref where_it_holds(bl_rewriter *r, bl_ref mean, bl_ref otherwise) {
     r->holds = bl_bool(g, true);
     if (bl_at(g, fails)->op == BL_CONST || mean == otherwise)
         return bl_equals(g, fails, 1) ? otherwise : mean;
-    return bl_select(g, bl_branch_on(g, fails), bl_as_number(g, otherwise), bl_as_number(g, mean));
+    return bl_select(g, bl_rarely(g, fails), bl_as_number(g, otherwise), bl_as_number(g, mean));
 }
 
 static const char *role_of_mean(const bl_rewriter *r, bl_ref ref) {

@@ -71,3 +71,33 @@ def test_a_role_hides_no_name_of_the_source(text, shader, write, run, version):
     assert "footprint(" in emitted and re.search(r"float\d? \w*(footprint|coverage)\w* =", emitted)
     run("glslangValidator", "-V", *(["-D", "-e", "main"] if is_hlsl else []),
         write("out.frag", emitted))
+
+
+def main_of(text):
+    return text[text.index("void main()"):]
+
+
+@pytest.mark.parametrize("emit", TARGETS)
+def test_the_shaders_own_value_takes_no_else(text, root, emit):
+    """It stands in for the mean at few pixels. Older HLSL would work out both sides of a `?:`."""
+    emitted = text(root / "samples/bench/paper/circles.frag", f"--emit={emit}")
+    assert "else" not in emitted
+    assert bool(re.search(r"{\s+\w+ = sign\(", emitted)) == (emit == "hlsl")
+    assert bool(re.search(r"\?\s+sign\(", emitted)) == (emit != "hlsl")
+
+
+def test_a_branch_changes_a_value_in_place(text, root):
+    for name in ("grid", "truchet"):
+        main = main_of(text(root / f"samples/bench/everyday/{name}.frag"))
+        assert "if (" in main and not re.search(r"(?m)^ +\w+ \w+ = [a-z]\w*;", main)
+
+
+def test_a_dear_side_keeps_its_branch_beside_short_choices(text, root):
+    main = main_of(text(root / "samples/bench/paper/checkerboard.frag", "-DRIPPLES"))
+    assert re.search(r"if \(0\.0 < facing\w*\)\s+{[^}]*bl_lobe_widening", main)
+
+
+def test_copies_of_one_variable_share_a_vector(text, root):
+    """The light is worked out at three points of the wave."""
+    assert ("vec3", "facing") in declared(text(root / "samples/bench/paper/checkerboard.frag",
+                                               "-DRIPPLES"))

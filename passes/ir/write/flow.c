@@ -3,7 +3,9 @@
  * A node is written in the outermost place where its operands exist, which keeps invariant work
  * out of loops. The exception is work that only one side of a select reads: if it is dear enough,
  * it goes under a real branch. Derivatives and votes are defined only in uniform control flow,
- * so they go only under a rule's branch on uniforms. */
+ * so they go only under a rule's branch on uniforms. In text, a `?:` is branch enough for two
+ * short expressions. */
+#include "ir/lookup.h"
 #include "ir/write/writer.h"
 
 enum { MAX_NESTING = 48, ALWAYS = 1 };
@@ -11,10 +13,11 @@ enum { MAX_NESTING = 48, ALWAYS = 1 };
 /* The nodes that one call must place, and who reads each: ALWAYS, or only a side. */
 typedef struct region {
     bl_refs cone;
-    bl_map reader;   /* node -> ALWAYS or side */
-    bl_map cost;     /* side -> of all that only it reads */
-    bl_map choosers; /* side -> the first node that reads through it; node * 2 + 1 -> the next */
-    bool has_buried; /* a select on a promise is read only under a side that is none */
+    bl_map reader;    /* node -> ALWAYS or side */
+    bl_map cost;      /* side -> of all that only it reads */
+    bl_map has_lines; /* side -> whether any of that is more than part of an expression */
+    bl_map choosers;  /* side -> the first node that reads through it; node * 2 + 1 -> the next */
+    bool has_buried;  /* a select on a promise is read only under a side that is none */
 } region;
 
 static uint32_t side_of(bl_ref condition, bool holds) {
@@ -23,12 +26,13 @@ static uint32_t side_of(bl_ref condition, bool holds) {
 
 bl_choice_of bl_choice_in(const bl_graph *g, bl_ref ref) {
     const bl_node *n = bl_at(g, ref);
-    if (n->op == BL_SELECT) return (bl_choice_of){n->args[0], {2, 1}, 1};
+    if (n->op == BL_SELECT)
+        return (bl_choice_of){n->args[0], {2, 1}, 1, bl_at(g, n->args[0])->is_rare};
     if (n->op == BL_AND || n->op == BL_OR)
-        return (bl_choice_of){n->args[0], {n->op == BL_OR, n->op == BL_AND}, 1};
+        return (bl_choice_of){n->args[0], {n->op == BL_OR, n->op == BL_AND}, 1, false};
     if (n->op != BL_OPAQUE || bl_recipe_of(g, ref)->opcode != SpvOpSelect) return (bl_choice_of){0};
     uint32_t width = n->count / 2 - 1;
-    return (bl_choice_of){n->args[1], {2 + width, 2}, width};
+    return (bl_choice_of){n->args[1], {2 + width, 2}, width, bl_at(g, n->args[1])->is_rare};
 }
 
 bool bl_is_promise(const bl_graph *g, bl_ref ref) {
@@ -41,6 +45,11 @@ int bl_side_of_operand(const bl_choice_of *choice, uint32_t operand) {
     return -1;
 }
 
+int bl_branch_of_operand(const bl_choice_of *choice, uint32_t operand) {
+    int holds = bl_side_of_operand(choice, operand);
+    return choice->is_rare && !holds ? -1 : holds;
+}
+
 static bool is_promised(const bl_writer *w, uint32_t side) {
     return side > ALWAYS && bl_at(w->g, side / 4)->op == BL_BRANCH;
 }
@@ -51,6 +60,7 @@ static bool is_uniform(const bl_writer *w, uint32_t side) {
 
 void bl_set_id(bl_writer *w, bl_ref ref, uint32_t id) {
     w->ids[ref] = id;
+    w->held_in[ref] = 0;
     BL_PUSH(w->arena, w->placed, ref);
 }
 
@@ -66,6 +76,16 @@ static void note_reader(bl_writer *w, region *r, bl_ref ref, uint32_t reader) {
     uint32_t old = bl_map_get(&r->reader, ref);
     bool always = (old && old != reader) || (bl_at(w->g, ref)->uses_quad && !is_uniform(w, reader));
     bl_map_set(w->arena, &r->reader, ref, always ? ALWAYS : reader);
+}
+
+static bool is_guarded(const bl_graph *g, bl_ref ref) {
+    return bl_at(g, ref)->op == BL_OPAQUE && !bl_equals(g, bl_at(g, ref)->args[0], 1);
+}
+
+static bool fits_an_expression(const bl_writer *w, bl_ref ref) {
+    const bl_node *n = bl_at(w->g, ref);
+    return !bl_map_get(&w->layout.has_line, ref) && n->op != BL_LOOP && !n->uses_quad &&
+           !bl_lookup_of(w->g, ref, NULL) && !is_guarded(w->g, ref) && !bl_is_promise(w->g, ref);
 }
 
 /* With `raises`, a select on a promise comes out from under the other selects. */
@@ -85,11 +105,13 @@ static region survey(bl_writer *w, bl_refs cone, const bl_ref *roots, uint32_t c
             bl_map_set(w->arena, &r.cost, reader,
                        bl_map_get(&r.cost, reader) +
                            bl_written_cost(w->g, ref) * (is_here ? 1 : BL_TURNS_GUESSED));
+        if (is_promised(w, reader) && !fits_an_expression(w, ref))
+            bl_map_set(w->arena, &r.has_lines, reader, 1);
         bl_choice_of choice = {0};
         if (reader == ALWAYS && is_here && w->nesting < MAX_NESTING)
             choice = bl_choice_in(w->g, ref);
         for (uint32_t i = 0; i < n->count; i++) {
-            int holds = bl_side_of_operand(&choice, i);
+            int holds = bl_branch_of_operand(&choice, i);
             note_reader(w, &r, n->args[i], holds < 0 ? reader : side_of(choice.condition, holds));
         }
         if (!choice.condition) continue;
@@ -100,10 +122,19 @@ static region survey(bl_writer *w, bl_refs cone, const bl_ref *roots, uint32_t c
     return r;
 }
 
+static bool is_short_choice(const bl_writer *w, const region *r, bl_ref condition) {
+    for (int holds = 0; holds < 2; holds++) {
+        uint32_t side = side_of(condition, holds);
+        if (bl_map_get(&r->has_lines, side) || bl_map_get(&r->cost, side) >= BL_BRANCH_WORTH)
+            return false;
+    }
+    return w->g->target.has_lazy_choice;
+}
+
 static bool is_deferred(const bl_writer *w, const region *r, bl_ref ref) {
     uint32_t reader = bl_map_get(&r->reader, ref);
-    return is_promised(w, reader) ||
-           (reader > ALWAYS && bl_map_get(&r->cost, reader) >= BL_BRANCH_WORTH);
+    if (is_promised(w, reader)) return !is_short_choice(w, r, reader / 4);
+    return reader > ALWAYS && bl_map_get(&r->cost, reader) >= BL_BRANCH_WORTH;
 }
 
 /* A select on a promise stays under another's side, unless its own work would then always run:
@@ -116,6 +147,7 @@ static region choose_region(bl_writer *w, const bl_ref *roots, uint32_t count) {
     for (uint32_t i = 0; i < cone.count; i++)
         if (bl_needs_place(w->g, cone.at[i]) &&
             is_promised(w, bl_map_get(&raised.reader, cone.at[i])) &&
+            !is_promised(w, bl_map_get(&nested.reader, cone.at[i])) &&
             !is_deferred(w, &nested, cone.at[i]))
             return raised;
     return nested;
@@ -136,9 +168,13 @@ static void store(bl_writer *w, uint32_t variable, uint32_t value) {
     bl_put(w, &w->code, SpvOpStore, BL_WORDS(variable, value));
 }
 
+static uint32_t load(bl_writer *w, bl_ref ref, uint32_t variable) {
+    return bl_put_value(w, SpvOpLoad, bl_recipe_type_id(w, type_of(w, ref)), &variable, 1);
+}
+
 static void place_from(bl_writer *w, bl_ref ref, uint32_t variable) {
-    bl_set_id(w, ref,
-              bl_put_value(w, SpvOpLoad, bl_recipe_type_id(w, type_of(w, ref)), &variable, 1));
+    bl_set_id(w, ref, load(w, ref, variable));
+    w->held_in[ref] = variable;
 }
 
 static void place(bl_writer *w, bl_ref ref) {
@@ -194,6 +230,63 @@ static void store_side(bl_writer *w, bl_refs members, const uint32_t *variables,
         store(w, variables[m], bl_pack(w, type_of(w, members.at[m]), &values));
 }
 
+/* How often the members, and the work under their branch, read each node. */
+static bl_map count_reads(bl_writer *w, bl_refs members) {
+    bl_refs cone = bl_cone(w->g, members.at, members.count, is_placed, w);
+    bl_map reads = {0};
+    for (uint32_t at = 0; at < cone.count; at++) {
+        const bl_node *n = bl_at(w->g, cone.at[at]);
+        for (uint32_t i = 0; i < n->count; i++)
+            bl_map_set(w->arena, &reads, n->args[i], bl_map_get(&reads, n->args[i]) + 1);
+    }
+    return reads;
+}
+
+/* The value that a member starts from, if nothing but its branch reads that; else 0. */
+static bl_ref spent_value(bl_writer *w, bl_ref member, const bl_ref *lanes, const bl_map *reads) {
+    uint32_t width = bl_choice_in(w->g, member).width;
+    for (uint32_t k = 0; k < width; k++)
+        if (bl_map_get(reads, lanes[k]) != w->readers[lanes[k]]) return 0;
+    bl_ref value = width > 1 ? bl_whole_of(w, type_of(w, member), lanes, width) : lanes[0];
+    bool has_line = w->held_in[value] || bl_map_get(&w->layout.has_line, value);
+    bool is_read_whole = width == 1 || w->readers[value] == width;
+    return has_line && is_read_whole && w->ids[value] &&
+                   bl_at(w->g, value)->loops == bl_at(w->g, member)->loops
+               ? value
+               : 0;
+}
+
+/* Has each member's variable hold its lanes of `values`. In text, a value that only the
+ * branch reads needs no variable beside that one: the branch changes it in place.
+ * Returns each value that is now read from there, followed by the id that it had. */
+static bl_words start_from(bl_writer *w, bl_refs members, const bl_ref *values,
+                           uint32_t *variables) {
+    bl_words moved = {0};
+    bl_map reads = w->g->target.is_text ? count_reads(w, members) : (bl_map){0};
+    for (uint32_t m = 0; m < members.count; m++) {
+        bl_ref member = members.at[m];
+        const bl_ref *lanes = values;
+        uint32_t width = bl_choice_in(w->g, member).width;
+        bl_ref spent = reads.count ? spent_value(w, member, lanes, &reads) : 0;
+        values += width;
+        if (spent) bl_map_set(w->arena, &reads, lanes[0], 0); /* no other member takes it too */
+        if (spent && w->held_in[spent]) {
+            variables[m] = w->held_in[spent];
+            w->held_in[spent] = 0;
+            if (bl_at(w->g, member)->name || !bl_at(w->g, spent)->name)
+                bl_name_value(w, member, variables[m]);
+            continue;
+        }
+        const bl_ref *packed = lanes;
+        store(w, variables[m], bl_pack(w, type_of(w, member), &packed));
+        if (!spent) continue;
+        bl_emit_words(w->arena, &moved, BL_WORDS(spent, w->ids[spent]));
+        w->ids[spent] = load(w, spent, variables[m]);
+        for (uint32_t k = 0; k < width; k++) bl_id_of(w, lanes[k]); /* they note their new vector */
+    }
+    return moved;
+}
+
 /* A side that has no work of its own is stored first, and needs no block. */
 static void write_sides(bl_writer *w, bl_ref condition, bl_refs members) {
     bl_refs values[] = {side_values(w, members, false), side_values(w, members, true)};
@@ -201,8 +294,9 @@ static void write_sides(bl_writer *w, bl_ref condition, bl_refs members) {
     if (has_side[0]) has_side[1] = lacks_any(w, values[1].at, values[1].count);
     uint32_t placed = w->placed.count, *variables = BL_NEW(w->arena, uint32_t, members.count);
     for (uint32_t m = 0; m < members.count; m++) variables[m] = variable_for(w, members.at[m]);
+    bl_words moved = {0};
     for (int holds = 0; holds < 2; holds++)
-        if (!has_side[holds]) store_side(w, members, variables, values[holds].at);
+        if (!has_side[holds]) moved = start_from(w, members, values[holds].at, variables);
     branch b = open_branch(w, condition, has_side);
     for (int holds = 1; holds >= 0; holds--) {
         if (!has_side[holds]) continue;
@@ -213,6 +307,7 @@ static void write_sides(bl_writer *w, bl_ref condition, bl_refs members) {
         bl_put(w, &w->code, SpvOpBranch, &b.after, 1);
     }
     bl_put_label(w, b.after);
+    for (uint32_t i = 0; i < moved.count; i += 2) w->ids[moved.at[i]] = moved.at[i + 1];
     for (uint32_t m = 0; m < members.count; m++) place_from(w, members.at[m], variables[m]);
 }
 
@@ -265,7 +360,7 @@ static void place_in_order(bl_writer *w, const region *r, bl_refs order) {
             write_branches(w, r, ref);
         else if (n->op == BL_LOOP)
             bl_set_id(w, ref, bl_write_loop(w, ref));
-        else if (n->op == BL_OPAQUE && !bl_equals(w->g, n->args[0], 1))
+        else if (is_guarded(w->g, ref))
             write_guarded(w, ref);
         else
             place(w, ref);

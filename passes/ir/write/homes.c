@@ -60,7 +60,7 @@ static void note_readers(tree *t, bl_home *homes, bl_ref ref) {
     if (bl_is_promise(t->g, ref)) around = promised_side(t, around); /* it may be raised */
     for (uint32_t i = 0; i < n->count; i++) {
         bl_home *home = &homes[n->args[i]];
-        int holds = bl_side_of_operand(&choice, i);
+        int holds = bl_branch_of_operand(&choice, i);
         uint32_t reader =
             holds < 0 ? homes[ref].side : side_under(t, around, choice.condition, holds);
         bl_ref loop =

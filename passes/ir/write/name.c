@@ -67,7 +67,9 @@ static void choose_line(const lines *l, bl_ref ref) {
     bool needs_all_lanes = n->uses_quad && l->is_skipped[ref];
     if (needs_all_lanes || (is_shared ? n->uses_quad : is_long))
         bl_map_set(l->g->arena, &l->layout->is_stored, ref, 1);
-    if (is_shared || is_long || needs_all_lanes) l->size[ref] = 0;
+    if (!is_shared && !is_long && !needs_all_lanes) return;
+    bl_map_set(l->g->arena, &l->layout->has_line, ref, 1);
+    l->size[ref] = 0;
 }
 
 /* A derivative or a vote must not stand where some pixels skip it, so there it gets a line. */

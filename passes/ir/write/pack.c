@@ -42,8 +42,7 @@ static bool is_constant(const bl_writer *w, const bl_ref *refs, uint32_t count) 
     return true;
 }
 
-/* The instruction whose whole result these scalars are, or 0. */
-static bl_ref whole_of(const bl_writer *w, uint32_t type, const bl_ref *refs, uint32_t count) {
+bl_ref bl_whole_of(const bl_writer *w, uint32_t type, const bl_ref *refs, uint32_t count) {
     bl_ref whole = count && bl_at(w->g, refs[0])->op == BL_PART ? bl_at(w->g, refs[0])->args[0] : 0;
     for (uint32_t i = 0; whole && i < count; i++) {
         const bl_node *n = bl_at(w->g, refs[i]);
@@ -97,7 +96,7 @@ uint32_t bl_pack(bl_writer *w, uint32_t type, const bl_ref **refs) {
     bool constant = is_constant(w, first, scalars);
     bool is_vector = type >= BL_PLAIN_TYPES ? count == scalars
                                             : bl_definition(w->m, type)->op == SpvOpTypeVector;
-    bl_ref whole = whole_of(w, type, first, scalars);
+    bl_ref whole = bl_whole_of(w, type, first, scalars);
     if ((whole && w->ids[whole]) ||
         (is_vector && count <= 4 && !constant && bl_at(w->g, *first)->type == BL_FLOAT)) {
         *refs += scalars;

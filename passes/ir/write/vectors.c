@@ -90,13 +90,14 @@ static int likeness(const packer *p, bl_ref a, bl_ref b, int depth) {
     return 4 + bonus + 3 * (straight > crossed ? straight : crossed) / 4;
 }
 
-/* Whether two values are the same maths on two lanes of one vector, or on one value's two slopes.
- * Those that differ only in their constants, such as the radii of two rings, are not. */
+/* Whether two values are the same maths on two lanes of one vector, on one value's two slopes, or
+ * on two copies of one of the source's variables. Those that differ only in their constants, such
+ * as the radii of two rings, are not. */
 static bool are_related(const packer *p, bl_ref a, bl_ref b, int depth) {
     const bl_node *x = bl_at(p->g, a), *y = bl_at(p->g, b);
     if (a == b) return false;
     if ((source_of(p, a) && source_of(p, a) == source_of(p, b)) || are_slopes(p->g, x, y) ||
-        are_named_alike(x, y))
+        are_named_alike(x, y) || (x->name && x->name == y->name))
         return true;
     const bl_spelling *s = &p->spellings[a], *t = &p->spellings[b];
     if (!depth || !same_operation(s, t)) return false;

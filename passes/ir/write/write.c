@@ -199,6 +199,7 @@ bl_words bl_write_shader(const bl_shader *given, const char *mark) {
     for (int holds = 0; holds < 2; holds++) w.truth[holds] = bl_bool(g, holds);
     w.ids = BL_NEW(g->arena, uint32_t, g->nodes.count);
     w.lanes = BL_NEW(g->arena, bl_lane, g->nodes.count);
+    w.held_in = BL_NEW(g->arena, uint32_t, g->nodes.count);
     w.is_open = BL_NEW(g->arena, bool, g->nodes.count);
     w.readers = BL_NEW(g->arena, uint32_t, g->nodes.count);
     bl_refs cone = bl_cone(g, shader->colours.at, shader->colours.count + 1, NULL, NULL);

@@ -23,6 +23,7 @@ typedef struct bl_lane_group {
 typedef struct bl_layout {
     BL_LIST(bl_lane_group) groups;
     bl_map group_of;  /* a loop's variable -> index + 1 */
+    bl_map has_line;  /* nodes that are not part of their reader's expression */
     bl_map is_stored; /* nodes that get a variable, to cut a long expression */
     bl_map is_folded; /* nodes so short that they are spelled out wherever they are read */
     bl_map is_joint;  /* the first helper of each builtin that is written as one function */
@@ -59,9 +60,10 @@ typedef struct bl_writer {
     bl_refs placed;           /* the nodes that have one, oldest first */
     bl_lane *lanes;           /* per node that has an id; of width 0 if it is no lane */
     BL_LIST(bl_lane) results; /* of loops; a loop's own id is its first index + 1 */
-    uint32_t *readers;        /* per node */
-    bool *is_open;            /* per node: a select whose branch is being written */
-    uint32_t loops;           /* bit d: inside a loop at depth d */
+    uint32_t *held_in; /* per node that has an id: the variable that it was read from, or 0 */
+    uint32_t *readers; /* per node */
+    bool *is_open;     /* per node: a select whose branch is being written */
+    uint32_t loops;    /* bit d: inside a loop at depth d */
 } bl_writer;
 
 /* prepare.c: `shader` says which roots are vectors, and may be NULL */
@@ -125,6 +127,8 @@ bool bl_is_gradient(const bl_recipe *recipe);
 uint32_t bl_cast(bl_writer *w, uint32_t id, uint32_t from, uint32_t to);
 uint32_t bl_take_lane(bl_writer *w, bl_ref ref, bl_lane lane);
 uint32_t bl_write_part(bl_writer *w, bl_ref ref);
+/* The instruction whose whole result, of a recipe's type, these scalars are; or 0. */
+bl_ref bl_whole_of(const bl_writer *w, uint32_t type, const bl_ref *refs, uint32_t count);
 /* Builds a value of a recipe's type from the scalars at `*refs`, and moves past them. */
 uint32_t bl_pack(bl_writer *w, uint32_t type, const bl_ref **refs);
 
@@ -143,6 +147,7 @@ typedef struct bl_choice_of {
     bl_ref condition;  /* 0 for any other node */
     uint32_t first[2]; /* the operand that is each side's first lane, or 0 for a constant */
     uint32_t width;
+    bool is_rare; /* the condition is from bl_rarely */
 } bl_choice_of;
 
 bl_choice_of bl_choice_in(const bl_graph *g, bl_ref ref);
@@ -150,6 +155,8 @@ bl_choice_of bl_choice_in(const bl_graph *g, bl_ref ref);
 bool bl_is_promise(const bl_graph *g, bl_ref ref);
 /* 1 or 0 if the operand is read only where the condition holds or fails; else -1. */
 int bl_side_of_operand(const bl_choice_of *choice, uint32_t operand);
+/* The same, but -1 too if no branch will skip the operand. */
+int bl_branch_of_operand(const bl_choice_of *choice, uint32_t operand);
 /* Places the roots, and whatever they need, in the block being written. */
 void bl_place_nodes(bl_writer *w, const bl_ref *roots, uint32_t count);
 void bl_set_id(bl_writer *w, bl_ref ref, uint32_t id);

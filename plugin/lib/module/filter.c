@@ -161,6 +161,7 @@ static bl_target_traits traits_of(const bl_job *job) {
     bool is_text = target.language != BL_EMIT_SPV;
     bool is_direct3d9 = target.language == BL_EMIT_HLSL && target.version == 30;
     return (bl_target_traits){.is_text = is_text,
+                              .has_lazy_choice = is_text && target.language != BL_EMIT_HLSL,
                               .is_legacy = bl_target_is_legacy(target) || is_direct3d9,
                               .splits_fma =
                                   is_text || job->options->optimization == BL_OPTIMIZE_NONE};

@@ -27,8 +27,11 @@ static void add_factors(const bl_facts *f, bl_ref ref, int depth, bl_refs *facto
     }
 }
 
+/* Such a colour is most likely premultiplied. If it is not, an edge loses a little weight, but a
+ * fine pattern would lose half, so that needs more proof. */
 static bool is_product_with(const bl_facts *f, bl_ref colour, bl_ref alpha) {
     bl_refs of_colour = {0}, of_alpha = {0};
+    if (bl_is(f, alpha, BL_WRAPPED)) return false;
     add_factors(f, colour, MAX_DEPTH, &of_colour);
     add_factors(f, alpha, MAX_DEPTH, &of_alpha);
     for (uint32_t i = 0; i < of_alpha.count; i++)
@@ -48,6 +51,7 @@ bool bl_is_alpha_in_doubt(const bl_facts *f, const bl_output *output, bl_refs ro
     if (!bl_has_alpha(output)) return false;
     for (uint32_t k = 0; k < 4; k++)
         at[k] = bl_before_squeeze(f->g, roots.at[output->first + k], &(bl_overshoot){0});
+    if (at[0] == at[3] && at[1] == at[3] && at[2] == at[3]) return false;
     for (int k = 0; k < 3; k++)
         if (shares_a_cause(f, at[k], at[3]) && !is_product_with(f, at[k], at[3])) return true;
     return false;

@@ -190,10 +190,20 @@ bool bl_can_fade(const bl_facts *f, bl_ref ref, bool fades_operand) {
            (!fades_operand || bl_distribution_of(f, pattern).count);
 }
 
+/* A uniform of 0 stops one phase, however fine the others are. It may stop within a thin line. */
+static void require_motion(bl_rewriter *r, bl_ref pattern) {
+    bl_refs phases = bl_phases_of(r->f, pattern);
+    for (uint32_t i = 0; phases.count > 1 && i < phases.count; i++) {
+        bl_ref scale = bl_affine_of(r->f, bl_at(r->g, phases.at[i])->args[0]).scale;
+        bl_only_where(r, bl_less(r->g, bl_float(r->g, 0), bl_abs(r->g, scale)));
+    }
+}
+
 bl_ref bl_fade(bl_rewriter *r, bl_ref ref, bl_ref near) {
     bl_graph *g = r->g;
     const bl_choice *choice = bl_choice_at(r, ref);
     if (choice->fades_operand && !bl_can_fade(r->f, ref, true)) return near;
+    require_motion(r, pattern_of(r, ref));
     bl_ref far = bl_far_value(r, ref), faded = bl_lerp(g, far, near, contrast_kept(r, ref));
     if (!starts_late(choice)) return faded;
     return bl_beyond(g, progress_of(r, ref, choice->fade_rate), ONSET, faded, near);

@@ -369,7 +369,7 @@ static bl_ref follow_teeth(bl_rewriter *r, bl_ref ref) {
     const bl_node *n = bl_at(r->g, ref);
     if (!bl_is(r->f, ref, BL_SLOPED) || bl_kind_of(r->f, ref) == BL_KIND_WAVE) return 0;
     bl_ref cause = bl_kind_of(r->f, ref) == BL_KIND_WRAP ? ref : 0, all = 0;
-    if (n->op == BL_SUB) cause = bl_sawtooth_in(r->f, ref).base;
+    if (n->op == BL_SUB || n->op == BL_ADD) cause = bl_sawtooth_in(r->f, ref).base;
     if (cause) return is_resolved(r, cause);
     for (uint32_t i = 0; i < n->count; i++) {
         bl_ref operand = n->args[i];

@@ -191,7 +191,7 @@ static span span_of(bl_rewriter *r, bl_ref x, int depth) {
     const bl_node *n = bl_at(g, x);
     span found;
     if (!bl_is(r->f, x, BL_SLOPED)) return hold(r, x);
-    bl_affine teeth = n->op == BL_SUB ? bl_sawtooth_in(r->f, x) : (bl_affine){0};
+    bl_affine teeth = n->op == BL_SUB || n->op == BL_ADD ? bl_sawtooth_in(r->f, x) : (bl_affine){0};
     if (n->op == BL_MOD) teeth = (bl_affine){x, bl_gradient_of(r, n->args[1]).mean, bl_float(g, 0)};
     if (bl_is_signed_fraction(g, x)) {
         bl_ref is_negative = bl_less(g, bl_gradient_of(r, n->args[0]).mean, bl_float(g, 0));

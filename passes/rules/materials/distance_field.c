@@ -27,14 +27,22 @@ static bool is_edge(const bl_subject *s, bl_ref ref, bl_field_edge *edge) {
            (takes_any || !is_filtered_already(s->g, edge));
 }
 
-/* A tone curve would make the blend brighter than the mean of its two sides. */
+/* A tone curve would make the blend brighter than the mean of its two sides, and a test would make
+ * it one of them. A test that only discards does no harm. */
+static bool can_be_blended(const bl_subject *s, bl_ref ref) {
+    bl_facts of_colours = s->facts;
+    of_colours.order = bl_cone(s->g, s->roots.at, s->roots.count, NULL, NULL);
+    return !(bl_uses_of(&s->facts, ref) & (BL_USED_AS_DATA | BL_USED_IN_CURVE)) &&
+           !(bl_uses_of(&of_colours, ref) & BL_USED_IN_TEST);
+}
+
 static bool matches(const bl_subject *s, bl_ref ref) {
     bl_field_edge edge;
     if (bl_at(s->g, ref)->type != BL_FLOAT || !bl_is(&s->facts, ref, BL_DATA)) return false;
     bl_refs tests = bl_tests_of(s->g, ref);
     bool found = is_edge(s, ref, &edge);
     for (uint32_t i = 0; !found && i < tests.count; i++) found = is_edge(s, tests.at[i], &edge);
-    return found && !(bl_uses_of(&s->facts, ref) & (BL_USED_AS_DATA | BL_USED_IN_CURVE));
+    return found && can_be_blended(s, ref);
 }
 
 static bl_ref mean_of(bl_rewriter *r, bl_ref ref) {

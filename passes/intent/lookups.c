@@ -187,10 +187,15 @@ static bl_ref wave_in(const bl_facts *f, bl_ref ref, int depth) {
     return wave;
 }
 
+static bool have_one_frequency(const bl_facts *f, bl_ref a, bl_ref b) {
+    bl_affine first = bl_affine_of(f, bl_at(f->g, a)->args[0]);
+    bl_affine second = bl_affine_of(f, bl_at(f->g, b)->args[0]);
+    return first.base == second.base && first.scale == second.scale;
+}
+
 void bl_mark_carriers(const bl_clues *c, bool *marks) {
-    enum { SINE = 1, COSINE = 2 };
     const bl_facts *f = c->f;
-    uint8_t *modulated = BL_NEW(f->g->arena, uint8_t, f->count); /* by the angle */
+    bl_refs modulated = {0};
     bool *is_signal = BL_NEW(f->g->arena, bool, f->count);
     bool *is_in_carrier = BL_NEW(f->g->arena, bool, f->count);
     for (uint32_t i = 0; i < f->order.count; i++) {
@@ -200,16 +205,17 @@ void bl_mark_carriers(const bl_clues *c, bool *marks) {
         for (uint32_t k = 0; k < n->count; k++) is_signal[ref] |= is_signal[n->args[k]];
         for (uint32_t k = 0; (n->op == BL_MUL || n->op == BL_DOT) && k < n->count; k++) {
             bl_ref signal = n->args[(k + n->count / 2) % n->count];
-            if (!is_signal[signal]) continue;
-            const bl_node *wave = bl_at(f->g, wave_in(f, n->args[k], MAX_DEPTH));
-            if (wave->count) modulated[wave->args[0]] |= wave->op == BL_SIN ? SINE : COSINE;
+            bl_ref wave = is_signal[signal] ? wave_in(f, n->args[k], MAX_DEPTH) : 0;
+            if (!wave || bl_has_ref(modulated, wave)) continue;
+            for (uint32_t other = 0; other < modulated.count; other++)
+                if (have_one_frequency(f, wave, modulated.at[other]))
+                    is_in_carrier[wave] = is_in_carrier[modulated.at[other]] = true;
+            BL_PUSH(f->g->arena, modulated, wave);
         }
     }
     for (uint32_t i = f->order.count; i-- > 0;) {
         bl_ref ref = f->order.at[i];
         const bl_node *n = bl_at(f->g, ref);
-        is_in_carrier[ref] |=
-            (n->op == BL_SIN || n->op == BL_COS) && modulated[n->args[0]] == (SINE | COSINE);
         for (uint32_t k = 0; k < n->count; k++) is_in_carrier[n->args[k]] |= is_in_carrier[ref];
         marks[ref] = is_in_carrier[ref] && bl_is_cause(f, ref);
     }

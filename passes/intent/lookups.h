@@ -12,7 +12,7 @@ void bl_mark_bounds(const bl_clues *c, bool *marks);
 void bl_mark_slots(const bl_clues *c, bool *marks);
 /* Cells that pick a lookup's texel, and whose parity or other remainder is taken too. */
 void bl_mark_texel_counts(const bl_clues *c, bool *marks);
-/* A sine and a cosine of one angle that multiply values from textures, and all that the angle
+/* Two waves of one frequency that multiply values from textures, and all that their angle
  * reads: a video signal's carrier, or a turn of complex numbers. */
 void bl_mark_carriers(const bl_clues *c, bool *marks);
 

@@ -90,7 +90,8 @@ LEFT_ALONE = {
     "carrier wave": [
         "float w = uv.x * size.x * 1.57 + mod(floor(uv.y * size.y), 3.0) * 2.09;"
         "colour = vec4(vec3(t.x + 0.5 * t.y * cos(w) + 0.5 * t.z * sin(w)), 1);",
-        "t.x + dot(t.yz, vec2(sin(uv.x * 900.0), cos(uv.x * 900.0)))"],
+        "t.x + dot(t.yz, vec2(sin(uv.x * 900.0), cos(uv.x * 900.0)))",
+        "t.x + 2.0 * t.y * sin(uv.x * 301.6) + 2.0 * t.z * sin(uv.x * 301.6 + 1.5708)"],
     "count of texels": [
         "vec2 texel = floor(uv * size.xy); vec4 c = texture(other, (texel + 0.5) / size.xy);"
         "colour = fract(0.5 * (texel.x + texel.y)) > 0.25 ? 1.0 - c : c;",

@@ -143,6 +143,16 @@ def test_a_name_hides_no_builtin_of_the_target(blslc, shader, run, write):
     run("glslangValidator", "-V", "-D", "-e", "main", write("out.frag", hlsl))
 
 
+@pytest.mark.parametrize("name", ["distance", "length", "clamp"])
+def test_a_temporary_hides_no_builtin_of_glsl(blslc, shader, run, write, name):
+    before = f"float wave(float x) {{ float {name} = sin(x) * 2.0; return {name} * {name} + x; }}"
+    path = shader("vec2 p = fract(9.0 * uv + wave(uv.y));"
+                  "o = vec4(step(distance(p, uv) * length(p), clamp(p.x, 0.2, 0.6)));", before)
+    glsl = blslc(path, "-fbandlimit=gaussian", "--emit=glsl", "-o", "-").stdout.decode()
+    assert f" {name} =" not in glsl and f" {name}_value =" in glsl
+    run("glslangValidator", write("out.frag", glsl))
+
+
 def test_a_name_does_not_hide_the_level_of_a_metal_lookup(blslc, shader):
     path = shader("float level = sin(9.0 * uv.x);"
                   "o = textureLod(map, uv, level) * step(level, level * uv.y);",

@@ -132,15 +132,19 @@ static const char *noun_for(const bl_graph *g, bl_ref ref) {
     return nouns[op] ? nouns[op] : op < BL_DDX ? "value" : bl_op_about(op)->name;
 }
 
-/* Variables of all functions, the library's too, now stand where HLSL or MSL may have a keyword or
- * call a builtin of that name. SPIRV-Cross minds GLSL's words, and few of these. */
+/* Variables of all functions, the library's too, now stand where the target may have a keyword or
+ * call a builtin of that name. SPIRV-Cross minds few of these, and none for a temporary. */
 const char *bl_free_name(bl_writer *w, const char *name) {
     static const char taken[] =
         " frac lerp ddx ddy rsqrt mad mul atan2 fmod dfdx dfdy select fast powr rint saturate "
         "level bias gradient2d gradient3d gradientcube asint "
         "asuint asfloat linear line point triangle matrix vector string register pass technique "
         "compile export snorm unorm dword constant device thread auto char signed new delete "
-        "operator friend private and or not xor ";
+        "operator friend private and or not xor "
+        "abs acos all any asin atan ceil clamp cos cross degrees determinant distance dot equal "
+        "exp "
+        "exp2 floor fma fract fwidth inverse inversesqrt length log log2 max min mix mod normalize "
+        "pow radians reflect refract round sign sin smoothstep sqrt step tan tanh texture trunc ";
     bool is_taken = strstr(taken, bl_format(w->arena, " %s ", name)) != NULL;
     return is_taken ? bl_format(w->arena, "%s_value", name) : name;
 }

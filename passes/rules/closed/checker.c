@@ -4,8 +4,13 @@
 #include "rules/footprint/phase.h"
 #include "rules/footprint/room.h"
 
+/* Along one coordinate the two waves may flip together, and then there is no edge. */
 static bool matches(const bl_subject *s, bl_ref ref) {
-    return bl_is_checker(&s->facts, ref, &(bl_checker){0});
+    const bl_facts *f = &s->facts;
+    bl_checker checker;
+    return bl_is_checker(f, ref, &checker) &&
+           bl_affine_of(f, bl_at(f->g, checker.axes[0])->args[0]).base !=
+               bl_affine_of(f, bl_at(f->g, checker.axes[1])->args[0]).base;
 }
 
 static bl_moments emit(bl_rewriter *r, bl_ref ref) {

@@ -5,6 +5,7 @@
 #include "analysis/sawtooth.h"
 #include "ir/library.h"
 #include "rules/footprint/domain.h"
+#include "rules/footprint/room.h"
 
 #include <math.h>
 
@@ -345,8 +346,14 @@ static bl_ref both(bl_graph *g, bl_ref a, bl_ref b) {
     return a && b ? bl_and(g, a, b) : a ? a : b;
 }
 
+/* Nothing is known of the range of teeth that turn at zero, so a slope must stay within its own. */
 static bl_ref is_resolved(bl_rewriter *r, bl_ref cause) {
     bl_graph *g = r->g;
+    if (bl_turns_at_zero(r->f, bl_at(g, cause))) {
+        bl_ref x = bl_at(g, cause)->args[0], mean = bl_gradient_of(r, x).mean;
+        bl_ref to_border = bl_sub(g, mean, bl_op1(g, BL_ROUND, mean));
+        return bl_less(g, bl_scale(g, bl_variance_of(r, x), BL_RAMP_FIT), bl_square(g, to_border));
+    }
     return bl_less(g, bl_variance_of(r, bl_at(g, cause)->args[0]),
                    bl_scale(g, bl_square(g, bl_period_of(g, cause)), NEAR_TEETH));
 }

@@ -10,8 +10,6 @@ enum { MAX_DEPTH = 8 };
 
 /* A ramp may reach this many rooms. That adds 2% to a hairline's area, and 28% to a dot's. */
 #define REACH 1.4f
-/* A ramp's half-width, squared, for each unit of variance. */
-#define RAMP_FIT 6.3f
 /* Of a pattern's range: a bound this close to a value that was seen is taken to be reached. */
 #define REACHED 0.03f
 /* Of a value's span, squared: so small a residual is the bend of a crest, and lies on one side. */
@@ -193,10 +191,6 @@ static span span_of(bl_rewriter *r, bl_ref x, int depth) {
     if (!bl_is(r->f, x, BL_SLOPED)) return hold(r, x);
     bl_affine teeth = n->op == BL_SUB || n->op == BL_ADD ? bl_sawtooth_in(r->f, x) : (bl_affine){0};
     if (n->op == BL_MOD) teeth = (bl_affine){x, bl_gradient_of(r, n->args[1]).mean, bl_float(g, 0)};
-    if (bl_is_signed_fraction(g, x)) {
-        bl_ref is_negative = bl_less(g, bl_gradient_of(r, n->args[0]).mean, bl_float(g, 0));
-        teeth = (bl_affine){x, bl_float(g, 1), bl_neg(g, bl_indicator(g, is_negative))};
-    }
     if (teeth.base) {
         bl_ref end = bl_add(g, teeth.offset, teeth.scale);
         return (span){bl_min(g, teeth.offset, end), bl_max(g, teeth.offset, end), bl_float(g, 0),
@@ -233,9 +227,9 @@ bl_ref bl_within_room(bl_rewriter *r, bl_ref x, const bl_gradient *level, bl_ref
     span s = span_of(r, x, MAX_DEPTH);
     bl_ref room = room_in(g, s, level->mean), zero = bl_float(g, 0);
     if (!room) return variance;
-    bl_ref most = bl_scale(g, bl_square(g, room), REACH * REACH / RAMP_FIT);
+    bl_ref most = bl_scale(g, bl_square(g, room), REACH * REACH / BL_RAMP_FIT);
     if (softness != zero)
-        most = bl_max(g, bl_sub(g, most, bl_scale(g, softness, 1 / RAMP_FIT)), zero);
+        most = bl_max(g, bl_sub(g, most, bl_scale(g, softness, 1 / BL_RAMP_FIT)), zero);
     most =
         bl_add(g, most, bl_select(g, bl_less(g, zero, room), bl_gradient_of(r, x).residual, zero));
     most = bl_add(g, most, bl_add(g, s.held, bl_gradient_variance(r, level)));
@@ -255,7 +249,7 @@ bl_ref bl_within_own_range(bl_rewriter *r, bl_ref x, bl_ref variance) {
             zero);
     return bl_min(
         g, variance,
-        bl_add(g, bl_scale(g, bl_square(g, room), 1 / RAMP_FIT), bl_add(g, spread, s.held)));
+        bl_add(g, bl_scale(g, bl_square(g, room), 1 / BL_RAMP_FIT), bl_add(g, spread, s.held)));
 }
 
 bl_ref bl_moves(bl_graph *g, bl_ref variance, bl_ref size) {

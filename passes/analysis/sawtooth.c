@@ -115,3 +115,9 @@ bl_affine bl_sawtooth_in(const bl_facts *f, bl_ref ref) {
     }
     return spelled_mod(f, ref);
 }
+
+bool bl_is_signed_fraction(const bl_graph *g, bl_ref ref) {
+    const bl_node *n = bl_at(g, ref), *whole = bl_at(g, n->op == BL_SUB ? n->args[1] : 0);
+    if (whole->op == BL_S2F) whole = bl_at(g, whole->args[0]);
+    return (whole->op == BL_TRUNC || whole->op == BL_F2S) && whole->args[0] == n->args[0];
+}

@@ -13,4 +13,7 @@ bl_affine bl_sawtooth_in(const bl_facts *f, bl_ref ref);
  * a cell. A base of 0 if not. */
 bl_affine bl_fixed_multiple_of(const bl_facts *f, bl_ref ref);
 
+/* Whether it is x - trunc(x), which lies in [0, 1) or in (-1, 0], as the sign of x decides. */
+bool bl_is_signed_fraction(const bl_graph *g, bl_ref ref);
+
 #endif

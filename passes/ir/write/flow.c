@@ -259,16 +259,15 @@ static bl_ref spent_value(bl_writer *w, bl_ref member, const bl_ref *lanes, cons
 /* Has each member's variable hold its lanes of `values`. In text, a value that only the
  * branch reads needs no variable beside that one: the branch changes it in place.
  * Returns each value that is now read from there, followed by the id that it had. */
-static bl_words start_from(bl_writer *w, bl_refs members, const bl_ref *values,
-                           uint32_t *variables) {
+static bl_words start_from(bl_writer *w, bl_refs members, bl_refs values, uint32_t *variables) {
     bl_words moved = {0};
     bl_map reads = w->g->target.is_text ? count_reads(w, members) : (bl_map){0};
-    for (uint32_t m = 0; m < members.count; m++) {
+    for (uint32_t m = 0, first = 0; first < values.count; m++) {
         bl_ref member = members.at[m];
-        const bl_ref *lanes = values;
+        const bl_ref *lanes = values.at + first;
         uint32_t width = bl_choice_in(w->g, member).width;
         bl_ref spent = reads.count ? spent_value(w, member, lanes, &reads) : 0;
-        values += width;
+        first += width;
         if (spent) bl_map_set(w->arena, &reads, lanes[0], 0); /* no other member takes it too */
         if (spent && w->held_in[spent]) {
             variables[m] = w->held_in[spent];
@@ -296,7 +295,7 @@ static void write_sides(bl_writer *w, bl_ref condition, bl_refs members) {
     for (uint32_t m = 0; m < members.count; m++) variables[m] = variable_for(w, members.at[m]);
     bl_words moved = {0};
     for (int holds = 0; holds < 2; holds++)
-        if (!has_side[holds]) moved = start_from(w, members, values[holds].at, variables);
+        if (!has_side[holds]) moved = start_from(w, members, values[holds], variables);
     branch b = open_branch(w, condition, has_side);
     for (int holds = 1; holds >= 0; holds--) {
         if (!has_side[holds]) continue;

@@ -85,12 +85,20 @@ static bl_ref *copy_refs(bl_graph *g, const bl_ref *refs, uint32_t count) {
     return copy;
 }
 
+/* A pragma governs maths and lookups. Constants, inputs and uniforms are the same under all. */
+static uint8_t scope_for(const bl_graph *g, const bl_node *n) {
+    if (n->op == BL_PART) return bl_at(g, n->args[0])->place.scope;
+    if (n->op != BL_OPAQUE) return n->op <= BL_COORD || n->op == BL_PARAM ? 0 : n->place.scope;
+    bl_recipe_kind kind = g->recipes.at[n->imm]->kind;
+    return kind == BL_RECIPE_FILTERED || kind == BL_RECIPE_IMPLICIT ? n->place.scope : 0;
+}
+
 bl_ref bl_intern(bl_graph *g, bl_op op, bl_type type, uint32_t imm, const bl_ref *args,
                  uint32_t count) {
     bl_node n = {.op = op, .type = type, .imm = imm, .count = count, .args = args};
     n.place = g->place;
     n.is_exact = g->is_exact;
-    if (op <= BL_COORD || op == BL_PARAM) n.place.scope = 0;
+    n.place.scope = scope_for(g, &n);
     uint64_t key = bl_hash(bl_hash(op * 4u + type, imm), n.place.scope);
     for (uint32_t i = 0; i < count; i++) key = bl_hash(key, args[i]);
     if (n.place.line != g->line) g->line = n.place.line, g->line_start = g->nodes.count;

@@ -75,6 +75,13 @@ static void mark_changes(const bl_facts *f, bl_ref alpha, int depth, bool *chang
             mark_changes(f, n->args[k], depth - 1, changes);
 }
 
+/* The rest of the pattern stays with its edge, or it would be averaged over both sides of that. */
+static void mark_with_phases(const bl_facts *f, bl_ref edge, bool *marks) {
+    bl_refs phases = bl_phases_of(f, edge);
+    marks[edge] = true;
+    for (uint32_t i = 0; i < phases.count; i++) marks[phases.at[i]] = true;
+}
+
 void bl_mark_rings(const bl_clues *c, bool *marks) {
     const bl_facts *f = c->f;
     const bl_shader *shader = c->brief.shader;
@@ -85,7 +92,8 @@ void bl_mark_rings(const bl_clues *c, bool *marks) {
         mark_changes(f, at[3], MAX_DEPTH, changes);
         bl_refs colour = bl_cone(f->g, at, 3, NULL, NULL);
         for (uint32_t k = 0; k < colour.count; k++)
-            marks[colour.at[k]] |= changes[colour.at[k]] && bl_is(f, colour.at[k], BL_ROUGH);
+            if (changes[colour.at[k]] && bl_is(f, colour.at[k], BL_ROUGH))
+                mark_with_phases(f, colour.at[k], marks);
     }
 }
 

@@ -62,10 +62,11 @@ def test_hatching_that_vanishes_is_wrong(wb):
     assert judge(wb, HATCHING, "1.0")["wrong"]
 
 
-def test_brightness_is_that_of_the_display_unless_the_target_holds_floats(wb):
-    assert judge(wb, BRIGHT_LINES, "0.4")["wrong"]
-    assert not judge(wb, BRIGHT_LINES, "0.1")["wrong"]
-    assert not judge(wb, BRIGHT_LINES, "0.4", "-fbandlimit-output=hdr")["wrong"]
+@pytest.mark.parametrize("blend", ["--blend=opaque", "--blend=straight"])
+def test_brightness_is_that_of_the_display_unless_the_target_holds_floats(wb, blend):
+    assert judge(wb, BRIGHT_LINES, "0.4", blend)["wrong"]
+    assert not judge(wb, BRIGHT_LINES, "0.1", blend)["wrong"]
+    assert not judge(wb, BRIGHT_LINES, "0.4", blend, "-fbandlimit-output=hdr")["wrong"]
 
 
 @pytest.mark.parametrize("colour", [HATCHING, BRIGHT_LINES])

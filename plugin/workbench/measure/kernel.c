@@ -7,10 +7,12 @@ wb_kernel wb_kernel_of(const wb_setup *setup) {
     const wb_strings *flags = &setup->flags;
     const char *output = wb_flag_value(flags, "-fbandlimit-output=");
     wb_exposure exposure = wb_exposure_of(flags);
-    bool is_displayed = !setup->wants_floats && setup->scene.blend == WB_BLEND_OPAQUE;
     bool is_named = output && strcmp(output, "auto") != 0;
+    bool is_displayed = !setup->wants_floats && !is_named;
+    bool is_opaque = setup->scene.blend == WB_BLEND_OPAQUE;
     return (wb_kernel){.sigma = (float)exposure.sampling.sigma,
-                       .clamp = is_named ? strcmp(output, "unorm") == 0 : is_displayed,
+                       .clamp = is_named ? strcmp(output, "unorm") == 0 : is_displayed && is_opaque,
+                       .clamps_blend = is_displayed && !is_opaque,
                        .exposure = exposure};
 }
 

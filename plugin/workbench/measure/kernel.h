@@ -8,11 +8,12 @@
 typedef struct wb_kernel {
     float sigma;          /* of the Gaussian, in pixels */
     bool clamp;           /* whether each sample is clamped to [0, 1] before it is averaged */
+    bool clamps_blend;    /* each sample once it has been blended with the background */
     wb_exposure exposure; /* for its filter and shutter */
 } wb_kernel;
 
 /* Follows -fbandlimit-sigma, unless that is 0, -fbandlimit-output, -filter and -time. With no word
- * on the output, it clamps as a display does, unless the picture is blended or wanted as floats. */
+ * on the output, it clamps as a display does, unless the picture is wanted as floats. */
 wb_kernel wb_kernel_of(const wb_setup *setup);
 
 /* A stratified Gaussian lattice: on each axis, one point in each of `count` equally likely strata.

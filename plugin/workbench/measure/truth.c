@@ -29,13 +29,14 @@ static wb_key hash_picture(const wb_renderer *renderer, const wb_shift *shifts, 
     const uint32_t state[] = {setup->scene.width, setup->scene.height, setup->vertex_count,
                               setup->cull,        setup->depth_test,   wb_kernel_of(setup).clamp};
     wb_key key = {0};
-    wb_key_add_text(&key, "truth 4");
+    wb_key_add_text(&key, "truth 5");
     wb_key_add_text(&key, wb_gpu_name(wb_renderer_gpu(renderer)));
     wb_key_add_text(&key, wb_gpu_driver(wb_renderer_gpu(renderer)));
     wb_key_add(&key, state, sizeof state);
     if (setup->scene.strips > 1) wb_key_add(&key, &setup->scene.strips, sizeof(unsigned));
     if (setup->scene.blend != WB_BLEND_OPAQUE) {
-        wb_key_add(&key, &setup->scene.blend, sizeof setup->scene.blend);
+        const uint32_t how[] = {setup->scene.blend, wb_kernel_of(setup).clamps_blend};
+        wb_key_add(&key, how, sizeof how);
         wb_key_add(&key, setup->scene.background, sizeof setup->scene.background);
     }
     wb_key_add(&key, shifts, count * sizeof *shifts);
@@ -77,12 +78,15 @@ static bool add_blended(wb_program *shifted, const wb_shift *shifts, size_t coun
     const wb_scene *scene = &wb_program_setup(shifted)->scene;
     *sum = wb_image_create(scene->width, scene->height);
     wb_progress progress = wb_progress_begin(label);
-    bool drawn = true;
+    bool drawn = true, clamps = wb_kernel_of(wb_program_setup(shifted)).clamps_blend;
     for (size_t k = 0; drawn && k < count; k++) {
         wb_image frame;
         drawn = wb_render_shifted(shifted, shifts[k], &frame, error);
-        for (size_t i = 0; drawn && i < 4 * wb_pixel_count(sum); i++)
-            sum->pixels[i] += i % 4 == 3 ? 1 : shifts[k].weight * frame.pixels[i];
+        for (size_t i = 0; drawn && i < 4 * wb_pixel_count(sum); i++) {
+            float value = frame.pixels[i];
+            if (clamps) value = value < 0 ? 0 : value > 1 ? 1 : value; /* a NaN stays one */
+            sum->pixels[i] += i % 4 == 3 ? 1 : shifts[k].weight * value;
+        }
         wb_image_free(&frame);
         wb_progress_update(&progress, (double)(k + 1) / (double)count);
     }

@@ -77,11 +77,13 @@ static bl_ref take_as_input(bl_rewriter *r, bl_region *shading, bl_ref result, b
     bl_ref miss = bl_abs(g, bl_sub(g, seen, expected));
     if (bl_at(g, result)->type != BL_FLOAT) {
         BL_PUSH(g->arena, shading->inputs,
-                (bl_region_input){result, probed, {zero, zero, zero}, false});
+                (bl_region_input){.node = result, .centre = probed, .slope = {zero, zero, zero}});
         return bl_less(g, zero, bl_add(g, step, miss));
     }
     BL_PUSH(g->arena, shading->inputs,
-            (bl_region_input){result, plane.centre, {plane.slope[0], plane.slope[1], zero}, false});
+            (bl_region_input){.node = result,
+                              .centre = plane.centre,
+                              .slope = {plane.slope[0], plane.slope[1], zero}});
     bl_ref allowed =
         bl_mad(g, step, bl_float(g, LARGEST_MISS), bl_scale(g, bl_abs(g, probed), MARCHING_NOISE));
     return bl_not(g, bl_op2(g, BL_LE, miss, allowed));

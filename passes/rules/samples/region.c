@@ -41,7 +41,8 @@ static bool is_moved(const bl_rewriter *r, bl_ref ref) {
     if (n->op == BL_DIV && bl_is(r->f, n->args[1], BL_VARIES))
         return !bl_may_be_undefined(r->g, ref, r->f->ranges) || !bl_is(r->f, ref, BL_FEEDS_CAUSE);
     uint32_t varying = 0;
-    for (uint32_t i = 0; i < n->count; i++) varying += bl_is(r->f, n->args[i], BL_VARIES);
+    for (uint32_t i = 0; i < n->count; i++)
+        varying += bl_is(r->f, n->args[i], BL_VARIES) && (!i || n->args[i] != n->args[0]);
     return n->op < BL_ADD || n->op > BL_NEG || varying > 1;
 }
 
@@ -94,11 +95,11 @@ static bl_region_input draw(bl_rewriter *r, bl_ref ref, uint32_t index) {
     bl_moments moments = bl_moments_of(r, ref);
     bl_ref spread = bl_op1(g, BL_SQRT, bl_max(g, moments.variance, bl_float(g, 0)));
     float angle = 1.94161104f * (float)index, scale = r->s->sigma > 0 ? 1 / r->s->sigma : 0;
-    return (bl_region_input){ref,
-                             moments.mean,
-                             {bl_scale(g, spread, scale * bl_cosf(angle)),
-                              bl_scale(g, spread, scale * bl_sinf(angle)), bl_float(g, 0)},
-                             false};
+    return (bl_region_input){.node = ref,
+                             .centre = moments.mean,
+                             .slope = {bl_scale(g, spread, scale * bl_cosf(angle)),
+                                       bl_scale(g, spread, scale * bl_sinf(angle)),
+                                       bl_float(g, 0)}};
 }
 
 static bool is_level(const bl_rewriter *r, bl_ref ref, int axis) {
@@ -124,7 +125,8 @@ static void add_input(bl_rewriter *r, bl_region *region, bl_ref ref) {
     bl_ref has_slope = bl_uniforms_in_domain(r->f, ref);
     for (int axis = 0; axis < BL_AXES && !drawn; axis++)
         line.slope[axis] = bl_select(r->g, has_slope, line.slope[axis], bl_float(r->g, 0));
-    bl_region_input input = {ref, ref, {line.slope[0], line.slope[1], line.slope[2]}, false};
+    bl_region_input input = {
+        .node = ref, .centre = ref, .slope = {line.slope[0], line.slope[1], line.slope[2]}};
     BL_PUSH(r->g->arena, region->inputs, drawn ? draw(r, ref, region->inputs.count) : input);
 }
 
@@ -154,6 +156,23 @@ static void mark_slow_inputs(const bl_rewriter *r, bl_region *region) {
         input->is_slow =
             !bl_map_get(&must_move, input->node) && is_direction_on_a_mesh(r, input->node);
     }
+}
+
+static void mark_compared_inputs(const bl_rewriter *r, bl_region *region) {
+    bl_map compared = {0};
+    for (uint32_t i = region->cone.count; i-- > 0;) {
+        bl_ref ref = region->cone.at[i], only = 0;
+        const bl_node *n = bl_at(r->g, ref);
+        bl_kind kind = bl_kind_of(r->f, ref);
+        if (kind != BL_KIND_EDGE && kind != BL_KIND_RAMP && !bl_map_get(&compared, ref)) continue;
+        uint32_t varying = 0;
+        for (uint32_t k = 0; k < n->count; k++)
+            if (bl_is(r->f, n->args[k], BL_VARIES) && n->args[k] != only)
+                only = n->args[k], varying++;
+        if (varying == 1) bl_map_set(r->g->arena, &compared, only, 1);
+    }
+    for (uint32_t i = 0; i < region->inputs.count; i++)
+        region->inputs.at[i].is_compared = bl_map_get(&compared, region->inputs.at[i].node);
 }
 
 /* A plain lookup outside a loop can take the centre's gradients instead of its own, unless a jump
@@ -190,6 +209,7 @@ bl_region bl_region_of(bl_rewriter *r, bl_refs roots) {
     bl_refs inputs = boundary(r, region.cone);
     for (uint32_t i = 0; i < inputs.count; i++) add_input(r, &region, inputs.at[i]);
     mark_slow_inputs(r, &region);
+    mark_compared_inputs(r, &region);
     for (uint32_t i = 0; i < region.cone.count; i++) {
         bl_ref ref = region.cone.at[i];
         region.uses_quad |= bl_at(r->g, ref)->uses_quad && !takes_gradients(r, ref);
@@ -212,15 +232,17 @@ static uint32_t depth_of(const bl_node *variable) {
 }
 
 /* A slope is not followed past the value's own range. On the way to a cause it turns back there,
- * as a length does: resting on the bound, it would pass a test such as `length <= 0`. */
-static bl_ref within_range(const bl_rewriter *r, bl_ref ref, bl_ref moved) {
+ * as a length does: resting on the bound, it would pass a test such as `length <= 0`. A
+ * direction is let be, unless an edge tests one of its components alone. */
+static bl_ref within_range(const bl_rewriter *r, const bl_region_input *input, bl_ref moved) {
     bl_graph *g = r->g;
+    bl_ref ref = input->node;
     bl_range range = bl_range_of(r->f, ref);
     if (moved == ref || bl_at(g, ref)->type != BL_FLOAT || bl_at(g, ref)->op == BL_COORD)
         return moved;
     if (!bl_is(r->f, ref, BL_FEEDS_CAUSE))
         return range.low >= 0 ? bl_max(g, moved, bl_float(g, 0)) : moved;
-    if (range.low == -range.high) return moved;
+    if (range.low == -range.high && !input->is_compared) return moved;
     if (isfinite(range.high))
         moved = bl_min(g, moved, bl_sub(g, bl_float(g, 2 * range.high), moved));
     if (range.low == 0) return bl_abs(g, moved);
@@ -240,7 +262,7 @@ bl_map bl_copy_region(bl_rewriter *r, const bl_region *region, const bl_ref offs
                 moved = bl_mad(g, input->slope[axis], by, moved);
         }
         bl_map_set(g->arena, &map, input->node,
-                   bl_named(g, "moved", within_range(r, input->node, moved)));
+                   bl_named(g, "moved", within_range(r, input, moved)));
     }
     for (uint32_t i = 0; i < region->cone.count; i++) {
         bl_ref ref = region->cone.at[i];

@@ -9,7 +9,8 @@
 
 typedef struct bl_region_input {
     bl_ref node, centre, slope[BL_AXES];
-    bool is_slow; /* all samples take it at the region's `drift` */
+    bool is_slow;     /* all samples take it at the region's `drift` */
+    bool is_compared; /* an edge or a ramp reads it, and nothing else that varies */
 } bl_region_input;
 
 typedef struct bl_region {

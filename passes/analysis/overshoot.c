@@ -113,7 +113,9 @@ const bl_overshoot *bl_find_overshoots(const bl_facts *f, bl_refs colours) {
     survey_all(&s, measure_patterns(&s, colours));
     for (uint32_t i = 0; i < colours.count; i++) {
         bl_range range = s.ranges[colours.at[i]];
-        found[i] = (bl_overshoot){range.low<-MARGIN, range.high> 1 + MARGIN};
+        /* Clamped at one end and not at the other, a mean is right for no target. */
+        if (overshoots(range)) range = bl_range_of(f, colours.at[i]);
+        found[i] = (bl_overshoot){.below = range.low<-MARGIN, .above = range.high> 1 + MARGIN};
     }
     return found;
 }

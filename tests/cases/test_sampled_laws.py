@@ -42,3 +42,7 @@ def test_random_dots_do_not_slip_between_the_probes(wb, root):
 def test_a_sawtooth_of_a_slow_coordinate_keeps_its_brightness(share, value):
     before = "vec2 q = uv * 0.1, whole, f = modf(q, whole);"
     assert share(value, *PLANE, before=before) < 0.5
+
+
+def test_a_colour_that_passes_one_end_is_squeezed_at_both(share):
+    assert share("ceil(sin(dot(p, p) * 21.9) * a)", *QUAD, "--set", "a=2") < 0.4

@@ -22,8 +22,10 @@ bl_outcome bl_apply(const bl_task *task, const bl_plan *plan, bool is_crisp) {
     bl_map faded = find_faded(s, plan);
     r.is_crisp = is_crisp, r.faded = &faded;
     bl_outcome outcome = {.means = bl_rewrite(&r, s->roots)};
-    if (s->settings->alpha == BL_ALPHA_AUTO && !task->has_requests)
+    if (s->settings->alpha == BL_ALPHA_AUTO && !task->has_requests) {
         bl_guard_against_rings(&s->facts, task->shader, s->roots, outcome.means);
+        bl_guard_blended_excess(task->shader, task->displays, s->roots, outcome.means);
+    }
     BL_PUSH(s->g->arena, outcome.means, s->discarded);
     outcome.means = bl_substitute(&r, outcome.means);
     outcome.discarded = outcome.means.at[--outcome.means.count];

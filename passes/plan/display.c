@@ -3,7 +3,10 @@
 #include "analysis/brightness.h"
 #include "intent/blending.h"
 #include "intent/table.h"
+#include "ir/build.h"
 #include "rules/contract/subject.h"
+
+#define OPAQUE 0.9f /* from this alpha on, the two kinds of target differ too little to see */
 
 /* A rule that the user names does what it is said to do, and no more. */
 static bool is_left_to_us(const bl_settings *settings) {
@@ -38,6 +41,21 @@ const bl_display *bl_squeeze_colours(const bl_shader *shader, const bl_settings 
         }
     }
     return displays;
+}
+
+void bl_guard_blended_excess(const bl_shader *shader, const bl_display *displays, bl_refs roots,
+                             bl_refs means) {
+    bl_graph *g = shader->g;
+    for (uint32_t i = 0; displays && i < shader->outputs.count; i++) {
+        const bl_output *output = &shader->outputs.at[i];
+        const bl_display *own = displays + output->first;
+        const bl_ref *plain = roots.at + output->first;
+        bl_ref *at = means.at + output->first;
+        if (!bl_has_alpha(output) || !bl_at(g, plain[3])->varies || plain[3] == plain[0]) continue;
+        if (!own[0].is_squeezed && !own[1].is_squeezed && !own[2].is_squeezed) continue;
+        bl_ref is_blended = bl_less(g, at[3], bl_float(g, OPAQUE));
+        for (int k = 0; k < 4; k++) at[k] = bl_select(g, is_blended, plain[k], at[k]);
+    }
 }
 
 void bl_stretch_colours(const bl_shader *shader, const bl_display *displays, bl_refs means) {

@@ -49,28 +49,38 @@ static bl_ref steepness_of(const bl_facts *f, bl_ref ref, const bl_map *known) {
     return steepness;
 }
 
-/* Periods per pixel of the finest pattern. 0 if there is none, or if any bends, which scatters the
- * samples' phases well enough. */
-static bl_ref finest_along(bl_rewriter *r, const bl_region *region, int axis) {
-    bl_graph *g = r->g;
+static bl_map find_steepnesses(const bl_facts *f, const bl_region *region, int axis) {
+    bl_graph *g = f->g;
     bl_map known = {0};
-    bl_ref finest = 0;
     for (uint32_t i = 0; i < region->inputs.count; i++) {
         const bl_region_input *input = &region->inputs.at[i];
-        if (bl_is(r->f, input->node, BL_FEEDS_CAUSE) && !bl_is(r->f, input->node, BL_CURVED))
+        if (bl_is(f, input->node, BL_FEEDS_CAUSE) && !bl_is(f, input->node, BL_CURVED))
             bl_map_set(g->arena, &known, input->node, bl_abs(g, input->slope[axis]));
     }
-    for (uint32_t i = 0; i < region->cone.count; i++) {
+    for (uint32_t i = 0; i < region->cone.count; i++)
+        if (bl_is(f, region->cone.at[i], BL_FEEDS_CAUSE))
+            bl_map_set(g->arena, &known, region->cone.at[i],
+                       steepness_of(f, region->cone.at[i], &known));
+    return known;
+}
+
+/* Periods per pixel of the finest straight pattern; 0 if there is none. One that only bends
+ * another, as a relief does, does not count. */
+static bl_ref finest_along(const bl_facts *f, const bl_region *region, int axis) {
+    bl_graph *g = f->g;
+    bl_map known = find_steepnesses(f, region, axis), bending = {0};
+    bl_ref finest = 0;
+    for (uint32_t i = region->cone.count; i-- > 0;) {
         bl_ref ref = region->cone.at[i];
-        if (bl_is(r->f, ref, BL_FEEDS_CAUSE))
-            bl_map_set(g->arena, &known, ref, steepness_of(r->f, ref, &known));
-        if (!bl_repeats(r->f, ref) || bl_at(g, ref)->loops) continue;
-        bl_ref operand = bl_at(g, ref)->args[0], period = bl_period_of(g, ref);
-        bl_ref steepness = bl_at(g, period)->varies ? 0 : bl_map_get(&known, operand);
-        if (!steepness && bl_is(r->f, operand, BL_SLOPED)) return 0;
-        if (!steepness) continue;
-        period = bl_max(g, bl_abs(g, period), bl_float(g, LEAST_PERIOD));
-        finest = greater(g, finest, bl_div(g, steepness, period));
+        const bl_node *n = bl_at(g, ref);
+        bool is_phase = bl_repeats(f, ref) && !n->loops && bl_is(f, n->args[0], BL_SLOPED);
+        bl_ref steepness = is_phase ? bl_map_get(&known, n->args[0]) : 0;
+        if (bl_map_get(&bending, ref) || (is_phase && !steepness)) {
+            for (uint32_t k = 0; k < n->count; k++) bl_map_set(g->arena, &bending, n->args[k], 1);
+        } else if (is_phase && !bl_at(g, bl_period_of(g, ref))->varies) {
+            bl_ref period = bl_max(g, bl_abs(g, bl_period_of(g, ref)), bl_float(g, LEAST_PERIOD));
+            finest = greater(g, finest, bl_div(g, steepness, period));
+        }
     }
     return finest;
 }
@@ -90,7 +100,7 @@ bl_region bl_jittered(bl_rewriter *r, const bl_region *region) {
     bl_graph *g = r->g;
     bl_region moved = *region;
     if (!is_wanted(r, region)) return moved;
-    bl_ref finest[] = {finest_along(r, region, 0), finest_along(r, region, 1)}, by[2];
+    bl_ref finest[] = {finest_along(r->f, region, 0), finest_along(r->f, region, 1)}, by[2];
     if (!finest[0] || !finest[1]) return moved;
     draw_for_pixel(g, by);
     for (int axis = 0; axis < 2; axis++)

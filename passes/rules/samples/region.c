@@ -175,6 +175,19 @@ static void mark_compared_inputs(const bl_rewriter *r, bl_region *region) {
         region->inputs.at[i].is_compared = bl_map_get(&compared, region->inputs.at[i].node);
 }
 
+static void mark_cosines(const bl_rewriter *r, bl_region *region) {
+    bl_map cosines = {0};
+    for (uint32_t i = 0; i < region->cone.count; i++) {
+        bl_ref ref = region->cone.at[i];
+        if (!bl_is_highlight(r->f, ref)) continue;
+        bl_ref base = bl_at(r->g, ref)->args[0];
+        bl_map_set(r->g->arena, &cosines, base, 1);
+        bl_map_set(r->g->arena, &cosines, bl_unbounded(r->g, base), 1);
+    }
+    for (uint32_t i = 0; i < region->inputs.count; i++)
+        region->inputs.at[i].is_cosine = bl_map_get(&cosines, region->inputs.at[i].node);
+}
+
 /* A plain lookup outside a loop can take the centre's gradients instead of its own, unless a jump
  * in its coordinates would spoil those for every sample. */
 static bool takes_gradients(const bl_rewriter *r, bl_ref ref) {
@@ -210,6 +223,7 @@ bl_region bl_region_of(bl_rewriter *r, bl_refs roots) {
     for (uint32_t i = 0; i < inputs.count; i++) add_input(r, &region, inputs.at[i]);
     mark_slow_inputs(r, &region);
     mark_compared_inputs(r, &region);
+    mark_cosines(r, &region);
     for (uint32_t i = 0; i < region.cone.count; i++) {
         bl_ref ref = region.cone.at[i];
         region.uses_quad |= bl_at(r->g, ref)->uses_quad && !takes_gradients(r, ref);
@@ -240,6 +254,11 @@ static bl_ref within_range(const bl_rewriter *r, const bl_region_input *input, b
     bl_range range = bl_range_of(r->f, ref);
     if (moved == ref || bl_at(g, ref)->type != BL_FLOAT || bl_at(g, ref)->op == BL_COORD)
         return moved;
+    if (input->is_cosine) {
+        bl_ref turned = bl_min(g, moved, bl_sub(g, bl_float(g, 2), moved));
+        moved =
+            range.high <= 1 ? turned : bl_select(g, bl_less(g, bl_float(g, 1), ref), moved, turned);
+    }
     if (!bl_is(r->f, ref, BL_FEEDS_CAUSE))
         return range.low >= 0 ? bl_max(g, moved, bl_float(g, 0)) : moved;
     if (range.low == -range.high && !input->is_compared) return moved;

@@ -27,11 +27,8 @@ static void add_factors(const bl_facts *f, bl_ref ref, int depth, bl_refs *facto
     }
 }
 
-/* Such a colour is most likely premultiplied. If it is not, an edge loses a little weight, but a
- * fine pattern would lose half, so that needs more proof. */
 static bool is_product_with(const bl_facts *f, bl_ref colour, bl_ref alpha) {
     bl_refs of_colour = {0}, of_alpha = {0};
-    if (bl_is(f, alpha, BL_WRAPPED)) return false;
     add_factors(f, colour, MAX_DEPTH, &of_colour);
     add_factors(f, alpha, MAX_DEPTH, &of_alpha);
     for (uint32_t i = 0; i < of_alpha.count; i++)
@@ -51,7 +48,6 @@ bool bl_is_alpha_in_doubt(const bl_facts *f, const bl_output *output, bl_refs ro
     if (!bl_has_alpha(output)) return false;
     for (uint32_t k = 0; k < 4; k++)
         at[k] = bl_before_squeeze(f->g, roots.at[output->first + k], &(bl_overshoot){0});
-    if (at[0] == at[3] && at[1] == at[3] && at[2] == at[3]) return false;
     for (int k = 0; k < 3; k++)
         if (shares_a_cause(f, at[k], at[3]) && !is_product_with(f, at[k], at[3])) return true;
     return false;
@@ -76,10 +72,19 @@ static void mark_changes(const bl_facts *f, bl_ref alpha, int depth, bool *chang
 }
 
 /* The rest of the pattern stays with its edge, or it would be averaged over both sides of that. */
-static void mark_with_phases(const bl_facts *f, bl_ref edge, bool *marks) {
-    bl_refs phases = bl_phases_of(f, edge);
-    marks[edge] = true;
-    for (uint32_t i = 0; i < phases.count; i++) marks[phases.at[i]] = true;
+static void mark_patterns(const bl_facts *f, bl_refs colour, bl_refs edges, bool *marks) {
+    bool *is_in_pattern = BL_NEW(f->g->arena, bool, f->count);
+    for (uint32_t i = 0; i < edges.count; i++) {
+        bl_refs phases = bl_phases_of(f, edges.at[i]);
+        marks[edges.at[i]] = true;
+        for (uint32_t k = 0; k < phases.count; k++) is_in_pattern[phases.at[k]] = true;
+    }
+    for (uint32_t i = 0; i < colour.count; i++) {
+        bl_ref ref = colour.at[i];
+        const bl_node *n = bl_at(f->g, ref);
+        for (uint32_t k = 0; k < n->count; k++) is_in_pattern[ref] |= is_in_pattern[n->args[k]];
+        marks[ref] |= is_in_pattern[ref] && bl_is_cause(f, ref);
+    }
 }
 
 void bl_mark_rings(const bl_clues *c, bool *marks) {
@@ -90,10 +95,11 @@ void bl_mark_rings(const bl_clues *c, bool *marks) {
         const bl_ref *at = c->brief.roots.at + shader->outputs.at[i].first;
         bool *changes = BL_NEW(f->g->arena, bool, f->count);
         mark_changes(f, at[3], MAX_DEPTH, changes);
-        bl_refs colour = bl_cone(f->g, at, 3, NULL, NULL);
+        bl_refs colour = bl_cone(f->g, at, 3, NULL, NULL), edges = {0};
         for (uint32_t k = 0; k < colour.count; k++)
             if (changes[colour.at[k]] && bl_is(f, colour.at[k], BL_ROUGH))
-                mark_with_phases(f, colour.at[k], marks);
+                BL_PUSH(f->g->arena, edges, colour.at[k]);
+        mark_patterns(f, colour, edges, marks);
     }
 }
 

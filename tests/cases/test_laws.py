@@ -91,9 +91,9 @@ def test_no_value_of_a_uniform_draws_a_wrong_picture(judge, grey, value, a, b):
 
 
 def test_what_the_hunt_has_found_stays_mended(wb, root):
-    folder = root / "tests" / "cases" / "hunted"
-    found = wb.figures("bench", folder, "--errors-only", "--truth-samples", 256)["cases"]
-    assert len(found) == len(list(folder.glob("*.frag")))
+    paths = sorted((root / "tests" / "cases" / "hunted").glob("*.frag"))
+    found = wb.figures("bench", *paths, "--errors-only", "--truth-samples", 256)["cases"]
+    assert len(found) == len(paths) > 0
     assert [case["name"] for case in found if case["bandlimited"]["wrong"]] == []
 
 

@@ -434,8 +434,27 @@ static int interest(const bl_facts *f, bl_ref x) {
                                                                       : 1;
 }
 
+/* A factor that is never negative leaves a product's sign alone, though its slope may say
+ * otherwise.
+ */
+static bl_ref signed_factor(walk *w, bl_ref x) {
+    const bl_facts *f = w->r->f;
+    const bl_node *n = bl_at(w->g, x);
+    for (uint32_t i = 0; n->op == BL_MUL && i < 2; i++) {
+        bl_ref size = n->args[i], rest = n->args[!i];
+        if (!bl_is(f, size, BL_SLOPED) || bl_range_of(f, size).low < 0 ||
+            bl_range_of(f, rest).low >= 0)
+            continue;
+        bl_only_where(w->r, bl_less(w->g, bl_float(w->g, 0), size));
+        return signed_factor(w, rest);
+    }
+    return x;
+}
+
 static bl_ref comparison(walk *w, bl_ref a, bl_ref b, bool takes_ties) {
     const bl_facts *f = w->r->f;
+    if (bl_equals(w->g, a, 0)) b = signed_factor(w, b);
+    if (bl_equals(w->g, b, 0)) a = signed_factor(w, a);
     query q = {.softness = bl_float(w->g, 0), .takes_ties = takes_ties};
     bool on_right = interest(f, b) > interest(f, a);
     *(on_right ? &q.low : &q.high) = bl_gradient_of(w->r, on_right ? a : b);

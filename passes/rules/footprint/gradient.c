@@ -346,27 +346,37 @@ static bl_ref both(bl_graph *g, bl_ref a, bl_ref b) {
     return a && b ? bl_and(g, a, b) : a ? a : b;
 }
 
+/* Whether no border of the cause lies within this many variances. */
+static bl_ref is_clear_of(bl_rewriter *r, bl_ref cause, float reach) {
+    bl_graph *g = r->g;
+    bl_ref x = bl_at(g, cause)->args[0], period = bl_period_of(g, cause);
+    bl_ref phase = bl_div(g, bl_gradient_of(r, x).mean, period);
+    if (bl_at(g, cause)->op == BL_ROUND) phase = bl_offset(g, phase, 0.5f);
+    bl_ref to_border = bl_mul(g, bl_sub(g, phase, bl_op1(g, BL_ROUND, phase)), period);
+    return bl_less(g, bl_scale(g, bl_variance_of(r, x), reach), bl_square(g, to_border));
+}
+
 /* Nothing is known of the range of teeth that turn at zero, so a slope must stay within its own. */
 static bl_ref is_resolved(bl_rewriter *r, bl_ref cause) {
     bl_graph *g = r->g;
-    if (bl_turns_at_zero(r->f, bl_at(g, cause))) {
-        bl_ref x = bl_at(g, cause)->args[0], mean = bl_gradient_of(r, x).mean;
-        bl_ref to_border = bl_sub(g, mean, bl_op1(g, BL_ROUND, mean));
-        return bl_less(g, bl_scale(g, bl_variance_of(r, x), BL_RAMP_FIT), bl_square(g, to_border));
-    }
+    if (bl_turns_at_zero(r->f, bl_at(g, cause))) return is_clear_of(r, cause, BL_RAMP_FIT);
     return bl_less(g, bl_variance_of(r, bl_at(g, cause)->args[0]),
                    bl_scale(g, bl_square(g, bl_period_of(g, cause)), NEAR_TEETH));
 }
 
-/* With a `base`, only its own phases count. */
+/* With a `base`, only its own phases count. Without, the hardware has measured `ref`, and would
+ * take a jump within the quad for a slope. */
 static bl_ref are_resolved(bl_rewriter *r, bl_ref ref, bl_ref base) {
     bl_refs phases = bl_phases_of(r->f, ref);
+    bool may_jump = !base && !bl_is(r->f, ref, BL_CONTINUOUS);
     bl_ref all = 0;
     for (uint32_t i = 0; i < phases.count; i++) {
-        const bl_node *n = bl_at(r->g, phases.at[i]);
-        if (!n->loops && phases.at[i] != ref &&
-            (!base || bl_affine_of(r->f, n->args[0]).base == base))
-            all = both(r->g, all, is_resolved(r, phases.at[i]));
+        bl_ref cause = phases.at[i];
+        const bl_node *n = bl_at(r->g, cause);
+        if (n->loops || cause == ref || (base && bl_affine_of(r->f, n->args[0]).base != base))
+            continue;
+        bool jumps = may_jump && bl_kind_of(r->f, cause) != BL_KIND_WAVE;
+        all = both(r->g, all, jumps ? is_clear_of(r, cause, BL_RAMP_FIT) : is_resolved(r, cause));
     }
     return all;
 }

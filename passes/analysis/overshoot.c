@@ -30,6 +30,14 @@ static bool adds_light(const survey *s, const bl_node *n, uint32_t operand) {
            !bl_is(s->f, n->args[operand], BL_ROUGH);
 }
 
+/* Within a lone shape of full brightness, a display shows nothing else that is added. */
+static bool adds_shape(const survey *s, const bl_node *n, uint32_t operand) {
+    bl_ref shape = n->args[operand];
+    return n->op == BL_ADD && bl_is(s->f, shape, BL_WHOLE) && bl_is(s->f, shape, BL_SWITCHED) &&
+           !bl_is(s->f, shape, BL_WRAPPED) && s->ranges[shape].low == 0 &&
+           s->ranges[shape].high == 1 && s->ranges[n->args[!operand]].low >= 0;
+}
+
 /* A coordinate may go any way and any distance, so a sawtooth of one takes all its values, however
  * it is spelled. */
 static bool is_sawtooth(const bl_facts *f, bl_ref ref, bl_range *range) {
@@ -59,8 +67,10 @@ static bl_range usual_range(const survey *s, bl_ref ref) {
     if (bl_is_highlight(f, ref)) return (bl_range){0, 0};
     if (n->op == BL_S2F || n->op == BL_U2F || (!is_rough && (n->op < BL_SELECT || s->is_lit[ref])))
         return supplied;
-    for (uint32_t i = 0; i < n->count; i++)
+    for (uint32_t i = 0; i < n->count; i++) {
         if (adds_light(s, n, i)) return s->ranges[n->args[!i]];
+        if (adds_shape(s, n, i)) return (bl_range){0, fmaxf(s->ranges[n->args[!i]].high, 1)};
+    }
     /* An unknown divisor is a count or a size, which brings its dividend back to about 1. */
     if (n->op == BL_DIV && !bl_at(f->g, n->args[1])->varies && !bl_is_float(f->g, n->args[1], NULL))
         return (bl_range){fmaxf(s->ranges[n->args[0]].low, -1),

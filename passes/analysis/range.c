@@ -200,8 +200,8 @@ static bl_range find(const bl_graph *g, bl_ref ref, const bl_range *ranges) {
     case BL_TRUNC:
     case BL_ROUND: return (bl_range){floorf(a.low), ceilf(a.high)};
     case BL_SIN:
-    case BL_COS:
-    case BL_SIGN: return (bl_range){-1, 1};
+    case BL_COS: return (bl_range){-1, 1};
+    case BL_SIGN: return (bl_range){a.low < 0 ? -1 : 0, a.high > 0 ? 1 : 0};
     case BL_ASIN:
     case BL_ATAN: return (bl_range){-PI / 2, PI / 2};
     case BL_ACOS: return (bl_range){0, PI};

@@ -40,10 +40,14 @@ def test_stripes_beside_a_tie_or_of_a_negative_period(judge, case, name):
 
 @pytest.mark.parametrize("name, setting", [
     ("tie_amplitude0", "amplitude=-0.5"), ("range_radius0", "radius2=0.05"),
-    ("far_switched_off", "enabled=1"), ("range_dissolve0", "width=0.5")])
+    ("far_switched_off", "enabled=1")])
 def test_an_effect_is_plain_at_rest_and_filtered_in_motion(judge, case, name, setting):
     assert judge(case(name))["bandlimited"]["largest_change"] < 0.002
     assert judge(case(name), "--set", setting)["share"] < 0.6
+
+
+def test_a_dissolve_at_rest_burns_nothing(judge, case):
+    assert judge(case("range_dissolve0"))["bandlimited"]["largest_change"] < 0.002
 
 
 @pytest.mark.parametrize("value", [

@@ -51,10 +51,10 @@ static toggle toggle_for(const tree *t, bl_ref ref) {
     bool is_bool = bl_at(g, ref)->type == BL_BOOL;
     bl_range ends = is_bool ? (bl_range){0, 1} : bl_range_of(t->r->f, ref);
     bl_threshold level = bl_threshold_of(t->r->f, ref);
-    if (bl_at(g, ref)->op == BL_SIGN) /* its 0 is on neither side */
+    if (bl_at(g, ref)->op == BL_SIGN && ends.low * ends.high < 0) /* its 0 is on neither side */
         bl_only_where(t->r, bl_less(g, bl_float(g, 0), bl_abs(g, ref)));
     bl_ref on = bl_scale(g, bl_offset(g, bl_sound_coverage(t->r, ref), -ends.low),
-                         1 / (ends.high - ends.low));
+                         ends.high > ends.low ? 1 / (ends.high - ends.low) : 0);
     toggle made = {.ref = ref,
                    .off = is_bool ? bl_bool(g, false) : bl_float(g, ends.low),
                    .on = is_bool ? bl_bool(g, true) : bl_float(g, ends.high),

@@ -16,6 +16,7 @@ enum { MAX_RADIAL = 3 };
 #define MOST_FADED 0.1f
 /* Squared periods: past this, a sawtooth's slope takes it far beyond its own range. */
 #define NEAR_TEETH 0.03f
+#define FEW_SECTORS 12.5f
 
 static bl_ref slope_of_mean(bl_rewriter *r, bl_ref ref, bl_ref mean, int axis) {
     bl_derivative kind = r->s->settings->fine_derivatives ? BL_FINE : BL_ANY_DERIVATIVE;
@@ -364,11 +365,21 @@ static bl_ref is_resolved(bl_rewriter *r, bl_ref cause) {
                    bl_scale(g, bl_square(g, bl_period_of(g, cause)), NEAR_TEETH));
 }
 
+/* Those are finer than the pixels only in a speck at their centre. */
+static bool is_of_few_sectors(const bl_facts *f, bl_ref cause) {
+    bl_ref phase = bl_at(f->g, cause)->args[0];
+    bl_range range = bl_range_of(f, phase);
+    float period;
+    return bl_at(f->g, bl_affine_of(f, phase).base)->op == BL_ATAN2 &&
+           bl_is_float(f->g, bl_period_of(f->g, cause), &period) &&
+           range.high - range.low < FEW_SECTORS * fabsf(period);
+}
+
 /* With a `base`, only its own phases count. Without, the hardware has measured `ref`, and would
  * take a jump within the quad for a slope. */
 static bl_ref are_resolved(bl_rewriter *r, bl_ref ref, bl_ref base) {
     bl_refs phases = bl_phases_of(r->f, ref);
-    bool may_jump = !base && !bl_is(r->f, ref, BL_CONTINUOUS);
+    bool may_jump = !base && (!bl_is(r->f, ref, BL_CONTINUOUS) || bl_is(r->f, ref, BL_LOOPED));
     bl_ref all = 0;
     for (uint32_t i = 0; i < phases.count; i++) {
         bl_ref cause = phases.at[i];
@@ -376,6 +387,7 @@ static bl_ref are_resolved(bl_rewriter *r, bl_ref ref, bl_ref base) {
         if (n->loops || cause == ref || (base && bl_affine_of(r->f, n->args[0]).base != base))
             continue;
         bool jumps = may_jump && bl_kind_of(r->f, cause) != BL_KIND_WAVE;
+        if (!jumps && is_of_few_sectors(r->f, cause)) continue;
         all = both(r->g, all, jumps ? is_clear_of(r, cause, BL_RAMP_FIT) : is_resolved(r, cause));
     }
     return all;

@@ -3,6 +3,7 @@
 #include "analysis/far_field.h"
 #include "analysis/sawtooth.h"
 #include "ir/build.h"
+#include "ir/lookup.h"
 
 #include <math.h>
 
@@ -65,7 +66,9 @@ static bl_range usual_range(const survey *s, bl_ref ref) {
     bl_range usual;
     if (is_sawtooth(f, ref, &usual)) return usual;
     if (bl_is_highlight(f, ref)) return (bl_range){0, 0};
-    if (n->op == BL_S2F || n->op == BL_U2F || (!is_rough && (n->op < BL_SELECT || s->is_lit[ref])))
+    bool is_texel = n->op == BL_PART && bl_lookup_of(f->g, n->args[0], NULL);
+    if (is_texel || n->op == BL_S2F || n->op == BL_U2F ||
+        (!is_rough && (n->op < BL_SELECT || s->is_lit[ref])))
         return supplied;
     for (uint32_t i = 0; i < n->count; i++) {
         if (adds_light(s, n, i)) return s->ranges[n->args[!i]];

@@ -5,7 +5,6 @@
 #include "analysis/sawtooth.h"
 #include "ir/library.h"
 #include "rules/footprint/domain.h"
-#include "rules/footprint/room.h"
 
 #include <math.h>
 
@@ -16,7 +15,7 @@ enum { MAX_RADIAL = 3 };
 #define MOST_FADED 0.1f
 /* Squared periods: past this, a sawtooth's slope takes it far beyond its own range. */
 #define NEAR_TEETH 0.03f
-#define FEW_SECTORS 12.5f
+#define FEW_PERIODS 12.5f
 
 static bl_ref slope_of_mean(bl_rewriter *r, bl_ref ref, bl_ref mean, int axis) {
     bl_derivative kind = r->s->settings->fine_derivatives ? BL_FINE : BL_ANY_DERIVATIVE;
@@ -365,14 +364,13 @@ static bl_ref is_resolved(bl_rewriter *r, bl_ref cause) {
                    bl_scale(g, bl_square(g, bl_period_of(g, cause)), NEAR_TEETH));
 }
 
-/* Those are finer than the pixels only in a speck at their centre. */
-static bool is_of_few_sectors(const bl_facts *f, bl_ref cause) {
-    bl_ref phase = bl_at(f->g, cause)->args[0];
-    bl_range range = bl_range_of(f, phase);
+/* A few periods in all, as a polygon's sectors are, can be finer than the pixels only in a speck.
+ */
+static bool has_few_periods(const bl_facts *f, bl_ref cause) {
+    bl_range range = bl_range_of(f, bl_at(f->g, cause)->args[0]);
     float period;
-    return bl_at(f->g, bl_affine_of(f, phase).base)->op == BL_ATAN2 &&
-           bl_is_float(f->g, bl_period_of(f->g, cause), &period) &&
-           range.high - range.low < FEW_SECTORS * fabsf(period);
+    return bl_is_float(f->g, bl_period_of(f->g, cause), &period) &&
+           range.high - range.low < FEW_PERIODS * fabsf(period);
 }
 
 /* With a `base`, only its own phases count. Without, the hardware has measured `ref`, and would
@@ -387,7 +385,7 @@ static bl_ref are_resolved(bl_rewriter *r, bl_ref ref, bl_ref base) {
         if (n->loops || cause == ref || (base && bl_affine_of(r->f, n->args[0]).base != base))
             continue;
         bool jumps = may_jump && bl_kind_of(r->f, cause) != BL_KIND_WAVE;
-        if (!jumps && is_of_few_sectors(r->f, cause)) continue;
+        if (!jumps && has_few_periods(r->f, cause)) continue;
         all = both(r->g, all, jumps ? is_clear_of(r, cause, BL_RAMP_FIT) : is_resolved(r, cause));
     }
     return all;

@@ -8,6 +8,9 @@
 
 #include "rules/contract/rewriter.h"
 
+/* A ramp's half-width, squared, for each unit of variance. */
+#define BL_RAMP_FIT 6.3f
+
 /* Of any value of the shader outside a loop. One made since the analysis counts as uniform. It
  * requires what it needs to be right: see bl_only_where. */
 bl_gradient bl_gradient_of(bl_rewriter *r, bl_ref ref);

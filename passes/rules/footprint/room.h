@@ -9,9 +9,6 @@
 
 #include "rules/contract/rewriter.h"
 
-/* A ramp's half-width, squared, for each unit of variance. */
-#define BL_RAMP_FIT 6.3f
-
 /* The distance from `level` to the nearer end of what `x` can be, or 0 beyond it. The reference 0
  * if no end is known. */
 bl_ref bl_room_of(bl_rewriter *r, bl_ref x, bl_ref level);

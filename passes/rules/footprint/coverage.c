@@ -440,6 +440,8 @@ static int interest(const bl_facts *f, bl_ref x) {
 static bl_ref signed_factor(walk *w, bl_ref x) {
     const bl_facts *f = w->r->f;
     const bl_node *n = bl_at(w->g, x);
+    if (n->op == BL_DIV && !bl_is(f, n->args[0], BL_SLOPED)) /* it never passes through zero */
+        bl_only_where(w->r, bl_bool(w->g, !bl_is(f, x, BL_SLOPED)));
     for (uint32_t i = 0; n->op == BL_MUL && i < 2; i++) {
         bl_ref size = n->args[i], rest = n->args[!i];
         if (!bl_is(f, size, BL_SLOPED) || bl_range_of(f, size).low < 0 ||

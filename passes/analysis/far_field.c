@@ -23,7 +23,7 @@ enum {
 
 /* Each round has other uniforms, and so other phases. Their means must agree. */
 static bl_far_field measure(const bl_scatter *s) {
-    float *all = BL_NEW(s->f->g->arena, float, ROUNDS *LANES);
+    float *all = BL_NEW(s->f->g->arena, float, (size_t)ROUNDS *LANES);
     bl_far_field far = {.seen = {INFINITY, -INFINITY},
                         .values = all + (size_t)BL_PAIRED_ROUNDS * LANES};
     double means[ROUNDS], mean = 0, variance = 0, step = 0;

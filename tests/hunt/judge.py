@@ -134,8 +134,8 @@ class Judge:
 
     def confirm(self, folder, shaders, verdicts):
         """A quick truth is noisy, so each wrong picture is judged again by a full one. Those that a
-        truth of unclamped samples would pass have their own name, as they have their own cause. Under
-        a light of unknown strength, that is the truth which counts."""
+        truth of unclamped samples would pass have their own name, as they have their own cause.
+        Under a light of unknown strength, that is the truth which counts."""
         def wrong():
             return [name for name, verdict in verdicts.items() if verdict.fault in WRONG_PICTURES]
 

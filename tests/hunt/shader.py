@@ -51,8 +51,8 @@ def nodes_of(node):
 
 
 def has_unknown_strength(shader):
-    """Whether it has a light, or the host gives it a number that may scale a colour and lies outside
-    0 to 1. The compiler cannot know how bright that is, and averages what it scales linearly."""
+    """Whether it has a light, or the host gives it a number that may scale a colour and lies
+    outside 0 to 1. The compiler cannot know its strength, and averages what it scales linearly."""
     def is_beyond(node):
         values = node.value if isinstance(node.value, tuple) else [node.value]
         return (node.storage in ("uniform", "input") and node.role not in PHASE_ROLES and

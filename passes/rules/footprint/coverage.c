@@ -349,7 +349,7 @@ static bl_ref through_ramp(walk *w, bl_ref x, const query *asked) {
         return straight(w, x, asked);
     w->may_misround |= w->is_rescaled && level * (1 - level) != 0 && level * (1 - level) < 1e-5f;
     if (q.takes_ties ? level < 0 || level >= 1 : level <= 0 || level > 1)
-        return bl_float(g, (level > 0) != rest);
+        return bl_float(g, (level > 0) != rest ? 1 : 0);
     bl_gradient from = bl_gradient_of(w->r, args[0]), to = bl_gradient_of(w->r, args[1]);
     float along = smoothstep_inverse(level);
     q.high = bl_gradient_difference(g, scaled(g, from, bl_float(g, 1 - along)),

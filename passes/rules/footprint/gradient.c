@@ -382,7 +382,8 @@ static bl_ref are_resolved(bl_rewriter *r, bl_ref ref, bl_ref base) {
     for (uint32_t i = 0; i < phases.count; i++) {
         bl_ref cause = phases.at[i];
         const bl_node *n = bl_at(r->g, cause);
-        if (n->loops && !base) return bl_bool(r->g, false); /* its footprint cannot be had */
+        /* A footprint within a loop cannot be had. Noise keeps close to its mean all the same. */
+        if (n->loops && !base && !bl_is(r->f, ref, BL_HASHED)) return bl_bool(r->g, false);
         if (n->loops || cause == ref || (base && bl_affine_of(r->f, n->args[0]).base != base))
             continue;
         bool jumps = may_jump && bl_kind_of(r->f, cause) != BL_KIND_WAVE;

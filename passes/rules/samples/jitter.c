@@ -65,7 +65,7 @@ static bl_map find_steepnesses(const bl_facts *f, const bl_region *region, int a
 }
 
 /* Periods per pixel of the finest straight pattern; 0 if there is none. One that only bends
- * another, as a relief does, does not count. */
+ * another, as a relief does, does not count, and nor do the cells of smooth noise. */
 static bl_ref finest_along(const bl_facts *f, const bl_region *region, int axis) {
     bl_graph *g = f->g;
     bl_map known = find_steepnesses(f, region, axis), bending = {0};
@@ -75,7 +75,8 @@ static bl_ref finest_along(const bl_facts *f, const bl_region *region, int axis)
         const bl_node *n = bl_at(g, ref);
         bool is_phase = bl_repeats(f, ref) && !n->loops && bl_is(f, n->args[0], BL_SLOPED);
         bl_ref steepness = is_phase ? bl_map_get(&known, n->args[0]) : 0;
-        if (bl_map_get(&bending, ref) || (is_phase && !steepness)) {
+        bool is_noise = bl_is(f, ref, BL_HASHED) && bl_is(f, ref, BL_CONTINUOUS);
+        if (bl_map_get(&bending, ref) || is_noise || (is_phase && !steepness)) {
             for (uint32_t k = 0; k < n->count; k++) bl_map_set(g->arena, &bending, n->args[k], 1);
         } else if (is_phase && !bl_at(g, bl_period_of(g, ref))->varies) {
             bl_ref period = bl_max(g, bl_abs(g, bl_period_of(g, ref)), bl_float(g, LEAST_PERIOD));

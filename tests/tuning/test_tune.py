@@ -2,6 +2,7 @@
 import json
 import re
 import signal
+import struct
 import subprocess
 from pathlib import Path
 
@@ -143,3 +144,15 @@ def test_the_paper_command_tunes_and_moves_plans(bandlimit, root, tmp_path):
     shares = [float(cell.split()[0]) for cell in row.split("|")[2:5]]
     assert all(0 < share < 1 for share in shares)
     assert (tmp_path / "out/checkerboard-flat-hyperboloid.plan.json").exists()
+
+
+def test_a_plan_of_version_2_applies_whole_and_averages_linearly(blslc, bandlimit, tmp_path):
+    """A release tuned it, on lines of value 3 that cover a fifth of the plane."""
+    source, plan = SHADER.with_name("version2.frag"), SHADER.with_name("version2.plan.json")
+    for point in points_of(plan)[1:]:
+        report = blslc(source, *flags_for(plan, point), "-fbandlimit-report", "-o", "o.spv").errors
+        assert "warning" not in report and "as the plan file asks" in report
+    bandlimit("render", source, f"-fbandlimit-plan={plan}", "--scene", "quad", "--uv-scale", 4000,
+              "--size", "16x16", "-o", "far.pfm")
+    pixels = (tmp_path / "far.pfm").read_bytes().split(b"\n", 3)[3]
+    assert struct.unpack("<3f", pixels[:12])[0] == pytest.approx(0.6, abs=0.01)

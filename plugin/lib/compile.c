@@ -19,6 +19,7 @@
 #include "target/cross.h"
 #include "target/direct3d.h"
 #include "target/literals.h"
+#include "target/low_precision.h"
 #include "target/output_arrays.h"
 #include "target/webgl1.h"
 #include "target/wrap.h"
@@ -205,6 +206,8 @@ static bool write_text(bl_job *job, bl_buffer *module) {
         bl_dialect_restore(&job->dialect, code);
         bl_buffer_replace(&job->result->reflection, BL_NAME_PREFIX, "");
     }
+    if (job->dialect.es && job->target.language == BL_EMIT_ESSL)
+        bl_restore_low_precision(job->dialect.translated ? &job->source : &job->preprocessed, code);
     if (bl_spirv_is_marked(module)) bl_wrap_lines(code);
     return true;
 }

@@ -206,6 +206,11 @@ static bool add_include_folder(call *c) {
     return true;
 }
 
+static bool add_host_extension(call *c) {
+    bl_strings_add(&c->options->host_extensions, c->value, strlen(c->value));
+    return true;
+}
+
 static bool set_limits(call *c) {
     return bl_resource_limits_parse(c->options, "-flimit", c->value);
 }
@@ -419,6 +424,8 @@ static const flag flags[] = {
            "Which GLSL this is. Default auto; glslc accepts only what glslc does."),
     CHOICE("-fdialect-origin=", origin, origins,
            "For Shadertoy: where the host shows row 0. Default bottom for OpenGL, else top."),
+    {"-fdialect-extension=", JOINED, add_host_extension, .operand = "GL_NAME",
+     .help = "For ESSL 1.00 and 3.00: the host defines this extension's macro. Repeatable."},
     SWITCH("-w", no_warnings, "Hide warnings."),
     SWITCH("-Werror", warnings_are_errors, "Make warnings errors."),
     {"-flimit=", JOINED, set_limits, .operand = "'NAME N...'", .help = "Set resource limits."},

@@ -21,6 +21,7 @@ void bl_options_destroy(bl_options *options) {
     bl_strings_free(&options->nearest);
     bl_buffer_free(&options->macros);
     bl_strings_free(&options->include_folders);
+    bl_strings_free(&options->host_extensions);
     bl_buffer_free(&options->binding_bases);
     bl_buffer_free(&options->registers);
     bl_buffer_free(&options->limits);
@@ -51,8 +52,9 @@ bool bl_options_refuse(bl_options *options, const char *format, ...) {
 
 bl_status bl_options_verdict(const bl_options *options, bool accepted) {
     if (options->plan.failed || options->macros.failed || options->include_folders.failed ||
-        options->binding_bases.failed || options->registers.failed || options->limits.failed ||
-        options->nearest.failed || options->strings.failed)
+        options->host_extensions.failed || options->binding_bases.failed ||
+        options->registers.failed || options->limits.failed || options->nearest.failed ||
+        options->strings.failed)
         return BL_OUT_OF_MEMORY;
     return accepted ? BL_OK : BL_BAD_OPTION;
 }

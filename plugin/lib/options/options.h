@@ -112,6 +112,7 @@ struct bl_options {
     bool hlsl_io_map, hlsl_offsets, hlsl_functionality1, hlsl_16bit_types;
     bl_buffer macros;          /* of bl_macro */
     bl_buffer include_folders; /* a list of strings */
+    bl_buffer host_extensions; /* likewise */
     bl_buffer binding_bases;   /* of bl_binding_base */
     bl_buffer registers;       /* of bl_register_binding */
     bl_buffer limits;          /* of bl_limit_setting */

@@ -5,6 +5,7 @@
 #include "options/values.h"
 #include "platform/paths.h"
 #include "source/shape.h"
+#include "source/web_macros.h"
 
 #include <errno.h>
 #include <string.h>
@@ -101,6 +102,7 @@ const char *bl_include(bl_job *job, bl_include_request request, bl_buffer *text)
     if (!file || file->error || file->refusal.errors) return NULL;
     bl_buffer_add_all(text, &file->text);
     if (job->dialect.translated) bl_dialect_soften(&job->dialect, text, false);
+    bl_settle_web_macros(job, text);
     return bl_buffer_text(&file->name);
 }
 

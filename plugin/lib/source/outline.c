@@ -15,6 +15,7 @@ typedef struct outliner {
     bl_lexer lexer;
     statement statement;
     size_t brackets, conditions;
+    bool defines_in_or_out; /* as a macro, so that the word is no sign of a version */
     bl_token previous;
 } outliner;
 
@@ -37,13 +38,9 @@ static void declare(outliner *s, bl_token word) {
 static void read_global_word(outliner *s, bl_token word) {
     statement *now = &s->statement;
     bl_token next = bl_peek_token(s->lexer);
-    if (bl_token_is(s->previous, "void") && bl_token_is(next, "(")) {
-        s->outline.has_main |= bl_token_is(word, "main");
-        s->outline.has_main_image |= bl_token_is(word, "mainImage");
-    }
     now->in_layout = bl_token_is(word, "layout") && bl_token_is(next, "(");
     s->outline.has_layouts |= now->in_layout;
-    s->outline.has_in_or_out |= bl_token_is_among(word, "in out ");
+    s->outline.has_in_or_out |= !s->defines_in_or_out && bl_token_is_among(word, "in out ");
     s->outline.has_loose_uniforms |= now->is_resource && !now->is_named && is_plain_type(word);
     bool names_something = bl_token_is_symbol(next, ";,[={") && !now->in_initializer;
     if (names_something && (now->is_resource || now->is_varying) && !bl_token_is(word, "in"))
@@ -54,6 +51,11 @@ static void read_global_word(outliner *s, bl_token word) {
 }
 
 static void read_word(outliner *s, bl_token word) {
+    /* At any depth, so that a missing bracket does not hide the dialect. */
+    if (bl_token_is(s->previous, "void") && bl_token_is(bl_peek_token(s->lexer), "(")) {
+        s->outline.has_main |= bl_token_is(word, "main");
+        s->outline.has_main_image |= bl_token_is(word, "mainImage");
+    }
     if (!s->brackets) read_global_word(s, word);
     if (s->statement.in_layout && bl_token_is(bl_peek_token(s->lexer), "=")) {
         s->outline.has_vulkan_names |= bl_token_is(word, "set");
@@ -80,7 +82,10 @@ static void read_symbol(outliner *s, bl_token symbol) {
 }
 
 static void read_directive(outliner *s, bl_token directive) {
-    bl_token name = bl_peek_token(bl_lex_directive(directive));
+    bl_lexer words = bl_lex_directive(directive);
+    bl_token name = bl_next_token(&words);
+    if (bl_token_is(name, "define") && bl_token_is_among(bl_next_token(&words), "in out "))
+        s->defines_in_or_out |= bl_token_is_among(bl_next_token(&words), "varying attribute ");
     s->outline.has_directives = true;
     if (bl_token_starts(name, "if")) s->conditions++;
     if (bl_token_is(name, "endif") && s->conditions) s->conditions--;

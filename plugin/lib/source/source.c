@@ -3,6 +3,8 @@
 #include "source/front_end.h"
 #include "source/loop_variables.h"
 #include "source/shape.h"
+#include "source/stray_errors.h"
+#include "source/web_macros.h"
 
 #include <string.h>
 
@@ -78,6 +80,7 @@ static bl_stage stage_of(const bl_job *job, const bl_outline *outline) {
 
 static bool preprocess_dialect(bl_job *job, attempt *a) {
     bl_dialect_soften(&job->dialect, &job->source, true);
+    bl_settle_web_macros(job, &job->source);
     return preprocess(job, a);
 }
 
@@ -100,7 +103,9 @@ static void translate(bl_job *job) {
 static bool try_as_dialect(bl_job *job, attempt *a, bl_buffer *module) {
     if (!preprocess_dialect(job, a) || !is_ready(job, a)) return false;
     translate(job);
-    return succeeds(job, a, (bl_front_end_run){.debug_info = true}, module);
+    if (succeeds(job, a, (bl_front_end_run){.debug_info = true}, module)) return true;
+    if (a->status == BL_BAD_INPUT) bl_place_stray_errors(job, &a->log);
+    return false;
 }
 
 bool bl_compile_source(bl_job *job, bool debug_info, bl_buffer *module) {

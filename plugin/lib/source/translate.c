@@ -79,6 +79,7 @@ typedef struct translator {
     const bl_dialect *dialect;
     bl_buffer stand_ins;             /* the lines that suit the stage */
     bl_buffer offered, own, renamed; /* lists of words: with a stand-in, declared, prefixed */
+    bl_buffer functions;             /* and the newer words that name a function of the source's */
     uint32_t draw_buffers, texture_coordinates;
 } translator;
 
@@ -157,7 +158,9 @@ static void find_names(translator *t, bl_lexer lexer) {
         if (bl_token_is(word, "gl_FragData")) fit_subscript(lexer, &t->draw_buffers);
         if (bl_token_is(word, "gl_TexCoord")) fit_subscript(lexer, &t->texture_coordinates);
         if (!is_declared(before, bl_peek_token(lexer))) continue;
-        if (bl_token_is_among(word, newer_words)) add_word(&t->renamed, word);
+        bool is_newer = bl_token_is_among(word, newer_words);
+        if (is_newer) add_word(&t->renamed, word);
+        if (is_newer && bl_token_is(bl_peek_token(lexer), "(")) add_word(&t->functions, word);
         if (!bl_token_is(before, ",") && (has_stand_in || synonym(t, word)))
             add_word(&t->own, word);
     }
@@ -188,6 +191,12 @@ static void add_shadertoy_inputs(const bl_outline *outline, bl_buffer *out) {
     }
 }
 
+/* A variable may have the name of a built-in function that the source calls elsewhere. */
+static bool calls_built_in(const translator *t, bl_token word, bl_lexer rest) {
+    return bl_token_is_among(word, newer_words) && bl_token_is(bl_peek_token(rest), "(") &&
+           !bl_token_is_among(word, bl_buffer_text(&t->functions));
+}
+
 static void add_translated(const translator *t, const bl_buffer *text, bl_buffer *out) {
     bl_lexer lexer = bl_lex(text);
     const char *copied = lexer.at;
@@ -206,7 +215,8 @@ static void add_translated(const translator *t, const bl_buffer *text, bl_buffer
         if (other) {
             bl_buffer_add_text(out, other);
             copied += word.length;
-        } else if (bl_token_is_among(word, bl_buffer_text(&t->renamed))) {
+        } else if (bl_token_is_among(word, bl_buffer_text(&t->renamed)) &&
+                   !calls_built_in(t, word, lexer)) {
             bl_buffer_add_text(out, BL_NAME_PREFIX);
         }
     }
@@ -226,7 +236,7 @@ void bl_dialect_translate(const bl_dialect *dialect, const bl_outline *outline,
     add_translated(&t, text, out);
     bl_buffer_add_text(out, "\n");
     if (dialect->shadertoy) add_file(out, "shadertoy_main.glsl");
-    bl_buffer *parts[] = {&t.stand_ins, &t.offered, &t.own, &t.renamed};
+    bl_buffer *parts[] = {&t.stand_ins, &t.offered, &t.own, &t.renamed, &t.functions};
     for (size_t i = 0; i < BL_LENGTH(parts); i++) {
         out->failed |= parts[i]->failed;
         bl_buffer_free(parts[i]);
@@ -242,6 +252,30 @@ static bool declares_stand_in(bl_lexer line) {
            bl_token_starts(stand_in_name(line), "gl_");
 }
 
+/* Inlining can bring a call of a built-in function into the scope of a variable of its name, which
+ * therefore becomes local_NAME. */
+static void keep_built_ins_in_sight(const bl_dialect *dialect, bl_buffer *text) {
+    bl_buffer called = {0}, out = {0};
+    bl_lexer lexer = bl_lex(text);
+    for (bl_token word; (word = bl_next_token(&lexer)).kind;)
+        if (bl_token_is(bl_peek_token(lexer), "(") && bl_token_is_among(word, newer_words))
+            add_word(&called, word);
+    lexer = bl_lex(text);
+    const char *copied = lexer.at;
+    for (bl_token word; (word = bl_next_token(&lexer)).kind;) {
+        bl_token name = stand_in_name((bl_lexer){word.text, word.text + word.length, 1, true});
+        if (!bl_token_is_among(name, bl_buffer_text(&called)) ||
+            bl_outline_find(&dialect->outline, word.text, word.length))
+            continue;
+        bl_buffer_print(&out, "%.*slocal_", (int)(word.text - copied), copied);
+        copied = name.text;
+    }
+    bl_buffer_add_text(&out, copied);
+    out.failed |= called.failed;
+    bl_buffer_free(&called);
+    bl_buffer_take(text, &out);
+}
+
 void bl_dialect_restore(const bl_dialect *dialect, bl_buffer *text) {
     bl_buffer out = {0};
     bool needs_profile = !dialect->es && dialect->version >= 150 &&
@@ -253,6 +287,7 @@ void bl_dialect_restore(const bl_dialect *dialect, bl_buffer *text) {
         bl_buffer_add_text(&out, needs_profile ? " compatibility\n" : "\n");
         needs_profile = false;
     }
+    keep_built_ins_in_sight(dialect, &out);
     bl_buffer_replace(&out, BL_NAME_PREFIX, "");
     if (bl_outline_find(&dialect->outline, BL_NAME_PREFIX "gl_FragColor",
                         strlen(BL_NAME_PREFIX "gl_FragColor")))

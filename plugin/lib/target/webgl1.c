@@ -44,7 +44,10 @@ static void guard_new_extensions(bl_job *job, const bl_buffer *plain) {
             bl_buffer_print(&condition, "%sdefined(%.*s)", condition.size ? " && " : "",
                             (int)name.length, name.text);
     if (condition.size) {
-        bl_buffer_print(&both, "#version 100\n#if %s\n%s#else\n// Unfiltered.\n%s#endif\n",
+        bl_buffer_print(&both,
+                        "#version 100\n#if %s && defined(GL_FRAGMENT_PRECISION_HIGH)\n%s#else\n"
+                        "// Unfiltered.\n#ifndef GL_FRAGMENT_PRECISION_HIGH\n"
+                        "#define highp mediump\n#endif\n%s#endif\n",
                         bl_buffer_text(&condition), after_version(filtered), after_version(plain));
         bl_buffer_take(filtered, &both);
     }

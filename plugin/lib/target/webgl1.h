@@ -2,7 +2,8 @@
  *
  * Browsers enforce Appendix A of that language, which allows only counted loops and constant
  * indices, and offer derivatives only as an extension. So filtered text that breaks a rule gives
- * way to the plain text, and text that needs a new extension holds the plain text as its #else. */
+ * way to the plain text, and text that needs a new extension holds the plain text as its #else.
+ * That also serves a device with no highp. */
 #ifndef BL_LIB_WEBGL1_H
 #define BL_LIB_WEBGL1_H
 

@@ -12,7 +12,6 @@ typedef struct parser {
     reporter *errors;
     bl_options *trial; /* checks each of the library's flags as it comes */
     bl_command_line line;
-    bool names_language; /* with --emit */
 } parser;
 
 static const char *nearest_own_flag(const char *word);
@@ -125,8 +124,14 @@ static bool note_language(parser *p, const char *value) {
     const char *word = p->line.next[-1];
     if (strcmp(word, "-E") == 0) p->command->preprocess_only = true;
     if (strcmp(word, "-S") == 0) p->command->assembly = true;
-    p->names_language |= *value != 0;
+    p->command->names_language |= *value != 0;
     if (*value) p->command->emit = strcmp(value, "spv") == 0 ? NULL : value;
+    return forward_current(p);
+}
+
+static bool note_functions(parser *p, const char *value) {
+    (void)value;
+    p->command->functions = true;
     return forward_current(p);
 }
 
@@ -174,6 +179,7 @@ static const own_flag own_flags[] = {
     {"--help", .action = SHOW_HELP, .help = "Print this help; -h does too."},
     {"-h", .action = SHOW_HELP},
     {"-fbandlimit-trace", .apply = ask_for_trace},
+    {"--function", .apply = note_functions, .shape = BL_FLAG_MAYBE_EQUALS},
     {"-E", .apply = note_language},
     {"-S", .apply = note_language},
     {"--emit=", .apply = note_language, .shape = BL_FLAG_JOINED},
@@ -257,6 +263,9 @@ static bool check(const command *c, reporter *errors) {
     if (c->format && (c->preprocess_only || c->assembly))
         return complain(errors, "cannot emit output as a %s when only preprocessing the source",
                         formats[c->format]);
+    if (c->functions && (c->format || c->assembly))
+        return complain(errors, "%s applies to SPIR-V, not to --function",
+                        c->format ? "-mfmt" : "-S");
     if (c->emit && (c->format || c->assembly))
         return complain(errors, "%s applies to SPIR-V, not to --emit=%s",
                         c->format ? "-mfmt" : "-S", c->emit);
@@ -271,7 +280,9 @@ static void note_misleading_name(const parser *p) {
                                                {".essl", "essl"},
                                                {".glsl", "glsl"}};
     const command *c = p->command;
-    if (!c->output || p->names_language || c->preprocess_only || c->assembly || c->format) return;
+    if (!c->output || c->names_language || c->functions || c->preprocess_only || c->assembly ||
+        c->format)
+        return;
     for (size_t i = 0; i < BL_LENGTH(languages); i++) {
         if (!bl_has_extension(c->output, languages[i][0])) continue;
         char *text = format("'%s' gets SPIR-V, as with glslc; for text, add --emit=%s", c->output,
@@ -287,7 +298,7 @@ bool parse_command(const string_list *words, command *out, reporter *errors) {
     if (!words->count) return check(out, errors);
     errors->json = list_has(words, "--diagnostics=json");
     const char *const *first = (const char *const *)words->items;
-    parser p = {out, errors, must(bl_options_create()), {first, first + words->count}, false};
+    parser p = {out, errors, must(bl_options_create()), {first, first + words->count}};
     bool ok = true;
     while (ok && out->action == COMPILE && p.line.next < p.line.end) ok = parse_word(&p);
     bl_options_destroy(p.trial);

@@ -21,12 +21,23 @@ static const char *extension_for(const command *c) {
     return c->assembly && !c->preprocess_only ? "spvasm" : "spv";
 }
 
+/* Functions come out in their own language, unless --emit names one. */
+static bool keeps_language(const command *c, const input *file) {
+    bool is_godot = bl_has_extension(file->path, ".gdshader") ||
+                    bl_has_extension(file->path, ".gdshaderinc") ||
+                    bl_has_extension(file->path, ".shader");
+    return (c->functions || is_godot) && !c->names_language;
+}
+
 /* As in glslc, "dir/a.frag" gives "a.frag.spv" and "dir/a.glsl" gives "a.spv". */
 static char *compiled_name(const command *c, const input *file) {
     if (c->output && !c->preprocess_only) return format("%s", c->output);
     const char *base = bl_file_name(file->path), *backslash = strrchr(base, '\\');
     if (backslash) base = backslash + 1; /* as glslc does on every system */
     const char *dot = strrchr(base, '.');
+    if (keeps_language(c, file))
+        return dot ? format("%.*s.filtered%s", (int)(dot - base), base, dot)
+                   : format("%s.filtered", strcmp(base, "-") == 0 ? "a" : base);
     size_t length = dot && !keeps_extension(dot) ? (size_t)(dot - base) : strlen(base);
     return format("%.*s.%s", (int)length, base, extension_for(c));
 }
@@ -34,6 +45,7 @@ static char *compiled_name(const command *c, const input *file) {
 char *output_path(const command *c, const input *file) {
     if (c->output) return format("%s", c->output);
     if (c->preprocess_only) return format("-");
+    if (keeps_language(c, file)) return compiled_name(c, file);
     return c->separately || c->assembly ? compiled_name(c, file) : format("a.%s", extension_for(c));
 }
 

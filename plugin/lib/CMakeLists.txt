@@ -1,5 +1,5 @@
 # The pipeline is compile.c. Each folder uses only those before it: base, options, source, module,
-# target. base knows nothing of compiling, and the commands use it too. options needs none of the
+# target, function. base knows nothing of compiling, and the commands use it too. options needs none of the
 # tools, so the optimizer pass can have it without the rest.
 file(GLOB sources CONFIGURE_DEPENDS base/*.c)
 add_library(bl_base STATIC ${sources})
@@ -32,13 +32,16 @@ shaderc_feature(shaderc.h options_set_preserve_bindings PRESERVE_BINDINGS)
 shaderc_feature(shaderc.h options_set_max_id_bound MAX_ID_BOUND)
 shaderc_feature(shaderc.h shaderc_limit_max_mesh_view_count_ext MESH_LIMITS)
 
-file(GLOB sources CONFIGURE_DEPENDS *.c source/*.c module/*.c module/*.cpp target/*.c)
+file(GLOB sources CONFIGURE_DEPENDS *.c source/*.c module/*.c module/*.cpp target/*.c
+     function/*.c)
 add_library(bl_lib STATIC ${sources})
 target_compile_definitions(bl_lib PRIVATE BL_VERSION="${PROJECT_VERSION}")
 target_link_libraries(bl_lib PUBLIC bl_options Bandlimit::dependencies)
 
 file(GLOB dialects CONFIGURE_DEPENDS source/dialects/*.glsl)
 bandlimit_embed(bl_lib bl_dialect_sources FILES ${dialects})
+file(GLOB engines CONFIGURE_DEPENDS function/engines/*.glsl)
+bandlimit_embed(bl_lib bl_engine_sources FILES ${engines})
 bandlimit_embed(bl_lib bl_hlsl_sources FILES target/position.hlsl)
 file(GLOB builtins CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/builtins/*.glsl)
 bandlimit_embed(bl_lib bl_builtin_sources FILES ${builtins})

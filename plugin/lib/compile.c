@@ -8,12 +8,12 @@
 #include "base/bounds.h"
 #include "base/encoding.h"
 #include "base/spirv.h"
+#include "function/function.h"
 #include "module/filter.h"
 #include "module/retarget.h"
 #include "options/values.h"
 #include "pass.h"
 #include "source/front_end.h"
-#include "source/includes.h"
 #include "source/shape.h"
 #include "source/source.h"
 #include "target/cross.h"
@@ -113,12 +113,6 @@ static bool was_emitted_filtered(const bl_buffer *source) {
     return mark && (mark == text || mark[-1] == '\n');
 }
 
-static bool scan_pragmas(bl_job *job) {
-    if (!strstr(bl_buffer_text(&job->preprocessed), "#pragma bandlimit")) return true;
-    return bl_pragmas_scan(&job->preprocessed, job->name, job->options, &job->pragmas,
-                           &job->result->log);
-}
-
 static bool from_source(bl_job *job, bl_buffer *module) {
     bool filtered_before = was_emitted_filtered(&job->source) && wants_filtering(job);
     bool debug_info =
@@ -127,7 +121,7 @@ static bool from_source(bl_job *job, bl_buffer *module) {
     if (job->dialect.translated && !bl_retarget(job, module)) return false;
     if (!reflect(job, module)) return false;
     if (goes_to_pass(job, module, filtered_before)) {
-        if (!scan_pragmas(job)) return false;
+        if (!bl_scan_pragmas(job)) return false;
         bl_outcome outcome = filter(job, module, true);
         if (outcome != BL_OUTCOME_UNCHANGED) return outcome == BL_OUTCOME_FILTERED;
     }
@@ -176,12 +170,6 @@ static bool from_assembly(bl_job *job, bl_buffer *module) {
 
 /* ---- Either ---- */
 
-static bool has_doubles(const bl_buffer *module) {
-    BL_EACH_INSTRUCTION (at, module)
-        if (bl_opcode_of(at) == SpvOpTypeFloat && at[2] > 32) return true;
-    return false;
-}
-
 /* The optimizer drops the array that was stored, which would still be declared. */
 static void split_output_arrays(bl_job *job, bl_buffer *module) {
     bl_buffer message = {0};
@@ -201,7 +189,7 @@ static bool write_text(bl_job *job, bl_buffer *module) {
         return false;
     if (!bl_cross_compile(job, module, code)) return false;
     if (job->target.language == BL_EMIT_HLSL) bl_fit_position(job, code);
-    if (!has_doubles(module)) bl_shorten_literals(code);
+    if (!bl_spirv_has_doubles(module)) bl_shorten_literals(code);
     if (bl_returns_to_dialect(job)) {
         bl_dialect_restore(&job->dialect, code);
         bl_buffer_replace(&job->result->reflection, BL_NAME_PREFIX, "");
@@ -223,8 +211,10 @@ static bool write_module(bl_job *job, bl_buffer *module) {
 
 static bool load(bl_job *job, const void *input, size_t size, bl_buffer *module) {
     bl_diagnostics *log = &job->result->log;
-    if (!bl_choose_target(job, log)) return false;
+    bool takes_functions = job->options->takes_functions;
+    if (!takes_functions && !bl_choose_target(job, log)) return false;
     if (bl_spirv_has_magic(input, size) || strcmp(bl_extension(job->name), "spv") == 0) {
+        if (takes_functions) return bl_error(log, job->name, 0, "--function needs source text");
         if (job->options->preprocess_only)
             return bl_error(log, job->name, 0, "a SPIR-V module cannot be preprocessed");
         bl_spirv_load(input, size, module);
@@ -234,6 +224,7 @@ static bool load(bl_job *job, const void *input, size_t size, bl_buffer *module)
     if (!job->options->stage && strcmp(bl_extension(job->name), "spvasm") == 0)
         return from_assembly(job, module);
     if (!bl_check_macros(&job->source, job->name, log)) return false;
+    if (bl_wants_functions(job)) return bl_filter_functions(job);
     return job->options->preprocess_only ? bl_preprocess_source(job, &job->result->code)
                                          : from_source(job, module);
 }
@@ -258,16 +249,6 @@ static bool run(bl_job *job, const void *input, size_t size) {
     if (for_webgl1) ok = bl_webgl1_settle(job, ok, compile_unfiltered(job, input, size));
     bl_job_release(job, &module);
     return ok;
-}
-
-static void release(bl_job *job) {
-    bl_includes_free(job);
-    bl_job_release(job, &job->source);
-    bl_job_release(job, &job->preprocessed);
-    bl_job_release(job, &job->comments);
-    job->out_of_memory |= job->pragmas.scopes.failed || job->dialect.outline.declarations.failed;
-    bl_pragmas_free(&job->pragmas);
-    bl_outline_free(&job->dialect.outline);
 }
 
 static void settle_status(const bl_job *job, bool ok) {
@@ -297,7 +278,7 @@ bl_result *bl_compile(bl_compiler *compiler, const bl_options *options, const ch
     job.name = bl_buffer_text(&shown);
     job.out_of_memory = shown.failed;
     bool ok = run(&job, source, size);
-    release(&job);
+    bl_end_job(&job);
     settle_status(&job, ok);
     bl_buffer_free(&shown);
     return result;

@@ -44,14 +44,6 @@ const char *bl_result_missing_file(const bl_result *result, size_t index) {
 
 void bl_result_destroy(bl_result *result) {
     if (!result) return;
-    bl_buffer_free(&result->code);
-    bl_diagnostics_free(&result->log);
-    bl_buffer_free(&result->report);
-    bl_buffer_free(&result->summary);
-    bl_buffer_free(&result->reflection);
-    bl_buffer_free(&result->sites);
-    bl_buffer_free(&result->log_json);
-    bl_strings_free(&result->dependencies);
-    bl_strings_free(&result->missing_files);
+    bl_clear_result(result);
     free(result);
 }

@@ -11,6 +11,7 @@ from dataclasses import asdict
 from pathlib import Path
 
 from composer import compose
+from functions import FunctionJudge
 from judge import DRAWN, TEXT, Judge, save
 from shrinker import shrink
 
@@ -65,6 +66,7 @@ def parse_arguments():
     add("--keep", type=Path, metavar="FOLDER", help="shrink each failure, and save it here")
     add("--no-shrink", action="store_true", help="save failures as they were generated")
     add("--all", action="store_true", help="draw unchanged shaders too, to count all that alias")
+    add("--functions", action="store_true", help="filter each shader's code as a function")
     add("--log", type=Path, metavar="FILE", help="write each seed's verdict here, as JSON")
     add("--jobs", type=int, default=os.cpu_count(), help="how many processes run at once")
     return parser.parse_args()
@@ -78,7 +80,8 @@ def main():
         if not program.is_file():
             sys.exit(f"There is no {program}. Build it, or see --build and --compiler.")
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(options.jobs) as pool:
-        judge = Judge(compiler, programs / "bandlimit", Path(scratch), draws_unchanged=options.all)
+        kind = FunctionJudge if options.functions else Judge
+        judge = kind(compiler, programs / "bandlimit", Path(scratch), draws_unchanged=options.all)
         verdicts = {}
         for seed, verdict in verdicts_of(options.seeds, judge, pool):
             verdicts[seed] = verdict

@@ -89,6 +89,12 @@ static bool is_mark(const uint32_t *at) {
            strcmp((const char *)(at + 1), BL_FILTERED_MARK) == 0;
 }
 
+bool bl_spirv_has_doubles(const bl_buffer *module) {
+    BL_EACH_INSTRUCTION (at, module)
+        if (bl_opcode_of(at) == SpvOpTypeFloat && at[2] > 32) return true;
+    return false;
+}
+
 bool bl_spirv_is_marked(const bl_buffer *module) {
     BL_EACH_INSTRUCTION (at, module)
         if (is_mark(at)) return true;

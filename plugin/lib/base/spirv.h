@@ -51,6 +51,7 @@ bool bl_spirv_is_framed(const bl_buffer *module);
 /* The first instruction with this opcode, or NULL. */
 const uint32_t *bl_spirv_find(const bl_buffer *module, SpvOp opcode);
 bool bl_spirv_has_fragment_stage(const bl_buffer *module);
+bool bl_spirv_has_doubles(const bl_buffer *module);
 bool bl_spirv_is_marked(const bl_buffer *module);
 /* Whether entry points list resources too, as they do from SPIR-V 1.4 on. */
 bool bl_spirv_lists_resources(const bl_buffer *module);

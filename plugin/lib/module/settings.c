@@ -47,10 +47,10 @@ bool bl_settings_for(bl_job *job, bl_buffer *module, bl_buffer *names, bl_settin
     *settings = options->settings;
     settings->fine_derivatives =
         !options->coarse_derivatives && bl_target_has_fine_derivatives(job->target);
-    settings->keep_helpers = job->target.language != BL_EMIT_SPV;
+    settings->keep_helpers = job->target.language != BL_EMIT_SPV && !options->inlines_builtins;
     /* Shadertoy shows no alpha, and its shaders leave whatever they like there. */
     if (job->dialect.shadertoy && !settings->alpha) settings->alpha = BL_ALPHA_OPAQUE;
-    settings->draws_a_colour = job->dialect.shadertoy;
+    settings->draws_a_colour |= job->dialect.shadertoy;
     settings->scopes = job->pragmas.scopes.data;
     settings->scope_count = BL_COUNT(&job->pragmas.scopes, bl_scope);
     add_samplers(module, &options->nearest, names);

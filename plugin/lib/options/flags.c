@@ -128,20 +128,39 @@ static bool set_time(call *c) {
     return true;
 }
 
-static bool add_nearest(call *c) {
+static bool add_names(call *c, const char *what, bl_buffer *names) {
     size_t length = strlen(c->value);
     if (!length || *c->value == ',' || c->value[length - 1] == ',' || strstr(c->value, ",,")) {
         invalid(c);
-        return bl_options_refuse(c->options, "; valid values are names of samplers, such as a,b");
+        return bl_options_refuse(c->options, "; valid values are names of %s, such as a,b", what);
     }
-    bl_buffer *names = &c->options->nearest;
     for (const char *at = c->value; *at; at += length + (at[length] == ',')) {
         length = strcspn(at, ",");
         bl_strings_add(names, at, length);
     }
+    return true;
+}
+
+static bool add_nearest(call *c) {
+    bl_buffer *names = &c->options->nearest;
+    if (!add_names(c, "samplers", names)) return false;
     c->options->settings.nearest = names->data;
     c->options->settings.nearest_count = BL_COUNT(names, char *);
     return true;
+}
+
+static bool add_functions(call *c) {
+    c->options->takes_functions = true;
+    return !strchr(c->word, '=') || add_names(c, "functions", &c->options->functions);
+}
+
+static bool add_constant_arguments(call *c) {
+    return add_names(c, "parameters", &c->options->constant_arguments);
+}
+
+static bool set_emit(call *c) {
+    c->options->names_language = true;
+    return set_choice(c);
 }
 
 static bool set_emit_version(call *c) {
@@ -381,8 +400,15 @@ static const flag flags[] = {
     SWITCH("-fbandlimit-summary", settings.summary, "Print one line for each shader that changed."),
     SWITCH("-fbandlimit-sites", settings.sites, "List the values that a plan can name, as JSON."),
 
+    HEADING("Functions"),
+    {"--function", BL_FLAG_MAYBE_EQUALS, add_functions, .operand = "[=NAME[,NAME...]]",
+     .help = "Write the source again with these functions filtered. Default mainImage or fragment."},
+    {"--function-uniform=", JOINED, add_constant_arguments, .operand = "[FUNCTION.]PARAMETER[,...]",
+     .help = "These arguments are the same all over a pixel, which saves work. Repeatable."},
+
     HEADING("Output"),
-    CHOICE("--emit=", emit, emits, "The language to write. Default spv."),
+    {"--emit=", JOINED, set_emit, AT(emit), .choices = emits,
+     .help = "The language to write. Default spv; for functions, the source's own."},
     {"--emit-version=", JOINED, set_emit_version, AT(emit_version), "VERSION",
      .help = "Such as 330, 450vulkan, 300es, 5.1 (HLSL), 2.1 (MSL) or source."},
     SWITCH("--flip-y", flip_y, "Negate a position's y in emitted text."),

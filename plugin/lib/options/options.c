@@ -19,6 +19,8 @@ void bl_options_destroy(bl_options *options) {
     if (!options) return;
     bl_buffer_free(&options->plan);
     bl_strings_free(&options->nearest);
+    bl_strings_free(&options->functions);
+    bl_strings_free(&options->constant_arguments);
     bl_buffer_free(&options->macros);
     bl_strings_free(&options->include_folders);
     bl_strings_free(&options->host_extensions);
@@ -54,7 +56,7 @@ bl_status bl_options_verdict(const bl_options *options, bool accepted) {
     if (options->plan.failed || options->macros.failed || options->include_folders.failed ||
         options->host_extensions.failed || options->binding_bases.failed ||
         options->registers.failed || options->limits.failed || options->nearest.failed ||
-        options->strings.failed)
+        options->strings.failed || options->functions.failed || options->constant_arguments.failed)
         return BL_OUT_OF_MEMORY;
     return accepted ? BL_OK : BL_BAD_OPTION;
 }

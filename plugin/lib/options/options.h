@@ -117,7 +117,13 @@ struct bl_options {
     bl_buffer registers;       /* of bl_register_binding */
     bl_buffer limits;          /* of bl_limit_setting */
 
+    bool takes_functions;         /* the source is a file of functions, and need be no shader */
+    bl_buffer functions;          /* a list of strings: the names of those to filter */
+    bl_buffer constant_arguments; /* likewise: NAME or FUNCTION.NAME */
+    bool inlines_builtins;        /* in text too; no flag sets it */
+
     bl_emit emit;
+    bool names_language; /* whether `emit` was given */
     const char *emit_version;
     bool varyings_by_location, slots_by_binding, position_as_input;
     bool flip_y, fix_depth, reflect, coarse_derivatives;

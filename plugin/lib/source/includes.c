@@ -77,10 +77,33 @@ static const char *path_shown_as(const bl_job *job, const char *name) {
     return strcmp(job->name, name) == 0 ? job->path : name;
 }
 
+static const included_file *load_from_project(bl_job *job, const char *from, const char *name) {
+    enum { DEEPEST = 32 };
+    const included_file *file = NULL;
+    bl_buffer folder = {0}, probe = {0}, ignored = {0};
+    bl_buffer_add(&folder, from, folder_length(from));
+    if (folder.size) bl_buffer_add_text(&folder, "/");
+    for (int up = 0; up < DEEPEST; up++, bl_buffer_add_text(&folder, "../")) {
+        bl_buffer_truncate(&probe, 0);
+        bl_buffer_print(&probe, "%sproject.godot", bl_buffer_text(&folder));
+        if (bl_read_text(job->options, bl_buffer_text(&probe), &ignored)) continue;
+        file = load_from(job, bl_buffer_text(&folder), folder.size, name);
+        break;
+    }
+    bl_job_release(job, &folder);
+    bl_job_release(job, &probe);
+    bl_job_release(job, &ignored);
+    return file;
+}
+
 static const included_file *search(bl_job *job, bl_include_request request) {
     const included_file *file = NULL;
     const char *from = path_shown_as(job, request.from);
-    if (request.quoted) file = load_from(job, from, folder_length(from), request.name);
+    const char *in_project = bl_after(request.name, "res://");
+    if (in_project)
+        file = load_from_project(job, from, request.name = in_project);
+    else if (request.quoted)
+        file = load_from(job, from, folder_length(from), request.name);
     const char *folder = NULL;
     for (size_t i = 0; !file && (folder = bl_strings_at(&job->options->include_folders, i)); i++)
         file = load_from(job, folder, strlen(folder), request.name);
@@ -92,6 +115,10 @@ static const included_file *search(bl_job *job, bl_include_request request) {
 
 const char *bl_include(bl_job *job, bl_include_request request, bl_buffer *text) {
     const included_file *file = search(job, request);
+    if (!file && !request.quoted && job->is_part_of_a_shader) {
+        bl_buffer_add_text(text, BL_HOST_INCLUDE ";\n");
+        return request.from;
+    }
     if (!file)
         bl_buffer_add_text(text, "Cannot find or open include file.");
     else if (file->error)

@@ -1,9 +1,13 @@
 /* Finding the file that an #include names: beside the including file if the name is in quotes,
- * then in the -I folders, and last, for <bandlimit/...>, among the builtins inside the library. */
+ * then in the -I folders, and last, for <bandlimit/...>, among the builtins inside the library.
+ * Godot's res:// is the nearest folder with a project.godot, or one of the -I folders. */
 #ifndef BL_LIB_INCLUDES_H
 #define BL_LIB_INCLUDES_H
 
 #include "source/job.h"
+
+/* The statement that stands for a file that is left to the host. */
+#define BL_HOST_INCLUDE "bl_host_include"
 
 typedef struct bl_include_request {
     const char *name, *from;

@@ -1,5 +1,17 @@
 #include "source/job.h"
 
+void bl_clear_result(bl_result *result) {
+    bl_buffer_free(&result->code);
+    bl_diagnostics_free(&result->log);
+    bl_buffer_free(&result->report);
+    bl_buffer_free(&result->summary);
+    bl_buffer_free(&result->reflection);
+    bl_buffer_free(&result->sites);
+    bl_buffer_free(&result->log_json);
+    bl_strings_free(&result->dependencies);
+    bl_strings_free(&result->missing_files);
+}
+
 void bl_report_left_alone(bl_job *job, const char *why) {
     if (job->options->settings.report)
         bl_buffer_print(&job->result->report, "%s: left alone: %s\n", job->name, why);

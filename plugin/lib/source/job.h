@@ -30,7 +30,8 @@ typedef struct bl_job {
     bl_dialect dialect;
     bl_pragmas pragmas;
     bl_target target;
-    bool position_was_added; /* whether only the filter reads gl_FragCoord */
+    bool position_was_added;  /* whether only the filter reads gl_FragCoord */
+    bool is_part_of_a_shader; /* so an #include <...> that is not found is left to the host */
     bool out_of_memory;
 } bl_job;
 
@@ -40,6 +41,8 @@ static inline void bl_job_release(bl_job *job, bl_buffer *buffer) {
     bl_buffer_free(buffer);
 }
 
+/* Frees all that a result holds. */
+void bl_clear_result(bl_result *result);
 /* Says in the report, if one was asked for, why the shader is not filtered. */
 void bl_report_left_alone(bl_job *job, const char *why);
 /* Sets the job's target from its options and its dialect as known so far. */

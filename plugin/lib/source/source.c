@@ -1,6 +1,7 @@
 #include "source/source.h"
 
 #include "source/front_end.h"
+#include "source/includes.h"
 #include "source/loop_variables.h"
 #include "source/shape.h"
 #include "source/stray_errors.h"
@@ -135,4 +136,20 @@ bool bl_preprocess_source(bl_job *job, bl_buffer *text) {
     }
     bl_buffer_add_all(text, &job->preprocessed);
     return conclude(job, &a);
+}
+
+bool bl_scan_pragmas(bl_job *job) {
+    if (!strstr(bl_buffer_text(&job->preprocessed), "#pragma bandlimit")) return true;
+    return bl_pragmas_scan(&job->preprocessed, job->name, job->options, &job->pragmas,
+                           &job->result->log);
+}
+
+void bl_end_job(bl_job *job) {
+    bl_includes_free(job);
+    bl_job_release(job, &job->source);
+    bl_job_release(job, &job->preprocessed);
+    bl_job_release(job, &job->comments);
+    job->out_of_memory |= job->pragmas.scopes.failed || job->dialect.outline.declarations.failed;
+    bl_pragmas_free(&job->pragmas);
+    bl_outline_free(&job->dialect.outline);
 }

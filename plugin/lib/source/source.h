@@ -14,4 +14,9 @@
 bool bl_compile_source(bl_job *job, bool debug_info, bl_buffer *module);
 bool bl_preprocess_source(bl_job *job, bl_buffer *text);
 
+/* Reads the pragmas of a source that has been compiled. */
+bool bl_scan_pragmas(bl_job *job);
+/* Frees all that the job holds but its result. */
+void bl_end_job(bl_job *job);
+
 #endif

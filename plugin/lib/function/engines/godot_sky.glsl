@@ -1,0 +1,26 @@
+// What every function of a sky has besides, used as in godot.glsl.
+uniform vec3 POSITION;
+uniform samplerCube RADIANCE;
+uniform bool AT_HALF_RES_PASS;
+uniform bool AT_QUARTER_RES_PASS;
+uniform bool AT_CUBEMAP_PASS;
+uniform bool LIGHT0_ENABLED;
+uniform vec3 LIGHT0_DIRECTION;
+uniform float LIGHT0_ENERGY;
+uniform vec3 LIGHT0_COLOR;
+uniform float LIGHT0_SIZE;
+uniform bool LIGHT1_ENABLED;
+uniform vec3 LIGHT1_DIRECTION;
+uniform float LIGHT1_ENERGY;
+uniform vec3 LIGHT1_COLOR;
+uniform float LIGHT1_SIZE;
+uniform bool LIGHT2_ENABLED;
+uniform vec3 LIGHT2_DIRECTION;
+uniform float LIGHT2_ENERGY;
+uniform vec3 LIGHT2_COLOR;
+uniform float LIGHT2_SIZE;
+uniform bool LIGHT3_ENABLED;
+uniform vec3 LIGHT3_DIRECTION;
+uniform float LIGHT3_ENERGY;
+uniform vec3 LIGHT3_COLOR;
+uniform float LIGHT3_SIZE;

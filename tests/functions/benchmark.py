@@ -27,14 +27,15 @@ void main() {{
     fragColor = vec4({colour}, 1.0);
 }}
 """
+CENTRED = "(2.0 * gl_FragCoord.xy - frame.resolution) / frame.resolution.y"
+CORNERED = "gl_FragCoord.xy / frame.resolution.y"
 ARGUMENTS = {"vec2 uv": "uv", "vec3 normal": "normal", "vec3 tangent": "tangent",
-             "vec3 toEye": "toEye", "vec2 pixel": "gl_FragCoord.xy",
-             "/* uniform */ vec2 resolution": "frame.resolution",
+             "vec3 toEye": "toEye", "vec2 centred": CENTRED, "vec2 cornered": CORNERED,
              "/* uniform */ float time": "frame.time"}
 
 
 def as_function(name, source):
-    """A file that declares no input or uniform, and the arguments that its function takes."""
+    """The shader as a file that declares no input or uniform."""
     shared = (BENCH / "surface.glsl").read_text()
     shared = re.sub(r"\b(LIGHT|Surface|relief|surface|diffuse|specular)\b", r"own_\1",
                     shared[shared.index("const vec3"):] + source.split('glsl"')[1])
@@ -46,7 +47,7 @@ def as_function(name, source):
     result = LIGHTING[name][0] if name in LIGHTING else r"\1"
     body = re.sub(r"fragColor = vec4\((.*), 1.0\);", f"return {result};", body)
     text = f"{helpers}vec3 pattern({', '.join(ARGUMENTS)}){body}"
-    return text.replace("frame.", "").replace("gl_FragCoord.xy", "pixel")
+    return text.replace(CENTRED, "centred").replace(CORNERED, "cornered").replace("frame.", "")
 
 
 def measure(case, programs, folder, more):
@@ -64,7 +65,7 @@ def measure(case, programs, folder, more):
     run("glslc", "-O", *flags, f"{name}.frag", "-o", f"{name}.spv")
     row = json.loads(run(programs / "bandlimit", "bench", source, *flags, "--errors-only", "--json",
                          "--against", f"{name}.spv", *more))["cases"][0]
-    return name, row["aliased"], row["ours"]["share"], row["others"][0]
+    return name, row["aliased"], row["share"], row["others"][0]
 
 
 def main():

@@ -15,6 +15,8 @@
 
 #include <string.h>
 
+#define MOST_COST 12.0f /* of a plan whose samples are doubled: about twice what the planner allows */
+
 static bool is_glsl(bl_emit language) {
     return language == BL_EMIT_GLSL || language == BL_EMIT_ESSL;
 }
@@ -76,19 +78,30 @@ static void write_filtered(bl_harness *h, bl_inner_job *inner, bl_buffer *module
     inner->result.log = earlier;
 }
 
-bool bl_emit_filtered(bl_harness *h, bool wants_report, bl_emission *out, bl_diagnostics *log) {
+static bool uses_images(const bl_buffer *module) {
+    BL_EACH_INSTRUCTION (at, module)
+        if (bl_opcode_of(at) >= SpvOpImageSampleImplicitLod && bl_opcode_of(at) <= SpvOpImageRead)
+            return true;
+    return false;
+}
+
+/* `samples` may be 0, to leave their number to the options. */
+static bool emit(bl_harness *h, bool wants_report, unsigned samples, bl_emission *out, bl_diagnostics *log) {
     bl_inner_job inner;
     bl_buffer module = {0};
     bl_begin_inner_job(&inner, h->unit);
     choose_target(h->unit, &inner.options);
     choose_settings(h, &inner.options);
     inner.options.settings.report |= wants_report;
+    if (samples) inner.options.settings.samples = samples;
+    if (samples) inner.options.settings.max_cost = MOST_COST;
     bl_write_harness(h, &inner.job.source);
     /* The host may be WebGL, and to any other a zero is as good as what was there. */
     if (!h->unit->is_hlsl) bl_zero_loop_variables(&inner.job.source);
     bl_outcome outcome = BL_OUTCOME_FAILED;
     if (compile(&inner, h->unit, &module) && bl_scan_pragmas(&inner.job)) {
         out->reads_position = bl_reads_position(&module);
+        out->reads_textures = uses_images(&module);
         bl_zero_unset_variables(&module);
         bl_drop_output_locations(&module);
         if (!module.failed) outcome = bl_filter_module(&inner.job, &module, true);
@@ -102,6 +115,37 @@ bool bl_emit_filtered(bl_harness *h, bool wants_report, bl_emission *out, bl_dia
     bl_job_release(inner.outer, &module);
     bl_end_inner_job(&inner);
     return outcome != BL_OUTCOME_FAILED;
+}
+
+/* From a comment such as "// Source line 9: pattern: 4 samples."; 0 if the plan takes none. */
+static unsigned samples_in(const bl_buffer *comments) {
+    const char *start = bl_buffer_text(comments), *at = strstr(start, " samples");
+    while (at && at > start && bl_is_digit(at[-1])) at--;
+    return at ? bl_token_value(bl_word_token(at)) : 0;
+}
+
+/* In a whole shader, the pixels of a quad share so few samples. That takes fine derivatives and the
+ * pixel's position, which a function lacks, so it takes twice as many to be as smooth. The planner's
+ * limits on cost stand for a function with lookups, and for any that the user has limited. */
+bool bl_emit_filtered(bl_harness *h, bool wants_report, bl_emission *out, bl_diagnostics *log) {
+    enum { MOST_SHARED = 6 };
+    const bl_settings *asked = &h->unit->job->options->settings;
+    if (!emit(h, wants_report, 0, out, log)) return false;
+    unsigned samples = samples_in(&out->comments);
+    if (h->refusal || !samples || samples > MOST_SHARED || out->reads_textures || asked->samples ||
+        asked->max_cost > 0 || asked->quality == BL_QUALITY_FAST)
+        return true;
+    bl_emission more = {0};
+    bl_diagnostics repeated = {0};
+    if (emit(h, wants_report, 2 * samples, &more, &repeated) && !h->refusal &&
+        samples_in(&more.comments) > samples) {
+        bl_emission fewer = *out;
+        *out = more, more = fewer;
+    }
+    h->refusal = NULL;
+    bl_free_emission(h->unit->job, &more);
+    bl_diagnostics_free(&repeated);
+    return true;
 }
 
 void bl_free_emission(bl_job *job, bl_emission *emission) {

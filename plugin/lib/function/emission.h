@@ -8,7 +8,7 @@ typedef struct bl_emission {
     bl_buffer text;     /* empty if nothing was filtered */
     bl_buffer comments; /* what each rule did, a line each */
     bl_buffer report, summary;
-    bool reads_position; /* before it was filtered */
+    bool reads_position, reads_textures; /* before it was filtered */
 } bl_emission;
 
 /* Filters the harness. In the text, each name that the host gave to a uniform, an input or a member

@@ -1,4 +1,7 @@
-/** A Vite plugin: importing a shader file gives its filtered text, with no compiler in the page. */
+/**
+ * A Vite plugin: importing a shader file gives its filtered text, with no compiler in the page.
+ * Importing any file with "?function=a,b" gives its text with those functions filtered.
+ */
 import { readFileSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { createFilter, normalizePath, type FilterPattern, type Plugin } from "vite";
@@ -28,6 +31,16 @@ function read(path: string): Buffer | undefined {
 function stageFlags(file: string): string[] {
   if (OTHER_STAGES.test(file)) return [];
   return [`-fshader-stage=${VERTEX_SHADERS.test(file) ? "vert" : "frag"}`];
+}
+
+/** The names after "?function=", or "" for a bare "?function"; null for a whole shader. */
+function functionsOf(id: string): string | null {
+  return new URLSearchParams(/\?(.*)/s.exec(id)?.[1]).get("function");
+}
+
+function flagsFor(file: string, functions: string | null): string[] {
+  if (functions === null) return ["-O", "--emit=essl", ...stageFlags(file)];
+  return [functions ? `--function=${functions}` : "--function"];
 }
 
 /** The lines around one, for the overlay. */
@@ -64,10 +77,11 @@ export default function bandlimit(options: PluginOptions = {}): Plugin {
     // Not `load`: the dev server has by now checked that this file may be served.
     async transform(source, id) {
       const [name = id] = id.split("?");
-      if (AS_ASSET.test(id) || !isShader(name)) return null;
+      const functions = functionsOf(id);
+      if (AS_ASSET.test(id) || (functions === null && !isShader(name))) return null;
       const result = (await (compiler ??= createCompiler())).compile(source, {
         name,
-        flags: ["-O", "--emit=essl", ...stageFlags(name), ...(options.flags ?? [])],
+        flags: [...flagsFor(name, functions), ...(options.flags ?? [])],
         include: (path) => read(absolute(path)),
       });
       inputs.set(id, new Set([...result.dependencies, ...result.missingFiles].map(absolute)));

@@ -96,6 +96,14 @@ wb_strings wb_flags_without_pass(const wb_strings *flags) {
     return kept;
 }
 
+wb_strings wb_flags_for_other_file(const wb_strings *flags) {
+    wb_strings kept = {0};
+    for (size_t i = 0; i < flags->count; i++)
+        if (!bl_after(flags->items[i], "-fbandlimit") && !bl_after(flags->items[i], "--function"))
+            wb_strings_add(&kept, "%s", flags->items[i]);
+    return kept;
+}
+
 bool wb_is_spirv(const wb_bytes *file) {
     static const uint32_t magic = 0x07230203;
     return file->size >= sizeof magic && memcmp(file->data, &magic, sizeof magic) == 0;

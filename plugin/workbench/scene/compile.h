@@ -24,8 +24,10 @@ bl_options *wb_fragment_options(const char *path, const wb_strings *user, const 
 bool wb_compile_asset(bl_compiler *compiler, const char *name, const char *const *flags,
                       wb_bytes *spirv, wb_error *error);
 
-/* For the plain shader and the vertex shader, which see none of the flags that steer the pass. */
+/* For the plain shader, which sees none of the flags that steer the pass. */
 wb_strings wb_flags_without_pass(const wb_strings *flags);
+/* For a vertex shader or a rival, which is a whole shader too. */
+wb_strings wb_flags_for_other_file(const wb_strings *flags);
 
 bool wb_is_spirv(const wb_bytes *file);
 

@@ -133,7 +133,7 @@ static void empty(wb_setup *setup) {
 bool wb_setup_compile_other(const wb_setup *setup, const char *path, wb_bytes *spirv,
                             wb_error *error) {
     wb_setup other = {.compiler = setup->compiler, .path = wb_format("%s", path)};
-    wb_strings flags = wb_flags_without_pass(&setup->flags);
+    wb_strings flags = wb_flags_for_other_file(&setup->flags);
     bool ready =
         load_fragment(&other, &flags, error) && check_colour_output(&other, error) &&
         (wb_interface_covers(&setup->stages[WB_FRAGMENT], &other.stages[WB_FRAGMENT], error) ||
@@ -179,10 +179,12 @@ wb_setup *wb_setup_create(bl_compiler *compiler, const char *path, const wb_stri
     setup->path = wb_format("%s", path);
     wb_strings_extend(&setup->flags, flags);
     wb_strings plain_flags = wb_flags_without_pass(flags);
+    wb_strings vertex_flags = wb_flags_for_other_file(flags);
     bool ready = (compiler || wb_fail(error, "out of memory")) &&
                  wb_scene_resolve(path, settings, &setup->scene, error) &&
                  load_fragment(setup, &plain_flags, error) && check_colour_output(setup, error) &&
-                 bind_scene(setup, &plain_flags, error);
+                 bind_scene(setup, &vertex_flags, error);
+    wb_strings_free(&vertex_flags);
     wb_strings_free(&plain_flags);
     if (ready) return setup;
     wb_setup_destroy(setup);

@@ -58,3 +58,24 @@ def test_dxc_accepts_the_benchmark_and_the_cases(blslc, dxc, root, tmp_path, fol
         texts += [path.relative_to(tmp_path) for path in output.iterdir()]
     assert len(texts) == len(sources)
     dxc("ps_6_0", *texts)
+
+
+def test_filtered_functions_as_unity_and_unreal_wrap_them(blslc, dxc, root, write):
+    """Unity includes the file. Unreal does too, or takes the function's body as a node's code."""
+    def filtered(path, names, *flags):
+        text = blslc(root / path, f"--function={names}", *flags, "-Werror", "-o", "-").stdout
+        return text.decode()
+
+    nodes = filtered("samples/nodes/patterns.hlsl", "Checks_float,Checks_half,Bricks")
+    body = re.search(r"(?ms)^float3 Bricks\(.*?\) \{\n(.*?)^\}", nodes)[1]
+    sampled = filtered("samples/nodes/patterns.hlsl", "Bricks", "-fbandlimit=sample")
+    from_glsl = filtered("samples/three/patterns.glsl", "tiles", "--emit=hlsl")
+    main = "float4 main(float2 uv : TEXCOORD0) : SV_Target {{ {} }}\n".format
+    shaders = [
+        nodes * 2 + main("float3 a; half3 b; Checks_float(uv, 9, a); Checks_half(uv, 9, b);"
+                         "return float4(a + b, 1);"),
+        "struct FMaterialPixelParameters { float4 SvPosition; };\n"
+        f"float3 CustomExpression0(FMaterialPixelParameters Parameters, float2 UV) {{\n{body}}}\n" +
+        main("return float4(CustomExpression0((FMaterialPixelParameters)0, uv), 1);"),
+        sampled + from_glsl + main("return float4(Bricks(uv) * tiles(uv), 1);")]
+    dxc("ps_6_0", *(write(f"node{i}", text) for i, text in enumerate(shaders)))

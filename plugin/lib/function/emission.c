@@ -15,7 +15,8 @@
 
 #include <string.h>
 
-#define MOST_COST 12.0f /* of a plan whose samples are doubled: about twice what the planner allows */
+#define MOST_COST                                                                                  \
+    12.0f /* of a plan whose samples are doubled: about twice what the planner allows */
 
 static bool is_glsl(bl_emit language) {
     return language == BL_EMIT_GLSL || language == BL_EMIT_ESSL;
@@ -86,7 +87,8 @@ static bool uses_images(const bl_buffer *module) {
 }
 
 /* `samples` may be 0, to leave their number to the options. */
-static bool emit(bl_harness *h, bool wants_report, unsigned samples, bl_emission *out, bl_diagnostics *log) {
+static bool emit(bl_harness *h, bool wants_report, unsigned samples, bl_emission *out,
+                 bl_diagnostics *log) {
     bl_inner_job inner;
     bl_buffer module = {0};
     bl_begin_inner_job(&inner, h->unit);
@@ -117,28 +119,29 @@ static bool emit(bl_harness *h, bool wants_report, unsigned samples, bl_emission
     return outcome != BL_OUTCOME_FAILED;
 }
 
-/* From a comment such as "// Source line 9: pattern: 4 samples."; 0 if the plan takes none. */
-static unsigned samples_in(const bl_buffer *comments) {
-    const char *start = bl_buffer_text(comments), *at = strstr(start, " samples");
+/* From a comment such as "// Source line 9: pattern: 4 samples.". */
+unsigned bl_samples_in(const bl_emission *emission) {
+    const char *start = bl_buffer_text(&emission->comments), *at = strstr(start, " samples");
     while (at && at > start && bl_is_digit(at[-1])) at--;
     return at ? bl_token_value(bl_word_token(at)) : 0;
 }
 
 /* In a whole shader, the pixels of a quad share so few samples. That takes fine derivatives and the
- * pixel's position, which a function lacks, so it takes twice as many to be as smooth. The planner's
- * limits on cost stand for a function with lookups, and for any that the user has limited. */
+ * pixel's position, which a function lacks, so it takes twice as many to be as smooth. The
+ * planner's limits on cost stand for a function with lookups, and for any that the user has
+ * limited. */
 bool bl_emit_filtered(bl_harness *h, bool wants_report, bl_emission *out, bl_diagnostics *log) {
     enum { MOST_SHARED = 6 };
     const bl_settings *asked = &h->unit->job->options->settings;
     if (!emit(h, wants_report, 0, out, log)) return false;
-    unsigned samples = samples_in(&out->comments);
+    unsigned samples = bl_samples_in(out);
     if (h->refusal || !samples || samples > MOST_SHARED || out->reads_textures || asked->samples ||
         asked->max_cost > 0 || asked->quality == BL_QUALITY_FAST)
         return true;
     bl_emission more = {0};
     bl_diagnostics repeated = {0};
     if (emit(h, wants_report, 2 * samples, &more, &repeated) && !h->refusal &&
-        samples_in(&more.comments) > samples) {
+        bl_samples_in(&more) > samples) {
         bl_emission fewer = *out;
         *out = more, more = fewer;
     }
@@ -146,6 +149,10 @@ bool bl_emit_filtered(bl_harness *h, bool wants_report, bl_emission *out, bl_dia
     bl_free_emission(h->unit->job, &more);
     bl_diagnostics_free(&repeated);
     return true;
+}
+
+bl_token bl_emitted_main(const bl_unit *unit) {
+    return bl_word_token(unit->is_hlsl ? "frag_main" : "main");
 }
 
 void bl_free_emission(bl_job *job, bl_emission *emission) {

@@ -15,6 +15,10 @@ typedef struct bl_emission {
  * has BL_NAME_PREFIX, and the outputs are plain globals. Returns false if it logged an error. */
 bool bl_emit_filtered(bl_harness *harness, bool wants_report, bl_emission *out,
                       bl_diagnostics *log);
+/* How many a pixel takes; 0 for closed forms. */
+unsigned bl_samples_in(const bl_emission *emission);
+/* The function that holds the code in the text. */
+bl_token bl_emitted_main(const bl_unit *unit);
 void bl_free_emission(bl_job *job, bl_emission *emission);
 
 /* Whether the front end takes the harness as it is. */

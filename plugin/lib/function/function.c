@@ -3,8 +3,8 @@
 #include "base/spelling.h"
 #include "base/text.h"
 #include "function/names.h"
+#include "function/steady.h"
 #include "function/translation.h"
-#include "function/transplant.h"
 #include "function/written.h"
 #include "pass.h"
 
@@ -131,6 +131,7 @@ static void splice(const filing *f, const bl_harness *h, const bl_item *written,
     const char *start = start_of(written, bl_buffer_text(&f->written));
     bl_buffer work = {0};
     add_comments(&emission->comments, &work);
+    bl_buffer_add_all(&work, &t->results);
     bl_buffer_add_all(&work, &t->work);
     bl_add_span(out, f->copied, start);
     if (t->helpers.size && start == written->first.text && start > written->lead &&
@@ -193,9 +194,15 @@ static bool check_splice(filing *f, bl_harness *h, const bl_buffer *spliced, con
     return ok;
 }
 
-static void replace(filing *f, bl_harness *h, const bl_item *written, const bl_emission *emission) {
-    bl_transplant transplant = bl_transplant_of(h, emission);
+static void replace(filing *f, bl_harness *h, const bl_item *written, bl_emission *emission) {
+    bl_transplant transplant = bl_transplant_of(h, emission, "");
+    if (!h->refusal) bl_add_steady_case(h, emission, &transplant);
     bl_buffer spliced = {0};
+    if (h->has_exact_results)
+        bl_buffer_print(&transplant.helpers, "%.*s%s%.*s\n\n",
+                        (int)(written->name.text - written->first.text), written->first.text,
+                        bl_plain_name(h), (int)(written->end - written->parameters),
+                        written->parameters);
     if (!h->refusal) splice(f, h, written, emission, &transplant, &spliced);
     if (!h->refusal && check_splice(f, h, &spliced, written->end)) {
         bl_buffer_add_all(&f->out, &spliced);

@@ -41,7 +41,8 @@ static void add_input(bl_harness *h, bl_shape shape, place at) {
                                                                                : BL_VARYING,
                       .type = carrier_of(u, shape),
                       .last_name = bl_unit_format(u, "%.*s", BL_SPELT(at.name)),
-                      .size = shape.size};
+                      .size = shape.size,
+                      .is_of_matrix = shape.vectors > 0};
     input.name = bl_unit_format(u, BL_INPUT_STEM "%zu_%s", BL_COUNT(&h->inputs, bl_input),
                                 input.last_name + strspn(input.last_name, "_"));
     input.value = converted(u, shape, input.type, at.in_function);
@@ -59,21 +60,18 @@ static const char *next_output_name(bl_harness *h) {
 /* The pass takes fewer than three numbers for data, so the last is repeated. */
 static void add_output(bl_harness *h, bl_shape shape, place at) {
     bl_unit *u = h->unit;
-    bl_output_value output = {.type = carrier_of(u, shape),
-                              .name = next_output_name(h),
-                              .is_float = shape.scalars == BL_FLOATS,
-                              .size = shape.size};
-    output.value = converted(u, shape, output.type, at.in_harness);
-    const char *taken =
-        converted(u, shape, bl_type_name(u, shape.scalars, shape.size), output.name);
-    if (output.is_float && shape.size < 3) {
-        const char *x = at.in_harness;
-        output.type = bl_type_name(u, BL_FLOATS, output.size = 3);
-        output.value = shape.size == 1 ? bl_unit_format(u, "%s(%s, %s, %s)", output.type, x, x, x)
-                                       : bl_unit_format(u, "%s.xyy", x);
-        taken = bl_unit_format(u, "%s.%.*s", output.name, (int)shape.size, "xy");
-    }
-    output.give = bl_unit_format(u, "%s = %s;", at.in_function, taken);
+    h->has_exact_results |= shape.scalars != BL_FLOATS;
+    if (shape.scalars != BL_FLOATS) return;
+    const char *x = at.in_harness;
+    bl_output_value output = {
+        .name = next_output_name(h), .value = x, .size = shape.size < 3 ? 3 : shape.size};
+    output.type = bl_type_name(u, BL_FLOATS, output.size);
+    if (shape.size == 1) output.value = bl_unit_format(u, "%s(%s, %s, %s)", output.type, x, x, x);
+    if (shape.size == 2) output.value = bl_unit_format(u, "%s.xyy", x);
+    output.give = bl_unit_format(u, "%s = %s%s;", at.in_function, output.name,
+                                 shape.size == 1   ? ".x"
+                                 : shape.size == 2 ? ".xy"
+                                                   : "");
     bl_buffer_add(&h->outputs, &output, sizeof output);
 }
 
@@ -232,7 +230,6 @@ static void add_surface_value(bl_harness *h, const char *name, const char *swizz
         .type = "vec4",
         .name = next_output_name(h),
         .value = bl_unit_format(u, "vec4(vec3(%s), %s)", name, blends ? "ALPHA" : "1.0"),
-        .is_float = true,
         .size = 4};
     output.give = bl_unit_format(u, "%s = %s.%s;", name, output.name, swizzle);
     if (blends && !is_tested && !h->outputs.size)
@@ -296,9 +293,7 @@ bl_harness bl_harness_for(bl_unit *unit, const bl_item *function, const bl_item 
     if (h.kind == BL_MAIN_IMAGE) h.alpha = BL_ALPHA_OPAQUE;
     if (h.kind != BL_MAIN_IMAGE) add_globals(&h);
     if (h.kind == BL_GODOT_FRAGMENT) add_godot_outputs(&h);
-    bool has_floats = false;
-    BL_EACH (const bl_output_value, output, &h.outputs) has_floats |= output->is_float;
-    if (!has_floats) bl_refuse(&h, "it gives no float, and only floats can hold an average");
+    if (!h.outputs.size) bl_refuse(&h, "it gives no float, and only floats can hold an average");
     return h;
 }
 
@@ -444,12 +439,9 @@ void bl_write_preview(const bl_harness *h, bl_buffer *out) {
     open_main(u, &signature, out);
     bl_buffer_print(out, "\n%s", bl_buffer_text(&copies));
     add_call(h, out);
-    BL_EACH (const bl_output_value, output, &h->outputs) {
-        if (!output->is_float) continue;
-        bl_buffer_print(out, BL_OUTPUT_STEM " = %s(%s%s); }\n", colour, output->value,
-                        output->size == 3 ? ", 1.0" : "");
-        break;
-    }
+    const bl_output_value *first = h->outputs.data;
+    bl_buffer_print(out, BL_OUTPUT_STEM " = %s(%s%s); }\n", colour, first->value,
+                    first->size == 3 ? ", 1.0" : "");
     bl_job_release(u->job, &copies);
     bl_job_release(u->job, &taken);
 }

@@ -1,7 +1,7 @@
 /* The fragment shader that stands in for a function's callers, since the pass filters only shaders.
  *
  * Each scalar or vector of an argument is one of its inputs, and so is each global that the host
- * may have set. Each scalar or vector of a result is an output, shaped as a colour. */
+ * may have set. Each scalar or vector of floats in a result is an output, shaped as a colour. */
 #ifndef BL_LIB_HARNESS_H
 #define BL_LIB_HARNESS_H
 
@@ -21,6 +21,7 @@ typedef struct bl_input {
     const char *take;      /* the statement that hands it to the function */
     const char *value;     /* the expression for it, within the function */
     unsigned size;
+    bool is_of_matrix;
     uint32_t length; /* of an array of resources */
 } bl_input;
 
@@ -28,7 +29,6 @@ typedef struct bl_output_value {
     const char *type, *name;
     const char *value; /* the expression for it, after the call */
     const char *give;  /* the statement that hands it to the function's caller */
-    bool is_float;
     unsigned size;
 } bl_output_value;
 
@@ -47,6 +47,8 @@ typedef struct bl_harness {
     bl_buffer reach;      /* of bl_item */
     bl_buffer inputs;     /* of bl_input */
     bl_buffer outputs;    /* of bl_output_value */
+    bool
+        has_exact_results; /* integers or booleans, which are no outputs, as they have no average */
     bl_alpha alpha;
     const char *refusal; /* why the function cannot be filtered; or NULL */
 } bl_harness;

@@ -23,7 +23,7 @@ static bl_lexer code_of(const bl_item *item) {
 
 static void rename_local(const mover *m, bl_token name, bl_buffer *renamings) {
     bool is_ours = bl_token_starts(name, BL_OUTPUT_STEM) || bl_token_starts(name, BL_INPUT_STEM);
-    if (is_ours || bl_token_is(name, POSITION)) return;
+    if (is_ours || bl_token_is(name, POSITION) || bl_token_starts(name, BL_RETURNED "_")) return;
     bl_rename(renamings, name,
               bl_unit_format(m->unit, "bl%s%.*s",
                              *name.text == '_' || bl_token_starts(name, "id_") ? "0" : "_",
@@ -160,11 +160,25 @@ static void add_position(mover *m, bl_buffer *out) {
     bl_job_release(u->job, &sum);
 }
 
+const char *bl_plain_name(const bl_harness *h) {
+    return bl_unit_format(h->unit, "%s_plain", bl_helper_prefix(h->unit, h->function));
+}
+
+static void add_plain_call(const mover *m, bl_buffer *out) {
+    const bl_harness *h = m->h;
+    bl_buffer_print(out, "    %s%s(", h->result.type.kind ? BL_RETURNED " = " : "",
+                    bl_plain_name(h));
+    BL_EACH (const bl_declarator, p, &h->parameters)
+        bl_buffer_print(out, "%s%.*s", p == h->parameters.data ? "" : ", ", BL_SPELT(p->name));
+    bl_buffer_add_text(out, ");\n");
+}
+
 static void add_finish(const mover *m, bl_buffer *out) {
     const bl_declarator *result = &m->h->result;
     if (result->type.kind) bl_buffer_print(out, "    %.*s " BL_RETURNED, BL_SPELT(result->type));
     if (result->length) bl_buffer_print(out, "[%u]", result->length);
     if (result->type.kind) bl_buffer_add_text(out, ";\n");
+    if (m->h->has_exact_results) add_plain_call(m, out);
     BL_EACH (const bl_output_value, output, &m->h->outputs)
         bl_buffer_print(out, "    %s\n", output->give);
     if (result->type.kind) bl_buffer_add_text(out, "    return " BL_RETURNED ";\n");
@@ -192,7 +206,7 @@ static void check_for_hidden_globals(mover *m) {
 static void add_work(mover *m, bool has_position, bl_transplant *t) {
     bl_buffer code = {0}, statements = {0};
     BL_EACH (const bl_output_value, output, &m->h->outputs)
-        bl_buffer_print(&code, "    %s %s;\n", output->type, output->name);
+        bl_buffer_print(&t->results, "    %s %s;\n", output->type, output->name);
     bool is_replaced = !has_position || m->h->kind == BL_MAIN_IMAGE;
     if (is_replaced && bl_mentions(code_of(m->main), bl_word_token("gl_FragCoord")))
         add_position(m, &code);
@@ -208,12 +222,13 @@ static void add_work(mover *m, bool has_position, bl_transplant *t) {
     bl_job_release(m->unit->job, &code);
 }
 
-bl_transplant bl_transplant_of(bl_harness *h, const bl_emission *emission) {
+bl_transplant bl_transplant_of(bl_harness *h, const bl_emission *emission, const char *suffix) {
     bl_transplant t = {0};
     mover m = {.h = h, .unit = h->unit, .items = bl_items_of(&emission->text, "")};
-    m.main = bl_find_function(&m.items, bl_word_token(m.unit->is_hlsl ? "frag_main" : "main"));
+    m.main = bl_find_function(&m.items, bl_emitted_main(m.unit));
     if (m.main) {
-        const char *prefix = bl_helper_prefix(m.unit, h->function);
+        const char *prefix =
+            bl_unit_format(m.unit, "%s%s", bl_helper_prefix(m.unit, h->function), suffix);
         BL_EACH (const bl_input, input, &h->inputs)
             bl_rename(&m.renamings, bl_word_token(input->name), input->value, false);
         BL_EACH (const bl_item, item, &m.items)
@@ -232,6 +247,7 @@ bl_transplant bl_transplant_of(bl_harness *h, const bl_emission *emission) {
 
 void bl_free_transplant(bl_job *job, bl_transplant *t) {
     bl_job_release(job, &t->helpers);
+    bl_job_release(job, &t->results);
     bl_job_release(job, &t->work);
     bl_job_release(job, &t->finish);
 }

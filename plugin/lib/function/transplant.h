@@ -9,12 +9,17 @@
 
 typedef struct bl_transplant {
     bl_buffer helpers; /* to go before the function */
-    bl_buffer work;    /* statements that work out the results, and change nothing */
+    bl_buffer results; /* the declarations of the outputs */
+    bl_buffer work;    /* statements that work those out, and change nothing */
     bl_buffer finish;  /* statements that hand them over */
 } bl_transplant;
 
-/* Gives the harness a refusal if the code cannot be moved. */
-bl_transplant bl_transplant_of(bl_harness *harness, const bl_emission *emission);
+/* Gives the harness a refusal if the code cannot be moved. `suffix` tells its helpers from those
+ * of the same function's other filter. */
+bl_transplant bl_transplant_of(bl_harness *harness, const bl_emission *emission,
+                               const char *suffix);
 void bl_free_transplant(bl_job *job, bl_transplant *transplant);
+/* If the function has exact results, `finish` gets them from a copy of it, which has this name. */
+const char *bl_plain_name(const bl_harness *harness);
 
 #endif

@@ -1,0 +1,3 @@
+import bandlimit from "bandlimit/vite";
+
+export default { plugins: [bandlimit()] };

@@ -1,0 +1,2 @@
+bandlimit_command_test(functions test_functions.py)
+bandlimit_command_test(functions_godot test_godot.py)

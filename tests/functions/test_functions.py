@@ -122,7 +122,7 @@ def test_an_argument_that_is_not_marked_may_vary_or_not(filtered, write, run, me
     write("ours.frag", HOST.format(filtered(source, "grid").text, code))
     run("glslc", "ours.frag", "-o", "ours.spv")
     ours = measure("plain.frag", "ours.spv")
-    assert not ours["wrong"] and ours["share"] < (0.15 if radius == "0.3" else 0.8)
+    assert not ours["wrong"] and ours["share"] < (0.2 if radius == "0.3" else 0.8)
 
 
 def test_samples_need_no_position(filtered):

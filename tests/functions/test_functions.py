@@ -204,6 +204,14 @@ def test_glsl_comes_out_as_hlsl_and_metal(filtered, write, run):
     assert "dfdx(" in metal and "main0" not in metal and re.search(r"twice\( *float +x\)", metal)
 
 
+def test_hlsl_has_no_varyings_for_a_function_to_read(blslc, write):
+    write("a.glsl", "in vec2 uv;\n" + STRIPES)
+    assert b"static" not in blslc("--function=stripes", "--emit=hlsl", "a.glsl", "-o", "-").stdout
+    write("a.glsl", "in vec2 uv;\n" + STRIPES.replace("vec2 uv", ""))
+    done = blslc("--function=stripes", "--emit=hlsl", "a.glsl", status=1)
+    assert "'stripes' uses 'uv'" in done.errors
+
+
 def test_shadertoy_in_and_out(blslc, write, measure):
     source = """float zoom = 40.0;
         void mainImage(out vec4 fragColor, in vec2 fragCoord) {
@@ -226,3 +234,19 @@ def test_compare_draws_a_function(run, program, driver, write):
                "--errors-only", "--json", "--size", "64x48", "--truth-samples", "64", env=driver)
     row = json.loads(done.stdout)["cases"][0]
     assert row["aliased"] and row["share"] < 0.3
+
+
+def test_cmake_follows_a_functions_includes(run, binaries, root, write, tmp_path):
+    write("a.glsl", '#include "b.glsl"\n')
+    write("b.glsl", STRIPES)
+    write("CMakeLists.txt", f"""cmake_minimum_required(VERSION 3.21)
+        project(functions NONE)
+        include("{root.as_posix()}/plugin/cmake/AddShaders.cmake")
+        set(BANDLIMIT_BLSLC "{binaries.as_posix()}/blslc")
+        bandlimit_add_shaders(chunks SOURCES a.glsl FUNCTIONS stripes)
+        bandlimit_add_shaders(floor SOURCES "{root.as_posix()}/samples/godot/floor.shader")""")
+    run("cmake", "-G", "Ninja", "-B", "out")
+    run("ninja", "-C", "out")
+    assert all(FILTERED in (tmp_path / "out" / name).read_text()
+               for name in ("a.glsl", "floor.shader"))
+    assert "b.glsl" in (tmp_path / "out/a.glsl.d").read_text()

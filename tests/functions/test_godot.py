@@ -60,6 +60,9 @@ def test_an_include_is_filtered_in_its_own_file(blslc, project):
 def test_errors_stand_at_the_users_lines(blslc, write, project):
     write("scenes/floor.gdshader", GODOT_4.replace("ink * rings", "inc * rings"))
     assert "floor.gdshader:20: error: 'inc'" in blslc(project, status=1).errors
+    write("a.gdshader", "shader_type spatial;\nuniform float x : hint_range(0, 1)\n"
+          "void fragment() { ALBEDO = vec3(x); }")
+    assert "a.gdshader:2: error" in blslc("a.gdshader", status=1).errors
 
 
 @pytest.mark.parametrize("modes, tests, stored", [

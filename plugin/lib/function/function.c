@@ -66,8 +66,26 @@ static bool check_name(filing *f, const char *name) {
     return is_there;
 }
 
-static bool check_names(filing *f) {
+/* A declaration that is not closed takes in the function after it, which would go unnoticed. */
+static bool check_entry(filing *f) {
+    bl_token name = bl_word_token(entry_name(&f->unit)), before = {0};
+    if (bl_find_function(&f->unit.items, name)) return true;
+    bl_buffer items = bl_items_of(&f->source, f->job->name);
     bool ok = true;
+    BL_EACH (const bl_item, item, &items) {
+        bl_lexer code = bl_span(item->first.text, item->end);
+        if (item->kind != BL_ITEM_DECLARATION) continue;
+        for (bl_token word; ok && (word = bl_next_token(&code)).kind; before = word)
+            if (bl_token_is(before, "void") && bl_same_token(word, name))
+                ok = bl_error(&f->job->result->log, f->job->name, item->first.line,
+                              "this declaration lacks its semicolon or a closing bracket");
+    }
+    bl_job_release(f->job, &items);
+    return ok;
+}
+
+static bool check_names(filing *f) {
+    bool ok = check_entry(f);
     BL_EACH (char *const, name, &f->job->options->functions) ok &= check_name(f, *name);
     if (f->is_named || f->unit.engine) return ok;
     return bl_error(&f->job->result->log, f->job->name, 0,

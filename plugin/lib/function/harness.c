@@ -6,6 +6,8 @@
 
 #include <string.h>
 
+#define ENTERED "bl_Entered"
+
 enum { MOST_PARTS = 64, DEEPEST_STRUCT = 8 };
 
 /* A variable, or a part of one. */
@@ -99,6 +101,8 @@ static void add_parts(bl_harness *h, bl_token type, uint32_t length, place at) {
     if (length == BL_UNKNOWN_LENGTH) {
         bl_refuse(h,
                   bl_unit_format(u, "the length of '%s' is not one plain number", at.in_function));
+    } else if (length > MOST_PARTS) {
+        bl_refuse(h, bl_unit_format(u, "'%s' has over %d elements", at.in_function, MOST_PARTS));
     } else if (length) {
         for (uint32_t i = 0; i < length && !h->refusal; i++)
             add_parts(h, type, 0, part_of(u, at, bl_unit_format(u, "[%u]", i)));
@@ -109,6 +113,7 @@ static void add_parts(bl_harness *h, bl_token type, uint32_t length, place at) {
         add_value(h, shape, at);
     } else if (structure && at.depth < DEEPEST_STRUCT) {
         bl_buffer fields = bl_fields_of(structure);
+        if (!fields.size) bl_refuse(h, "it has a struct with no fields");
         BL_EACH (const bl_declarator, field, &fields) {
             at.name = field->name;
             if (!h->refusal)
@@ -312,11 +317,19 @@ static bool governs_next_function(const bl_item *item) {
            !bl_token_starts(item->first, "#pragma bandlimit(nearest");
 }
 
-/* What the function does not call may need a stage or a host that this shader lacks. Shadertoy's
- * shaders often read their colour before they write it. */
+/* The pass writes a call in place of code that a pure function has, and this function's code is
+ * to be replaced. So it is given an effect, which nothing reads. `body` is where that starts. */
+static void make_impure(bl_buffer *text, size_t body) {
+    bl_buffer out = {0};
+    bl_buffer_add(&out, text->data, body);
+    bl_buffer_print(&out, ENTERED " = true; %s", bl_buffer_text(text) + body);
+    bl_buffer_take(text, &out);
+}
+
+/* What the function does not call may need a stage or a host that this shader lacks. */
 static void add_source(const bl_harness *h, bl_buffer *out) {
     const bl_unit *u = h->unit;
-    if (!u->is_hlsl) bl_buffer_add_text(out, "#version 450\n");
+    if (!u->is_hlsl) bl_buffer_add_text(out, "#version 450\nbool " ENTERED ";\n");
     size_t start = out->size;
     bl_buffer_add_all(out, &u->text);
     if (out->failed) return;
@@ -331,6 +344,7 @@ static void add_source(const bl_harness *h, bl_buffer *out) {
             bl_blank(copy + (pragma->first.text - text), copy + (pragma->end - text));
         if (is_function || governs_next_function(item)) pragma = is_function ? NULL : item;
     }
+    if (!u->is_hlsl) make_impure(out, start + (size_t)(h->function->body + 1 - text));
     bl_buffer_print(out, "\n#line %u \"%.*s\"\n", h->function->name.line,
                     BL_SPELT(h->function->file));
 }

@@ -57,11 +57,37 @@ static bl_token name_of(const bl_unit *unit, const bl_item *item) {
     return name;
 }
 
+/* In HLSL, SPIRV-Cross keeps a stage's inputs and outputs in globals that its `main` fills. */
+static bool is_of_the_stage(const bl_unit *unit, const bl_item *item) {
+    bl_token name = name_of(unit, item);
+    const bl_declarator *global = bl_find_global(unit, bl_host_name(name));
+    return item->kind == BL_ITEM_DECLARATION &&
+           (bl_token_starts(name, "gl_") ||
+            (global && global->qualifiers &&
+             !(global->qualifiers & (BL_IS_CONST | BL_IS_UNIFORM))));
+}
+
 static bool is_scaffolding(const bl_unit *unit, const bl_item *item) {
     bl_token name = name_of(unit, item);
     return bl_token_is_among(name, "main frag_main main0 main0_in main0_out SPIRV_Cross_Input "
-                                   "SPIRV_Cross_Output gl_FragCoord ") ||
-           bl_token_starts(name, BL_INPUT_STEM) || bl_token_starts(name, "_" BL_INPUT_STEM);
+                                   "SPIRV_Cross_Output ") ||
+           bl_token_starts(name, BL_INPUT_STEM) || bl_token_starts(name, "_" BL_INPUT_STEM) ||
+           (bl_token_is(item->first, "static") && is_of_the_stage(unit, item));
+}
+
+static bool check_stage_variables(const bl_unit *unit, const bl_buffer *items) {
+    BL_EACH (const bl_item, variable, items) {
+        if (!bl_token_is(variable->first, "static") || !is_of_the_stage(unit, variable)) continue;
+        bl_token name = name_of(unit, variable);
+        BL_EACH (const bl_item, item, items)
+            if (item->kind == BL_ITEM_FUNCTION && !is_scaffolding(unit, item) &&
+                bl_mentions(bl_span(item->body, item->end), name))
+                return bl_error(
+                    &unit->job->result->log, unit->job->name, 0,
+                    "'%.*s' uses '%.*s', which no HLSL function can; make it a parameter",
+                    BL_SPELT(bl_host_name(item->name)), BL_SPELT(bl_host_name(name)));
+    }
+    return true;
 }
 
 /* What SPIRV-Cross adds, such as `mod` or a table, would be in every translated file. */
@@ -115,8 +141,9 @@ static void restore_parameters(const bl_unit *unit, const bl_item *function) {
     bl_job_release(unit->job, &source);
 }
 
-static void keep_functions(bl_unit *unit, const bl_buffer *text, bl_buffer *out) {
+static bool keep_functions(bl_unit *unit, const bl_buffer *text, bl_buffer *out) {
     bl_buffer items = bl_items_of(text, ""), renamings = {0}, kept = {0};
+    bool ok = check_stage_variables(unit, &items);
     const char *prefix = "";
     BL_EACH (const bl_item, item, &unit->items)
         if (is_callable(item)) prefix = bl_helper_prefix(unit, item);
@@ -134,13 +161,13 @@ static void keep_functions(bl_unit *unit, const bl_buffer *text, bl_buffer *out)
     bl_job_release(unit->job, &items);
     bl_job_release(unit->job, &renamings);
     bl_job_release(unit->job, &kept);
+    return ok;
 }
 
 bool bl_translate_functions(bl_unit *unit, bl_buffer *out) {
     bl_buffer source = {0}, text = {0};
     write_shader(unit, &source);
-    bool ok = bl_emit_unfiltered(unit, &source, &text);
-    if (ok) keep_functions(unit, &text, out);
+    bool ok = bl_emit_unfiltered(unit, &source, &text) && keep_functions(unit, &text, out);
     bl_job_release(unit->job, &text);
     return ok;
 }

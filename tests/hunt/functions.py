@@ -4,7 +4,6 @@ What comes out is compiled with the pass off, as an engine would, and drawn agai
 """
 import re
 import zlib
-from pathlib import Path
 
 from judge import NO_PASS, Judge, Verdict
 
@@ -44,6 +43,20 @@ def as_function(source):
     return f"{head}{kind} {NAME}({', '.join(parameters)}){body}void main() {{ {call} }}\n"
 
 
+def flag_for(source):
+    return "--function" if "mainImage" in source else f"--function={NAME}"
+
+
+def keep_as_function(path):
+    """Rewrites a failure that was saved as a whole shader, and the command that shows it."""
+    version, seed, _, rest = path.read_text().split("\n", 3)
+    source = as_function(f"{version}\n{rest}")
+    command = (f"// blslc {flag_for(source)} {path.name} -o text.frag && "
+               f"bandlimit compare {path.name} --against text.frag")
+    path.write_text(source.replace("\n", f"\n{seed}\n{command}\n", 1))
+    return path
+
+
 class FunctionJudge(Judge):
     def build(self, folder, shaders, verdicts):
         """Leaves the module to draw for each shader in ours/NAME.frag.spv."""
@@ -64,10 +77,8 @@ class FunctionJudge(Judge):
         for name in shaders:
             if verdicts[name].fault:
                 continue
-            is_toy = "mainImage" in (folder / f"{name}.frag").read_text()
-            output = Path("text") / f"{name}.frag"
-            done = self.run(folder, [self.compiler, "--function" if is_toy else f"--function={NAME}",
-                                     f"{name}.frag", "-o", output], 1)
+            flag, output = flag_for((folder / f"{name}.frag").read_text()), f"text/{name}.frag"
+            done = self.run(folder, [self.compiler, flag, f"{name}.frag", "-o", output], 1)
             if done.returncode or FAULTY_REASONS.search(done.stderr):
                 verdicts[name] = Verdict("error" if done.returncode in (0, 1) else "crash",
                                          done.stderr.strip().split("\n")[0])

@@ -11,7 +11,7 @@ from dataclasses import asdict
 from pathlib import Path
 
 from composer import compose
-from functions import FunctionJudge
+from functions import FunctionJudge, keep_as_function
 from judge import DRAWN, TEXT, Judge, save
 from shrinker import shrink
 
@@ -95,8 +95,9 @@ def main():
 
         def shrink_and_keep(seed):
             failure = compose(seed), verdicts[seed]
-            return keep(seed, *(failure if options.no_shrink else shrink(*failure, judge)),
+            path = keep(seed, *(failure if options.no_shrink else shrink(*failure, judge)),
                         options.keep)
+            return keep_as_function(path) if options.functions else path
 
         failed = [seed for seed, verdict in verdicts.items() if verdict.fault]
         for path in pool.map(shrink_and_keep, failed if options.keep else []):

@@ -82,7 +82,9 @@ def main():
                                                  Path(folder), more)
             fails = ours["wrong"] or (aliased and ours["share"] > whole + MARGIN)
             failures += fails
-            shares = f"{whole:.2f} whole, {ours['share']:.2f} as a function" if aliased else "smooth"
+            shares = "smooth"
+            if aliased:
+                shares = f"{whole:.2f} whole, {ours['share']:.2f} as a function"
             print(f"{name:24}{shares}{' FAILS' * fails}", flush=True)
     return 1 if failures else 0
 

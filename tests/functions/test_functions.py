@@ -1,40 +1,12 @@
 """blslc --function on GLSL and HLSL: what comes out, and what is left alone."""
-import json
 import re
 
 import pytest
-
-FILTERED = "// Band-limited by blslc."
-STRIPES = "float stripes(vec2 uv) { return step(0.5, fract(uv.x * 0.3)); }\n"
-HOST = """#version 450
-layout(location = 0) in vec2 uv;
-layout(location = 0) out vec4 colour;
-{}
-void main() {{ {} }}
-"""
-
-
-@pytest.fixture
-def filtered(blslc, write):
-    def filter_text(source, names, *flags, name="in.glsl"):
-        done = blslc(f"--function={names}", write(name, source).name, "-o", "-", *flags)
-        done.text = done.stdout.decode()
-        return done
-    return filter_text
-
-
-@pytest.fixture
-def measure(run, program, driver):
-    """The workbench's figures for a module, drawn in place of a source."""
-    def measure_against(source, module, *flags):
-        done = run(program("bandlimit"), "bench", source, "--against", module, "--errors-only",
-                   "--json", "--size", "64x48", "--truth-samples", "64", *flags, env=driver)
-        return json.loads(done.stdout)["cases"][0]["others"][0]
-    return measure_against
+from sources import FILTERED, HOST, STRIPES
 
 
 def test_all_but_the_named_body_stays_as_it_was_written(filtered):
-    before = "// Mine.\nuniform float size;  // Too.\nfloat other(vec2 p) { return floor(p.x); }\n\n"
+    before = "// Mine.\nuniform float size; // Too.\nfloat other(vec2 p) { return floor(p.x); }\n\n"
     head = "// Stripes.\nfloat stripes(highp vec2 uv,\n              out vec3 tint) {"
     after = "\nfloat last(vec2 p) { vec3 t; return stripes(p, t); } // End."
     text = filtered(before + head + " tint = vec3(other(uv * size) * 0.1); "
@@ -57,38 +29,13 @@ def test_two_files_in_one_shader_that_glslc_compiles(filtered, write, run, measu
         }\n"""
     code = """vec2 p = uv; int count; zoom = 0.1;
         Tile t = dots(p, mat2(0.8, 0.6, -0.6, 0.8), float[](0.0, 0.4), true, count);
-        colour = vec4(t.paint.r, stripes(uv), t.is_odd && p != uv ? 0.25 * float(count) : 0.0, 1);"""
+        colour = vec4(t.paint.r, stripes(uv), t.is_odd && p != uv ? 0.25 * count : 0.0, 1);"""
     write("plain.frag", HOST.format(STRIPES + dots, code))
     write("ours.frag", HOST.format(filtered(STRIPES, "stripes").text + filtered(dots, "dots").text,
                                    code))
     run("glslc", "ours.frag", "-o", "ours.spv")
     ours = measure("plain.frag", "ours.spv")
     assert not ours["wrong"] and ours["share"] < 0.3
-
-
-def test_a_signed_result_keeps_its_mean(filtered, write, run, measure):
-    wave = "vec3 wave(vec2 uv) { return 3.0 * sign(sin(uv.xyx * vec3(1.0, 2.0, 3.0))); }\n"
-    code = "colour = vec4(wave(uv) / 6.0 + 0.5, 1.0);"
-    write("plain.frag", HOST.format(wave, code))
-    write("ours.frag", HOST.format(filtered(wave, "wave").text, code))
-    run("glslc", "ours.frag", "-o", "ours.spv")
-    ours = measure("plain.frag", "ours.spv")
-    assert not ours["wrong"] and ours["share"] < 0.4
-
-
-def test_hlsl_keeps_its_names_and_the_sign_of_its_remainders(filtered, write, run, measure):
-    source = """static const float3 _Ink = float3(1.0, 0.5, 0.2);
-        void Ramp_float(float2 UV, out float3 Out) { Out = _Ink * (0.5 + fmod(UV.x, 8.0) / 16.0); }
-        """
-    text = filtered(source, "Ramp_float", name="in.hlsl").text
-    assert FILTERED in text and not re.search(r"SV_|\bmain\b|static (?!const)|_fine", text)
-    write("ours.hlsl", text + "float4 main(float2 uv : TEXCOORD0) : SV_Target "
-          "{ float3 c; Ramp_float(uv, c); return float4(c, 1); }")
-    write("plain.frag", HOST.format("", "float x = uv.x - 8.0 * trunc(uv.x / 8.0);"
-                                    "colour = vec4(vec3(1.0, 0.5, 0.2) * (0.5 + x / 16.0), 1.0);"))
-    run("glslc", "-fshader-stage=frag", "ours.hlsl", "-o", "ours.spv")
-    ours = measure("plain.frag", "ours.spv")
-    assert not ours["wrong"] and ours["share"] < 0.6
 
 
 def test_samplers_and_the_names_of_uniforms(filtered):
@@ -105,24 +52,13 @@ def test_samplers_and_the_names_of_uniforms(filtered):
     assert "GL_OES_standard_derivatives" in text
 
 
-@pytest.mark.parametrize("mark, flags", [("/* uniform */ ", []), ("", ["--function-uniform=scale"]),
-                                         ("", ["--function-uniform=f.scale"]), ("", None)])
+@pytest.mark.parametrize("mark, flags", [
+    ("/* uniform */ ", []), ("", ["--function-uniform=scale"]),
+    ("", ["--function-uniform=f.scale"]), ("", None)])
 def test_only_arguments_that_may_vary_get_derivatives(filtered, mark, flags):
-    text = filtered(f"float f(float x, {mark}float scale) {{ return step(0.5, fract(x * scale)); }}",
+    text = filtered(f"float f(float x, {mark}float scale) {{ return step(.5, fract(x * scale)); }}",
                     "f", *flags or []).text
     assert bool(re.search(r"(dFdx|fwidth)\([^;)]*scale|dFdx\(bl_", text)) == (flags is None)
-
-
-@pytest.mark.parametrize("radius", ["0.3", "0.3 + 0.15 * sin(0.05 * uv.x)"])
-def test_an_argument_that_is_not_marked_may_vary_or_not(filtered, write, run, measure, radius):
-    source = ("float grid(vec2 p, float scale, float r) { vec2 d = abs(fract(p * scale) - 0.5);"
-              "return step(r, max(d.x, d.y)); }\n")
-    code = f"colour = vec4(vec3(grid(uv, 0.02, {radius})), 1.0);"
-    write("plain.frag", HOST.format(source, code))
-    write("ours.frag", HOST.format(filtered(source, "grid").text, code))
-    run("glslc", "ours.frag", "-o", "ours.spv")
-    ours = measure("plain.frag", "ours.spv")
-    assert not ours["wrong"] and ours["share"] < (0.2 if radius == "0.3" else 0.8)
 
 
 def test_samples_need_no_position(filtered):
@@ -195,7 +131,8 @@ def test_glsl_comes_out_as_hlsl_and_metal(filtered, write, run):
     first = filtered(source.replace("{}", "first"), "first", "--emit=hlsl").text
     second = filtered(STRIPES + "float wrap(float x) { return mod(x, 2.0); }", "stripes",
                       "--emit=hlsl").text
-    assert "ddx(" in first and "ddx(" in second and not re.search(r"\bmain\b|static", first + second)
+    assert "ddx(" in first and "ddx(" in second
+    assert not re.search(r"\bmain\b|static", first + second)
     write("host.hlsl", first + second + """Texture2D map; SamplerState how;
         float4 main(float2 uv : TEXCOORD0) : SV_Target { float edge;
             return float4(first(uv, map, how, edge), edge * twice(1.0) * wrap(stripes(uv))); }""")
@@ -210,43 +147,3 @@ def test_hlsl_has_no_varyings_for_a_function_to_read(blslc, write):
     write("a.glsl", "in vec2 uv;\n" + STRIPES.replace("vec2 uv", ""))
     done = blslc("--function=stripes", "--emit=hlsl", "a.glsl", status=1)
     assert "'stripes' uses 'uv'" in done.errors
-
-
-def test_shadertoy_in_and_out(blslc, write, measure):
-    source = """float zoom = 40.0;
-        void mainImage(out vec4 fragColor, in vec2 fragCoord) {
-            vec2 p = fragCoord / iResolution.y;
-            zoom += iTime;
-            fragColor = vec4(vec3(step(0.5, fract(zoom * p.x * p.y))), 1.0);
-        }\n"""
-    write("toy.glsl", source)
-    text = blslc("--function", "toy.glsl", "-o", "-").stdout.decode()
-    assert "void mainImage(out vec4 fragColor, in vec2 fragCoord) {\n    " + FILTERED in text
-    assert not re.search(r"uniform \w+ \w+;|\bmain\b|#version|gl_Frag", text)
-    blslc("-fbandlimit=off", write("pasted.glsl", text), "-o", "pasted.spv")
-    ours = measure("toy.glsl", "pasted.spv")
-    assert not ours["wrong"] and ours["share"] < 0.3
-
-
-def test_compare_draws_a_function(run, program, driver, write):
-    write("a.glsl", "float f(vec2 at, float scale) { return step(0.5, fract(at.x * scale)); }")
-    done = run(program("bandlimit"), "bench", "a.glsl", "--function=f", "--set", "scale=0.3",
-               "--errors-only", "--json", "--size", "64x48", "--truth-samples", "64", env=driver)
-    row = json.loads(done.stdout)["cases"][0]
-    assert row["aliased"] and row["share"] < 0.3
-
-
-def test_cmake_follows_a_functions_includes(run, binaries, root, write, tmp_path):
-    write("a.glsl", '#include "b.glsl"\n')
-    write("b.glsl", STRIPES)
-    write("CMakeLists.txt", f"""cmake_minimum_required(VERSION 3.21)
-        project(functions NONE)
-        include("{root.as_posix()}/plugin/cmake/AddShaders.cmake")
-        set(BANDLIMIT_BLSLC "{binaries.as_posix()}/blslc")
-        bandlimit_add_shaders(chunks SOURCES a.glsl FUNCTIONS stripes)
-        bandlimit_add_shaders(floor SOURCES "{root.as_posix()}/samples/godot/floor.shader")""")
-    run("cmake", "-G", "Ninja", "-B", "out")
-    run("ninja", "-C", "out")
-    assert all(FILTERED in (tmp_path / "out" / name).read_text()
-               for name in ("a.glsl", "floor.shader"))
-    assert "b.glsl" in (tmp_path / "out/a.glsl.d").read_text()

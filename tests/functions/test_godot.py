@@ -2,8 +2,8 @@
 import re
 
 import pytest
+from sources import FILTERED
 
-FILTERED = "// Band-limited by blslc."
 CHECKS = "mod(floor(UV.x * 90.0) + floor(UV.y * 90.0), 2.0)"
 GODOT_4 = """// A floor.
 shader_type spatial;

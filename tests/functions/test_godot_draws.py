@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 WIDTH, HEIGHT, SCALE = 128, 96, 10
-pytestmark = pytest.mark.skipif(not shutil.which("godot3-runner"), reason="Godot 3 is not installed")
+pytestmark = pytest.mark.skipif(not shutil.which("godot3-runner"), reason="it needs Godot 3")
 
 # What SPIRV-Cross spells in ways that Godot 3 refuses: unsigned numbers, tables, overloads, loops.
 AWKWARD = """shader_type canvas_item;
@@ -42,10 +42,10 @@ def test_error_against_a_supersampled_frame(blslc, run, write, root, tmp_path, d
     write("awkward.shader", AWKWARD)
     blslc(*flags, f"{name}.shader")
     jobs = {"plain": (name, 1), "ours": (f"{name}.filtered", 1), "truth": (name, SCALE)}
-    write("jobs.txt", "".join(f"{scene} {shader}.shader {WIDTH * scale} {HEIGHT * scale} {picture}\n"
-                              for picture, (shader, scale) in jobs.items()))
-    done = run("xvfb-run", "-a", "godot3-runner", "--audio-driver", "Dummy", "--resolution", "64x64",
-               "--path", ".", "-s", "draw.gd", env={**driver, "HOME": str(tmp_path)})
+    write("jobs.txt", "".join(f"{scene} {shader}.shader {WIDTH * scale} {HEIGHT * scale} {key}\n"
+                              for key, (shader, scale) in jobs.items()))
+    done = run("xvfb-run", "-a", "godot3-runner", "--audio-driver", "Dummy", "--resolution",
+               "64x64", "--path", ".", "-s", "draw.gd", env={**driver, "HOME": str(tmp_path)})
     assert "SHADER ERROR" not in done.errors + done.stdout.decode()
     plain, ours, large = (
         np.fromfile(tmp_path / picture, np.float32).reshape(HEIGHT * scale, -1, 4)[..., :3]

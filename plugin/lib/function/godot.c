@@ -43,26 +43,29 @@ static void blank_token(bl_token token) {
     bl_blank(token.text, token.text + token.length);
 }
 
+/* A flat varying is the same all over a pixel's quad, as a uniform is. */
+static void read_varying(bl_token first, bl_token second) {
+    blank_token(first);
+    if (bl_token_is(second, "flat")) memcpy((char *)first.text, "uniform", first.length);
+    if (bl_token_is_among(second, "flat smooth ")) blank_token(second);
+}
+
 /* Drops the hints and default of a uniform, and the qualifiers that GLSL lacks. */
 static void read_declaration(const bl_item *item, bl_godot_modes *modes) {
     bl_lexer lexer = bl_span(item->first.text, item->end);
-    bool is_setting =
-        bl_token_is_among(item->first, "shader_type render_mode stencil_mode group_uniforms ");
-    if (!is_setting && !bl_token_is_among(item->first, "uniform global instance varying ")) return;
-    bl_token before = {0};
-    for (bl_token token; (token = bl_next_token(&lexer)).kind; before = token) {
-        if (is_setting && !bl_token_is(item->first, "group_uniforms")) read_mode(token, modes);
-        if (is_setting) continue;
-        if (bl_token_is_symbol(token, ":=")) bl_blank(token.text, item->end - 1);
-        bool is_first = token.text == item->first.text;
-        if (is_first && bl_token_is_among(token, "global instance varying ")) blank_token(token);
-        if (before.text != item->first.text || !bl_token_is_among(token, "flat smooth ")) continue;
-        /* A flat varying is the same all over a pixel's quad. */
-        if (bl_token_is(token, "flat") && before.length == strlen("uniform"))
-            memcpy((char *)before.text, "uniform", before.length);
-        blank_token(token);
+    bl_token first = bl_next_token(&lexer), token;
+    if (bl_token_is(first, "varying")) {
+        read_varying(first, bl_peek_token(lexer));
+    } else if (bl_token_is_among(first, "shader_type render_mode ")) {
+        while ((token = bl_next_token(&lexer)).kind) read_mode(token, modes);
+        bl_blank(first.text, item->end);
+    } else if (bl_token_is_among(first, "stencil_mode group_uniforms ")) {
+        bl_blank(first.text, item->end);
+    } else if (bl_token_is_among(first, "uniform global instance ")) {
+        while ((token = bl_next_token(&lexer)).kind)
+            if (bl_token_is_symbol(token, ":=")) bl_blank(token.text, item->end - 1);
+        if (!bl_token_is(first, "uniform")) blank_token(first);
     }
-    if (is_setting) bl_blank(item->first.text, item->end);
 }
 
 static void respell_for_glsl(bl_buffer *text) {

@@ -31,15 +31,19 @@ static void rename_local(const mover *m, bl_token name, bl_buffer *renamings) {
               false);
 }
 
+/* As in Texture2D<float4>. An operator has a space before it. */
+static bool closes_template(bl_token token) {
+    return token.text && bl_token_is(token, ">") && !strchr(" >", token.text[-1]);
+}
+
 /* SPIRV-Cross declares a name after its type, or after a comma in the first part of a `for`. */
 static void rename_locals(const mover *m, bl_lexer code, bl_buffer *renamings) {
     bl_token before = {0};
     for (bl_token word; (word = bl_next_token(&code)).kind; before = word) {
         bl_token next = bl_peek_token(code);
-        bool follows_type =
-            before.kind == BL_TOKEN_WORD
-                ? !bl_token_is_among(before, "return else case do ")
-                : bl_token_is(before, ">") && before.text[-1] != ' ' && before.text[-1] != '>';
+        bool follows_type = before.kind == BL_TOKEN_WORD
+                                ? !bl_token_is_among(before, "return else case do ")
+                                : closes_template(before);
         if (word.kind == BL_TOKEN_WORD &&
             ((follows_type && bl_token_is_symbol(next, "=;,[)")) ||
              (bl_token_is(before, ",") && bl_token_is(next, "=") && next.text[1] != '=')))

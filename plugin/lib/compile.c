@@ -125,6 +125,7 @@ static bool from_source(bl_job *job, bl_buffer *module) {
         bl_outcome outcome = filter(job, module, true);
         if (outcome != BL_OUTCOME_UNCHANGED) return outcome == BL_OUTCOME_FILTERED;
     }
+    if (job->options->only_if_filtered) return true;
     if (!compile_as_asked(job, debug_info || job->dialect.translated, module)) return false;
     if (filtered_before) bl_spirv_mark(module);
     return true;
@@ -232,6 +233,7 @@ static bool load(bl_job *job, const void *input, size_t size, bl_buffer *module)
 static bl_result *compile_unfiltered(const bl_job *job, const void *input, size_t size) {
     bl_options options = *job->options;
     options.settings.mode = BL_MODE_OFF;
+    options.only_if_filtered = false;
     return bl_compile(job->compiler, &options, job->path, input, size);
 }
 
@@ -244,6 +246,8 @@ static bool run(bl_job *job, const void *input, size_t size) {
                         "the file is over the size limit of %d MiB", BL_MAX_FILE_MIB);
     bl_buffer module = {0};
     bool ok = load(job, input ? input : "", size, &module) && !module.failed;
+    if (ok && module.size && job->options->only_if_filtered && !bl_spirv_is_marked(&module))
+        bl_buffer_truncate(&module, 0);
     bool for_webgl1 = ok && wants_filtering(job) && bl_webgl1_applies(job, &module);
     if (ok && module.size) ok = write_module(job, &module) && !module.failed;
     if (for_webgl1) ok = bl_webgl1_settle(job, ok, compile_unfiltered(job, input, size));

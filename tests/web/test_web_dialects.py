@@ -107,3 +107,11 @@ def test_shadertoy_errors_stand_at_the_users_lines(blslc, write, source, line, m
     write("a.frag", source)
     errors = blslc("a.frag", "--emit=essl", "-o", "-", status=1).errors
     assert re.match(rf"a\.frag:{line}: error: .*{message}", errors), errors
+
+
+@pytest.mark.parametrize("head, output", [(WEBGL1, "gl_FragColor"), (WEBGL2, "o")])
+def test_emit_if_filtered_writes_nothing_else(essl, blslc, write, head, output):
+    source = head + f"void main() {{ {output} = vec4(vec3({STRIPE}), 1.0); }}"
+    assert essl(source, "--emit-if-filtered") == essl(source)
+    flat = write("flat.frag", source.replace(STRIPE, "uv.x"))
+    assert blslc(flat, "--emit=essl", "--emit-if-filtered", "-o", "-").stdout == b""

@@ -411,6 +411,8 @@ static const flag flags[] = {
      .help = "The language to write. Default spv; for functions, the source's own."},
     {"--emit-version=", JOINED, set_emit_version, AT(emit_version), "VERSION",
      .help = "Such as 330, 450vulkan, 300es, 5.1 (HLSL), 2.1 (MSL) or source."},
+    SWITCH("--emit-if-filtered", only_if_filtered,
+           "Leave the output empty if nothing is filtered, for a host that keeps its own text."),
     SWITCH("--flip-y", flip_y, "Negate a position's y in emitted text."),
     SWITCH("--fix-depth", fix_depth,
            "Convert a position's depth range: to [-w, w] for GLSL and ESSL, else to [0, w]."),

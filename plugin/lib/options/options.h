@@ -126,7 +126,7 @@ struct bl_options {
     bool names_language; /* whether `emit` was given */
     const char *emit_version;
     bool varyings_by_location, slots_by_binding, position_as_input;
-    bool flip_y, fix_depth, reflect, coarse_derivatives;
+    bool only_if_filtered, flip_y, fix_depth, reflect, coarse_derivatives;
 
     bl_read_callback *read;
     bl_release_callback *release;

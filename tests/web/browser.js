@@ -40,9 +40,10 @@ export async function serve(folder) {
   return server.resolvedUrls.local[0];
 }
 
-/** The page gains `warnings` and `errors`: what its console has said. */
-export async function open(browser, address, options = {}) {
-  const page = await browser.newPage(options);
+/** The page gains `warnings` and `errors`: what its console has said. Pages of one
+ * `context` share their storage. */
+export async function open(browser, address, { context, ...options } = {}) {
+  const page = await (context?.newPage() ?? browser.newPage(options));
   page.setDefaultTimeout(120_000);
   Object.assign(page, { warnings: [], errors: [] });
   page.on("pageerror", (error) => page.errors.push(String(error)));

@@ -4,7 +4,9 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import bandlimit from "bandlimit/vite";
-import { build, createServer } from "vite";
+import * as vite8 from "vite";
+import * as vite6 from "vite6";
+import * as vite7 from "vite7";
 import { launch, open, serve } from "./browser.js";
 import { hasGreys } from "./pages/pixels.js";
 import { folderWith, shader } from "./support.js";
@@ -41,7 +43,7 @@ function settings(root, plugins = [bandlimit({ flags: ["-Ilib"] })]) {
   };
 }
 
-async function develop(t, config) {
+async function develop(t, config, { createServer } = vite8) {
   const server = await (await createServer(config)).listen();
   t.after(() => server.close());
   return open(browser, server.resolvedUrls.local[0]);
@@ -54,7 +56,7 @@ async function picture(page, index) {
 test("a build ships filtered text and no WebAssembly", async () => {
   const main = `import raw from "./a.frag?raw"; window.raw = raw; ${APP["main.js"]}`;
   const root = folderWith({ ...APP, "main.js": main });
-  const { output } = await build(settings(root));
+  const { output } = await vite8.build(settings(root));
   assert.deepEqual(output.map(({ fileName }) => fileName.replace(/.*\./, "")).sort(), [
     "html",
     "js",
@@ -67,7 +69,7 @@ test("a build ships filtered text and no WebAssembly", async () => {
 
 test("a build fails at the line of an error", async () => {
   const root = folderWith({ ...APP, "lib/count.glsl": BAD_COUNT });
-  await assert.rejects(build(settings(root)), /count\.glsl:2: error: 'missing'/);
+  await assert.rejects(vite8.build(settings(root)), /count\.glsl:2: error: 'missing'/);
 });
 
 test("an edit of an include is hot, and an error shows in the overlay until it is mended", async (t) => {
@@ -90,19 +92,21 @@ test("an edit of an include is hot, and an error shows in the overlay until it i
   assert.deepEqual(await picture(page, 2), first);
 });
 
-test("the wrapper finds its WebAssembly under Vite, served or built", async (t) => {
-  const root = folderWith({
-    ...APP,
-    "package.json": "{}",
-    "main.js": `import { filterShaders } from "bandlimit/webgl";
+for (const [version, vite] of Object.entries({ 6: vite6, 7: vite7, 8: vite8 }))
+  test(`the wrapper finds its WebAssembly and its worker under Vite ${version}`, async (t) => {
+    const root = folderWith({
+      ...APP,
+      "package.json": "{}",
+      "main.js": `import { filterShaders } from "bandlimit/webgl";
       import { context, draw } from "./draw.js";
       const gl = context("webgl");
-      await filterShaders(gl);
-      window.pictures = [draw(gl, ${JSON.stringify(STRIPES)})];`,
+      const source = ${JSON.stringify(STRIPES)};
+      const onShader = () => setTimeout(() => window.pictures || (window.pictures = [draw(gl, source)]));
+      filterShaders(gl, { worker: true, onShader }).then(() => draw(gl, source));`,
+    });
+    const config = settings(root, []);
+    config.server.fs = { allow: [process.cwd()] };
+    assert.ok(hasGreys(await picture(await develop(t, config, vite), 0)));
+    await vite.build(config);
+    assert.ok(hasGreys(await picture(await open(browser, await serve(join(root, "dist"))), 0)));
   });
-  const config = settings(root, []);
-  config.server.fs = { allow: [process.cwd()] };
-  assert.ok(hasGreys(await picture(await develop(t, config), 0)));
-  await build(config);
-  assert.ok(hasGreys(await picture(await open(browser, await serve(join(root, "dist"))), 0)));
-});

@@ -30,7 +30,7 @@ function drawBoth(kind, source, { spoil, flags, ...options } = {}) {
         const result = web.compiler.compile(...words);
         return { ...result, code: result.code.replaceAll(...spoil) };
       };
-      const onShader = (event) => events.push(event);
+      const onShader = (event) => events.push({ ...event });
       await web.filterShaders(gl, { flags, onShader, compiler: spoil && { compile } });
       return { plain, wrapped: web.draw(gl, source, options), events };
     },
@@ -50,15 +50,17 @@ test("WebGL 2 is filtered, and uniforms keep their names", async () => {
   assert.ok(wrapped.includes(255) && wrapped.every((value, i) => i % 4 !== 1 || value === 0));
 });
 
-test("ESSL 1.00 under WebGL 2, which has no derivatives, draws as before", async () => {
-  const { plain, wrapped } = await drawBoth("webgl2", STRIPES);
-  assert.deepEqual(wrapped, plain);
+test("ESSL 1.00 is filtered under WebGL 2, which offers it no derivatives", async () => {
+  const { wrapped } = await drawBoth("webgl2", STRIPES);
+  assert.deepEqual([wrapped, page.warnings], [(await drawBoth("webgl", STRIPES)).wrapped, []]);
 });
 
 test("a shader with nothing to filter is not touched", async () => {
   const source = STRIPES.replace("step(0.5, fract(uv.x * 9.0))", "uv.x");
   const { events } = await drawBoth("webgl", source);
-  assert.deepEqual([events, page.warnings], [[{ source, code: null, problem: null }], []]);
+  const reason = "it has no edge, wave or pattern to filter";
+  assert.deepEqual(events, [{ source, code: null, problem: null, cost: null, reason }]);
+  assert.deepEqual(page.warnings, []);
 });
 
 for (const [what, source] of [
@@ -84,7 +86,10 @@ for (const [what, options, reason] of [
 ])
   test(`the original is used, and the console says why, if ${what}`, async () => {
     const { plain, wrapped, events } = await drawBoth("webgl", STRIPES, options);
-    assert.deepEqual([wrapped, events.at(-1).code, page.warnings.length], [plain, null, 1]);
+    assert.deepEqual(
+      [wrapped, events.map(({ code }) => code), page.warnings.length],
+      [plain, [null], 1],
+    );
     assert.match(page.warnings[0], reason);
   });
 
@@ -120,6 +125,7 @@ test("a shader keeps its source, a second call replaces the first, and it can be
     await web.filterShaders(gl, { onShader: () => heard.push("first") });
     const stop = await web.filterShaders(gl, { onShader: () => heard.push("second") });
     const shown = gl.getShaderSource(web.compile(gl, gl.FRAGMENT_SHADER, source));
+    web.draw(gl, source);
     stop();
     return { shown, heard, after: web.draw(gl, source) };
   }, STRIPES);

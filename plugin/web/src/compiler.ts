@@ -11,7 +11,7 @@ import type {
 } from "./types.js";
 
 // bl_text and bl_topic.
-const TEXT = { log: 0, report: 1, reflection: 2, sites: 3, diagnostics: 4 };
+const TEXT = { log: 0, report: 1, reflection: 2, sites: 3, diagnostics: 4, summary: 5 };
 const TOPIC = { version: 0, flags: 1, limits: 2 };
 const SPIRV_MAGIC = "\x03\x02\x23\x07";
 const FILTERED_MARK = "BANDLIMIT_filtered";
@@ -26,6 +26,11 @@ function printed(diagnostics: Diagnostic[]): string {
 
 function failure(diagnostics: Diagnostic[]): Failure {
   return { ok: false, diagnostics, log: printed(diagnostics), dependencies: [], missingFiles: [] };
+}
+
+/** For a compile that did not run to its end, through no fault of the shader's text. */
+export function stopped(name: string, why: string): Failure {
+  return failure([aside("error", `the compiler stopped on ${name}: ${why}`)]);
 }
 
 /** Stops at the first flag that is refused. */
@@ -76,6 +81,7 @@ function readResult(wasm: Instance, result: Pointer, ofFlags: Diagnostic[]): Com
     code: code.startsWith(SPIRV_MAGIC) ? "" : code,
     filtered: code.includes(FILTERED_MARK),
     report: parseReport(text(TEXT.report)),
+    summary: text(TEXT.summary).trim(),
     reflection: json(TEXT.reflection) as Reflection | null,
     sites: json(TEXT.sites),
   };
@@ -136,7 +142,7 @@ export class WasmCompiler implements Compiler {
         return run(wasm, bytes, name, flags);
       });
     } catch (error) {
-      result = failure([aside("error", `the compiler stopped on ${name}: ${String(error)}`)]);
+      result = stopped(name, String(error));
     }
     if (thrown.length) throw thrown[0];
     return result;

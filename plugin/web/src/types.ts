@@ -76,6 +76,8 @@ export interface Success extends Outcome {
   filtered: boolean;
   /** With -fbandlimit-report. */
   report: ReportLine[];
+  /** With -fbandlimit-summary, its line, or "" if nothing was filtered. */
+  summary: string;
   /** With --reflect. */
   reflection: Reflection | null;
   /** With -fbandlimit-sites, its JSON. */
@@ -93,4 +95,12 @@ export interface Compiler {
   compile(source: string | Uint8Array, options?: CompileOptions): CompileResult;
   /** The versions of Bandlimit and its tools, the flags with their help, or -flimit's names. */
   describe(topic: "version" | "flags" | "limits"): string;
+}
+
+export interface WorkerCompiler {
+  /** Compiles take their turns. One that passes the time limit gives a Failure. */
+  compile(
+    source: string | Uint8Array,
+    options?: Omit<CompileOptions, "include">,
+  ): Promise<CompileResult>;
 }

@@ -16,8 +16,8 @@ export function compile(gl, type, source) {
   return shader;
 }
 
-/** Gives the picture's RGBA bytes, or the log of what failed. `vertex` is in ESSL 1.00. */
-export function draw(gl, fragment, { vertex = QUAD, uniforms = {} } = {}) {
+/** Gives a program, or the log of a shader that failed. `vertex` is in ESSL 1.00. */
+export function link(gl, fragment, vertex = QUAD) {
   if (fragment.startsWith("#version 300 es"))
     vertex = `#version 300 es\n${vertex.replace("attribute", "in").replaceAll("varying", "out")}`;
   const program = gl.createProgram();
@@ -31,6 +31,16 @@ export function draw(gl, fragment, { vertex = QUAD, uniforms = {} } = {}) {
   }
   gl.bindAttribLocation(program, 0, "corner");
   gl.linkProgram(program);
+  return program;
+}
+
+/** Gives the picture's RGBA bytes, or the log of what failed. */
+export function draw(gl, fragment, { vertex, uniforms } = {}) {
+  const program = link(gl, fragment, vertex);
+  return typeof program === "string" ? program : drawProgram(gl, program, uniforms);
+}
+
+export function drawProgram(gl, program, uniforms = {}) {
   if (!gl.getProgramParameter(program, gl.LINK_STATUS)) return gl.getProgramInfoLog(program);
   gl.useProgram(program);
   for (const [name, value] of Object.entries(uniforms))

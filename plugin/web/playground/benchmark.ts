@@ -1,15 +1,24 @@
 /** Measures a shader's time and error on this GPU: plain, filtered, and in supersampling loops. */
 import { build } from "./compiler";
 import type { ShaderDocument } from "./document";
+import { Copier } from "./gl/copier";
 import { Picture, Reference } from "./gl/picture";
-import { BENCHMARK_TIME, bindResources, interfaceOf, Program, type Moment } from "./gl/program";
+import { BENCHMARK_TIME, interfaceOf, Program, type Moment } from "./gl/program";
 import { linkPrograms } from "./gl/renderer";
 import { settingOf } from "./gl/scene";
 import { looped } from "./gl/supersample";
+import { Textures } from "./gl/textures";
 import { Timer } from "./gl/timer";
 
 export const LOOPS = [2, 4, 8, 16] as const;
-const MOMENT: Moment = { width: 480, height: 320, time: BENCHMARK_TIME, mouse: [] };
+const MOMENT: Moment = {
+  width: 480,
+  height: 320,
+  time: BENCHMARK_TIME,
+  mouse: [],
+  values: {},
+  images: new Map(),
+};
 const ROUNDS = 5;
 /** Frames are timed in batches at least this long, since clocks are coarse. */
 const BATCH_MS = 20;
@@ -37,6 +46,7 @@ function rmsDifference(a: Float32Array, b: Float32Array): number {
 
 export class Benchmark {
   readonly #gl: WebGL2RenderingContext;
+  readonly #textures: Textures;
   readonly #timer: Timer | null;
   readonly #picture: Picture;
   readonly #reference: Reference;
@@ -45,11 +55,11 @@ export class Benchmark {
   constructor(signal: AbortSignal) {
     const gl = document.createElement("canvas").getContext("webgl2");
     if (!gl) throw new Error("this browser has no WebGL 2");
-    bindResources(gl);
     this.#gl = gl;
+    this.#textures = new Textures(gl);
     this.#timer = Timer.of(gl);
     this.#picture = new Picture(gl, MOMENT.width, MOMENT.height);
-    this.#reference = new Reference(gl, MOMENT.width, MOMENT.height);
+    this.#reference = new Reference(gl, MOMENT.width, MOMENT.height, new Copier(gl));
     this.#signal = signal;
   }
 
@@ -69,10 +79,10 @@ export class Benchmark {
     if (!built.ok) throw new Error(built.log);
     const setting = settingOf(shader);
     const { inputs, output } = interfaceOf(built.plain);
-    const { reference, ...ours } = linkPrograms(this.#gl, built, setting);
+    const { reference, ...ours } = linkPrograms(this.#textures, built, setting);
     const loops = LOOPS.map((count) => {
       const code = looped(built.plain.code, inputs, output, count);
-      return new Program(this.#gl, setting, built.plain, code);
+      return new Program(this.#textures, setting, built.plain, code);
     });
     const truth = await this.#truth(reference);
     const entries = [];

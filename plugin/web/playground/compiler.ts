@@ -1,12 +1,14 @@
 /** The compiler as the page sees it: in a worker, so that typing and drawing never wait. */
-import type { CompileResult, Failure, Success } from "bandlimit";
+import {
+  createWorkerCompiler,
+  type CompileResult,
+  type Failure,
+  type Success,
+  type WorkerCompiler,
+} from "bandlimit";
+import { dialectOf } from "./dialect";
 import type { ShaderDocument } from "./document";
-
-export interface Request {
-  source: string;
-  flags: string[];
-}
-export type Reply = { result: CompileResult } | { problem: string };
+import { messageOf } from "./dom";
 
 /** A document as ESSL 3.00, whatever its dialect. */
 export interface Build {
@@ -17,60 +19,53 @@ export interface Build {
 
 /** The name that messages give the editor's text. */
 export const SOURCE_NAME = "shader.frag";
-const PATIENCE_S = 60;
+const TARGET = ["--emit=essl", "--emit-version=300", "--reflect"];
+const TIME_LIMIT_MS = 60_000;
 
-let worker: Worker | undefined;
-let queue: Promise<unknown> = Promise.resolve();
+let compiler: Promise<WorkerCompiler> | undefined;
 
-function ask(request: Request): Promise<Reply> {
-  const asked = (worker ??= new Worker(new URL("./worker.ts", import.meta.url), {
-    type: "module",
-  }));
-  return new Promise((resolve) => {
-    const finish = (reply: Reply) => {
-      clearTimeout(timer);
-      if ("problem" in reply) {
-        asked.terminate();
-        worker = undefined;
-      }
-      resolve(reply);
-    };
-    const timer = setTimeout(() => {
-      finish({ problem: `it gave no answer in ${String(PATIENCE_S)} s` });
-    }, PATIENCE_S * 1000);
-    asked.onmessage = ({ data }: MessageEvent<Reply>) => {
-      finish(data);
-    };
-    asked.onerror = () => {
-      finish({ problem: "its worker did not start" });
-    };
-    asked.postMessage(request);
-  });
-}
-
-export function failure(message: string): Failure {
+function failure(message: string): Failure {
   const diagnostics = [{ severity: "error" as const, file: null, line: null, message }];
   return { ok: false, diagnostics, log: message, dependencies: [], missingFiles: [] };
 }
 
-/** A canvas clamps its colours, so every compile says so. */
-export async function compile(shader: ShaderDocument, more: string[]): Promise<CompileResult> {
+export function flagsOf({ flags }: ShaderDocument): string[] {
+  return flags.match(/\S+/g) ?? [];
+}
+
+/** The picture, the report and the code to copy all come from the same flags. */
+export async function compile(
+  shader: ShaderDocument,
+  more: string[],
+  name = SOURCE_NAME,
+): Promise<CompileResult> {
+  const other = flagsOf(shader).find((flag) => !flag.startsWith("-fbandlimit"));
+  if (other) return failure(`Flags: ${other} is not one of the flags that start with -fbandlimit`);
   const flags = [
     "-O",
+    ...(name === SOURCE_NAME && dialectOf(shader.source) === "Shadertoy"
+      ? ["-fdialect=shadertoy"]
+      : []),
     `-fbandlimit-quality=${shader.quality}`,
-    "-fbandlimit-output=unorm",
+    ...flagsOf(shader),
     ...more,
   ];
-  const turn = queue.then(() => ask({ source: shader.source, flags }));
-  queue = turn;
-  const reply = await turn;
-  return "result" in reply ? reply.result : failure(`The compiler could not run: ${reply.problem}`);
+  try {
+    compiler ??= createWorkerCompiler({ timeLimit: TIME_LIMIT_MS });
+    return await (await compiler).compile(shader.source, { name, flags });
+  } catch (error) {
+    compiler = undefined;
+    return failure(`The compiler could not run: ${messageOf(error)}`);
+  }
+}
+
+export function compilePlain(shader: ShaderDocument): Promise<CompileResult> {
+  return compile(shader, [...TARGET, "-fbandlimit=off"]);
 }
 
 export async function build(shader: ShaderDocument): Promise<Build | Failure> {
-  const target = ["--emit=essl", "--emit-version=300", "--reflect"];
-  const filtered = await compile(shader, [...target, "-fbandlimit-report"]);
+  const filtered = await compile(shader, [...TARGET, "-fbandlimit-report"]);
   if (!filtered.ok) return filtered;
-  const plain = await compile(shader, [...target, "-fbandlimit=off"]);
+  const plain = await compilePlain(shader);
   return plain.ok ? { ok: true, plain, filtered } : plain;
 }

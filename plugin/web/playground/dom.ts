@@ -18,12 +18,6 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** Shows a banner until it is dismissed, or hides it if there is no text. */
-export function notify(text: string): void {
-  element("notice-text", HTMLElement).textContent = text;
-  element("notice", HTMLElement).hidden = !text;
-}
-
 /** Copies text, and says so on the button for a moment. Returns false if the browser forbids it. */
 export async function copy(text: string, button: HTMLButtonElement): Promise<boolean> {
   try {

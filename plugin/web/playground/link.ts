@@ -1,8 +1,7 @@
 /** A document in a URL's fragment: JSON, deflated with a checksum, in base64url. */
-import { QUALITIES, SCENES, type ShaderDocument } from "./document";
+import { readStored, storedForm, type ShaderDocument } from "./document";
 
 const PREFIX = "#shader=";
-const VERSION = 1;
 const MAX_LINK = 64 * 1024;
 const MAX_JSON = 256 * 1024;
 const DAMAGED = "This link is damaged, perhaps cut short when it was copied.";
@@ -31,7 +30,7 @@ async function pipe(
 }
 
 export async function writeFragment(shader: ShaderDocument): Promise<string> {
-  const json = new TextEncoder().encode(JSON.stringify({ version: VERSION, ...shader }));
+  const json = new TextEncoder().encode(JSON.stringify(storedForm(shader)));
   if (json.length > MAX_JSON) throw new LinkError(OVERSIZED);
   const packed = await pipe(json, new CompressionStream("deflate"));
   const base64 = btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(""));
@@ -40,7 +39,7 @@ export async function writeFragment(shader: ShaderDocument): Promise<string> {
   return fragment;
 }
 
-async function unpack(text: string): Promise<Record<string, unknown>> {
+async function unpack(text: string): Promise<object> {
   try {
     const binary = atob(text.replaceAll("-", "+").replaceAll("_", "/"));
     const packed = Uint8Array.from(binary, (letter) => letter.charCodeAt(0));
@@ -56,13 +55,8 @@ export async function readFragment(fragment: string): Promise<ShaderDocument | n
   if (!fragment) return null;
   if (fragment.length > MAX_LINK) throw new LinkError(OVERSIZED);
   if (!fragment.startsWith(PREFIX)) throw new LinkError(DAMAGED);
-  const fields = await unpack(fragment.slice(PREFIX.length));
-  const { version, name, source } = fields;
-  if (typeof version === "number" && version > VERSION)
-    throw new LinkError("This link was made by a newer playground.");
-  const scene = SCENES.find((each) => each === fields.scene);
-  const quality = QUALITIES.find((each) => each === fields.quality);
-  const hasText = typeof name === "string" && typeof source === "string";
-  if (version !== VERSION || !hasText || !scene || !quality) throw new LinkError(DAMAGED);
-  return { name, source, scene, quality };
+  const shader = readStored(await unpack(fragment.slice(PREFIX.length)));
+  if (shader === "newer") throw new LinkError("This link was made by a newer playground.");
+  if (shader === "damaged") throw new LinkError(DAMAGED);
+  return shader;
 }

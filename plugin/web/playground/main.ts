@@ -1,29 +1,43 @@
-/** Ties the editor, the compiler, the picture and the address together. */
+/** Ties the editor, the controls, the compiler and the picture together. */
 import { setUpBenchmark } from "./benchmark-dialog";
-import { build, compile, type Build } from "./compiler";
+import { build, flagsOf, type Build } from "./compiler";
+import { Controls } from "./controls";
 import type { Quality, Scene, ShaderDocument } from "./document";
-import { choice, copy, create, element, messageOf, notify } from "./dom";
+import { copy, element, messageOf } from "./dom";
 import { Editor, type Note } from "./editor";
 import { settingOf } from "./gl/scene";
-import { readFragment, writeFragment } from "./link";
+import { markIdleControls } from "./idle-controls";
 import { notesOf, showNotes } from "./notes";
-import { BENCHMARK, FIRST_SAMPLE, SAMPLES } from "./samples";
+import { notify, withdraw } from "./notices";
+import { Outputs } from "./outputs";
 import { Stage } from "./stage";
+import { Workspace, type Opened } from "./workspace";
 
 const TYPING_PAUSE_MS = 300;
 
 const name = element("name", HTMLInputElement);
 const scene = element("scene", HTMLSelectElement);
+const span = element("span", HTMLSelectElement);
 const quality = element("quality", HTMLSelectElement);
-const samples = element("samples", HTMLSelectElement);
+const flags = element("flags", HTMLInputElement);
 const report = element("report", HTMLInputElement);
 const share = element("share", HTMLButtonElement);
-const copyButton = element("copy", HTMLButtonElement);
-const editor = new Editor(element("source", HTMLElement), "The shader's source", scheduleUpdate);
-const output = new Editor(element("output", HTMLElement), "The filtered code");
+const editor = new Editor<Opened>(element("source", HTMLElement), "The shader's source", {
+  onEdit: () => {
+    change(TYPING_PAUSE_MS);
+  },
+  onReturn: (opened) => {
+    workspace.settle(opened);
+    showSettings(opened.shader);
+  },
+  current: () => workspace.opened,
+});
+const controls = new Controls(() => {
+  workspace.save(current());
+});
+const outputs = new Outputs();
 
 let stage: Stage | undefined;
-let tab = "source";
 let notes: Note[] = [];
 let timer: number | undefined;
 /** Counts changes, so that the result of an older text is dropped. */
@@ -35,8 +49,21 @@ function current(): ShaderDocument {
     name: name.value,
     source: editor.text,
     scene: scene.value as Scene,
+    span: Number(span.value),
     quality: quality.value as Quality,
+    flags: flags.value,
+    uniforms: controls.chosen,
   };
+}
+
+function showSettings(shader: ShaderDocument): void {
+  name.value = shader.name;
+  scene.value = shader.scene;
+  span.value = String(shader.span);
+  quality.value = shader.quality;
+  flags.value = shader.flags;
+  controls.chosen = shader.uniforms;
+  scheduleUpdate(0);
 }
 
 function setStatus(state: "busy" | "ok" | "failed", text: string): void {
@@ -46,12 +73,26 @@ function setStatus(state: "busy" | "ok" | "failed", text: string): void {
 /** Returns what there is to say about drawing it. */
 function draw(built: Build, shader: ShaderDocument): Note[] {
   try {
-    const unfed = stage?.show(built, settingOf(shader)) ?? [];
-    const text = `The playground has no value for ${unfed.join(", ")}, and gives 0.`;
+    const plain = stage?.show(built, settingOf(shader));
+    if (!plain) return [];
+    controls.show(plain.uniforms, shader.source);
+    markIdleControls(shader, built, plain);
+    const unfed = plain.uniforms.filter(({ kind }) => kind === "other").map(({ name }) => name);
+    const text = `The playground has no texture for ${unfed.join(", ")}.`;
     return unfed.length ? [{ kind: "note", line: null, text }] : [];
   } catch (error) {
     return [{ kind: "error", line: null, text: `WebGL 2 cannot draw it: ${messageOf(error)}` }];
   }
+}
+
+/** A flag takes the place of an earlier one of its name. */
+function setFlag(flag: string): void {
+  const [key, value = ""] = flag.split("=");
+  const others = flagsOf(current()).filter((each) => each.split("=")[0] !== key);
+  if (key === "-fbandlimit-quality") quality.value = value;
+  else others.push(flag);
+  flags.value = others.join(" ");
+  change(0);
 }
 
 async function update(wanted: number): Promise<void> {
@@ -60,106 +101,78 @@ async function update(wanted: number): Promise<void> {
   const built = await build(shader);
   if (wanted !== revision) return;
   notes = built.ok ? [...notesOf(built.filtered), ...draw(built, shader)] : notesOf(built);
-  showNotes(editor, notes, report.checked);
+  listNotes();
   if (!built.ok || notes.some(({ kind }) => kind === "error"))
-    setStatus("failed", "Failed. The picture is the last that worked.");
+    setStatus(
+      "failed",
+      stage?.hasPicture ? "Failed. The picture is the last that worked." : "Failed.",
+    );
   else setStatus("ok", built.filtered.filtered ? "Filtered" : "Left as it is");
-  await showOutput();
+  await outputs.show(shader);
 }
 
-function scheduleUpdate(delay = TYPING_PAUSE_MS): void {
+function listNotes(): void {
+  editor.showNotes(notes.filter(({ kind }) => report.checked || kind !== "report"));
+  showNotes(notes, setFlag, (line) => {
+    outputs.showTab("source");
+    editor.goTo(line);
+  });
+}
+
+function scheduleUpdate(delay: number): void {
   const wanted = ++revision;
   setStatus("busy", "Compiling…");
+  void outputs.show(undefined);
   clearTimeout(timer);
   timer = setTimeout(() => {
     updating = updating.then(() => update(wanted));
   }, delay);
 }
 
-async function showOutput(): Promise<void> {
-  const wanted = { tab, revision };
-  if (tab === "source") return;
-  copyButton.disabled = true;
-  const result = await compile(current(), [`--emit=${tab}`]);
-  if (wanted.tab !== tab || wanted.revision !== revision) return;
-  output.text = result.ok ? result.code : result.log.replace(/^(?=.)/gm, "// ");
-  copyButton.disabled = !result.ok;
-}
-
-function open(shader: ShaderDocument): void {
-  name.value = shader.name;
-  scene.value = shader.scene;
-  quality.value = shader.quality;
-  editor.text = shader.source;
-  scheduleUpdate(0);
-}
-
-/** A bad link leaves the work in the editor as it is. */
-async function followAddress(): Promise<void> {
-  let shader = null;
-  try {
-    shader = await readFragment(location.hash);
-    if (stage) notify("");
-  } catch (error) {
-    notify(messageOf(error));
-  }
-  if (shader ?? !revision) open(shader ?? FIRST_SAMPLE);
+function change(delay: number): void {
+  workspace.save(current());
+  scheduleUpdate(delay);
 }
 
 async function shareLink(): Promise<void> {
-  history.replaceState(null, "", await writeFragment(current()));
-  if (!(await copy(location.href, share))) notify("The link is in the address bar.");
-}
-
-function listSamples(): void {
-  const groups = { Samples: SAMPLES, Benchmark: BENCHMARK };
-  for (const [label, shaders] of Object.entries(groups)) {
-    const group = Object.assign(create("optgroup"), { label });
-    group.append(...shaders.map((shader) => create("option", shader.name)));
-    samples.append(group);
-  }
-  samples.addEventListener("change", () => {
-    const chosen = [...SAMPLES, ...BENCHMARK].find((shader) => shader.name === samples.value);
-    samples.selectedIndex = 0;
-    history.replaceState(null, "", location.pathname);
-    if (chosen) open(chosen);
-  });
+  const link = await workspace.share();
+  if (!(await copy(link, share))) notify("link", "The link is in the address bar.");
 }
 
 try {
-  stage = new Stage();
+  stage = new Stage(controls, () => {
+    withdraw("webgl");
+    scheduleUpdate(0);
+  });
 } catch (error) {
-  notify(messageOf(error));
+  notify("webgl", messageOf(error));
 }
-listSamples();
+const workspace = new Workspace((opened, before) => {
+  const { source } = opened.shader;
+  if (before) editor.replace(source, before);
+  else editor.reset(source);
+  editor.startAt(opened.sample?.firstLine ?? 1);
+  showSettings(opened.shader);
+});
 setUpBenchmark((busy) => {
   if (stage) stage.suspended = busy;
 });
-choice("tabs", (value) => {
-  tab = value;
-  element("code", HTMLElement).dataset.tab = tab;
-  output.text = "";
-  void showOutput();
-});
-for (const select of [scene, quality])
+for (const select of [scene, span, quality])
   select.addEventListener("change", () => {
-    scheduleUpdate(0);
+    change(0);
   });
-report.addEventListener("change", () => {
-  showNotes(editor, notes, report.checked);
+flags.addEventListener("input", () => {
+  change(TYPING_PAUSE_MS);
+});
+name.addEventListener("input", () => {
+  workspace.save(current());
+});
+report.addEventListener("change", listNotes);
+element("undo", HTMLButtonElement).addEventListener("click", () => {
+  editor.undo();
 });
 share.addEventListener("click", () => {
   shareLink().catch((error: unknown) => {
-    notify(messageOf(error));
+    notify("link", messageOf(error));
   });
 });
-copyButton.addEventListener("click", () => {
-  void copy(output.text, copyButton).then((copied) => {
-    if (!copied) notify("The browser forbids copying. Select the code and copy it by hand.");
-  });
-});
-element("notice-close", HTMLButtonElement).addEventListener("click", () => {
-  notify("");
-});
-addEventListener("hashchange", () => void followAddress());
-void followAddress();

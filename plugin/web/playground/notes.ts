@@ -2,7 +2,7 @@
 import type { CompileResult } from "bandlimit";
 import { SOURCE_NAME } from "./compiler";
 import { create, element } from "./dom";
-import type { Editor, Note } from "./editor";
+import type { Note } from "./editor";
 
 function place(kind: Note["kind"], file: string | null, line: number | null, text: string): Note {
   if (file === SOURCE_NAME || !file) return { kind, line, text };
@@ -17,18 +17,24 @@ export function notesOf(result: CompileResult): Note[] {
   ];
 }
 
-/** Errors and warnings are listed too, since their lines may be out of sight. */
-export function showNotes(editor: Editor, notes: Note[], withReport: boolean): void {
-  editor.showNotes(notes.filter(({ kind }) => withReport || kind !== "report"));
+function action(label: string, act: () => void): HTMLButtonElement {
+  const button = create("button", label);
+  button.addEventListener("click", act);
+  return button;
+}
+
+/** Lists the notes that have no line, and errors and warnings, whose lines may be out of sight. */
+export function showNotes(
+  notes: Note[],
+  setFlag: (flag: string) => void,
+  goTo: (line: number) => void,
+): void {
   const listed = notes.filter(({ kind, line }) => kind !== "report" || line === null);
   const rows = listed.map(({ kind, line, text }) => {
     const row = create("li", text, kind);
-    if (line === null) return row;
-    const link = create("button", `Line ${String(line)}`);
-    link.addEventListener("click", () => {
-      editor.goTo(line);
-    });
-    row.prepend(link);
+    const [, flag] = /^try (-fbandlimit\S*):/.exec(text) ?? [];
+    if (flag) row.prepend(action("Set", setFlag.bind(null, flag)));
+    if (line !== null) row.prepend(action(`Line ${String(line)}`, goTo.bind(null, line)));
     return row;
   });
   element("messages", HTMLElement).replaceChildren(...rows);

@@ -1,7 +1,7 @@
 /** The playground's own samples, and the project's benchmark. */
 import benchmark from "../../../samples/bench/cases.json";
 import surface from "../../../samples/bench/surface.glsl?raw";
-import type { Scene, ShaderDocument } from "./document";
+import { DEFAULTS, type Scene, type ShaderDocument } from "./document";
 import dots from "./samples/dots.frag?raw";
 import rings from "./samples/rings.frag?raw";
 import sunset from "./samples/sunset.frag?raw";
@@ -13,8 +13,18 @@ const files = import.meta.glob<string>("../../../samples/bench/{paper,everyday}/
   eager: true,
 });
 
-function sample(name: string, source: string, scene: Scene): ShaderDocument {
-  return { name, source, scene, quality: "balanced" };
+export interface Sample {
+  shader: ShaderDocument;
+  /** Where its own code starts. */
+  firstLine: number;
+}
+
+/** About what the floor shows near the camera. */
+const FLOOR_SPAN = 200;
+
+function sample(name: string, source: string, scene: Scene, firstLine = 1): Sample {
+  const span = scene === "floor" ? FLOOR_SPAN : DEFAULTS.span;
+  return { shader: { ...DEFAULTS, name, source, scene, span, quality: "balanced" }, firstLine };
 }
 
 export const FIRST_SAMPLE = sample("Sunset (Shadertoy)", sunset, "flat");
@@ -30,6 +40,12 @@ export const BENCHMARK = benchmark.cases.map(({ shader, name, flags = [] }) => {
   const text = files[BENCH + shader];
   if (text === undefined) throw new Error(`The benchmark's ${shader} is not in the page`);
   const macros = flags.map((flag) => `#define ${flag.slice("-D".length)}\n`).join("");
-  const source = text.replace('#include "../surface.glsl"\n', macros + surface);
-  return sample(name ?? shader.replace(/.*\/|\.frag$/g, ""), source, "floor");
+  const [head = "", own = ""] = text.split('#include "../surface.glsl"\n');
+  const shared = head + macros + surface;
+  return sample(
+    name ?? shader.replace(/.*\/|\.frag$/g, ""),
+    shared + own,
+    "floor",
+    shared.split("\n").length,
+  );
 });

@@ -1,18 +1,30 @@
 /** The moving picture, with its divider, magnifier and clock. */
 import type { Build } from "./compiler";
-import { choice, element, notify } from "./dom";
+import { choice, element } from "./dom";
 import type { Region } from "./gl/picture";
-import { BENCHMARK_TIME, type Moment } from "./gl/program";
+import { BENCHMARK_TIME, type Moment, type Program } from "./gl/program";
 import { KINDS, Renderer, type Kind } from "./gl/renderer";
 import type { Setting } from "./gl/scene";
+import { notify } from "./notices";
 
 /** The pixels that the magnifier shows. */
 const LENS = { width: 48, height: 32 };
 const KEY_STEPS: Record<string, number> = { ArrowLeft: -0.02, ArrowRight: 0.02, Home: -1, End: 1 };
+const LENS_KEYS: Record<string, [x: number, y: number]> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+/** In pixels, and with Shift held. */
+const LENS_STEP = { usual: 8, fine: 1 };
 const LONGEST_STEP_S = 0.1;
 
 const clamp = (value: number, most: number) => Math.max(0, Math.min(value, most));
 const percent = (share: number) => `${String(100 * share)}%`;
+
+/** What the user has given the shader. */
+type Inputs = Pick<Moment, "values" | "images">;
 
 export class Stage {
   /** Stops all drawing, so that the GPU can be timed. */
@@ -20,6 +32,8 @@ export class Stage {
   readonly #frame = element("stage", HTMLElement);
   readonly #canvas = element("picture", HTMLCanvasElement);
   readonly #divider = element("divider", HTMLElement);
+  readonly #lens = element("lens", HTMLElement);
+  readonly #inputs: Inputs;
   readonly #gl: WebGL2RenderingContext;
   #renderer: Renderer;
   #shown: [Build, Setting] | undefined;
@@ -32,8 +46,9 @@ export class Stage {
   #playing = true;
   #isStale = true;
 
-  /** Throws if there is no WebGL 2. */
-  constructor() {
+  /** Throws if there is no WebGL 2. `onRestored` hears when a lost context is back. */
+  constructor(inputs: Inputs, onRestored: () => void) {
+    this.#inputs = inputs;
     const gl = this.#canvas.getContext("webgl2", {
       antialias: false,
       depth: false,
@@ -44,18 +59,26 @@ export class Stage {
     this.#renderer = new Renderer(gl);
     this.#followPointer();
     this.#followControls();
-    this.#followContext();
+    this.#followContext(onRestored);
     this.#setSplit(this.#split);
     this.#setPlaying(!matchMedia("(prefers-reduced-motion: reduce)").matches);
     this.#animate(performance.now());
   }
 
-  /** Returns the uniforms that stay 0. If the browser refuses the code, throws and changes nothing. */
-  show(build: Build, setting: Setting): string[] {
+  get hasPicture(): boolean {
+    return !!this.#shown;
+  }
+
+  /**
+   * Returns the plain program, or null while the context is lost. If the browser refuses the code,
+   * throws and changes nothing.
+   */
+  show(build: Build, setting: Setting): Program | null {
+    if (this.#gl.isContextLost()) return null;
     const { plain } = this.#renderer.load(build, setting);
     this.#shown = [build, setting];
     this.#frame.classList.add("ready");
-    return plain.unfed(this.#moment());
+    return plain;
   }
 
   #setSplit(share: number): void {
@@ -68,6 +91,14 @@ export class Stage {
   #setPlaying(playing: boolean): void {
     this.#playing = playing;
     element("play", HTMLButtonElement).textContent = playing ? "Pause" : "Play";
+  }
+
+  #moveLens({ x, y }: { x: number; y: number }): void {
+    const within = (share: number, margin: number) =>
+      margin + clamp(share - margin, 1 - 2 * margin);
+    const { width, height } = this.#canvas;
+    this.#focus = { x: within(x, LENS.width / width / 2), y: within(y, LENS.height / height / 2) };
+    this.#isStale = true;
   }
 
   #shareAt({ clientX, clientY }: PointerEvent) {
@@ -88,12 +119,18 @@ export class Stage {
     onDrag(this.#divider, (event) => {
       this.#setSplit(this.#shareAt(event).x);
     });
+    onDrag(this.#lens, (event) => {
+      this.#moveLens(this.#shareAt(event));
+    });
     onDrag(this.#canvas, (event) => {
-      const { x, y } = (this.#focus = this.#shareAt(event));
+      const { x, y } = this.#shareAt(event);
+      this.#moveLens({ x, y });
+      if (!this.#playing) return;
       const at = [x * this.#canvas.width, (1 - y) * this.#canvas.height];
       this.#mouse = [...at, ...(event.type === "pointerdown" ? at : this.#mouse.slice(2))];
     });
     this.#canvas.addEventListener("pointerup", () => {
+      if (!this.#playing) return;
       this.#mouse = this.#mouse.map((value, index) => (index < 2 ? value : -Math.abs(value)));
     });
   }
@@ -105,30 +142,43 @@ export class Stage {
       event.preventDefault();
       this.#setSplit(this.#split + step);
     });
+    this.#lens.addEventListener("keydown", (event) => {
+      const way = LENS_KEYS[event.key];
+      if (!way) return;
+      event.preventDefault();
+      const step = event.shiftKey ? LENS_STEP.fine : LENS_STEP.usual;
+      this.#moveLens({
+        x: this.#focus.x + (way[0] * step) / this.#canvas.width,
+        y: this.#focus.y + (way[1] * step) / this.#canvas.height,
+      });
+    });
     element("play", HTMLButtonElement).addEventListener("click", () => {
       this.#setPlaying(!this.#playing);
     });
     choice("against", (value) => {
       this.#left = value as Kind;
       element("left-label", HTMLElement).textContent = value === "plain" ? "Plain" : "Reference";
+      this.#isStale = true;
     });
   }
 
-  #followContext(): void {
+  #followContext(onRestored: () => void): void {
     this.#canvas.addEventListener("webglcontextlost", (event) => {
       event.preventDefault();
       this.#setPlaying(false);
-      notify("The browser stopped the picture. The shader may be too slow for this GPU.");
+      notify("webgl", "The browser stopped the picture. The shader may be too slow for this GPU.");
     });
     this.#canvas.addEventListener("webglcontextrestored", () => {
       this.#renderer = new Renderer(this.#gl);
       if (this.#shown) this.show(...this.#shown);
+      onRestored();
     });
   }
 
   #moment(): Moment {
     const { width, height } = this.#canvas;
-    return { width, height, time: this.#time, mouse: this.#mouse };
+    const { values, images } = this.#inputs;
+    return { width, height, time: this.#time, mouse: this.#mouse, values, images };
   }
 
   #animate(before: number): void {
@@ -170,7 +220,7 @@ export class Stage {
     const split = Math.round(this.#split * width);
     this.#renderer.present(this.#left, [0, 0, split, height]);
     this.#renderer.present("filtered", [split, 0, width - split, height]);
-    Object.assign(element("lens", HTMLElement).style, {
+    Object.assign(this.#lens.style, {
       left: percent(left / width),
       top: percent(top / height),
       width: percent(LENS.width / width),

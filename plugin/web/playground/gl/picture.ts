@@ -1,6 +1,7 @@
 /** Textures to draw into: an ordinary picture, and one that averages many. */
+import type { Copier } from "./copier";
 import type { Moment, Program } from "./program";
-import { referenceOffset } from "./supersample";
+import { referenceOffset, type Offset } from "./supersample";
 
 export type Region = [x: number, y: number, width: number, height: number];
 
@@ -38,11 +39,11 @@ export class Picture {
     gl.scissor(...region);
   }
 
-  draw(program: Program, moment: Moment): void {
-    this.bind();
+  draw(program: Program, moment: Moment, region?: Region, jitter?: Offset): void {
+    this.bind(region);
     this.gl.clear(this.gl.COLOR_BUFFER_BIT);
     program.use(moment);
-    program.draw();
+    program.draw(jitter);
   }
 
   /** RGBA from 0 to 1. This waits for all drawing to end. */
@@ -74,11 +75,15 @@ function meanFormat(gl: WebGL2RenderingContext): [format: GLenum, samples: numbe
 export class Reference extends Picture {
   readonly limit: number;
   samples = 0;
+  readonly #sample: Picture;
+  readonly #copier: Copier;
 
-  constructor(gl: WebGL2RenderingContext, width: number, height: number) {
+  constructor(gl: WebGL2RenderingContext, width: number, height: number, copier: Copier) {
     const [format, limit] = meanFormat(gl);
     super(gl, width, height, format);
     this.limit = limit;
+    this.#sample = new Picture(gl, width, height);
+    this.#copier = copier;
   }
 
   add(program: Program, moment: Moment, count: number, region?: Region): void {
@@ -86,13 +91,24 @@ export class Reference extends Picture {
     this.bind(region);
     if (!this.samples) gl.clear(gl.COLOR_BUFFER_BIT);
     program.use(moment);
-    gl.enable(gl.BLEND);
     gl.blendFunc(gl.CONSTANT_ALPHA, gl.ONE_MINUS_CONSTANT_ALPHA);
     for (const end = Math.min(this.samples + count, this.limit); this.samples < end;) {
       const offset = referenceOffset(this.samples++);
+      // A discarded sample would not be blended, and must count as the background.
+      if (program.discards) {
+        this.#sample.draw(program, moment, region, offset);
+        this.bind(region);
+      }
+      gl.enable(gl.BLEND);
       gl.blendColor(0, 0, 0, 1 / this.samples);
-      program.draw(offset);
+      if (program.discards) this.#copier.draw(this.#sample.texture);
+      else program.draw(offset);
+      gl.disable(gl.BLEND);
     }
-    gl.disable(gl.BLEND);
+  }
+
+  override destroy(): void {
+    super.destroy();
+    this.#sample.destroy();
   }
 }

@@ -1,8 +1,11 @@
-/** A fragment shader on a scene, with its uniforms fed by their names. */
+/** A fragment shader on a scene, with its uniforms fed by their names or by the user. */
 import type { Reflection, Success } from "bandlimit";
-import { roleOf, type Role } from "./roles";
-import { vertexShader, type Setting } from "./scene";
+import type { Values } from "../document";
+import type { Role } from "./roles";
+import { followsScene, vertexShader, type Setting } from "./scene";
 import type { Offset } from "./supersample";
+import { NOISE_SIZE, type Images, type Textures } from "./textures";
+import { Uniforms, type Uniform } from "./uniforms";
 
 /** What one picture is drawn with. */
 export interface Moment {
@@ -11,10 +14,17 @@ export interface Moment {
   time: number;
   /** Shadertoy's iMouse. */
   mouse: number[];
+  values: Values;
+  images: Images;
 }
 
-const NOISE_SIZE = 256;
 const FRAME_RATE = 60;
+const SAMPLE_RATE = 44100;
+const TIMED: (Role | undefined)[] = ["time", "frame", "date"];
+/** The date runs with the picture's time, so that it stops when that does. */
+const LOADED = Date.now();
+/** Desktop GLSL's, which ESSL does not allow. The uniform's control starts at that value. */
+const INITIALIZER = /^(uniform [^=;{]*) =[^;]*;/gm;
 /** The camera turns more slowly than the benchmark's, which is too fast to watch, from its angle. */
 const CAMERA = { start: 0.4, speed: 0.04 };
 export const BENCHMARK_TIME = CAMERA.start;
@@ -42,33 +52,6 @@ export function link(gl: WebGL2RenderingContext, vertex: string, fragment: strin
   throw new Error(log.replaceAll("\0", "").trim());
 }
 
-/** Gives every 2D sampler noise, on unit 1, and every uniform block zeros. */
-export function bindResources(gl: WebGL2RenderingContext): void {
-  let state = 1;
-  const noise = Uint8Array.from({ length: 4 * NOISE_SIZE ** 2 }, () => {
-    state = Math.imul(state, 747796405) + 2891336453;
-    return state >>> 24;
-  });
-  gl.activeTexture(gl.TEXTURE1);
-  gl.bindTexture(gl.TEXTURE_2D, gl.createTexture());
-  gl.texImage2D(
-    gl.TEXTURE_2D,
-    0,
-    gl.RGBA,
-    NOISE_SIZE,
-    NOISE_SIZE,
-    0,
-    gl.RGBA,
-    gl.UNSIGNED_BYTE,
-    noise,
-  );
-  gl.generateMipmap(gl.TEXTURE_2D);
-  gl.activeTexture(gl.TEXTURE0);
-  gl.bindBufferBase(gl.UNIFORM_BUFFER, 0, gl.createBuffer());
-  const size = gl.getParameter(gl.MAX_UNIFORM_BLOCK_SIZE) as number;
-  gl.bufferData(gl.UNIFORM_BUFFER, Math.min(size, 1 << 16), gl.STATIC_DRAW);
-}
-
 export function interfaceOf({ reflection }: Success) {
   const { inputs = [], outputs = [] } = reflection ?? ({} as Partial<Reflection>);
   const output = outputs.find(({ location }) => !location);
@@ -76,88 +59,93 @@ export function interfaceOf({ reflection }: Success) {
   return { inputs, output };
 }
 
-function valueOf(role: Role | undefined, { width, height, time, mouse }: Moment) {
-  const values: Partial<Record<Role, number[]>> = {
+/** Shadertoy's iDate, in which January is 0. */
+function dateAt(time: number): number[] {
+  const date = new Date(LOADED + 1000 * time);
+  const seconds = (date.getTime() - new Date(date).setHours(0, 0, 0, 0)) / 1000;
+  return [date.getFullYear(), date.getMonth(), date.getDate(), seconds];
+}
+
+function valueOf({ name, role }: Uniform, moment: Moment): number[] {
+  const { width, height, time, mouse, values, images } = moment;
+  if (!role) return (Object.hasOwn(values, name) && values[name]) || [];
+  const image = images.get(name.replace(/Resolution\[(\d+)\]/, "$1"));
+  const fed: Record<Role, number[]> = {
     resolution: [width, height, 1],
     time: [time],
     timeStep: [1 / FRAME_RATE],
     frame: [Math.floor(time * FRAME_RATE)],
     frameRate: [FRAME_RATE],
     mouse,
-    channelResolution: [NOISE_SIZE, NOISE_SIZE, 1],
+    date: dateAt(time),
+    sampleRate: [SAMPLE_RATE],
+    channelResolution: [image?.width ?? NOISE_SIZE, image?.height ?? NOISE_SIZE, 1],
   };
-  return role && values[role];
+  return fed[role];
 }
 
 export class Program {
+  /** The shader's own, without the scene's. */
+  readonly uniforms: Uniform[];
+  readonly discards: boolean;
+  readonly readsScene: boolean;
+  readonly readsMouse: boolean;
+  /** Whether the picture changes with time. */
+  readonly moves: boolean;
   readonly #gl: WebGL2RenderingContext;
+  readonly #textures: Textures;
+  readonly #topDown: boolean;
   readonly #program: WebGLProgram;
-  readonly #uniforms: { info: WebGLActiveInfo; role: Role | undefined }[] = [];
-  readonly #places = new Map<string, WebGLUniformLocation | null>();
+  readonly #all: Uniforms;
 
   /** `code` is that of `result`, or a rewriting of it. */
-  constructor(gl: WebGL2RenderingContext, setting: Setting, result: Success, code = result.code) {
+  constructor(textures: Textures, setting: Setting, result: Success, code = result.code) {
+    const { gl } = textures;
     const { inputs } = interfaceOf(result);
     const flat = Array.from(
       code.matchAll(/^flat in .*?(\w+)(\[\d+\])?;/gm),
       ([, name = ""]) => name,
     );
+    const isRead = (name: string) => code.split(new RegExp(`\\b${name}\\b`)).length > 2;
     this.#gl = gl;
-    this.#program = link(gl, vertexShader(setting, inputs, flat), code);
-    const count = gl.getProgramParameter(this.#program, gl.ACTIVE_UNIFORMS) as number;
-    for (let i = 0; i < count; i++) {
-      const info = gl.getActiveUniform(this.#program, i);
-      if (!info) continue;
-      this.#places.set(info.name, gl.getUniformLocation(this.#program, info.name));
-      if (!info.name.startsWith("bl_")) this.#uniforms.push({ info, role: roleOf(info.name) });
-    }
-  }
-
-  /** The uniforms that the playground has no value for. */
-  unfed(moment: Moment): string[] {
-    return this.#uniforms
-      .filter(({ info, role }) => info.type !== this.#gl.SAMPLER_2D && !valueOf(role, moment))
-      .map(({ info }) => info.name);
+    this.#textures = textures;
+    this.#topDown = setting.topDown;
+    this.#program = link(gl, vertexShader(setting, inputs, flat), code.replace(INITIALIZER, "$1;"));
+    this.#all = new Uniforms(gl, this.#program);
+    this.uniforms = this.#all.list.filter(({ name }) => !name.startsWith("bl_"));
+    this.discards = /\bdiscard;/.test(code);
+    this.readsScene = inputs.some(({ name }) => followsScene(name) && isRead(name));
+    this.readsMouse = this.uniforms.some(({ role }) => role === "mouse");
+    this.moves =
+      this.uniforms.some(({ role }) => TIMED.includes(role)) ||
+      (this.readsScene && setting.scene === "floor");
   }
 
   use(moment: Moment): void {
-    const gl = this.#gl;
-    gl.useProgram(this.#program);
-    gl.uniform2f(this.#place("bl_size"), moment.width, moment.height);
-    gl.uniform1f(
-      this.#place("bl_time"),
-      CAMERA.start + CAMERA.speed * (moment.time - CAMERA.start),
-    );
-    for (const { info, role } of this.#uniforms) this.#set(info, valueOf(role, moment) ?? []);
+    this.#gl.useProgram(this.#program);
+    this.#setOurs("bl_size", [moment.width, moment.height]);
+    this.#setOurs("bl_time", [CAMERA.start + CAMERA.speed * (moment.time - CAMERA.start)]);
+    let unit = 0;
+    for (const uniform of this.uniforms) {
+      const [value, length] = [valueOf(uniform, moment), uniform.columns * uniform.rows];
+      if (!length) this.#textures.bind(++unit, uniform, moment.images, this.#topDown);
+      uniform.set(length ? Array.from({ length }, (_, i) => value[i] ?? 0) : [unit]);
+    }
+    this.#all.upload();
   }
 
   /** After `use`. */
   draw(jitter: Offset = [0, 0]): void {
-    this.#gl.uniform2fv(this.#place("bl_jitter"), jitter);
+    this.#setOurs("bl_jitter", jitter);
     this.#gl.drawArrays(this.#gl.TRIANGLE_STRIP, 0, 4);
   }
 
   destroy(): void {
+    this.#all.destroy();
     this.#gl.deleteProgram(this.#program);
   }
 
-  #place(name: string): WebGLUniformLocation | null {
-    return this.#places.get(name) ?? null;
-  }
-
-  #set({ name, type, size }: WebGLActiveInfo, [x = 0, y = 0, z = 0, w = 0]: number[]): void {
-    const gl = this.#gl;
-    const place = this.#place(name);
-    const each = (...value: number[]) => Array.from({ length: size }, () => value).flat();
-    if (type === gl.FLOAT) gl.uniform1fv(place, each(x));
-    else if (type === gl.FLOAT_VEC2) gl.uniform2fv(place, each(x, y));
-    else if (type === gl.FLOAT_VEC3) gl.uniform3fv(place, each(x, y, z));
-    else if (type === gl.FLOAT_VEC4) gl.uniform4fv(place, each(x, y, z, w));
-    else if (type === gl.INT) gl.uniform1iv(place, each(x));
-    else if (type === gl.INT_VEC2) gl.uniform2iv(place, each(x, y));
-    else if (type === gl.SAMPLER_2D) gl.uniform1iv(place, each(1));
-    // Samplers of two kinds may not share a unit, even an empty one.
-    else if (type === gl.SAMPLER_CUBE) gl.uniform1iv(place, each(2));
-    else if (type === gl.SAMPLER_3D) gl.uniform1iv(place, each(3));
+  #setOurs(name: string, value: number[]): void {
+    this.#all.list.find((uniform) => uniform.name === name)?.set(value);
   }
 }

@@ -1,11 +1,11 @@
 /** Draws a build three ways, and puts parts of those pictures on the canvas. */
 import type { Build } from "../compiler";
+import { Copier } from "./copier";
 import { Picture, Reference, type Region } from "./picture";
-import presentFragment from "./present.frag?raw";
-import presentVertex from "./present.vert?raw";
-import { bindResources, interfaceOf, link, Program, type Moment } from "./program";
+import { interfaceOf, Program, type Moment } from "./program";
 import type { Setting } from "./scene";
 import { jittered } from "./supersample";
+import { Textures } from "./textures";
 import { Timer } from "./timer";
 
 export const KINDS = ["plain", "filtered", "reference"] as const;
@@ -17,10 +17,10 @@ const BATCH = { region: 64, whole: 16 };
 const TIMING_INTERVAL_MS = 500;
 
 /** Throws the browser's message. */
-export function linkPrograms(gl: WebGL2RenderingContext, build: Build, setting: Setting): Programs {
+export function linkPrograms(textures: Textures, build: Build, setting: Setting): Programs {
   const made: Program[] = [];
   const make = (...from: [Build["plain"], string?]) => {
-    const program = new Program(gl, setting, ...from);
+    const program = new Program(textures, setting, ...from);
     made.push(program);
     return program;
   };
@@ -36,13 +36,26 @@ export function linkPrograms(gl: WebGL2RenderingContext, build: Build, setting: 
   }
 }
 
+const imageNumbers = new WeakMap<object, number>();
+let imageCount = 0;
+
+/** Differs between two moments if the program may draw them differently. */
+function keyOf(moment: Moment, { moves, readsMouse }: Program): string {
+  const images = [...moment.images.values()].map((image) => {
+    if (!imageNumbers.has(image)) imageNumbers.set(image, imageCount++);
+    return imageNumbers.get(image);
+  });
+  const { time, mouse } = moment;
+  return JSON.stringify({ ...moment, images, time: moves && time, mouse: readsMouse && mouse });
+}
+
 export class Renderer {
   readonly timer: Timer | null;
   /** The GPU's milliseconds for a frame, if there is a timer. */
   readonly times = { plain: NaN, filtered: NaN };
   readonly #gl: WebGL2RenderingContext;
-  readonly #present: WebGLProgram;
-  readonly #topDown: WebGLUniformLocation | null;
+  readonly #copier: Copier;
+  readonly #textures: Textures;
   #shader: { programs: Programs; setting: Setting } | undefined;
   #pictures: { plain: Picture; filtered: Picture; reference: Reference } | undefined;
   /** What the pictures now hold, so that nothing is drawn twice. */
@@ -53,10 +66,9 @@ export class Renderer {
 
   constructor(gl: WebGL2RenderingContext) {
     this.#gl = gl;
-    this.#present = link(gl, presentVertex, presentFragment);
-    this.#topDown = gl.getUniformLocation(this.#present, "topDown");
+    this.#copier = new Copier(gl);
+    this.#textures = new Textures(gl);
     this.timer = Timer.of(gl);
-    bindResources(gl);
   }
 
   get referenceSamples(): number {
@@ -65,7 +77,7 @@ export class Renderer {
 
   /** If this throws, the shader before it stays. */
   load(build: Build, setting: Setting): Programs {
-    const programs = linkPrograms(this.#gl, build, setting);
+    const programs = linkPrograms(this.#textures, build, setting);
     for (const kind of KINDS) this.#shader?.programs[kind].destroy();
     this.#shader = { programs, setting };
     this.#drawn.moment = this.#drawn.reference = "";
@@ -83,7 +95,11 @@ export class Renderer {
     if (!this.#shader) return false;
     const { programs, setting } = this.#shader;
     const pictures = this.#picturesOfSize(moment.width, moment.height);
-    const now = { moment: JSON.stringify(moment), reference: JSON.stringify([moment, region]) };
+    const key = keyOf(moment, programs.plain);
+    // A reference that is finished all over serves any region.
+    const isFinished = pictures.reference.samples === pictures.reference.limit;
+    if (isFinished && this.#drawn.reference === key) region = undefined;
+    const now = { moment: key, reference: key + String(region ?? "") };
     const isTimed = performance.now() >= this.#nextTiming;
     if (now.moment !== this.#drawn.moment || (isTimed && this.#owesTiming)) {
       for (const kind of ["plain", "filtered"] as const) {
@@ -113,10 +129,7 @@ export class Renderer {
     const gl = this.#gl;
     gl.bindFramebuffer(gl.FRAMEBUFFER, null);
     gl.scissor(...region);
-    gl.bindTexture(gl.TEXTURE_2D, this.#pictures[kind].texture);
-    gl.useProgram(this.#present);
-    gl.uniform1i(this.#topDown, Number(this.#shader.setting.topDown));
-    gl.drawArrays(gl.TRIANGLE_STRIP, 0, 4);
+    this.#copier.draw(this.#pictures[kind].texture, this.#shader.setting.topDown);
   }
 
   #picturesOfSize(width: number, height: number) {
@@ -127,7 +140,7 @@ export class Renderer {
       this.#pictures = {
         plain: new Picture(this.#gl, width, height),
         filtered: new Picture(this.#gl, width, height),
-        reference: new Reference(this.#gl, width, height),
+        reference: new Reference(this.#gl, width, height, this.#copier),
       };
     }
     return this.#pictures;

@@ -7,7 +7,7 @@ uniform float bl_time;
 void main() {
     vec2 bl_corner = vec2(gl_VertexID & 1, gl_VertexID >> 1);
     vec2 bl_pixel = bl_corner * bl_size + bl_jitter;
-    vec2 bl_uv = bl_pixel / bl_size;
+    vec2 bl_uv = BL_SPAN * bl_pixel / (BL_SPAN == 1.0 ? bl_size : bl_size.xx);
     vec3 bl_toEye = vec3(0, 0, 1);
     float bl_depth = 1.0;
     if (BL_FLOOR) {

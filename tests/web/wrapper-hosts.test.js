@@ -135,6 +135,31 @@ test("select chooses shaders and their flags, and onShader gives the reason and 
   );
 });
 
+test("a shader that only blends its inputs is dismissed without a compile", async () => {
+  const colours = {
+    "mix(texture2D(map, uv), vec4(uv.x), uv.y * dot(uv, uv))": 0,
+    "vec4(uv.x /* fract(uv.x) */)": 0,
+    "vec4(uv.x < uv.y)": 1,
+    "vec4(int(uv.x * 9.0))": 1,
+    "vec4(bvec4(uv, uv))": 1,
+    "vec4(WRAP(uv.x))": 1,
+  };
+  const counts = await page.evaluate(async (colours) => {
+    const gl = web.context("webgl");
+    let count = 0;
+    const compile = () => (count++, { ok: true, code: "", log: "" });
+    await web.filterShaders(gl, { compiler: { compile } });
+    return colours.map((colour) => {
+      count = 0;
+      web.compile(gl, gl.FRAGMENT_SHADER, `#define WRAP fract
+        precision highp float; varying vec2 uv; uniform sampler2D map;
+        void main() { gl_FragColor = ${colour}; }`);
+      return count;
+    });
+  }, Object.keys(colours));
+  assert.deepEqual(counts, Object.values(colours));
+});
+
 /** Loads the page anew, and draws a shader that is filtered and one that is not. */
 async function compilesOfLoad({ version = "a", ...options } = {}) {
   await page.reload();
@@ -144,7 +169,7 @@ async function compilesOfLoad({ version = "a", ...options } = {}) {
       let compiles = 0;
       const compile = (...words) => (compiles++, real.compile(...words));
       await web.filterShaders(gl, { compiler: { compile, describe: () => version }, ...options });
-      web.draw(gl, "void main() { gl_FragColor = vec4(1); }");
+      web.draw(gl, "void main() { gl_FragColor = vec4(sqrt(0.5)); }");
       return { pixels: web.draw(gl, source), compiles };
     },
     { source: STRIPES, version, options },

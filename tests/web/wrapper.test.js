@@ -56,7 +56,7 @@ test("ESSL 1.00 is filtered under WebGL 2, which offers it no derivatives", asyn
 });
 
 test("a shader with nothing to filter is not touched", async () => {
-  const source = STRIPES.replace("step(0.5, fract(uv.x * 9.0))", "uv.x");
+  const source = STRIPES.replace("step(0.5, fract(uv.x * 9.0))", "sqrt(1.0 + uv.x)");
   const { events } = await drawBoth("webgl", source);
   const reason = "it has no edge, wave or pattern to filter";
   assert.deepEqual(events, [{ source, code: null, problem: null, cost: null, reason }]);

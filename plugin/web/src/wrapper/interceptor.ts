@@ -6,6 +6,7 @@
  * holds other text just for the length of a compile, so getShaderSource stays true.
  */
 import { isEssl3, Macros, macrosIn, type Context } from "./macros.js";
+import { isPlainlySmooth } from "./screen.js";
 import { givenUp, type Cost, type Job, type Translation, type Translator } from "./translator.js";
 
 /** What became of a fragment shader. */
@@ -186,6 +187,10 @@ export class Interceptor {
       return;
     }
     const chosen = [...flags, ...(Array.isArray(choice) ? (choice as string[]) : [])];
+    if (!chosen.length && isPlainlySmooth(source)) {
+      this.#tell(compiled, leftAlone("it has no edge, wave or pattern to filter"));
+      return;
+    }
     compiled.job = this.#jobFor(source, [
       "-O",
       ...chosen,

@@ -151,9 +151,13 @@ test("a shader that only blends its inputs is dismissed without a compile", asyn
     await web.filterShaders(gl, { compiler: { compile } });
     return colours.map((colour) => {
       count = 0;
-      web.compile(gl, gl.FRAGMENT_SHADER, `#define WRAP fract
+      web.compile(
+        gl,
+        gl.FRAGMENT_SHADER,
+        `#define WRAP fract
         precision highp float; varying vec2 uv; uniform sampler2D map;
-        void main() { gl_FragColor = ${colour}; }`);
+        void main() { gl_FragColor = ${colour}; }`,
+      );
       return count;
     });
   }, Object.keys(colours));

@@ -3,6 +3,7 @@ import {
   createCompiler,
   createWorkerCompiler,
   type Compiler,
+  type WorkerCompiler,
   type WorkerOptions,
 } from "./index.js";
 import { STAMP } from "./stamp.js";
@@ -25,16 +26,25 @@ export interface FilterOptions extends Choices, WorkerOptions {
 
 let defaultCompiler: Promise<Compiler> | undefined;
 let storedCache: Promise<Cache<Translation>> | undefined;
+/** By their time limits. Contexts share them, since each has a compiler's memory. */
+const defaultWorkers = new Map<number | undefined, WorkerCompiler>();
 const passingCaches = new WeakMap<object, Cache<Translation>>();
 const installed = new WeakMap<Context, Interceptor>();
 
+async function workerFor({ wasm, timeLimit }: WorkerOptions): Promise<WorkerCompiler> {
+  const worker = await createWorkerCompiler({ wasm, timeLimit });
+  if (wasm) return worker;
+  if (!defaultWorkers.has(timeLimit)) defaultWorkers.set(timeLimit, worker);
+  return defaultWorkers.get(timeLimit) ?? worker;
+}
+
 async function translatorFor(options: FilterOptions): Promise<Translator> {
-  const { wasm, timeLimit, cache = true } = options;
+  const { wasm, cache = true } = options;
   const stored = cache && (storedCache ??= new Cache<Translation>().connect());
   const here =
     options.compiler ??
     (await (wasm ? createCompiler({ wasm }) : (defaultCompiler ??= createCompiler())));
-  const worker = options.worker ? await createWorkerCompiler({ wasm, timeLimit }) : undefined;
+  const worker = options.worker ? await workerFor(options) : undefined;
   const version = here.describe?.("version");
   const passing = passingCaches.get(here) ?? new Cache<Translation>();
   passingCaches.set(here, passing);

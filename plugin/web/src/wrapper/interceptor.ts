@@ -34,6 +34,7 @@ export interface Choices {
 
 /** A shader object since the application last compiled it. */
 interface Compiled {
+  type: GLenum;
   source: string;
   /** The text that the browser compiled for the application, and the one that it compiled last. */
   own: string;
@@ -172,14 +173,21 @@ export class Interceptor {
     return { source, flags: [...more, ...flags, "--emit=essl", ...version] };
   }
 
+  #asItStands(shader: WebGLShader): Compiled {
+    const type = this.#gl.getShaderParameter(shader, this.#gl.SHADER_TYPE) as GLenum;
+    const source = this.#gl.getShaderSource(shader) ?? "";
+    return { type, source, own: source, held: source };
+  }
+
   #compiled(shader: WebGLShader): void {
     const gl = this.#gl;
     if (!gl.isShader(shader)) return;
-    const source = gl.getShaderSource(shader) ?? "";
-    const compiled: Compiled = { source, own: this.#macros.forBrowser(source), held: source };
+    const compiled = this.#asItStands(shader);
+    const { source } = compiled;
+    compiled.own = this.#macros.forBrowser(source);
     this.#shaders.set(shader, compiled);
     this.#hold(shader, compiled, compiled.own);
-    if (gl.getShaderParameter(shader, gl.SHADER_TYPE) !== gl.FRAGMENT_SHADER) return;
+    if (compiled.type !== gl.FRAGMENT_SHADER) return;
     const { flags = [], select = () => true } = this.#choices;
     const choice = select(source);
     if (!choice) {
@@ -213,13 +221,11 @@ export class Interceptor {
   }
 
   #attached(program: WebGLProgram, type: GLenum): [WebGLShader, Compiled] | undefined {
-    const gl = this.#gl;
-    const shader = gl
-      .getAttachedShaders(program)
-      ?.find((each) => gl.getShaderParameter(each, gl.SHADER_TYPE) === type);
-    if (!shader) return undefined;
-    const source = gl.getShaderSource(shader) ?? "";
-    return [shader, this.#shaders.get(shader) ?? { source, own: source, held: source }];
+    for (const shader of this.#gl.getAttachedShaders(program) ?? []) {
+      const compiled = this.#shaders.get(shader) ?? this.#asItStands(shader);
+      if (compiled.type === type) return [shader, compiled];
+    }
+    return undefined;
   }
 
   /** Returns whether it has linked the program. */

@@ -3,7 +3,8 @@
 /** Comments, and the directives that put no code in the shader. */
 const NOT_CODE = /\/\/.*|\/\*[^]*?\*\/|^[ \t]*#[ \t]*(?:if|elif|version|extension).*/gm;
 const CALL = /(\w+)\s*\(/g;
-const SMOOTH = /^(?:main|layout|return|float|vec\d|mat\d|mix|dot|cross|texture|texture2D|textureCube)$/;
+const SMOOTH =
+  /^(?:main|layout|return|float|vec\d|mat\d|mix|dot|cross|texture|texture2D|textureCube)$/;
 /** A comparison, an integer operator, a request for a filter, or a macro that renames a call. */
 const OTHER_SIGNS = /[<>%&|^]|[=!]=|bandlimit|\bdefine\s+(?:mix|dot|cross)\b/;
 

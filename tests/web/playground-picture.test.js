@@ -211,6 +211,7 @@ test("the magnifier moves by mouse, keys and touch, and a paused picture stays a
   const source = SHADER.replace("iTime", "0.01 * iMouse.x");
   const page = await visit(t, linkTo({ source }), { width: 320, height: 600 }, { hasTouch: true });
   await button(page, "Reference").click();
+  await settled(page);
   await page.getByText("1024 samples").waitFor();
   const before = await canvas(page, "#picture");
   const lens = page.locator("#lens");

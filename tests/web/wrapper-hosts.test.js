@@ -238,18 +238,17 @@ for (const kind of ["webgl", "webgl2"])
 
 test("a compile that passes the time limit is given up, and the next one works", async () => {
   const results = await page.evaluate(async (source) => {
-    const compiler = await web.createWorkerCompiler({ timeLimit: 3000 });
-    const lines = Array.from(
-      { length: 3000 },
-      (_, i) => `if (fract(v * ${i}.1) > uv.y) v = sin(v);`,
-    );
-    const slow = source
-      .replace("gl_FragColor", `float v = uv.x; ${lines.join("\n")} $&`)
-      .replace("9.0", "v");
+    const compiler = await web.createWorkerCompiler({ timeLimit: 100_000 });
+    // No shader is slow on every machine, so the first compile's clock runs fast instead.
+    const { setTimeout } = window;
+    window.setTimeout = (expire, delay) => {
+      window.setTimeout = setTimeout;
+      return setTimeout(expire, delay / 100_000);
+    };
     const flags = ["-O", "--emit=essl"];
-    const all = await Promise.all([slow, source].map((text) => compiler.compile(text, { flags })));
+    const all = await Promise.all([1, 2].map(() => compiler.compile(source, { flags })));
     return all.map(({ log, filtered }) => filtered ?? log);
   }, STRIPES);
-  assert.match(results[0], /passed the time limit of 3000 ms/);
+  assert.match(results[0], /passed the time limit of 100000 ms/);
   assert.equal(results[1], true);
 });

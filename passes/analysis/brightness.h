@@ -7,7 +7,12 @@
 #ifndef BL_ANALYSIS_BRIGHTNESS_H
 #define BL_ANALYSIS_BRIGHTNESS_H
 
-#include "analysis/overshoot.h"
+#include "ir/graph.h"
+
+/* The ends of a display's range that a colour passes. */
+typedef struct bl_overshoot {
+    bool below, above;
+} bl_overshoot;
 
 bl_ref bl_squeeze(bl_graph *g, bl_ref colour, bl_overshoot sides);
 /* The reverse. A value that was only squeezed comes back as it was. */

@@ -12,11 +12,5 @@ bool bl_is_multilinear_or_bound(const bl_facts *f, bl_ref ref);
 
 /* Whether the value is a fixed curve of directions in space, and of nothing else. */
 bool bl_is_lighting(const bl_facts *f, bl_ref ref);
-/* Whether the value is a pattern, and this is close to its mean. */
-bool bl_is_far_mean(const bl_facts *f, bl_ref pattern, float mean);
-/* Whether the operation may be tried on its operands' means. A jump or a wave of a blend gives a
- * value that neither side has. After a lone edge, a curve errs over one pixel at most. On what
- * repeats it errs over whole areas, by as much as a uniform likes, so it must be seen not to. */
-bool bl_may_take_means(const bl_facts *f, bl_ref ref);
 
 #endif

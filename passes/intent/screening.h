@@ -4,8 +4,8 @@
 #ifndef BL_INTENT_SCREENING_H
 #define BL_INTENT_SCREENING_H
 
-#include "analysis/crossings.h"
 #include "intent/clues.h"
+#include "scene/crossings.h"
 
 typedef struct bl_screened {
     bl_facts facts;

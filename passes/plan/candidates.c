@@ -7,6 +7,7 @@
 #include "plan/fit.h"
 #include "rules/samples/split.h"
 #include "rules/table.h"
+#include "scene/bias.h"
 
 #include <math.h>
 
@@ -110,11 +111,11 @@ static bl_refs choose_sampled(const bl_task *task, const bl_search *search, bl_p
 }
 
 /* A sampled pattern still fades once the footprint outgrows its samples. */
-static void fit_sampled_fades(bl_probe *probe, bl_plan *plan, bl_refs values) {
+static void fit_sampled_fades(const bl_subject *s, bl_probe *probe, bl_plan *plan, bl_refs values) {
     for (uint32_t i = 0; i < values.count; i++) {
         const float *few = probe->few[values.at[i]];
         if (few)
-            bl_fit_fade(probe, plan, values.at[i], few,
+            bl_fit_fade(s, probe, plan, values.at[i], few,
                         bl_check_value(probe, values.at[i], few).share);
     }
 }
@@ -161,7 +162,7 @@ bl_candidates bl_sampled_candidates(const bl_task *task, const bl_search *search
     bl_plan base;
     bl_refs values = choose_sampled(task, search, &base);
     base = with_samples(task, &base, values, (bl_choice){0});
-    fit_sampled_fades(search->probe, &base, values);
+    fit_sampled_fades(search->s, search->probe, &base, values);
     bool is_ours = !(settings->adaptive_threshold > 0);
     const bool suits[] = {[BL_EVERYWHERE] = true,
                           [BL_NEAR_CAUSES] = is_ours && !is_any_looped(&task->s.facts, values),

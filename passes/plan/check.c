@@ -1,5 +1,6 @@
 #include "plan/check.h"
 
+#include "ir/build.h"
 #include "plan/constants.h"
 
 #include <math.h>
@@ -61,9 +62,8 @@ static void add_to_levels(bl_probe *p, bl_ref ref, const float *values, bool is_
     if (p->pixels / 4 >= BL_QUADS_PER_OUTLIER)
         levels[outlier].error -= worst.error,
             own[outlier].plain = fmax(own[outlier].plain - worst.plain, 0);
-    bl_range range =
-        bl_at(p->s->g, ref)->type == BL_BOOL ? (bl_range){0, 1} : bl_range_of(&p->s->facts, ref);
-    bool is_switch = bl_is(&p->s->facts, ref, BL_SWITCH) && isfinite(range.high - range.low);
+    bl_range range = bl_at(p->g, ref)->type == BL_BOOL ? (bl_range){0, 1} : bl_range_of(p->f, ref);
+    bool is_switch = bl_is(p->f, ref, BL_SWITCH) && isfinite(range.high - range.low);
     for (size_t i = 0; i < BL_LEVELS; i++) {
         double contrast =
             is_switch ? range.high - range.low : fmaxf(own[i].high - own[i].low, BL_GHOST);
@@ -80,7 +80,7 @@ static void add_to_levels(bl_probe *p, bl_ref ref, const float *values, bool is_
  */
 static bl_score score_levels(const bl_probe *p, const level *levels, double leeway) {
     double worst = 0, errors = 0, plains = 0, area = 1;
-    bool has_distance = p->footprints[0] > 0;
+    bool has_distance = p->scene->has_distance;
     bl_score score = {0};
     for (size_t i = 0; i < BL_LEVELS; i++) worst = fmax(worst, levels[i].plain / levels[i].spread);
     for (const level *l = levels; l < levels + BL_LEVELS; l++) {
@@ -111,9 +111,9 @@ bl_score bl_check_value(bl_probe *p, bl_ref ref, const float *values) {
 }
 
 bl_score bl_check_transparency(bl_probe *p, bl_ref ref) {
-    const bl_node *n = bl_at(p->s->g, ref);
+    const bl_node *n = bl_at(p->g, ref);
     const bl_scalar *in[8] = {0};
-    bl_scalar *out = BL_NEW(p->s->g->arena, bl_scalar, p->pixels);
+    bl_scalar *out = BL_NEW(p->g->arena, bl_scalar, p->pixels);
     for (uint32_t i = 0; i < 3 || i < n->count; i++) {
         bl_ref arg = n->args[i < n->count ? i : 0];
         in[i] = (const bl_scalar *)(p->truth[arg] ? p->truth[arg] : bl_probe_values(p, arg));
@@ -132,10 +132,10 @@ bl_score bl_check_transparency(bl_probe *p, bl_ref ref) {
  * of a triangle. Their neighbours must not suffer for it. */
 const char *bl_check_soundness(bl_probe *p, bl_refs means) {
     for (uint32_t i = 0; i < means.count; i++) {
-        bl_ref root = p->s->roots.at[i];
+        bl_ref root = p->roots.at[i];
         const float *plain = bl_probe_values(p, root), *values = bl_probe_values(p, means.at[i]);
-        bl_range range = bl_range_of(&p->s->facts, root);
-        if (bl_at(p->s->g, means.at[i])->unknown)
+        bl_range range = bl_range_of(p->f, root);
+        if (bl_at(p->g, means.at[i])->unknown)
             return "would have to repeat code that may run only once";
         for (uint32_t k = 0; k < p->pixels; k++) {
             if (!(fabsf(plain[k]) < 1e18f)) continue;
@@ -164,7 +164,7 @@ static float share_left_jagged(bl_probe *p, bl_refs means) {
     for (uint32_t first = p->random_pixels; first < p->pixels; first += 4) {
         float own = 0, left = 0;
         for (uint32_t i = 0; i < means.count; i++) {
-            bl_ref root = p->s->roots.at[i];
+            bl_ref root = p->roots.at[i];
             const float *plain = bl_probe_values(p, root),
                         *values = bl_probe_values(p, means.at[i]);
             for (uint32_t k = first; p->truth[root] && k < first + 4; k++) {
@@ -182,7 +182,7 @@ bl_score bl_check_colours(bl_probe *p, bl_refs means, bool has_samples) {
     level levels[BL_LEVELS] = {{0}};
     bool has_ghosts = false, has_truth = false;
     for (uint32_t i = 0; i < means.count; i++) {
-        bl_ref root = p->s->roots.at[i];
+        bl_ref root = p->roots.at[i];
         if (!p->truth[root]) continue;
         const float *values = bl_probe_values(p, means.at[i]);
         add_to_levels(p, root, values, true, levels);
@@ -197,14 +197,42 @@ bl_score bl_check_colours(bl_probe *p, bl_refs means, bool has_samples) {
     return score;
 }
 
-float bl_largest_error(bl_probe *p, float footprint) {
+static float largest_error(bl_probe *p, bl_ref ref) {
+    const float *truth = p->truth[ref], *plain = bl_probe_values(p, ref);
     float largest = 0;
-    for (uint32_t i = 0; i < p->s->roots.count; i++) {
-        bl_ref root = p->s->roots.at[i];
-        const float *truth = p->truth[root], *plain = bl_probe_values(p, root);
-        for (uint32_t k = 0; truth && k < p->pixels; k++)
-            if (p->footprints[k / 4] <= footprint)
-                largest = fmaxf(largest, fabsf(shown(plain[k]) - shown(truth[k])));
+    for (uint32_t k = 0; truth && k < p->pixels; k++)
+        largest = fmaxf(largest, fabsf(shown(plain[k]) - shown(truth[k])));
+    return largest;
+}
+
+/* The most that an operand can be scaled by, with what the host supplies taken to be 1 at most.
+ * `is_guessed` is set if the scene's own guess at that factor may have hidden the operand. */
+static float weight_of(const bl_facts *f, const bl_node *n, uint32_t operand, bool *is_guessed) {
+    bl_ref factor = n->op == BL_MUL                   ? n->args[!operand]
+                    : n->op == BL_SELECT && operand   ? n->args[0]
+                    : n->op == BL_MIX && operand != 2 ? n->args[2]
+                                                      : 0;
+    *is_guessed = factor && !bl_is(f, factor, BL_ROUGH) && !bl_is_float(f->g, factor, NULL);
+    bl_range range = bl_range_of(f, factor);
+    return n->op == BL_MUL ? fminf(fmaxf(-range.low, range.high), 1) : 1;
+}
+
+float bl_largest_error(bl_probe *p, bl_refs roots) {
+    const bl_facts *f = p->f;
+    float largest = 0, *weights = BL_NEW(p->g->arena, float, f->count);
+    for (uint32_t i = 0; i < roots.count; i++)
+        weights[roots.at[i]] = 1, largest = fmaxf(largest, largest_error(p, roots.at[i]));
+    for (uint32_t i = f->order.count; i-- > 0;) {
+        bl_ref ref = f->order.at[i];
+        const bl_node *n = bl_at(p->g, ref);
+        if (!bl_is(f, ref, BL_ROUGH) || bl_is_cause(f, ref) || n->type != BL_FLOAT) continue;
+        for (uint32_t k = 0; weights[ref] > 0 && k < n->count; k++) {
+            bool is_guessed;
+            float weight = weights[ref] * weight_of(f, n, k, &is_guessed);
+            weights[n->args[k]] = fmaxf(weights[n->args[k]], weight);
+            if (is_guessed && bl_is(f, n->args[k], BL_ROUGH) && !bl_at(p->g, n->args[k])->loops)
+                largest = fmaxf(largest, weight * largest_error(p, n->args[k]));
+        }
     }
     return largest;
 }

@@ -2,7 +2,7 @@
 #ifndef BL_PLAN_CHECK_H
 #define BL_PLAN_CHECK_H
 
-#include "plan/probe.h"
+#include "scene/probe.h"
 
 typedef struct bl_score {
     const char *fault; /* NULL; else how it is worse than the unfiltered value */
@@ -24,7 +24,8 @@ bl_score bl_check_colours(bl_probe *p, bl_refs means, bool has_samples);
  */
 const char *bl_check_soundness(bl_probe *p, bl_refs means);
 
-/* The largest error of the plain shader's colours, at footprints up to this. */
-float bl_largest_error(bl_probe *p, float footprint);
+/* The largest error of these colours in the plain shader. A pattern that a light, a texture or a
+ * uniform multiplies is judged before that, so that a dark guess cannot hide it. */
+float bl_largest_error(bl_probe *p, bl_refs roots);
 
 #endif

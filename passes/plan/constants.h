@@ -44,8 +44,6 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
 
 /* Colour: an error that no pixel of the check exceeds buys nothing. 5 steps of an 8-bit target. */
 #define BL_VISIBLE 0.02f
-/* Input units per pixel: a texture's coordinates are taken to be no coarser when judging that. */
-#define BL_TEXTURED_FOOTPRINT 0.025f
 /* Colour: a pixel this far outside all that its quad's samples saw is a ghost. Of the check's
  * pixels this share may be, since 96 samples miss a sparse pattern now and then. */
 #define BL_GHOST 0.12f

@@ -1,7 +1,7 @@
 #include "plan/display.h"
 
-#include "analysis/brightness.h"
 #include "intent/blending.h"
+#include "intent/overshoot.h"
 #include "intent/table.h"
 #include "ir/build.h"
 #include "rules/contract/subject.h"

@@ -2,7 +2,7 @@
 #ifndef BL_PLAN_DISPLAY_H
 #define BL_PLAN_DISPLAY_H
 
-#include "analysis/overshoot.h"
+#include "analysis/brightness.h"
 #include "ir/lift.h"
 #include "rules/contract/settings.h"
 

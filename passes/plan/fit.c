@@ -1,9 +1,9 @@
 #include "plan/fit.h"
 
-#include "analysis/far_field.h"
-#include "analysis/spectrum.h"
 #include "plan/constants.h"
 #include "rules/footprint/fade.h"
+#include "scene/far_field.h"
+#include "scene/spectrum.h"
 
 #include <math.h>
 
@@ -13,6 +13,7 @@
 enum { RATES = 13, MEAN_RATES = 11, SAMPLED_RATES = 6 };
 
 typedef struct fitting {
+    const bl_subject *s;
     bl_probe *p;
     bl_plan *plan;
     bl_ref ref;
@@ -44,16 +45,16 @@ static bool smudges(const fitting *t, const float *values, const float *left) {
 /* Takes `fade` at its best rate, if that comes under the bar. Returns its share then, or else 0. */
 static float try_fade(const fitting *t, bl_choice fade, float bar) {
     float rates[RATES], best = 0, last = INFINITY,
-                        *values = BL_NEW(t->p->s->g->arena, float, t->p->pixels);
+                        *values = BL_NEW(t->s->g->arena, float, t->p->pixels);
     bl_ref kept[RATES];
     for (int i = 0; i < RATES; i++) rates[i] = bl_exp2f(0.7f * (float)i - 1.5f);
     bl_choice *slot = &t->plan->choices[t->ref], chosen = *slot;
     *slot = fade;
     const float *far =
-        bl_probe_values(t->p, bl_try_fades(t->p->s, t->plan, t->ref, rates, kept, RATES));
+        bl_probe_values(t->p, bl_try_fades(t->s, t->plan, t->ref, rates, kept, RATES));
     int count = fade.harmonics && bar <= BL_GOOD_NEAR_FIELD ? RATES : MEAN_RATES;
     if (bl_is_of_family(&fade, BL_SAMPLES)) count = SAMPLED_RATES;
-    float fastest = bl_fastest_fade(&t->p->s->facts, t->ref, &fade);
+    float fastest = bl_fastest_fade(&t->s->facts, t->ref, &fade);
     for (int i = 0; i < count && rates[i] <= fastest; i++) {
         const float *left = bl_probe_values(t->p, kept[i]);
         for (uint32_t k = 0; k < t->p->pixels; k++)
@@ -74,7 +75,7 @@ static float try_fade(const fitting *t, bl_choice fade, float bar) {
 /* The probe has few grazing views, in which streaks show. So where the near field is good, the
  * harmonics need only do no harm: they are under a branch, and cost little. */
 static float try_harmonics(const fitting *t, bl_choice fade, bl_ref pattern, float bar) {
-    const bl_facts *f = &t->p->s->facts;
+    const bl_facts *f = &t->s->facts;
     if (!bl_is_of_family(&fade, BL_SAMPLES) && bar <= BL_GOOD_NEAR_FIELD) {
         fade.harmonics = strong_harmonics(f, pattern, BL_LEAST_CHEAP_HARMONIC, BL_MAX_HARMONICS);
         bar = fmaxf(bar, BL_BEST_CLOSED_SHARE);
@@ -86,7 +87,7 @@ static float try_harmonics(const fitting *t, bl_choice fade, bl_ref pattern, flo
 }
 
 static float fit_to(const fitting *t, bool fades_operand, float share) {
-    const bl_facts *f = &t->p->s->facts;
+    const bl_facts *f = &t->s->facts;
     if (!bl_can_fade(f, t->ref, fades_operand)) return share;
     bl_ref pattern = fades_operand ? bl_pattern_under(f, t->ref).pattern : t->ref;
     const bl_far_field *far = bl_far_field_of(f, pattern);
@@ -97,15 +98,16 @@ static float fit_to(const fitting *t, bool fades_operand, float share) {
     fade.harmonics = 0;
     float bar = share * BL_FADE_WORTH, found = try_fade(t, fade, bar);
     if (found > 0) share = bar = found;
-    if (found > 0 && !far->is_continuous && bl_is(&t->p->s->facts, pattern, BL_HASHED) &&
+    if (found > 0 && !far->is_continuous && bl_is(&t->s->facts, pattern, BL_HASHED) &&
         !bl_is_of_family(&fade, BL_SAMPLES))
         t->plan->choices[t->ref].fade_rate *= BL_CALMER;
     found = try_harmonics(t, fade, pattern, bar);
     return found > 0 ? found : share;
 }
 
-float bl_fit_fade(bl_probe *p, bl_plan *plan, bl_ref ref, const float *near, float share) {
-    fitting t = {p, plan, ref, near};
+float bl_fit_fade(const bl_subject *s, bl_probe *p, bl_plan *plan, bl_ref ref, const float *near,
+                  float share) {
+    fitting t = {s, p, plan, ref, near};
     share = fit_to(&t, false, share);
     return share > BL_TRANSPARENT ? fit_to(&t, true, share) : share;
 }

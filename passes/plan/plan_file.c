@@ -2,9 +2,9 @@
  * the shader silently. Elsewhere, unknown fields are notes for people. */
 #include "plan/plan_file.h"
 
-#include "analysis/spectrum.h"
 #include "plan/json.h"
 #include "rules/table.h"
+#include "scene/spectrum.h"
 
 #include <float.h>
 #include <math.h>

@@ -36,9 +36,8 @@ static bool is_rough(const bl_task *task) {
 static bool is_too_faint(const planner *p) {
     const bl_task *task = p->task;
     if (task->s.time || task->s.coverage) return false;
-    if (task->reads_textures) return bl_largest_error(p->probe, BL_TEXTURED_FOOTPRINT) < BL_VISIBLE;
-    return task->crossings.is_complete && bl_largest_error(p->probe, INFINITY) < BL_VISIBLE &&
-           !bl_is_any_loop_cut_short(p->probe);
+    bool is_seen = task->crossings.is_complete && !bl_is_any_loop_cut_short(p->probe);
+    return (is_seen || task->reads_textures) && bl_largest_error(p->probe, task->open) < BL_VISIBLE;
 }
 
 static float with_other_work(bl_price price, float cost) {
@@ -175,7 +174,7 @@ static bool is_good_enough(const bl_task *task, const result *closed) {
 
 static bl_decision choose(const planner *p) {
     const bl_task *task = p->task;
-    bl_search search = bl_search_for(p->probe, p->aims);
+    bl_search search = bl_search_for(&task->s, p->probe, p->aims);
     result best = {.measure = INFINITY, .fault = "would remove too little aliasing for its cost"};
     take_best(p, bl_closed_candidates(task, &search), &best);
     float hope = claim_of(BL_AT_CORNERS, p->aims.samples[BL_AT_CORNERS], 0);
@@ -192,7 +191,7 @@ static bl_decision choose(const planner *p) {
 static void try_substitutes(planner *p, bl_decision *decision) {
     bl_plan plan = bl_plan_copy(&p->task->s, &decision->plan);
     if (!bl_add_substitutes(p->task, &plan)) return;
-    if (!p->probe) p->probe = bl_probe_create(&p->task->s, NULL);
+    if (!p->probe) p->probe = bl_probe_for(p->task, false);
     bl_refs means = bl_apply(p->task, &plan, false).means;
     const char *fault = bl_check_soundness(p->probe, means);
     if (!fault && cost_to_limit(p, bl_price_of(p->probe, means), false) > 1)
@@ -208,7 +207,7 @@ bl_decision bl_make_plan(const bl_task *task) {
     planner p = {task, bl_aims_of(task->s.settings->quality), NULL};
     bl_decision decision = {bl_plan_create(&task->s), NULL};
     if (task->s.settings->mode == BL_MODE_AUTO || task->s.settings->scope_count) {
-        if (is_rough(task)) p.probe = bl_probe_create(&task->s, &task->crossings);
+        if (is_rough(task)) p.probe = bl_probe_for(task, true);
         if (p.probe && is_too_faint(&p))
             decision.why_not = "its aliasing is too faint to see";
         else if (p.probe)

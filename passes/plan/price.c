@@ -37,8 +37,8 @@ static quads where(const bl_probe *p, bl_ref condition, bool holds) {
 static float turns_run(const void *probe, bl_ref loop) {
     const bl_probe *p = probe;
     const bl_scalar *lanes = bl_lanes(&p->centre, loop);
-    uint32_t limit = bl_turn_limit(p->scene->max_turns, bl_loop_of(p->s->g, loop).depth);
-    float total = 0, counted = bl_counted_turns(p->s->g, loop);
+    uint32_t limit = bl_turn_limit(p->scene->max_turns, bl_loop_of(p->g, loop).depth);
+    float total = 0, counted = bl_counted_turns(p->g, loop);
     for (uint32_t k = 0; k < p->random_pixels; k += 4) {
         uint32_t most = 0;
         for (uint32_t i = k; i < k + 4; i++) most = lanes[i].u > most ? lanes[i].u : most;
@@ -52,7 +52,7 @@ static float busy_waves(const bl_probe *p, bl_ref branch) {
     float busy = BL_PRIOR_QUADS / 6;
     float seen = BL_PRIOR_QUADS;
     for (uint32_t k = 0; k < p->random_pixels; k += 4) {
-        bool is_thumbnail = p->footprints[k / 4] == 0 && p->views[k / 4].level >= BL_LEVELS / 2;
+        bool is_thumbnail = !p->scene->has_distance && p->views[k / 4].level >= BL_LEVELS / 2;
         if (is_thumbnail) continue;
         busy += (float)(lanes[k].u | lanes[k + 1].u | lanes[k + 2].u | lanes[k + 3].u), seen++;
     }
@@ -62,7 +62,7 @@ static float busy_waves(const bl_probe *p, bl_ref branch) {
 
 /* A derivative needs the whole quad, and arithmetic on a step was never a branch. */
 static void pass_down(const bl_probe *p, bl_ref ref, quads *needs) {
-    const bl_graph *g = p->s->g;
+    const bl_graph *g = p->g;
     const bl_node *n = bl_at(g, ref);
     bool chooses = n->op == BL_SELECT && !n->loops && !bl_map_get(&g->unbranched, ref);
     for (uint32_t i = 0; i < n->count; i++) {
@@ -76,7 +76,7 @@ static void pass_down(const bl_probe *p, bl_ref ref, quads *needs) {
 }
 
 static bill bill_for(bl_probe *p, bl_refs roots) {
-    bl_graph *g = p->s->g;
+    bl_graph *g = p->g;
     bill total = {BL_WAVE_OVERHEAD, 0, 0, BL_WAVE_OVERHEAD};
     for (uint32_t i = 0; i < roots.count; i++) bl_probe_values(p, roots.at[i]);
     quads *needs = BL_NEW(g->arena, quads, g->nodes.count);
@@ -105,7 +105,7 @@ static bill bill_for(bl_probe *p, bl_refs roots) {
 
 /* Within a sample, the shader's own branches are likely to save what they save at the centre. */
 bl_price bl_price_of(bl_probe *p, bl_refs means) {
-    bill plain = bill_for(p, p->s->roots), ours = bill_for(p, means);
+    bill plain = bill_for(p, p->roots), ours = bill_for(p, means);
     float least = ours.always / plain.always;
     return (bl_price){least, least + ours.likely / plain.unbranched,
                       least + ours.samples / plain.always, plain.always};

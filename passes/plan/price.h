@@ -5,7 +5,7 @@
 #ifndef BL_PLAN_PRICE_H
 #define BL_PLAN_PRICE_H
 
-#include "plan/probe.h"
+#include "scene/probe.h"
 
 typedef struct bl_price {
     float least, typical, most; /* with no samples wanted, as on the probe, and with all wanted */

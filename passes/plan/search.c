@@ -9,6 +9,7 @@
 #include "plan/trace.h"
 #include "rules/rewrite.h"
 #include "rules/table.h"
+#include "scene/bias.h"
 
 #include <math.h>
 
@@ -100,7 +101,7 @@ static void try_rule(bl_search *search, bl_ref ref, const bl_rule *rule, candida
     float share = score.fault ? INFINITY : mean == ref ? 1 : bl_believed_share(score, rule->share);
     consider(search, ref, share, best);
     float faded = share > BL_BEST_CLOSED_SHARE
-                      ? bl_fit_fade(search->probe, &search->plan, ref, values, share)
+                      ? bl_fit_fade(search->s, search->probe, &search->plan, ref, values, share)
                       : share;
     if (faded < share) consider(search, ref, faded, best);
 }
@@ -221,8 +222,7 @@ void bl_decide(bl_search *search, bl_ref ref) {
         search->is_hopeless |= search->plan.choices[ref].share > BL_WORTH_ANY_COST;
 }
 
-bl_search bl_search_for(bl_probe *probe, bl_aims aims) {
-    const bl_subject *s = probe->s;
+bl_search bl_search_for(const bl_subject *s, bl_probe *probe, bl_aims aims) {
     return (bl_search){s,
                        probe,
                        aims,

@@ -26,7 +26,7 @@ typedef struct bl_search {
     bool is_hopeless; /* one of those is in doubt, so the innermost trial is given up */
 } bl_search;
 
-bl_search bl_search_for(bl_probe *probe, bl_aims aims);
+bl_search bl_search_for(const bl_subject *s, bl_probe *probe, bl_aims aims);
 /* Gives a rule to the value, or to those that it takes means from. */
 void bl_decide(bl_search *search, bl_ref ref);
 

@@ -119,3 +119,11 @@ bl_task *bl_task_for(const bl_shader *shader, const bl_settings *settings, bool 
         if (!task->spared[i].text) BL_PUSH(g->arena, task->open, s->roots.at[i]);
     return task;
 }
+
+bl_probe *bl_probe_for(const bl_task *task, bool has_truth) {
+    const bl_subject *s = &task->s;
+    bl_scene *scene = task->crossings.scene;
+    if (!scene) scene = bl_scene_for(&s->facts, s->roots);
+    scene->f = &s->facts, scene->time = s->time, scene->shutter = s->settings->shutter;
+    return bl_probe_create(scene, has_truth ? &task->crossings : NULL, s->sigma);
+}

@@ -3,10 +3,10 @@
 #ifndef BL_PLAN_TASK_H
 #define BL_PLAN_TASK_H
 
-#include "analysis/crossings.h"
 #include "intent/table.h"
 #include "plan/display.h"
 #include "rules/contract/subject.h"
+#include "scene/probe.h"
 
 typedef struct bl_task {
     bl_subject s;
@@ -24,5 +24,8 @@ typedef struct bl_task {
 /* It has the values and the facts that this version of plan files was tuned on. */
 bl_task *bl_task_for(const bl_shader *shader, const bl_settings *settings, bool has_coverage,
                      uint32_t plan_version);
+
+/* The scene as the planner runs it. Without a truth it serves only to price. */
+bl_probe *bl_probe_for(const bl_task *task, bool has_truth);
 
 #endif

@@ -1,9 +1,9 @@
 #include "../ir/graph_fixture.h"
 #include "analysis/checker.h"
-#include "analysis/far_field.h"
-#include "analysis/spectrum.h"
 #include "intent/table.h"
 #include "ir/evaluate.h"
+#include "scene/far_field.h"
+#include "scene/spectrum.h"
 
 static bl_facts analyse(bl_graph *g, bl_ref root) {
     return bl_analyse(g, &root, 1, (bl_analysis_options){.exemption_of = bl_exemption_of});

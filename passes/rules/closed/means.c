@@ -1,7 +1,7 @@
 /* A continuous function, such as a tone curve, of its operands' means. Where they vary little, it
  * is as good as linear. */
-#include "analysis/linearity.h"
 #include "rules/footprint/blend.h"
+#include "scene/bias.h"
 
 static bool matches(const bl_subject *s, bl_ref ref) {
     const bl_node *n = bl_at(s->g, ref);

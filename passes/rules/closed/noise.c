@@ -3,9 +3,9 @@
  * What fades becomes variance for whatever reads it. Octaves have cells of their own, and fade
  * apart. */
 #include "analysis/causes.h"
-#include "analysis/far_field.h"
 #include "rules/footprint/fade.h"
 #include "rules/footprint/gradient.h"
+#include "scene/far_field.h"
 
 enum { MAX_AXES = 4 };
 

@@ -5,13 +5,14 @@
  * exponent is close to a parabola, and the mean of such a lobe has a closed form. */
 #include "analysis/causes.h"
 #include "analysis/cosine.h"
-#include "analysis/far_field.h"
 #include "analysis/linearity.h"
 #include "ir/cost.h"
 #include "ir/library.h"
 #include "rules/footprint/domain.h"
 #include "rules/footprint/expansion.h"
 #include "rules/footprint/gradient.h"
+#include "scene/bias.h"
+#include "scene/far_field.h"
 
 #include <math.h>
 

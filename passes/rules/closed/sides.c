@@ -10,6 +10,7 @@
 #include "rules/footprint/blend.h"
 #include "rules/footprint/domain.h"
 #include "rules/footprint/gradient.h"
+#include "scene/bias.h"
 
 enum {
     MAX_SWITCHES = 8,

@@ -18,9 +18,9 @@
  *    (footprint/coverage.c)
  * 2. Within reach. The result lies among the values that the shader takes over the footprint. A
  *    slope is not followed past its operand's own range, and signs and clamps are kept.
- *    (footprint/room.h, footprint/gradient.h, analysis/linearity.h)
+ *    (footprint/room.h, footprint/gradient.h, scene/bias.h)
  * 3. Bake only what cannot vary. A figure from compile time stands only for a value that uniforms
- *    and position reach through its phase alone. (analysis/far_field.h)
+ *    and position reach through its phase alone. (scene/far_field.h)
  * 4. Keep the brightness. An area's mean stays as a display shows it. (analysis/brightness.h)
  * 5. Pixels are not geometry. What is computed from whole pixel numbers is meant to differ from
  *    pixel to pixel, and an equality has no width. (intent/)

@@ -10,7 +10,6 @@
 #include "rules/footprint/coverage.h"
 
 #include "analysis/causes.h"
-#include "analysis/far_field.h"
 #include "analysis/sawtooth.h"
 #include "ir/library.h"
 #include "rules/footprint/crisp.h"
@@ -18,6 +17,7 @@
 #include "rules/footprint/gradient.h"
 #include "rules/footprint/phase.h"
 #include "rules/footprint/room.h"
+#include "scene/far_field.h"
 
 #include <math.h>
 

@@ -1,12 +1,12 @@
 #include "rules/footprint/fade.h"
 
 #include "analysis/causes.h"
-#include "analysis/far_field.h"
-#include "analysis/spectrum.h"
 #include "ir/library.h"
 #include "rules/footprint/far.h"
 #include "rules/footprint/gradient.h"
 #include "rules/footprint/phase.h"
+#include "scene/far_field.h"
+#include "scene/spectrum.h"
 
 #include <math.h>
 

@@ -1,12 +1,12 @@
 #include "rules/footprint/far.h"
 
 #include "analysis/causes.h"
-#include "analysis/far_field.h"
-#include "analysis/spectrum.h"
 #include "ir/library.h"
 #include "rules/footprint/blend.h"
 #include "rules/footprint/phase.h"
 #include "rules/footprint/room.h"
+#include "scene/far_field.h"
+#include "scene/spectrum.h"
 
 /* Of a pattern's variance: its harmonics never account for more than the rest. */
 #define LEAST_LEFT 0.05f

@@ -1,10 +1,10 @@
 #include "rules/footprint/gradient.h"
 
 #include "analysis/causes.h"
-#include "analysis/far_field.h"
 #include "analysis/sawtooth.h"
 #include "ir/library.h"
 #include "rules/footprint/domain.h"
+#include "scene/far_field.h"
 
 #include <math.h>
 

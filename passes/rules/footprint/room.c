@@ -1,8 +1,8 @@
 #include "rules/footprint/room.h"
 
-#include "analysis/far_field.h"
 #include "analysis/sawtooth.h"
 #include "rules/footprint/gradient.h"
+#include "scene/far_field.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
  * the hunt first takes Newton's steps across the screen, with
  * its lanes in a square, and then goes by secants. A loop hides its gaps, so its results, like the
  * roots, are hunted by closing in on their largest step. */
-#include "analysis/crossings.h"
+#include "scene/crossings.h"
 
 #include "analysis/causes.h"
 #include "ir/build.h"

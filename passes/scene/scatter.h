@@ -2,8 +2,8 @@
  *
  * A pattern is a value that position and uniforms reach only through the phases of wraps, cells and
  * waves. Nothing about it is made up here: these are all the values that it can take. */
-#ifndef BL_ANALYSIS_SCATTER_H
-#define BL_ANALYSIS_SCATTER_H
+#ifndef BL_SCENE_SCATTER_H
+#define BL_SCENE_SCATTER_H
 
 #include "analysis/facts.h"
 #include "ir/evaluate.h"

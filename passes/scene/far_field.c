@@ -1,7 +1,7 @@
-#include "analysis/far_field.h"
+#include "scene/far_field.h"
 
-#include "analysis/scatter.h"
 #include "ir/build.h"
+#include "scene/scatter.h"
 
 #include <math.h>
 #include <stdlib.h>

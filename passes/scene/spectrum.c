@@ -1,10 +1,10 @@
 /* A Fourier transform at the scatter's scattered points. It steps in half cycles per period,
  * because a checkerboard repeats every two cells. */
-#include "analysis/spectrum.h"
+#include "scene/spectrum.h"
 
 #include "analysis/causes.h"
-#include "analysis/far_field.h"
-#include "analysis/scatter.h"
+#include "scene/far_field.h"
+#include "scene/scatter.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "analysis/scatter.h"
+#include "scene/scatter.h"
 
 #include "analysis/causes.h"
 #include "analysis/drift.h"

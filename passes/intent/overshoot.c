@@ -1,9 +1,9 @@
-#include "analysis/overshoot.h"
+#include "intent/overshoot.h"
 
-#include "analysis/far_field.h"
 #include "analysis/sawtooth.h"
 #include "ir/build.h"
 #include "ir/lookup.h"
+#include "scene/far_field.h"
 
 #include <math.h>
 

@@ -4,10 +4,10 @@
  * down along a line. The values on its two sides then tell a discontinuity from a jump that
  * cancels, as at the knee of a tone curve or the fold of a polar repeat. The places themselves are
  * where the planner's check has most to see. */
-#ifndef BL_ANALYSIS_CROSSINGS_H
-#define BL_ANALYSIS_CROSSINGS_H
+#ifndef BL_SCENE_CROSSINGS_H
+#define BL_SCENE_CROSSINGS_H
 
-#include "analysis/scene.h"
+#include "scene/scene.h"
 
 enum {
     BL_CROSSED = 1, /* a cause: at least one place was found */

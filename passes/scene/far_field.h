@@ -2,8 +2,8 @@
  *
  * Every figure that is baked into a shader comes from here, and so from a value that no uniform and
  * no place on the plane can change. */
-#ifndef BL_ANALYSIS_FAR_FIELD_H
-#define BL_ANALYSIS_FAR_FIELD_H
+#ifndef BL_SCENE_FAR_FIELD_H
+#define BL_SCENE_FAR_FIELD_H
 
 #include "analysis/facts.h"
 

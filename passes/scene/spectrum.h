@@ -2,8 +2,8 @@
  *
  * They outlast the rest as the footprint grows. Seen at a grazing angle, the footprint is long and
  * thin, and the harmonics that run across it stay as streaks right up to the horizon. */
-#ifndef BL_ANALYSIS_SPECTRUM_H
-#define BL_ANALYSIS_SPECTRUM_H
+#ifndef BL_SCENE_SPECTRUM_H
+#define BL_SCENE_SPECTRUM_H
 
 #include "analysis/facts.h"
 

@@ -2,19 +2,19 @@
  *
  * Half of its quads lie at random, and half on the shader's own jumps. Lookups and all else that is
  * exempt keep their values at the centre, so its truth is the contract's, and not a blur. */
-#ifndef BL_PLAN_PROBE_H
-#define BL_PLAN_PROBE_H
+#ifndef BL_SCENE_PROBE_H
+#define BL_SCENE_PROBE_H
 
-#include "analysis/crossings.h"
-#include "rules/contract/subject.h"
+#include "scene/crossings.h"
 
 typedef struct bl_probe {
-    const bl_subject *s;
+    bl_graph *g;
+    const bl_facts *f;
+    bl_refs roots;
     bl_scene *scene;
     bl_evaluator centre;
     uint32_t pixels, random_pixels; /* the random ones come first */
     bl_view *views;                 /* by quad */
-    float *footprints;              /* by quad: the inputs' largest change per pixel */
     /* By reference, for floats and booleans that are rough; else NULL. */
     float **truth;
     float **few;         /* from a quarter of the samples: about what the sampling rule gives */
@@ -22,7 +22,7 @@ typedef struct bl_probe {
 } bl_probe;
 
 /* Without `crossings` it takes no samples, and serves only to price. */
-bl_probe *bl_probe_create(const bl_subject *s, const bl_crossings *crossings);
+bl_probe *bl_probe_create(bl_scene *scene, const bl_crossings *crossings, float sigma);
 
 /* Whether a loop with a cause in it had more turns than the probe had time for. */
 bool bl_is_any_loop_cut_short(const bl_probe *p);

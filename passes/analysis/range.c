@@ -166,6 +166,32 @@ static bl_range of_table(const bl_graph *g, const bl_table *table) {
     return range;
 }
 
+/* The period, if the sum is x - period * floor(x / period), as mod is spelled out; else 0. */
+static bl_ref period_of_remainder(const bl_graph *g, const bl_node *n, float *sign) {
+    for (uint32_t i = 0; i < 4; i++) {
+        const bl_node *whole = bl_at(g, n->args[i / 2]);
+        if (whole->op != BL_MUL || (n->op == BL_SUB && i < 2)) continue;
+        const bl_node *cell = bl_at(g, whole->args[i % 2]);
+        const bl_node *ratio = bl_at(g, cell->op == BL_FLOOR ? cell->args[0] : 0);
+        bl_ref period = whole->args[!(i % 2)];
+        float size, by;
+        *sign = n->op == BL_SUB ? 1 : -1;
+        if ((ratio->op != BL_DIV && ratio->op != BL_MUL) || ratio->args[0] != n->args[!(i / 2)] ||
+            !bl_is_float(g, period, &size) || !bl_is_float(g, ratio->args[1], &by))
+            continue;
+        if (fabsf(*sign * size * (ratio->op == BL_MUL ? by : 1 / by) - 1) < 1e-6f) return period;
+    }
+    return 0;
+}
+
+static bl_range of_sum(const bl_graph *g, const bl_node *n, const bl_range *ranges) {
+    float sign;
+    bl_ref period = period_of_remainder(g, n, &sign);
+    if (period) return hull((bl_range){0, 0}, sign > 0 ? ranges[period] : negative(ranges[period]));
+    return sum(ranges[n->args[0]],
+               n->op == BL_ADD ? ranges[n->args[1]] : negative(ranges[n->args[1]]));
+}
+
 static bl_range find(const bl_graph *g, bl_ref ref, const bl_range *ranges) {
     const bl_node *n = bl_at(g, ref);
     bl_range a = n->count ? ranges[n->args[0]] : ANY, b = n->count > 1 ? ranges[n->args[1]] : ANY;
@@ -175,8 +201,8 @@ static bl_range find(const bl_graph *g, bl_ref ref, const bl_range *ranges) {
     case BL_COORD:
     case BL_U2F: return (bl_range){0, INFINITY};
     case BL_SELECT: return hull(b, c);
-    case BL_ADD: return sum(a, b);
-    case BL_SUB: return sum(a, negative(b));
+    case BL_ADD:
+    case BL_SUB: return of_sum(g, n, ranges);
     case BL_NEG: return negative(a);
     case BL_MUL: return of_product(g, ref, ranges);
     case BL_DIV: return product(a, reciprocal(b));

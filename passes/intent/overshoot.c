@@ -39,6 +39,19 @@ static bool adds_shape(const survey *s, const bl_node *n, uint32_t operand) {
            s->ranges[shape].high == 1 && s->ranges[n->args[!operand]].low >= 0;
 }
 
+static bool is_texel(const bl_graph *g, bl_ref ref) {
+    return bl_at(g, ref)->op == BL_PART && bl_lookup_of(g, bl_at(g, ref)->args[0], NULL);
+}
+
+/* A wave about 1 or less, such as a scanline's, leaves an image as bright as it was on average. How
+ * much headroom the image has is unknown, as a light's strength is. */
+static bool modulates_an_image(const survey *s, const bl_node *n, uint32_t operand) {
+    bl_range range = s->ranges[n->args[operand]];
+    return n->op == BL_MUL && is_texel(s->f->g, n->args[!operand]) && range.low >= 0 &&
+           range.low + range.high <= 2 &&
+           bl_kind_of(s->f, bl_affine_of(s->f, n->args[operand]).base) == BL_KIND_WAVE;
+}
+
 /* A coordinate may go any way and any distance, so a sawtooth of one takes all its values, however
  * it is spelled. */
 static bool is_sawtooth(const bl_facts *f, bl_ref ref, bl_range *range) {
@@ -66,12 +79,11 @@ static bl_range usual_range(const survey *s, bl_ref ref) {
     bl_range usual;
     if (is_sawtooth(f, ref, &usual)) return usual;
     if (bl_is_highlight(f, ref)) return (bl_range){0, 0};
-    bool is_texel = n->op == BL_PART && bl_lookup_of(f->g, n->args[0], NULL);
-    if (is_texel || n->op == BL_S2F || n->op == BL_U2F ||
+    if (is_texel(f->g, ref) || n->op == BL_S2F || n->op == BL_U2F ||
         (!is_rough && (n->op < BL_SELECT || s->is_lit[ref])))
         return supplied;
     for (uint32_t i = 0; i < n->count; i++) {
-        if (adds_light(s, n, i)) return s->ranges[n->args[!i]];
+        if (adds_light(s, n, i) || modulates_an_image(s, n, i)) return s->ranges[n->args[!i]];
         if (adds_shape(s, n, i)) return (bl_range){0, fmaxf(s->ranges[n->args[!i]].high, 1)};
     }
     /* An unknown divisor is a count or a size, which brings its dividend back to about 1. */
@@ -124,11 +136,13 @@ const bl_overshoot *bl_find_overshoots(const bl_facts *f, bl_refs colours) {
     bl_overshoot *found = BL_NEW(arena, bl_overshoot, colours.count);
     survey_all(&s, NULL);
     survey_all(&s, measure_patterns(&s, colours));
-    for (uint32_t i = 0; i < colours.count; i++) {
-        bl_range range = s.ranges[colours.at[i]];
-        /* Clamped at one end and not at the other, a mean is right for no target. */
-        if (overshoots(range)) range = bl_range_of(f, colours.at[i]);
-        found[i] = (bl_overshoot){.below = range.low<-MARGIN, .above = range.high> 1 + MARGIN};
+    /* A mean that is clamped in one channel or at one end, and not in another, suits no target. */
+    bool is_any = false;
+    for (uint32_t i = 0; i < colours.count; i++) is_any |= overshoots(s.ranges[colours.at[i]]);
+    for (uint32_t i = 0; is_any && i < colours.count; i++) {
+        bl_range range = bl_range_of(f, colours.at[i]);
+        found[i].below = range.low < -MARGIN;
+        found[i].above = range.high > 1 + MARGIN;
     }
     return found;
 }

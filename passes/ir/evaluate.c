@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { FEWEST_TURNS = 4, TRANSLUCENT_EVERY = 16 };
+enum { FEWEST_TURNS = 4, DEEPEST_TURNING = 4, TRANSLUCENT_EVERY = 16 };
 
 typedef struct loop_state {
     bl_steps body;
@@ -22,7 +22,8 @@ typedef struct bl_step {
 
 uint32_t bl_turn_limit(uint32_t max_turns, uint32_t depth) {
     if (!depth) return UINT32_MAX;
-    uint32_t limit = depth > 3 ? 0 : max_turns >> 2 * (depth - 1);
+    if (depth > DEEPEST_TURNING) return 1;
+    uint32_t limit = max_turns >> 2 * (depth - 1);
     return limit > FEWEST_TURNS ? limit : FEWEST_TURNS;
 }
 

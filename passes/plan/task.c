@@ -14,6 +14,8 @@ static void find_roots(bl_task *task, bool has_coverage, uint32_t plan_version) 
     const bl_shader *shader = task->shader;
     for (uint32_t i = 0; shader->colours.at && i < shader->colours.count; i++) {
         bl_ref colour = shader->colours.at[i];
+        s->g->place =
+            (bl_place){bl_at(s->g, colour)->place.file, bl_at(s->g, colour)->place.line, 0};
         BL_PUSH(s->g->arena, s->roots,
                 s->settings->output == BL_OUTPUT_UNORM ? bl_clamp(s->g, colour, 0, 1) : colour);
     }

@@ -7,7 +7,7 @@
 #include <math.h>
 
 enum { MOST_QUADS = 192, FEWEST_QUADS = 24, MOST_TURNS = 128, FEWEST_TURNS = 8 };
-enum { CORNERS_EVERY = 7 }; /* views */
+enum { CORNERS_EVERY = 7, TRANSLUCENT_EVERY = 17 }; /* views */
 
 #define NEAREST_ZERO 30.0f /* pixels from an input's zero to a view, at least */
 /* Operations of the shader times quads: about 20 ms of checking on a desktop core. */
@@ -31,6 +31,8 @@ static float ordinary_value(const bl_scene *scene, bl_ref uniform, bl_view view,
     switch (bl_role_of(scene->f->g, &scene->uniforms, uniform)) {
     case BL_SIZE: return size_at(view);
     case BL_PER_SIZE: return view.level % 3 ? 1 / size_at(view) : value;
+    case BL_PIXELS: return u * size_at(view);
+    case BL_OPACITY: return view.seed % TRANSLUCENT_EVERY ? 1 : u;
     case BL_RATE: return value * bl_exp2f(RATE_STEP * (float)view.level);
     case BL_PERIOD: return value * bl_exp2f(-RATE_STEP * (float)view.level);
     case BL_TURNS: return bl_exp2f(1 + 5 * u);

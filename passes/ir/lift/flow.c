@@ -51,7 +51,9 @@ bl_flow bl_join_flows(bl_lifter *l, bl_flows *flows, uint32_t first) {
         at[best] = join_two(l, &at[best], &at[best + 1]);
         for (uint32_t i = best + 1; i + 1 < flows->count; i++) at[i] = at[i + 1];
     }
-    return flows->at[--flows->count];
+    bl_flow joined = flows->at[--flows->count];
+    joined.path = bl_path_finish(l->g, joined.path);
+    return joined;
 }
 
 static void append_value(bl_lifter *l, bl_refs *refs, bl_value value) {

@@ -13,6 +13,7 @@ const bl_path *bl_path_root(bl_graph *g) {
 static bl_path *child(bl_graph *g, const bl_path *parent, bl_ref step) {
     bl_path *path = BL_NEW(g->arena, bl_path, 1);
     *path = (bl_path){.parent = parent, .depth = parent->depth + 1, .step = step};
+    if (!step) return path;
     path->whole = bl_and(g, parent->whole, step);
     path->uniform = bl_at(g, step)->varies ? parent->uniform : bl_and(g, parent->uniform, step);
     return path;
@@ -38,8 +39,20 @@ const bl_path *bl_path_common(const bl_path *a, const bl_path *b) {
 
 static bl_ref relative(bl_graph *g, const bl_path *path, const bl_path *ancestor) {
     bl_ref condition = bl_bool(g, true);
-    for (; path != ancestor; path = path->parent) condition = bl_and(g, path->step, condition);
+    for (; path != ancestor; path = path->parent)
+        condition = bl_and(g, bl_path_finish(g, path)->step, condition);
     return condition;
+}
+
+const bl_path *bl_path_finish(bl_graph *g, const bl_path *path) {
+    if (path->step) return path;
+    bl_ref step = bl_bool(g, false);
+    for (uint32_t i = 0; i < path->member_count; i++)
+        step = bl_or(g, step, relative(g, path->members[i], path->parent));
+    bl_path *finished = child(g, path->parent, step);
+    finished->members = path->members;
+    finished->member_count = path->member_count;
+    return finished;
 }
 
 /* Adds a path to a set of branch sides, taking unions apart and collapsing siblings. */
@@ -70,10 +83,7 @@ const bl_path *bl_path_join(bl_graph *g, const bl_path *a, const bl_path *b) {
     if (sides.count <= 1) return sides.count ? sides.at[0] : a;
     const bl_path *common = sides.at[0];
     for (uint32_t i = 1; i < sides.count; i++) common = bl_path_common(common, sides.at[i]);
-    bl_ref step = bl_bool(g, false);
-    for (uint32_t i = 0; i < sides.count; i++)
-        step = bl_or(g, step, relative(g, sides.at[i], common));
-    bl_path *path = child(g, common, step);
+    bl_path *path = child(g, common, 0);
     path->members = sides.at;
     path->member_count = sides.count;
     return path;

@@ -21,7 +21,9 @@ const bl_path *bl_path_root(bl_graph *g);
 /* The side on which `condition` holds. The other is its sibling. */
 const bl_path *bl_path_branch(bl_graph *g, const bl_path *from, bl_ref condition);
 const bl_path *bl_path_common(const bl_path *a, const bl_path *b);
+/* A union has no conditions until it is finished: a long switch makes many that it never needs. */
 const bl_path *bl_path_join(bl_graph *g, const bl_path *a, const bl_path *b);
+const bl_path *bl_path_finish(bl_graph *g, const bl_path *path);
 /* A condition that holds on `a` and not on `b`. */
 bl_ref bl_path_tell_apart(bl_graph *g, const bl_path *a, const bl_path *b);
 

@@ -93,6 +93,15 @@ static bl_moments mixture(bl_rewriter *r, bl_ref ref) {
     return (bl_moments){mean, bl_blend(r, ref, p, about_a, about_b)};
 }
 
+/* A min or a max that is written as a choice. It has no jump, whatever else its test picks. */
+static bool picks_what_it_compares(const bl_graph *g, const bl_node *n) {
+    const bl_node *test = bl_at(g, n->op == BL_SELECT ? n->args[0] : 0);
+    return (test->op == BL_LT || test->op == BL_LE) && test->args[0] != test->args[1] &&
+           (test->args[0] == n->args[1]
+                ? test->args[1] == n->args[2]
+                : test->args[0] == n->args[2] && test->args[1] == n->args[1]);
+}
+
 bl_moments bl_on_means(bl_rewriter *r, bl_ref ref) {
     bl_graph *g = r->g;
     const bl_node *n = bl_at(g, ref);
@@ -101,7 +110,7 @@ bl_moments bl_on_means(bl_rewriter *r, bl_ref ref) {
     for (uint32_t i = 0; i < n->count; i++) {
         bool is_coverage = is_filtered_condition(r, n->args[i]);
         args[i] = is_coverage ? n->args[i] : bl_moments_of(r, n->args[i]).mean;
-        is_blended |= is_coverage;
+        is_blended |= is_coverage && !picks_what_it_compares(g, n);
     }
     if (is_blended && !n->loops && n->op >= BL_SELECT && n->type == BL_BOOL) return logic(r, n);
     if (is_blended && n->op == BL_SELECT && n->type == BL_FLOAT) return mixture(r, ref);

@@ -41,6 +41,7 @@ static bool is_steep_clamp(const bl_facts *f, bl_ref ref) {
     bl_affine form = bl_affine_of(f, x);
     if (bl_is_float(f->g, form.scale, &scale))
         return fabsf(scale) >= STEEP * (bounds.high - bounds.low);
+    if (bl_is(f, x, BL_WIDTH) && bl_is(f, x, BL_HASHED)) return true;
     return bl_is(f, x, BL_SCREEN) && bl_at(f->g, form.base)->op != BL_COORD;
 }
 

@@ -22,6 +22,7 @@ typedef struct bl_clues {
     const bl_sum *sums; /* by reference; the discard's values have them too */
     bl_grid grid;
 
+    const bool *is_kink; /* by reference: see analysis/kinks.h */
 } bl_clues;
 
 static inline bool bl_has_ref(bl_refs list, bl_ref ref) {

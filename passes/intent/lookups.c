@@ -100,6 +100,17 @@ void bl_mark_data_tests(const bl_clues *c, bool *marks) {
         marks[ref] = (is_cause && is_in_texture_loop[ref]) ||
                      ((is_cause || is_rough_test) && works_on_data(c->f, ref));
     }
+    /* A pattern that such a test reads stays too, or its mean would meet one point's verdict. */
+    bool *is_tested = BL_NEW(c->f->g->arena, bool, c->f->count);
+    for (uint32_t i = c->f->order.count; i-- > 0;) {
+        bl_ref ref = c->f->order.at[i];
+        const bl_node *n = bl_at(c->f->g, ref);
+        bool is_test =
+            marks[ref] && !n->loops && bl_kind_of(c->f, ref) == BL_KIND_EDGE && !c->is_kink[ref];
+        for (uint32_t k = 0; (is_test || is_tested[ref]) && n->op >= BL_SELECT && k < n->count; k++)
+            is_tested[n->args[k]] = true;
+        marks[ref] |= is_tested[ref] && bl_is_cause(c->f, ref) && bl_is(c->f, ref, BL_WRAPPED);
+    }
 }
 
 void bl_mark_bounds(const bl_clues *c, bool *marks) {

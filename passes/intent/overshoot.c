@@ -43,6 +43,16 @@ static bool is_texel(const bl_graph *g, bl_ref ref) {
     return bl_at(g, ref)->op == BL_PART && bl_lookup_of(g, bl_at(g, ref)->args[0], NULL);
 }
 
+/* An integer, or one over a constant that is taken to be the most that it gets. */
+static bool is_count(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    float factor;
+    if ((n->op == BL_MUL || n->op == BL_DIV) && bl_is_float(f->g, n->args[1], &factor) &&
+        factor > 0 && (factor < 1) == (n->op == BL_MUL))
+        n = bl_at(f->g, n->args[0]);
+    return n->op == BL_S2F || n->op == BL_U2F;
+}
+
 /* A wave about 1 or less, such as a scanline's, leaves an image as bright as it was on average. How
  * much headroom the image has is unknown, as a light's strength is. */
 static bool modulates_an_image(const survey *s, const bl_node *n, uint32_t operand) {
@@ -79,7 +89,7 @@ static bl_range usual_range(const survey *s, bl_ref ref) {
     bl_range usual;
     if (is_sawtooth(f, ref, &usual)) return usual;
     if (bl_is_highlight(f, ref)) return (bl_range){0, 0};
-    if (is_texel(f->g, ref) || n->op == BL_S2F || n->op == BL_U2F ||
+    if (is_texel(f->g, ref) || is_count(f, ref) ||
         (!is_rough && (n->op < BL_SELECT || s->is_lit[ref])))
         return supplied;
     for (uint32_t i = 0; i < n->count; i++) {

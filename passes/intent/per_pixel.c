@@ -70,3 +70,9 @@ bool bl_differs_by_pixel(const bl_facts *f, bl_ref ref) {
     default: return false;
     }
 }
+
+bool bl_cuts_noise(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    bl_ref x = n->args[n->op == BL_SMOOTHSTEP ? 2 : bl_is(f, n->args[0], BL_PER_WIDTH)];
+    return bl_is(f, x, BL_HASHED) && bl_is(f, x, BL_SLOPED) && !bl_is(f, x, BL_PINNED | BL_LOOPED);
+}

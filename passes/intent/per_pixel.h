@@ -8,6 +8,8 @@
 
 /* A smoothstep, a quotient or a product whose width comes from a derivative. */
 bool bl_is_sized_by_derivative(const bl_facts *f, bl_ref ref);
+/* Whether such a value sizes noise. That filters its edge, and not the noise under it. */
+bool bl_cuts_noise(const bl_facts *f, bl_ref ref);
 /* The pixel's number, its place in a small tile, its own texel, or grain. */
 bool bl_differs_by_pixel(const bl_facts *f, bl_ref ref);
 

@@ -1,7 +1,6 @@
 #include "intent/screening.h"
 
 #include "analysis/causes.h"
-#include "analysis/kinks.h"
 #include "intent/table.h"
 
 #define NEAR_ZERO 0.01f
@@ -54,9 +53,8 @@ bl_screened bl_screen(const bl_clues *clues, bl_analysis_options options) {
     bl_screened result = {.facts = *clues->f};
     uint8_t *kinds = BL_NEW(g->arena, uint8_t, result.facts.count);
     bool *is_continuous = BL_NEW(g->arena, bool, result.facts.count);
-    const bool *is_kink = bl_find_kinks(clues->f);
-    screen_by_form(clues->f, &options, is_kink, kinds);
-    options.exemptions = bl_exempt_values(clues, options.is_screened, is_kink);
+    screen_by_form(clues->f, &options, clues->is_kink, kinds);
+    options.exemptions = bl_exempt_values(clues, options.is_screened);
     options.kinds = kinds;
     result.facts = bl_analyse(g, roots.at, roots.count, options);
     result.crossings = bl_find_crossings(bl_scene_for(&result.facts, roots), roots);

@@ -1,5 +1,6 @@
 #include "intent/table.h"
 
+#include "analysis/kinks.h"
 #include "intent/blending.h"
 #include "intent/data.h"
 #include "intent/encoding.h"
@@ -109,6 +110,11 @@ const bl_exemption *bl_exemption_of(const bl_facts *f, bl_ref ref) {
     return NULL;
 }
 
+const bl_exemption *bl_default_exemption_of(const bl_facts *f, bl_ref ref) {
+    const bl_exemption *found = bl_exemption_of(f, ref);
+    return found && found->kind == BL_KIND_FILTERED && bl_cuts_noise(f, ref) ? NULL : found;
+}
+
 bl_clues bl_gather_clues(const bl_facts *f, bl_brief brief) {
     bl_refs read = {0};
     for (uint32_t i = 0; i < brief.roots.count; i++) BL_PUSH(f->g->arena, read, brief.roots.at[i]);
@@ -116,6 +122,7 @@ bl_clues bl_gather_clues(const bl_facts *f, bl_brief brief) {
     return (bl_clues){.brief = brief,
                       .f = f,
                       .sums = bl_find_sums(f->g, bl_cone(f->g, read.at, read.count, NULL, NULL)),
+                      .is_kink = bl_find_kinks(f),
                       .grid = bl_find_grid(f)};
 }
 
@@ -140,8 +147,7 @@ bl_reason bl_why_spare_output(const bl_clues *c, const bl_output *output) {
     return (bl_reason){0};
 }
 
-const bl_exemption *const *bl_exempt_values(const bl_clues *c, const bool *is_screened,
-                                            const bool *is_kink) {
+const bl_exemption *const *bl_exempt_values(const bl_clues *c, const bool *is_screened) {
     const bl_facts *f = c->f;
     bool *marks = BL_NEW(f->g->arena, bool, f->count);
     const bl_exemption **exemptions = BL_NEW(f->g->arena, const bl_exemption *, f->count);
@@ -150,7 +156,7 @@ const bl_exemption *const *bl_exempt_values(const bl_clues *c, const bool *is_sc
         row->values(c, marks);
         for (uint32_t i = 0; i < f->order.count; i++) {
             bl_ref ref = f->order.at[i];
-            bool only_bends = bl_is_cause(f, ref) && is_kink[ref];
+            bool only_bends = bl_is_cause(f, ref) && c->is_kink[ref];
             if (marks[ref] && is_screened[ref] && !only_bends && !bl_is_exempt(f, ref) &&
                 !exemptions[ref])
                 exemptions[ref] = &row->says;

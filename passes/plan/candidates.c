@@ -2,14 +2,15 @@
 
 #include "analysis/causes.h"
 #include "analysis/linearity.h"
-#include "ir/cost.h"
 #include "plan/apply.h"
 #include "plan/fit.h"
-#include "rules/samples/split.h"
+#include "plan/price.h"
+#include "rules/contract/rewriter.h"
 #include "rules/table.h"
 #include "scene/bias.h"
 
 #include <math.h>
+#include <string.h>
 
 typedef bool goes_through(const bl_search *search, bl_ref ref);
 
@@ -83,69 +84,60 @@ static bl_candidate softened(const bl_task *task, bl_search *search) {
     return made;
 }
 
-static bl_plan with_samples(const bl_task *task, const bl_plan *base, bl_refs values,
-                            bl_choice choice) {
+static bl_plan with_choice(const bl_task *task, const bl_plan *base, bl_refs values,
+                           bl_choice choice) {
     bl_plan plan = bl_plan_copy(&task->s, base);
-    choice.rule = bl_rule_of_family(BL_SAMPLES);
     for (uint32_t i = 0; i < values.count; i++) plan.choices[values.at[i]] = choice;
     return plan;
 }
 
-static float cost_of_four(const bl_task *task, const bl_plan *base, bl_refs values) {
-    bl_plan plan = with_samples(task, base, values, (bl_choice){.samples = 4});
-    bl_refs means = bl_apply(task, &plan, false).means;
-    return bl_cost(task->s.g, means.at, means.count);
+static float price_with(const bl_task *task, bl_probe *probe, const bl_plan *base, bl_refs values,
+                        const bl_rule *rule) {
+    bl_plan plan = with_choice(task, base, values, (bl_choice){.rule = rule, .samples = BL_FEW});
+    return bl_price_of(probe, task->s.roots, bl_apply(task, &plan, false).means).typical;
 }
 
-/* What the search left in doubt, if that is clearly cheaper to sample than all that is rough. */
-static bl_refs choose_sampled(const bl_task *task, const bl_search *search, bl_plan *base) {
+/* What the search left in doubt, if that is clearly cheaper to take over than all that is rough. */
+static bl_refs choose_values(const bl_task *task, const bl_search *search, const bl_rule *rule,
+                             bl_plan *base) {
     bl_refs narrow = descend(task, search, only_scales), all = descend(task, search, is_linear);
     bl_refs doubtful = doubtful_values(task, search);
     if (all.count > narrow.count && all.count > BL_MAX_SAMPLED_VALUES) all = narrow;
     *base = bl_plan_create(&task->s);
-    if (!doubtful.count || cost_of_four(task, &search->plan, doubtful) >=
-                               BL_MIXTURE_WORTH * cost_of_four(task, base, all))
+    bool is_part = doubtful.count && (doubtful.count != all.count ||
+                                      memcmp(doubtful.at, all.at, all.count * sizeof *all.at) != 0);
+    if (!is_part || price_with(task, search->probe, &search->plan, doubtful, rule) >=
+                        BL_MIXTURE_WORTH * price_with(task, search->probe, base, all, rule))
         return all;
     *base = search->plan;
     return doubtful;
 }
 
-/* A sampled pattern still fades once the footprint outgrows its samples. */
-static void fit_sampled_fades(const bl_subject *s, bl_probe *probe, bl_plan *plan, bl_refs values) {
+/* A sampled pattern still fades once the footprint outgrows its samples, and later with more. */
+static void add_offers(const bl_task *task, const bl_search *search, const bl_rule *rule,
+                       bl_candidates *list) {
+    bl_plan base;
+    bl_refs values = choose_values(task, search, rule, &base);
+    base = with_choice(task, &base, values, (bl_choice){.rule = rule});
     for (uint32_t i = 0; i < values.count; i++) {
-        const float *few = probe->few[values.at[i]];
-        if (few)
-            bl_fit_fade(s, probe, plan, values.at[i], few,
-                        bl_check_value(probe, values.at[i], few).share);
+        const float *few = search->probe->few[values.at[i]];
+        if (!few) continue;
+        float share = bl_check_value(search->probe, values.at[i], few).share;
+        bl_fit_fade(&task->s, search->probe, &base, values.at[i], few, share);
     }
-}
-
-bl_plan bl_plan_with_count(const bl_task *task, const bl_candidate *candidate, unsigned count) {
-    bl_plan plan = bl_plan_copy(&task->s, &candidate->plan);
-    for (uint32_t i = 0; i < candidate->sampled.count; i++) {
-        bl_choice *choice = &plan.choices[candidate->sampled.at[i]];
-        choice->samples = count, choice->trigger = candidate->trigger;
-        choice->fade_rate *= 4 / fmaxf((float)count, 4);
+    bl_rewriter r = bl_rewriter_for(&task->s, &base);
+    bl_offers offers = values.count ? rule->offers(&r, values) : (bl_offers){0};
+    for (uint32_t k = 0; k < offers.count; k++) {
+        bl_candidate made = {.plan = bl_plan_copy(&task->s, &base), .offer = offers.at[k]};
+        made.offer.choice.rule = rule;
+        for (uint32_t i = 0; i < values.count; i++) {
+            bl_choice *choice = &made.plan.choices[values.at[i]];
+            choice->samples = made.offer.choice.samples,
+            choice->trigger = made.offer.choice.trigger;
+            choice->fade_rate *= BL_FEW / fmaxf((float)choice->samples, BL_FEW);
+        }
+        BL_PUSH(task->s.g->arena, *list, made);
     }
-    return plan;
-}
-
-static bool is_any_looped(const bl_facts *f, bl_refs values) {
-    for (uint32_t i = 0; i < values.count; i++)
-        if (bl_is(f, values.at[i], BL_LOOPED)) return true;
-    return false;
-}
-
-/* The edges of noise's cells do not show. */
-static bool can_split(const bl_task *task, const bl_plan *plan, bl_refs values) {
-    bool shows = false;
-    for (uint32_t i = 0; i < values.count; i++)
-        shows |= !bl_is(&task->s.facts, values.at[i], BL_CONTINUOUS) ||
-                 bl_is(&task->s.facts, values.at[i], BL_SWITCHED);
-    if (!shows) return false;
-    bl_rewriter r = bl_rewriter_for(&task->s, plan);
-    bl_region region = bl_region_of(&r, values);
-    return bl_can_split(&r, &region);
 }
 
 bl_candidates bl_closed_candidates(const bl_task *task, bl_search *search) {
@@ -156,21 +148,10 @@ bl_candidates bl_closed_candidates(const bl_task *task, bl_search *search) {
     return list;
 }
 
-bl_candidates bl_sampled_candidates(const bl_task *task, const bl_search *search) {
-    const bl_settings *settings = task->s.settings;
+bl_candidates bl_offered_candidates(const bl_task *task, const bl_search *search) {
     bl_candidates list = {0};
-    bl_plan base;
-    bl_refs values = choose_sampled(task, search, &base);
-    base = with_samples(task, &base, values, (bl_choice){0});
-    fit_sampled_fades(search->s, search->probe, &base, values);
-    bool is_ours = !(settings->adaptive_threshold > 0);
-    const bool suits[] = {[BL_EVERYWHERE] = true,
-                          [BL_NEAR_CAUSES] = is_ours && !is_any_looped(&task->s.facts, values),
-                          [BL_AT_CONTRAST] = is_ours && settings->fine_derivatives,
-                          [BL_AT_CORNERS] = is_ours && can_split(task, &base, values)};
-    for (int trigger = BL_AT_CORNERS; values.count && trigger >= 0; trigger--)
-        if (suits[trigger])
-            BL_PUSH(task->s.g->arena, list, (bl_candidate){base, values, (bl_trigger)trigger});
+    BL_EACH_RULE (rule)
+        if (rule->offers) add_offers(task, search, rule, &list);
     return list;
 }
 

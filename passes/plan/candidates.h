@@ -7,8 +7,7 @@
 
 typedef struct bl_candidate {
     bl_plan plan;
-    bl_refs sampled; /* the values that take samples, whose number is left to the planner */
-    bl_trigger trigger;
+    bl_offer offer; /* the one that was put on the values left in doubt; else zero */
 } bl_candidate;
 
 typedef BL_LIST(bl_candidate) bl_candidates;
@@ -16,11 +15,8 @@ typedef BL_LIST(bl_candidate) bl_candidates;
 /* The closed forms that the search finds; and if it left doubts, those of the causes alone, with
  * means taken through all that follows. */
 bl_candidates bl_closed_candidates(const bl_task *task, bl_search *search);
-/* After that: samples, everywhere or where they are wanted, of whatever was left in doubt. */
-bl_candidates bl_sampled_candidates(const bl_task *task, const bl_search *search);
-
-/* The candidate's plan, with this many samples if it takes any. */
-bl_plan bl_plan_with_count(const bl_task *task, const bl_candidate *candidate, unsigned count);
+/* After that: each of the table's offers, on whatever was left in doubt. */
+bl_candidates bl_offered_candidates(const bl_task *task, const bl_search *search);
 
 /* Adds the table's substitutes wherever they match. Returns whether any did. */
 bool bl_add_substitutes(const bl_task *task, bl_plan *plan);

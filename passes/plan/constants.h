@@ -9,17 +9,22 @@ typedef struct bl_aims {
     /* The measure of a plan is share * cost ^ thrift, and the least wins. A supersampling loop's
      * share is cost ^ -0.6, so at 0.6 the measure is the inverse of the gain. */
     float thrift;
-    float tolerance; /* share: a value whose closed form leaves more is a candidate for samples */
-    float budget;    /* cost: what samples may come to on a typical picture */
-    /* Per pixel, by bl_trigger. Near causes they are rare, and 13 that are not shared cost less
-     * than sharing 8 does in all the other quads. A lattice of 13 has no weak direction. */
-    unsigned samples[4];
+    /* Share: a value that is left with more is still in doubt, and what a plan leaves beyond this
+     * counts three times in its measure. */
+    float tolerance;
+    float enough; /* share: closed forms that leave no more are not given up for samples */
+    float budget; /* cost: what samples may come to on a typical picture */
 } bl_aims;
 
 static inline bl_aims bl_aims_of(bl_quality quality) {
-    return quality == BL_QUALITY_FAST       ? (bl_aims){0.9f, 0.7f, 2.8f, {2, 7, 4, 7}}
-           : quality == BL_QUALITY_BALANCED ? (bl_aims){0.6f, 0.45f, 5.7f, {4, 13, 12, 13}}
-                                            : (bl_aims){0.1f, 0.1f, 80, {32, 32, 32, 32}};
+    static const bl_aims aims[] = {
+        [BL_QUALITY_FAST] = {.thrift = 0.9f, .tolerance = 0.7f, .enough = 0.25f, .budget = 2.8f},
+        [BL_QUALITY_BALANCED] = {.thrift = 0.6f,
+                                 .tolerance = 0.45f,
+                                 .enough = 0.25f,
+                                 .budget = 5.7f},
+        [BL_QUALITY_BEST] = {.thrift = 0.1f, .tolerance = 0.1f, .enough = 0.25f, .budget = 80}};
+    return aims[quality];
 }
 
 /* ---- Pricing ---- */
@@ -33,6 +38,9 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
 #define BL_WAVES_PER_QUAD 2.2f
 /* Quads: the check's count of those that want samples starts from this many, a sixth busy. */
 #define BL_PRIOR_QUADS 8.0f
+/* Live values: up to the first, a wave runs at full speed. Each lane has the second in all. */
+#define BL_FREE_REGISTERS 96.0f
+#define BL_ALL_REGISTERS 256.0f
 /* Cost: samples seldom come to less, even where few quads want them. */
 #define BL_SAMPLES_COST 2.0f
 /* A shader with lookups is one of an engine's hundreds. Samples may take it to this cost, or add
@@ -72,22 +80,13 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
 
 /* ---- Choosing ---- */
 
-/* Measure: a plan must beat leaving the shader alone, whose measure is 1, by this much. */
-#define BL_WORTH_CHANGING 0.92f
-/* Share: a picture with no lookups is filtered all the same if a plan within budget leaves less. */
-#define BL_WORTH_ANY_COST 0.65f
+/* Of the measure of a simpler plan: what another must come under. So a small edit changes little.
+ */
+#define BL_MARGIN 0.85f
+/* Share: a rule that would read a mean which is left with more is not tried. */
+#define BL_HOPELESS 0.65f
 /* Share: no closed form does better on the benchmark's median shader, whatever the check says. */
 #define BL_BEST_CLOSED_SHARE 0.1f
-/* Share: what four shared samples leave on the benchmark. N leave (N / 4) ^ -0.6 times that. */
-#define BL_SHARE_OF_FOUR 0.3f
-#define BL_SHARE_OF_FOUR_UNSHARED 0.42f
-/* Of the measure of closed forms that cost less than any samples: what those must come under. */
-#define BL_CLOSED_FAVOUR 0.85f
-/* Of the share of its samples: what a plan leaves that takes two across each lone edge. */
-#define BL_SPLIT_CLAIM 0.5f
-/* Share: closed forms that leave less are not given up for samples on a mesh, nor if they keep
- * edges on whole pixels crisp. */
-#define BL_SOUND_SHARE 0.25f
 /* Share: below this the check cannot tell two rules apart, so the earlier and cheaper one stands.
  */
 #define BL_GOOD_ENOUGH 0.12f
@@ -103,8 +102,6 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
 /* Random jumps fade this much sooner than leaves the least error. The error is nearly level there,
  * and their flicker is not. */
 #define BL_CALMER 1.35f
-/* Of a picture: the part that is far enough to take a closed form's branch. */
-#define BL_FAR_SHARE 0.25f
 /* Of a pattern's variance: a weaker harmonic never paid on the benchmark. */
 #define BL_LEAST_HARMONIC 0.06f
 /* Share: a fade that leaves no more takes weaker harmonics too, down to this part of the variance.
@@ -115,6 +112,8 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
 enum {
     BL_QUADS_PER_OUTLIER = 100,
     BL_MAX_FITTED_HARMONICS = 4,
+    BL_FEW = 4,                /* samples: what the probe's `few` stands for */
+    BL_WRITTEN_OUT = 4,        /* samples: so few need no loop, which can halve the price of each */
     BL_MAX_SAMPLED_VALUES = 4, /* more than a colour's are dearer to share than what joins them */
     BL_MAX_TRIALS = 600,       /* of rules on values; bounds the compile time */
     BL_MAX_DESCENT = 1200      /* operations deep; bounds the stack */

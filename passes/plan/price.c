@@ -5,16 +5,34 @@
 
 #include <math.h>
 
-enum { SAMPLED_QUADS = 63, ASKED = SAMPLED_QUADS /* the bit for where all samples are wanted */ };
+enum { SAMPLED_QUADS = 63 };
 
-/* Which quads work a node out, as bits. Under a rule's own branch, only the bit ASKED stays. */
+/* Which quads work a node out, as bits. Under a rule's own branch, only the last bit stays. */
 typedef uint64_t quads;
+#define ONLY_IF_ASKED ((quads)1 << SAMPLED_QUADS)
+
+/* What is known of one node of the code that is being priced. */
+typedef struct use {
+    quads needs;
+    float busy;    /* under a rule's branch: the share of the waves that take it */
+    bool is_alive; /* a later node reads it */
+} use;
+
+typedef struct uses {
+    bl_map places; /* node -> its place in `at` */
+    use *at;
+} uses;
 
 typedef struct bill {
-    /* In multiply-adds. `likely` weighs each sample by the share of the waves that take it. */
-    float always, samples, likely;
+    /* In multiply-adds. `likely` weighs what is under a branch by the waves that take it. */
+    float always, branched, likely;
     float unbranched; /* `always`, if each side of every choice ran */
+    float crowding;   /* a factor on all of them */
 } bill;
+
+static use *use_of(const uses *all, bl_ref ref) {
+    return &all->at[bl_map_get(&all->places, ref)];
+}
 
 static uint32_t count_quads(const bl_probe *p) {
     return p->random_pixels / 4 < SAMPLED_QUADS ? p->random_pixels / 4 : SAMPLED_QUADS;
@@ -28,7 +46,7 @@ static float share_of(const bl_probe *p, quads set) {
 
 static quads where(const bl_probe *p, bl_ref condition, bool holds) {
     const bl_scalar *lanes = bl_lanes(&p->centre, condition);
-    quads set = (quads)1 << ASKED;
+    quads set = ONLY_IF_ASKED;
     for (uint32_t k = 0; k < 4 * count_quads(p); k++) set |= (quads)(lanes[k].u == holds) << k / 4;
     return set;
 }
@@ -61,52 +79,84 @@ static float busy_waves(const bl_probe *p, bl_ref branch) {
 }
 
 /* A derivative needs the whole quad, and arithmetic on a step was never a branch. */
-static void pass_down(const bl_probe *p, bl_ref ref, quads *needs) {
-    const bl_graph *g = p->g;
-    const bl_node *n = bl_at(g, ref);
-    bool chooses = n->op == BL_SELECT && !n->loops && !bl_map_get(&g->unbranched, ref);
+static void pass_down(const bl_probe *p, bl_ref ref, const uses *all) {
+    const bl_node *n = bl_at(p->g, ref);
+    const use *own = use_of(all, ref);
+    bool branches = n->op == BL_SELECT && bl_at(p->g, n->args[0])->op == BL_BRANCH;
+    bool chooses = n->op == BL_SELECT && !n->loops && !bl_map_get(&p->g->unbranched, ref);
     for (uint32_t i = 0; i < n->count; i++) {
-        quads need = n->uses_quad && !n->loops ? ~(quads)0 : needs[ref];
-        if (chooses && i == 1 && bl_at(g, n->args[0])->op == BL_BRANCH)
-            need &= (quads)1 << ASKED;
-        else if (chooses && i)
-            need &= where(p, n->args[0], i == 1);
-        needs[n->args[i]] |= need;
+        use *operand = use_of(all, n->args[i]);
+        quads need = n->uses_quad && !n->loops ? ~(quads)0 : own->needs;
+        if (chooses && i) need &= branches && i == 1 ? ONLY_IF_ASKED : where(p, n->args[0], i == 1);
+        operand->needs |= need;
+        if (branches && i == 1)
+            operand->busy = fmaxf(operand->busy, busy_waves(p, n->args[0]));
+        else if (share_of(p, own->needs) == 0)
+            operand->busy = fmaxf(operand->busy, own->busy);
     }
+}
+
+/* Going backwards, a node's value ends and its operands' begin. Returns the change in how many are
+ * alive. Uniform ones need no register of each lane's own. */
+static int pass_lives(const bl_graph *g, bl_ref ref, const uses *all) {
+    const bl_node *n = bl_at(g, ref);
+    int change = use_of(all, ref)->is_alive ? -1 : 0;
+    for (uint32_t i = 0; i < n->count; i++) {
+        use *operand = use_of(all, n->args[i]);
+        if (operand->is_alive || !bl_at(g, n->args[i])->diverges) continue;
+        operand->is_alive = true, change++;
+    }
+    return change;
 }
 
 static bill bill_for(bl_probe *p, bl_refs roots) {
     bl_graph *g = p->g;
-    bill total = {BL_WAVE_OVERHEAD, 0, 0, BL_WAVE_OVERHEAD};
     for (uint32_t i = 0; i < roots.count; i++) bl_probe_values(p, roots.at[i]);
-    quads *needs = BL_NEW(g->arena, quads, g->nodes.count);
-    float *busy = BL_NEW(g->arena, float, g->nodes.count); /* of samples: the share of the waves */
-    for (uint32_t i = 0; i < roots.count; i++) needs[roots.at[i]] = ~(quads)0;
     bl_refs cone = bl_cone(g, roots.at, roots.count, NULL, NULL);
+    uses all = {.at = BL_NEW(g->arena, use, cone.count + 1)};
+    for (uint32_t i = 0; i < cone.count; i++) bl_map_set(g->arena, &all.places, cone.at[i], i + 1);
+    for (uint32_t i = 0; i < roots.count; i++) use_of(&all, roots.at[i])->needs = ~(quads)0;
+    bill total = {.always = BL_WAVE_OVERHEAD, .unbranched = BL_WAVE_OVERHEAD};
+    int alive = 0, most_alive = 0;
     for (uint32_t i = cone.count; i-- > 0;) {
         bl_ref ref = cone.at[i];
-        const bl_node *n = bl_at(g, ref);
-        float share = share_of(p, needs[ref]);
-        bool branches = n->op == BL_SELECT && bl_at(g, n->args[0])->op == BL_BRANCH;
         if (!bl_lanes(&p->centre, ref)) continue; /* a part of a uniform's load */
-        for (uint32_t k = 0; k < n->count; k++)
-            busy[n->args[k]] =
-                fmaxf(busy[n->args[k]], branches && k == 1 ? busy_waves(p, n->args[0])
-                                        : share == 0       ? busy[ref]
-                                                           : 0);
-        pass_down(p, ref, needs);
-        if (n->loops) continue;
-        float cost = bl_whole_cost(g, ref, turns_run, p);
+        pass_down(p, ref, &all);
+        alive += pass_lives(g, ref, &all);
+        most_alive = alive > most_alive ? alive : most_alive;
+        if (bl_at(g, ref)->loops) continue;
+        const use *own = use_of(&all, ref);
+        float cost = bl_whole_cost(g, ref, turns_run, p), share = share_of(p, own->needs);
         total.always += cost * share, total.unbranched += cost;
-        if (busy[ref] > 0 && share == 0) total.samples += cost, total.likely += cost * busy[ref];
+        if (own->busy > 0 && share == 0) total.branched += cost, total.likely += cost * own->busy;
     }
+    total.crowding = 1 + fmaxf((float)most_alive - BL_FREE_REGISTERS, 0) / BL_ALL_REGISTERS;
     return total;
 }
 
 /* Within a sample, the shader's own branches are likely to save what they save at the centre. */
-bl_price bl_price_of(bl_probe *p, bl_refs means) {
-    bill plain = bill_for(p, p->roots), ours = bill_for(p, means);
-    float least = ours.always / plain.always;
-    return (bl_price){least, least + ours.likely / plain.unbranched,
-                      least + ours.samples / plain.always, plain.always};
+bl_price bl_price_of(bl_probe *p, bl_refs plain, bl_refs means) {
+    bill before = bill_for(p, plain), ours = bill_for(p, means);
+    float crowding = fmaxf(ours.crowding / before.crowding, 1), least = ours.always / before.always;
+    return (bl_price){.least = crowding * least,
+                      .typical = crowding * (least + ours.likely / before.unbranched),
+                      .most = crowding * (least + ours.branched / before.always),
+                      .plain = before.always};
+}
+
+float bl_felt_cost(bl_price price) {
+    return (price.typical * price.plain + BL_OTHER_WORK) / (price.plain + BL_OTHER_WORK);
+}
+
+float bl_busy_share(bl_price price) {
+    return price.most > price.least ? (price.typical - price.least) / (price.most - price.least)
+                                    : 0;
+}
+
+/* Samples that are under no branch are part of the least. */
+bl_price bl_price_with_fewer(bl_price price, float part) {
+    float fixed = price.most > price.least ? price.least : 1;
+    price.typical = fixed + part * (price.typical - fixed);
+    price.most = fixed + part * (price.most - fixed);
+    return price;
 }

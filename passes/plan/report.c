@@ -174,7 +174,7 @@ static void sort_notes(account *a) {
 }
 
 static const char *describe_cost(const account *a) {
-    bl_price price = bl_price_of(bl_probe_for(a->task, false), a->outcome->means);
+    bl_price price = bl_price_of(bl_probe_for(a->task, false), a->s->roots, a->outcome->means);
     float share = price.plain / (price.plain + fminf(a->task->merged_cost, price.plain));
     price = (bl_price){share * price.least, share * price.typical, share * price.most, price.plain};
     if (price.most < 1.3f * price.least)

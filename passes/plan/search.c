@@ -2,10 +2,8 @@
 
 #include "analysis/causes.h"
 #include "analysis/linearity.h"
-#include "analysis/nearest.h"
-#include "analysis/switches.h"
-#include "ir/cost.h"
 #include "plan/fit.h"
+#include "plan/price.h"
 #include "plan/trace.h"
 #include "rules/rewrite.h"
 #include "rules/table.h"
@@ -19,6 +17,7 @@ typedef struct candidate {
 } candidate;
 
 float bl_measure(const bl_aims *aims, float share, float cost) {
+    share += 2 * fmaxf(share - aims->tolerance, 0);
     return share * bl_exp2f(aims->thrift * bl_log2f(fmaxf(cost, 1)));
 }
 
@@ -31,30 +30,10 @@ static bl_score score_of(bl_search *search, bl_ref ref) {
     return bl_check_value(search->probe, ref, bl_probe_values(search->probe, mean_of(search, ref)));
 }
 
-/* What only the far side of a rule's branch reads is paid for by a part of the picture. */
-static float typical_cost(bl_graph *g, bl_ref mean) {
-    bl_refs cone = bl_cone(g, &mean, 1, NULL, NULL);
-    bl_map is_always = {0};
-    float spared = 0;
-    bl_map_set(g->arena, &is_always, mean, 1);
-    for (uint32_t i = cone.count; i-- > 0;) {
-        const bl_node *n = bl_at(g, cone.at[i]);
-        bool branches = n->op == BL_SELECT && bl_at(g, n->args[0])->op == BL_BRANCH;
-        if (!bl_map_get(&is_always, cone.at[i]) && !n->uses_quad && !n->loops && n->op != BL_LOOP) {
-            spared += bl_whole_cost(g, cone.at[i], NULL, NULL);
-            continue;
-        }
-        for (uint32_t k = 0; k < n->count; k++)
-            if (!branches || k != 1) bl_map_set(g->arena, &is_always, n->args[k], 1);
-    }
-    return bl_cost(g, &mean, 1) - (1 - BL_FAR_SHARE) * spared;
-}
-
 /* A value's own cost stands for the shader's, as its neighbours are likely to be treated alike. */
 static float cost_of(bl_search *search, bl_ref ref) {
     bl_ref mean = mean_of(search, ref);
-    float rest = BL_WAVE_OVERHEAD + BL_OTHER_WORK;
-    return (rest + typical_cost(search->s->g, mean)) / (rest + bl_cost(search->s->g, &ref, 1));
+    return bl_felt_cost(bl_price_of(search->probe, (bl_refs){&ref, 1, 0}, (bl_refs){&mean, 1, 0}));
 }
 
 /* Takes the value's present choice, if that is the best so far. */
@@ -132,21 +111,9 @@ static void decide_operands_within(bl_search *search, bl_ref ref) {
     search->depth--;
 }
 
-/* Near a pole a slope says nothing of how far an edge is, and the probe seldom lands there. */
-static bool is_edge_beside_a_pole(const bl_facts *f, bl_ref ref) {
-    const bl_node *n = bl_at(f->g, ref);
-    for (uint32_t i = 0; bl_kind_of(f, ref) == BL_KIND_EDGE && i < n->count; i++)
-        if (bl_is(f, n->args[i], BL_CURVED) && bl_is(f, n->args[i], BL_RISKY) &&
-            !bl_is(f, n->args[i], BL_WRAPPED) && isinf(bl_range_of(f, n->args[i]).high))
-            return true;
-    return false;
-}
-
 /* A rule that reads means costs a search of its own, and so waits until the others have failed. */
 static bl_choice best_rule(bl_search *search, bl_ref ref, bool is_whole) {
     candidate best = {{.share = 1}, INFINITY};
-    if (is_edge_beside_a_pole(&search->s->facts, ref))
-        return (bl_choice){.rule = bl_keeping_rule(), .share = 1};
     if (!is_whole) decide_operands_within(search, ref);
     BL_EACH_RULE (rule) {
         bool is_good = best.choice.share <= fminf(BL_GOOD_ENOUGH, search->aims.tolerance);
@@ -163,8 +130,7 @@ static bl_choice best_rule(bl_search *search, bl_ref ref, bool is_whole) {
 static bool passes_means(bl_search *search, bl_ref ref) {
     const bl_facts *f = &search->s->facts;
     if (bl_is_linear(f, ref)) return true;
-    if (!bl_is_multilinear_or_bound(f, ref) || bl_cuts_one_value_twice(f, ref)) return false;
-    if (bl_is_step_of_search(f, ref) || !bl_may_take_means(f, ref)) return false;
+    if (!bl_may_pass_means(f, ref)) return false;
     bl_score score = bl_check_transparency(search->probe, ref);
     bl_op op = bl_at(f->g, ref)->op;
     return !score.fault &&
@@ -219,7 +185,7 @@ static void decide_anew(bl_search *search, bl_ref ref) {
 void bl_decide(bl_search *search, bl_ref ref) {
     if (!search->is_hopeless) decide_anew(search, ref);
     if (search->readers && search->verdicts[ref] == BL_DOUBTFUL)
-        search->is_hopeless |= search->plan.choices[ref].share > BL_WORTH_ANY_COST;
+        search->is_hopeless |= search->plan.choices[ref].share > BL_HOPELESS;
 }
 
 bl_search bl_search_for(const bl_subject *s, bl_probe *probe, bl_aims aims) {

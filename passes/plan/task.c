@@ -79,6 +79,7 @@ static void screen(bl_task *task) {
     bl_subject *s = &task->s;
     bl_analysis_options options = task->analysis;
     options.is_screened = find_screened(task);
+    if (!task->has_requests) options.exemption_of = bl_default_exemption_of;
     s->facts = bl_analyse(s->g, s->roots.at, s->roots.count, options);
     bl_clues clues = bl_gather_clues(&s->facts, brief_of(task));
     bl_reason of_shader = bl_why_spare_shader(&clues);

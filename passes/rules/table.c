@@ -17,6 +17,7 @@
     ROW(bl_quadrature_rule)                                                                        \
     ROW(bl_beats_rule)                                                                             \
     ROW(bl_sides_rule)                                                                             \
+    ROW(bl_lit_pattern_rule)                                                                       \
     ROW(bl_means_rule)                                                                             \
     ROW(bl_centre_rule)                                                                            \
     ROW(bl_highlight_rule)                                                                         \

@@ -2,6 +2,8 @@
 
 #include "analysis/causes.h"
 #include "analysis/linearity.h"
+#include "analysis/nearest.h"
+#include "analysis/switches.h"
 #include "ir/arithmetic.h"
 #include "ir/build.h"
 #include "scene/far_field.h"
@@ -72,4 +74,9 @@ bool bl_may_take_means(const bl_facts *f, bl_ref ref) {
         return true;
     if (bl_far_field_of(f, ref)->is_pattern) return keeps_far_mean(f, ref);
     return is_multilinear(f, ref) || bl_is_lighting(f, ref);
+}
+
+bool bl_may_pass_means(const bl_facts *f, bl_ref ref) {
+    return bl_is_multilinear_or_bound(f, ref) && !bl_cuts_one_value_twice(f, ref) &&
+           !bl_is_step_of_search(f, ref) && bl_may_take_means(f, ref);
 }

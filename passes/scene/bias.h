@@ -10,5 +10,8 @@ bool bl_is_far_mean(const bl_facts *f, bl_ref pattern, float mean);
  * value that neither side has. After a lone edge, a curve errs over one pixel at most. On what
  * repeats it errs over whole areas, by as much as a uniform likes, so it must be seen not to. */
 bool bl_may_take_means(const bl_facts *f, bl_ref ref);
+/* Whether means may pass through a product, a choice or a bound that is not linear: nothing shows
+ * its operands to depend on one another. */
+bool bl_may_pass_means(const bl_facts *f, bl_ref ref);
 
 #endif

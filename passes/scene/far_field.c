@@ -1,7 +1,6 @@
 #include "scene/far_field.h"
 
 #include "ir/build.h"
-#include "scene/scatter.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -10,7 +9,7 @@
 enum {
     LANES = BL_SCATTER_LANES,
     ROUNDS = BL_SCATTER_ROUNDS,
-    POINTS = LANES * (ROUNDS - BL_PAIRED_ROUNDS),
+    POINTS = BL_FAR_FIELD_POINTS,
     QUANTILES = 64,
     GRAIN_OCTAVES = 5,
     MAX_DEPTH = 4

@@ -5,7 +5,9 @@
 #ifndef BL_SCENE_FAR_FIELD_H
 #define BL_SCENE_FAR_FIELD_H
 
-#include "analysis/facts.h"
+#include "scene/scatter.h"
+
+enum { BL_FAR_FIELD_POINTS = BL_SCATTER_LANES * (BL_SCATTER_ROUNDS - BL_PAIRED_ROUNDS) };
 
 typedef struct bl_far_field {
     bool is_pattern; /* nothing below holds unless this does */

@@ -64,6 +64,12 @@ static toggle toggle_for(const tree *t, bl_ref ref) {
     made.cut = made.is_on_below ? on : bl_complement(g, on);
     for (uint32_t i = t->switch_count; level.value && i-- > 0;)
         if (bl_threshold_of(t->r->f, t->switches[i].ref).value == level.value) made.group = i;
+    /* Far away, a cut that has faded and one that has not would no longer lie in order. */
+    const bl_choice *own = bl_choice_at(t->r, ref);
+    const bl_choice *first =
+        made.group < t->switch_count ? bl_choice_at(t->r, t->switches[made.group].ref) : own;
+    bool are_alike = own->rule == first->rule && (own->fade_rate > 0) == (first->fade_rate > 0);
+    if (bl_is(t->r->f, ref, BL_WRAPPED)) bl_only_where(t->r, bl_bool(g, are_alike));
     return made;
 }
 

@@ -27,6 +27,18 @@ typedef struct bl_choice {
     float share; /* for the report: the share of its error that the planner expects left, or 0 */
 } bl_choice;
 
+/* One way to use a rule on several values at once. */
+typedef struct bl_offer {
+    bl_choice choice; /* its `share` is what it leaves where the whole picture is busy */
+    float calm_share; /* what it leaves where little is */
+    bool is_fallback; /* for when the offer before it costs too much */
+} bl_offer;
+
+typedef struct bl_offers {
+    bl_offer *at;
+    uint32_t count, capacity;
+} bl_offers;
+
 typedef struct bl_plan {
     bl_choice *choices; /* by reference, for each node that has facts */
 } bl_plan;

@@ -90,6 +90,9 @@ typedef struct bl_rule {
     /* The value as the gradients of its readers see it. NULL, or a mean of 0: as the shader has it.
      */
     bl_gradient (*as_operand)(bl_rewriter *r, bl_ref ref);
+    /* The ways in which it could take over these values, which closed forms have left in doubt.
+     * Each becomes a candidate plan. May be NULL. */
+    struct bl_offers (*offers)(bl_rewriter *r, bl_refs values);
 } bl_rule;
 
 /* For `emit`. */

@@ -525,8 +525,21 @@ static bl_ref mean_of(walk *w, bl_ref ref) {
     }
 }
 
+/* Near a pole a slope says nothing of how far an edge is. */
+static bool is_beside_a_pole(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    for (uint32_t i = 0; bl_kind_of(f, ref) == BL_KIND_EDGE && i < n->count; i++)
+        if (bl_is(f, n->args[i], BL_CURVED) && bl_is(f, n->args[i], BL_RISKY) &&
+            !bl_is(f, n->args[i], BL_WRAPPED) && isinf(bl_range_of(f, n->args[i]).high))
+            return true;
+    return false;
+}
+
 bl_ref bl_edge_mean(bl_rewriter *r, bl_ref ref) {
     bl_graph *g = r->g;
+    bool is_filtered = bl_kind_of(r->f, ref) == BL_KIND_RAMP && bl_is(r->f, ref, BL_WIDTH) &&
+                       bl_is(r->f, ref, BL_HASHED);
+    if (is_filtered || is_beside_a_pole(r->f, ref)) return 0;
     const walk start = {.r = r, .g = g, .edges_left = MAX_EDGES, .fades = will_fade(r, ref)};
     walk w = start;
     bl_ref before = r->holds, mean = mean_of(&w, ref);

@@ -100,7 +100,7 @@ static bl_ref footprint_in_periods(bl_rewriter *r, bl_ref pattern) {
         bl_ref base = bl_affine_of(r->f, bl_at(g, phases.at[i])->args[0]).base;
         bool is_soft = is_noise && bl_at(g, base)->op != BL_COORD;
         bl_ref variance =
-            is_soft ? bl_blur_of(r, phases.at[i]) : bl_phase_of(r, phases.at[i]).variance;
+            is_soft ? bl_unwarped_blur_of(r, phases.at[i]) : bl_phase_of(r, phases.at[i]).variance;
         bl_ref other = bl_map_get(&variances, base);
         if (!other) BL_PUSH(g->arena, coordinates, base);
         bl_map_set(g->arena, &variances, base, other ? bl_min(g, other, variance) : variance);
@@ -136,10 +136,10 @@ static bl_ref footprint_across_stripes(bl_rewriter *r, bl_ref ref) {
         const bl_stripes *stripes = &structure->stripes.at[i];
         const bl_ref *phases = stripes->phases;
         if (stripes->strength - carried(r, ref, stripes) < BL_LEAST_STRUCTURE) continue;
-        bl_ref across = bl_blur_of(r, phases[0]);
+        bl_ref across = bl_unwarped_blur_of(r, phases[0]);
         if (phases[1])
             across =
-                bl_sub(g, bl_add(g, across, bl_blur_of(r, phases[1])),
+                bl_sub(g, bl_add(g, across, bl_unwarped_blur_of(r, phases[1])),
                        bl_scale(g, bl_abs(g, bl_phase_covariance(r, phases[0], phases[1])), 2));
         least = least ? bl_min(g, least, across) : across;
     }

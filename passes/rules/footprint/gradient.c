@@ -384,7 +384,8 @@ static bl_ref are_resolved(bl_rewriter *r, bl_ref ref, bl_ref base) {
         const bl_node *n = bl_at(r->g, cause);
         /* A footprint within a loop cannot be had. Noise keeps close to its mean all the same. */
         if (n->loops && !base && !bl_is(r->f, ref, BL_HASHED)) return bl_bool(r->g, false);
-        if (n->loops || cause == ref || (base && bl_affine_of(r->f, n->args[0]).base != base))
+        bool is_itself = cause == ref && bl_kind_of(r->f, cause) != BL_KIND_WAVE;
+        if (n->loops || is_itself || (base && bl_affine_of(r->f, n->args[0]).base != base))
             continue;
         bool jumps = may_jump && bl_kind_of(r->f, cause) != BL_KIND_WAVE;
         if (!jumps && has_few_periods(r->f, cause)) continue;

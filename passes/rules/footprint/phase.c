@@ -50,6 +50,30 @@ bl_ref bl_blur_of(bl_rewriter *r, bl_ref cause) {
     return bl_mul(g, variance, bl_square(g, per_period(g, cause)));
 }
 
+/* A coordinate less the bounded patterns that warp it. Their slopes mean little once they are fine,
+ * and a fade that leaves them out can only come late. */
+static bl_affine unwarped(const bl_facts *f, bl_ref x) {
+    bl_affine form = bl_affine_of(f, x);
+    const bl_node *n = bl_at(f->g, form.base);
+    for (uint32_t i = 0; (n->op == BL_ADD || n->op == BL_SUB) && i < 2; i++) {
+        if (!bl_is(f, n->args[i], BL_HASHED) || !bl_is(f, n->args[i], BL_BOUNDED) ||
+            bl_is(f, n->args[!i], BL_BOUNDED))
+            continue;
+        bl_affine rest = unwarped(f, n->args[!i]);
+        return (bl_affine){.base = rest.base, .scale = bl_mul(f->g, form.scale, rest.scale)};
+    }
+    return form;
+}
+
+bl_ref bl_unwarped_blur_of(bl_rewriter *r, bl_ref phase) {
+    bl_graph *g = r->g;
+    bl_affine form = unwarped(r->f, bl_at(g, phase)->args[0]);
+    if (bl_is(r->f, form.base, BL_ROUGH) || !bl_is(r->f, bl_at(g, phase)->args[0], BL_ROUGH))
+        return bl_blur_of(r, phase);
+    return bl_mul(g, bl_variance_of(r, form.base),
+                  bl_square(g, bl_div(g, form.scale, bl_period_of(g, phase))));
+}
+
 bl_moments bl_phase_of(bl_rewriter *r, bl_ref cause) {
     bl_graph *g = r->g;
     bl_ref x = bl_at(g, cause)->args[0], variance = bl_blur_of(r, cause);

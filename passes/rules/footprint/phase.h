@@ -8,6 +8,8 @@
 bl_moments bl_phase_of(bl_rewriter *r, bl_ref cause);
 /* Its variance under the Gaussian, even where the pattern would be kept crisp. */
 bl_ref bl_blur_of(bl_rewriter *r, bl_ref cause);
+/* The same without any noise that warps its coordinate, and so never too much. */
+bl_ref bl_unwarped_blur_of(bl_rewriter *r, bl_ref phase);
 bl_ref bl_phase_covariance(bl_rewriter *r, bl_ref first, bl_ref second);
 
 /* `far` where the footprint is over the limit, and elsewhere `near`. Neighbouring pixels nearly

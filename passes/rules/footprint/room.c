@@ -1,5 +1,6 @@
 #include "rules/footprint/room.h"
 
+#include "analysis/flats.h"
 #include "analysis/sawtooth.h"
 #include "rules/footprint/gradient.h"
 #include "scene/far_field.h"
@@ -224,6 +225,7 @@ bl_ref bl_room_of(bl_rewriter *r, bl_ref x, bl_ref level) {
 bl_ref bl_within_room(bl_rewriter *r, bl_ref x, const bl_gradient *level, bl_ref variance,
                       bl_ref softness) {
     bl_graph *g = r->g;
+    bl_only_where(r, bl_bool(g, !bl_has_hidden_flat(r->f, x)));
     span s = span_of(r, x, MAX_DEPTH);
     bl_ref room = room_in(g, s, level->mean), zero = bl_float(g, 0);
     if (!room) return variance;
@@ -239,6 +241,7 @@ bl_ref bl_within_room(bl_rewriter *r, bl_ref x, const bl_gradient *level, bl_ref
 /* Beside a term that runs on, a turning point falls anywhere, and seldom on a jump. */
 bl_ref bl_within_own_range(bl_rewriter *r, bl_ref x, bl_ref variance) {
     bl_graph *g = r->g;
+    bl_only_where(r, bl_bool(g, !bl_has_hidden_flat(r->f, x)));
     span s = span_of(r, x, MAX_DEPTH);
     bl_gradient value = bl_gradient_of(r, x);
     bl_ref zero = bl_float(g, 0), room = room_in(g, s, value.mean), spread = value.residual;

@@ -1,13 +1,19 @@
 /* Samples, which are sound on any code. The values of one stage that are sampled alike share them.
  */
+#include "analysis/causes.h"
+#include "intent/per_pixel.h"
+#include "rules/footprint/phase.h"
 #include "rules/samples/average.h"
 #include "rules/samples/contrast.h"
 #include "rules/samples/hit.h"
+#include "rules/samples/offers.h"
 #include "rules/samples/pinwheel.h"
 #include "rules/samples/proximity.h"
 #include "rules/samples/quad.h"
 #include "rules/samples/split.h"
 #include "sampling/quad.h"
+
+#define FINE_NOISE 0.004f /* squared cells: the footprint where a cell spans 8 pixels */
 
 /* The quad's patterns are fitted to the default kernel, and to a still picture. */
 static bool can_share(const bl_rewriter *r, const bl_region *region, unsigned count) {
@@ -61,11 +67,32 @@ static void keep_finite(bl_rewriter *r, const bl_region *region, bl_ref *means) 
         means[k] = bl_select(g, bl_is_finite(g, total), means[k], centre[k]);
 }
 
+/* From 0 to 1. An edge that its author filtered stays as it is until the noise under it is fine. */
+static bl_ref share_sampled(bl_rewriter *r, const bl_region *region) {
+    bl_graph *g = r->g;
+    bl_ref finest = 0;
+    for (uint32_t i = 0; i < region->cone.count; i++) {
+        bl_ref ref = region->cone.at[i];
+        if (bl_is_exempt(r->f, ref) || !bl_is_sized_by_derivative(r->f, ref)) continue;
+        bl_refs phases = bl_phases_of(r->f, ref);
+        for (uint32_t k = 0; k < phases.count; k++) {
+            bl_ref blur = bl_unwarped_blur_of(r, phases.at[k]);
+            finest = finest ? bl_max(g, finest, blur) : blur;
+        }
+    }
+    return finest ? bl_clamp(g, bl_offset(g, bl_scale(g, finest, 1 / FINE_NOISE), -1), 0, 1)
+                  : bl_float(g, 1);
+}
+
 static void sample_together(bl_rewriter *r, bl_refs roots, const bl_choice *choice) {
     bl_graph *g = r->g;
     bl_region region = bl_region_of(r, roots);
     bl_ref *means = average(r, &region, choice);
     if (region.is_risky) keep_finite(r, &region, means);
+    bl_ref share = share_sampled(r, &region);
+    const bl_ref *centre = bl_region_at_centre(r, &region);
+    for (uint32_t k = 0; !bl_equals(g, share, 1) && k < region.value_count; k++)
+        means[k] = bl_lerp(g, centre[k], means[k], share);
     const bl_ref *square = means + roots.count;
     for (uint32_t i = 0; i < roots.count; i++) {
         bl_moments moments = {means[i], bl_float(g, 0)};
@@ -102,4 +129,5 @@ const bl_rule bl_sample_rule = {
     .matches = matches,
     .reads = bl_drawn_inputs,
     .emit = emit,
+    .offers = bl_offer_samples,
 };

@@ -1,0 +1,13 @@
+/* Values that flatten out, as an exponential or a smoothstep does.
+ *
+ * On its way to a flat, a value's slope keeps pointing at a level that the value never passes. An
+ * edge that followed it would draw a crossing that is not there. */
+#ifndef BL_ANALYSIS_FLATS_H
+#define BL_ANALYSIS_FLATS_H
+
+#include "analysis/facts.h"
+
+/* Whether `x` may flatten out anywhere but at an end of its range, where its room shows it. */
+bool bl_has_hidden_flat(const bl_facts *f, bl_ref x);
+
+#endif

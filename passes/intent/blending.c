@@ -43,13 +43,21 @@ static bool shares_a_cause(const bl_facts *f, bl_ref colour, bl_ref alpha) {
     return false;
 }
 
+/* `vec4(colour, 1.0) * mask` is written for either blend. A hard mask looks the same under both,
+ * but a straight one would weigh the mean of a fine pattern twice. */
+static bool fades_opaque_colour(const bl_facts *f, bl_ref alpha) {
+    return bl_map_get(&f->g->scales_opaque, alpha) && bl_is(f, alpha, BL_WRAPPED);
+}
+
 bool bl_is_alpha_in_doubt(const bl_facts *f, const bl_output *output, bl_refs roots) {
     bl_ref at[4];
     if (!bl_has_alpha(output)) return false;
     for (uint32_t k = 0; k < 4; k++)
         at[k] = bl_before_squeeze(f->g, roots.at[output->first + k], &(bl_overshoot){0});
     for (int k = 0; k < 3; k++)
-        if (shares_a_cause(f, at[k], at[3]) && !is_product_with(f, at[k], at[3])) return true;
+        if (shares_a_cause(f, at[k], at[3]) &&
+            (!is_product_with(f, at[k], at[3]) || fades_opaque_colour(f, at[3])))
+            return true;
     return false;
 }
 

@@ -128,6 +128,7 @@ typedef struct bl_graph {
     bool is_exact;             /* given to every node that is asked for, new or not */
     bl_map unbranched;         /* keys: selects that the shader wrote as arithmetic on a step */
     bl_map factors;            /* such a select, if it was a product -> the step */
+    bl_map scales_opaque;      /* keys: values that scale a whole vec4 whose last number is 1 */
     bl_map cut_short;          /* see bl_was_cut_short in turns.h */
     uint32_t reshapings;       /* how often a simplification has reached past an operand */
     const struct bl_module *module; /* whose types the recipes name; set by the lifter */

@@ -252,6 +252,9 @@ bool bl_lift_maths(bl_lifter *l, const bl_instruction *in) {
         intact[i] = l->g->reshapings == reshapings ? at[i] : 0;
     }
     bl_define(l, in, value);
+    bool scales = in->op == SpvOpVectorTimesScalar || in->op == SpvOpFMul;
+    for (int k = 0; scales && value.count == 4 && k < 2; k++)
+        if (bl_equals(l->g, x.at[k][3], 1)) bl_map_set(l->arena, &l->g->scales_opaque, at[3], 1);
     if (l->m == l->g->module && must_stay_whole(l, in, extended))
         bl_keep_form(l, in, (bl_value){intact, value.count, NULL});
     return true;

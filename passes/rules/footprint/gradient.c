@@ -15,6 +15,7 @@ enum { MAX_RADIAL = 3 };
 #define MOST_FADED 0.1f
 /* Squared periods: past this, a sawtooth's slope takes it far beyond its own range. */
 #define NEAR_TEETH 0.03f
+#define MOST_TWIST 0.1f /* squared, of the slope */
 #define FEW_PERIODS 12.5f
 
 static bl_ref slope_of_mean(bl_rewriter *r, bl_ref ref, bl_ref mean, int axis) {
@@ -373,6 +374,17 @@ static bool has_few_periods(const bl_facts *f, bl_ref cause) {
            range.high - range.low < FEW_PERIODS * fabsf(period);
 }
 
+/* A footprint within a loop cannot be had. Noise that the pixels resolve is close to a plane over
+ * the quad, and any other pattern could be so by chance. */
+static bl_ref is_plane(bl_rewriter *r, bl_ref ref) {
+    bl_graph *g = r->g;
+    if (!bl_is(r->f, ref, BL_HASHED) || !r->s->settings->fine_derivatives) return bl_bool(g, false);
+    bl_ref slopes[] = {bl_screen_slope(r, ref, 0), bl_screen_slope(r, ref, 1)};
+    bl_ref twist = bl_derivative_of(g, BL_DDY, BL_FINE, slopes[0]);
+    return bl_op2(g, BL_LE, bl_square(g, twist),
+                  bl_scale(g, bl_dot(g, slopes, slopes, 2), MOST_TWIST));
+}
+
 /* With a `base`, only its own phases count. Without, the hardware has measured `ref`, and would
  * take a jump within the quad for a slope. */
 static bl_ref are_resolved(bl_rewriter *r, bl_ref ref, bl_ref base) {
@@ -382,8 +394,7 @@ static bl_ref are_resolved(bl_rewriter *r, bl_ref ref, bl_ref base) {
     for (uint32_t i = 0; i < phases.count; i++) {
         bl_ref cause = phases.at[i];
         const bl_node *n = bl_at(r->g, cause);
-        /* A footprint within a loop cannot be had. Noise keeps close to its mean all the same. */
-        if (n->loops && !base && !bl_is(r->f, ref, BL_HASHED)) return bl_bool(r->g, false);
+        if (n->loops && !base) return is_plane(r, ref);
         bool is_itself = cause == ref && bl_kind_of(r->f, cause) != BL_KIND_WAVE;
         if (n->loops || is_itself || (base && bl_affine_of(r->f, n->args[0]).base != base))
             continue;

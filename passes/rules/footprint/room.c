@@ -1,7 +1,7 @@
 #include "rules/footprint/room.h"
 
-#include "analysis/flats.h"
 #include "analysis/sawtooth.h"
+#include "rules/footprint/flats.h"
 #include "rules/footprint/gradient.h"
 #include "scene/far_field.h"
 

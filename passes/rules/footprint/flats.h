@@ -2,8 +2,8 @@
  *
  * On its way to a flat, a value's slope keeps pointing at a level that the value never passes. An
  * edge that followed it would draw a crossing that is not there. */
-#ifndef BL_ANALYSIS_FLATS_H
-#define BL_ANALYSIS_FLATS_H
+#ifndef BL_RULES_FOOTPRINT_FLATS_H
+#define BL_RULES_FOOTPRINT_FLATS_H
 
 #include "analysis/facts.h"
 

@@ -1,4 +1,4 @@
-#include "analysis/flats.h"
+#include "rules/footprint/flats.h"
 
 #include "ir/build.h"
 
@@ -46,8 +46,9 @@ static flats find(const bl_facts *f, bl_ref x, int depth, bl_map *known) {
     bl_range range = bl_range_of(f, x);
     flats own = isfinite(range.low) ? AT_ENDS : HIDDEN, worst = NONE, each[2] = {NONE, NONE};
     uint32_t sloped = 0;
-    /* Noise is measured. A tile that a loop has searched has creases that nothing shows. */
-    if (bl_is(f, x, BL_HASHED) && bl_is(f, x, BL_CONTINUOUS)) return NONE;
+    bool is_blend = n->op == BL_MIX || n->op == BL_ADD;
+    if (is_blend && bl_is(f, x, BL_HASHED) && bl_is(f, x, BL_CONTINUOUS)) return NONE; /* noise */
+    /* A tile that a loop has searched has creases that nothing shows. */
     if (n->op == BL_LOOP_OUT)
         return bl_is(f, x, BL_WRAPPED) && !bl_is(f, x, BL_HASHED) ? HIDDEN : NONE;
     if (n->op < BL_SELECT || !depth || bl_repeats(f, x)) return NONE;

@@ -1,6 +1,7 @@
 #include "plan/check.h"
 
 #include "ir/build.h"
+#include "ir/lookup.h"
 #include "plan/constants.h"
 
 #include <math.h>
@@ -78,7 +79,7 @@ static void add_to_levels(bl_probe *p, bl_ref ref, const float *values, bool is_
 /* Every level that aliases counts alike, so that a sure far field cannot hide bad edges. Once the
  * aliasing is at its worst, each farther level counts as the thinner strip of a floor that it is.
  */
-static bl_score score_levels(const bl_probe *p, const level *levels, double leeway) {
+static bl_score score_levels(const bl_probe *p, const level *levels) {
     double worst = 0, errors = 0, plains = 0, area = 1;
     bool has_distance = p->scene->has_distance;
     bl_score score = {0};
@@ -89,7 +90,7 @@ static bl_score score_levels(const bl_probe *p, const level *levels, double leew
         if (has_distance && l->plain > 0.5 * worst * l->spread) area *= BL_FARTHER;
         score.evidence += (float)(l->plain / (4 * l->quantum + 1e-30));
         errors += weight * l->error, plains += weight * l->plain;
-        if (l->error > leeway * BL_WORSE * l->plain +
+        if (l->error > BL_WORSE * l->plain +
                            (BL_WORSE_SLACK * worst + BL_EVIDENCE) * l->spread + l->quantum)
             score.fault = "would look worse at some distances";
     }
@@ -107,7 +108,7 @@ bl_score bl_check_value(bl_probe *p, bl_ref ref, const float *values) {
     level levels[BL_LEVELS] = {{0}};
     if (!p->truth[ref]) return (bl_score){.fault = "cannot be checked"};
     add_to_levels(p, ref, values, false, levels);
-    return score_levels(p, levels, 1);
+    return score_levels(p, levels);
 }
 
 bl_score bl_check_transparency(bl_probe *p, bl_ref ref) {
@@ -189,19 +190,38 @@ bl_score bl_check_colours(bl_probe *p, bl_refs means, bool has_samples) {
         has_ghosts |= (float)count_ghosts(p, root, values) > BL_GHOST_SHARE * (float)p->pixels;
         has_truth = true;
     }
-    double leeway = has_samples ? 1 + BL_UNLUCKY_PIXELS * BL_LEVELS / p->pixels : 1;
-    bl_score score = has_truth ? score_levels(p, levels, leeway) : (bl_score){0};
+    bl_score score = has_truth ? score_levels(p, levels) : (bl_score){0};
+    if (has_samples) score.fault = NULL; /* they are right on average, and err by chance */
     score.share = fmaxf(score.share, share_left_jagged(p, means));
     const char *unsound = bl_check_soundness(p, means);
     score.fault = unsound ? unsound : has_ghosts ? "could add false colours" : score.fault;
     return score;
 }
 
-static float largest_error(bl_probe *p, bl_ref ref) {
+/* By quad: whether it sees a texture from so far away that it shows nothing. A pattern whose rate
+ * is a uniform may be far finer than the scene has guessed, so then no view is left out. */
+static const bool *find_blank_views(bl_probe *p) {
+    const bl_facts *f = p->f;
+    bool *is_blank = BL_NEW(p->g->arena, bool, p->pixels / 4);
+    for (uint32_t i = 0; i < f->order.count; i++) {
+        bl_ref ref = f->order.at[i];
+        bl_lookup l;
+        if (bl_repeats(f, ref) && !bl_is_float(p->g, bl_affine_of(f, bl_at(p->g, ref)->args[0]).scale, NULL))
+            return BL_NEW(p->g->arena, bool, p->pixels / 4);
+        if (!bl_lookup_of(p->g, ref, &l) || l.kind == BL_RECIPE_FETCH || !bl_is_smooth(f, l.coordinates[0]))
+            continue;
+        const float *x = bl_probe_values(p, l.coordinates[0]);
+        for (uint32_t k = 0; k < p->pixels; k += 4)
+            is_blank[k / 4] |= fabsf(x[k + 1] - x[k]) + fabsf(x[k + 2] - x[k]) > BL_TEXTURED_FOOTPRINT;
+    }
+    return is_blank;
+}
+
+static float largest_error(bl_probe *p, bl_ref ref, const bool *is_blank) {
     const float *truth = p->truth[ref], *plain = bl_probe_values(p, ref);
     float largest = 0;
     for (uint32_t k = 0; truth && k < p->pixels; k++)
-        largest = fmaxf(largest, fabsf(shown(plain[k]) - shown(truth[k])));
+        if (!is_blank[k / 4]) largest = fmaxf(largest, fabsf(shown(plain[k]) - shown(truth[k])));
     return largest;
 }
 
@@ -219,9 +239,10 @@ static float weight_of(const bl_facts *f, const bl_node *n, uint32_t operand, bo
 
 float bl_largest_error(bl_probe *p, bl_refs roots) {
     const bl_facts *f = p->f;
+    const bool *is_blank = find_blank_views(p);
     float largest = 0, *weights = BL_NEW(p->g->arena, float, f->count);
     for (uint32_t i = 0; i < roots.count; i++)
-        weights[roots.at[i]] = 1, largest = fmaxf(largest, largest_error(p, roots.at[i]));
+        weights[roots.at[i]] = 1, largest = fmaxf(largest, largest_error(p, roots.at[i], is_blank));
     for (uint32_t i = f->order.count; i-- > 0;) {
         bl_ref ref = f->order.at[i];
         const bl_node *n = bl_at(p->g, ref);
@@ -231,7 +252,7 @@ float bl_largest_error(bl_probe *p, bl_refs roots) {
             float weight = weights[ref] * weight_of(f, n, k, &is_guessed);
             weights[n->args[k]] = fmaxf(weights[n->args[k]], weight);
             if (is_guessed && bl_is(f, n->args[k], BL_ROUGH) && !bl_at(p->g, n->args[k])->loops)
-                largest = fmaxf(largest, weight * largest_error(p, n->args[k]));
+                largest = fmaxf(largest, weight * largest_error(p, n->args[k], is_blank));
         }
     }
     return largest;

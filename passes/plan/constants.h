@@ -36,8 +36,11 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
 #define BL_OTHER_WORK 32.0f
 /* An edge crosses this many times as large a share of the 8x4 waves as of the quads. */
 #define BL_WAVES_PER_QUAD 2.2f
-/* Quads: the check's count of those that want samples starts from this many, a sixth busy. */
-#define BL_PRIOR_QUADS 8.0f
+/* Octaves by which the area of a surface at one level is less than that at the one before. */
+#define BL_AREA_STEP 0.2f
+/* Quads: the check's count of those that take a branch starts from this many at each level, of
+ * which a sixth do. */
+#define BL_PRIOR_QUADS 1.0f
 /* Live values: up to the first, a wave runs at full speed. Each lane has the second in all. */
 #define BL_FREE_REGISTERS 96.0f
 #define BL_ALL_REGISTERS 256.0f
@@ -52,6 +55,8 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
 
 /* Colour: an error that no pixel of the check exceeds buys nothing. 5 steps of an 8-bit target. */
 #define BL_VISIBLE 0.02f
+/* Of a texture, per pixel: no coarser view of one is judged for that. */
+#define BL_TEXTURED_FOOTPRINT 0.025f
 /* Colour: a pixel this far outside all that its quad's samples saw is a ghost. Of the check's
  * pixels this share may be, since 96 samples miss a sparse pattern now and then. */
 #define BL_GHOST 0.12f
@@ -69,8 +74,6 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
 /* A level's squared error may be this many times plain's, plus this share of the worst level's. */
 #define BL_WORSE 1.2
 #define BL_WORSE_SLACK 0.03
-/* Samples are right on average, yet by chance may err twice as much over a level this small. */
-#define BL_UNLUCKY_PIXELS 8.0
 /* Share: an edge that keeps this much of its error still looks jagged. */
 #define BL_JAGGED 0.75f
 /* Of the area at one level: that at the next, on a floor in perspective. */

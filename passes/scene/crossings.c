@@ -235,8 +235,12 @@ bl_crossings bl_find_crossings(bl_scene *scene, bl_refs roots) {
         is_seen[number] = true;
     }
     for (uint32_t i = 0; i < list.count; i++) found.is_complete &= is_seen[i + 1];
-    for (uint32_t i = 0; i < f->order.count; i++)
-        found.seen[f->order.at[i]] |=
-            verdicts[bl_map_get(&numbers, 4 * of_node[i].gap + of_node[i].quarry)];
+    for (uint32_t i = 0; i < f->order.count; i++) {
+        bl_ref ref = f->order.at[i];
+        found.seen[ref] |= verdicts[bl_map_get(&numbers, 4 * of_node[i].gap + of_node[i].quarry)];
+        /* A test of a cell's number flips at only some of its borders. */
+        bool tests_cells = bl_is(f, ref, BL_SWITCH) && !bl_is_cause(f, ref);
+        found.is_complete &= !tests_cells || found.seen[ref] & BL_JUMPED;
+    }
     return found;
 }

@@ -18,7 +18,7 @@ enum { SCALES = 20, POINTS = 4, MAX_VARYINGS = 32 };
 #define MOST_PERIODS 2700.0f
 /* Of its own size: a gap that changes this much over some scale has its shape at that scale. */
 #define SHAPED 0.15f
-#define SHAPE_OCTAVES 5.0f /* from the nearest view of a lone shape to the farthest */
+#define SHAPE_OCTAVES 3.5f /* from the nearest view of a lone shape to the farthest */
 
 typedef struct gauge {
     bl_ref gap;
@@ -116,7 +116,6 @@ static bl_range extent_for(const gauge *of, const bl_scalar *lanes) {
     float farthest = of->repeats      ? scale_with(response, MOST_PERIODS)
                      : of->has_period ? nearest + bl_log2f(MOST_PERIODS / FEWEST_PERIODS)
                                       : NAN;
-    if (!of->repeats) nearest += 1;
     return (bl_range){nearest, fmaxf(farthest, nearest + SHAPE_OCTAVES)};
 }
 

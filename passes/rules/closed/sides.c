@@ -68,9 +68,8 @@ static toggle toggle_for(const tree *t, bl_ref ref) {
     const bl_choice *own = bl_choice_at(t->r, ref);
     const bl_choice *first =
         made.group < t->switch_count ? bl_choice_at(t->r, t->switches[made.group].ref) : own;
-    bool are_alike = own->fade_rate > 0 ? first->fade_rate > 0
-                                        : !(first->fade_rate > 0) && own->rule == first->rule;
-    if (bl_is(t->r->f, ref, BL_WRAPPED)) bl_only_where(t->r, bl_bool(g, are_alike));
+    bool are_alike = (own->fade_rate > 0) == (first->fade_rate > 0);
+    bl_only_where(t->r, bl_bool(g, are_alike));
     return made;
 }
 

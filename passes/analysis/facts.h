@@ -124,6 +124,8 @@ typedef struct bl_affine {
     bl_ref base, scale, offset;
 } bl_affine;
 bl_affine bl_affine_of(const bl_facts *f, bl_ref ref);
+/* The same, as far as the scale is a constant. */
+bl_affine bl_fixed_affine_of(const bl_facts *f, bl_ref ref);
 
 /* The value under any constant bounds on `ref`. */
 bl_ref bl_unbounded(const bl_graph *g, bl_ref ref);

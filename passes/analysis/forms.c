@@ -35,6 +35,13 @@ bl_affine bl_affine_of(const bl_facts *f, bl_ref ref) {
     return form;
 }
 
+bl_affine bl_fixed_affine_of(const bl_facts *f, bl_ref ref) {
+    bl_affine form = {ref, bl_float(f->g, 1), bl_float(f->g, 0)}, next = form;
+    for (int i = 0; i < MAX_STEPS && step(f, &next) && bl_is_float(f->g, next.scale, NULL); i++)
+        form = next;
+    return form;
+}
+
 static bool has_constant_bound(const bl_graph *g, bl_ref ref, bl_op op, bl_ref *x, float *bound) {
     const bl_node *n = bl_at(g, ref);
     for (uint32_t i = 0; n->op == op && i < 2; i++) {

@@ -76,3 +76,8 @@ bool bl_cuts_noise(const bl_facts *f, bl_ref ref) {
     bl_ref x = n->args[n->op == BL_SMOOTHSTEP ? 2 : bl_is(f, n->args[0], BL_PER_WIDTH)];
     return bl_is(f, x, BL_HASHED) && bl_is(f, x, BL_SLOPED) && !bl_is(f, x, BL_PINNED | BL_LOOPED);
 }
+
+bool bl_is_filtered_edge_on_noise(const bl_facts *f, bl_ref ref) {
+    return bl_kind_of(f, ref) == BL_KIND_RAMP && bl_is(f, ref, BL_WIDTH) &&
+           bl_is(f, ref, BL_HASHED);
+}

@@ -10,6 +10,9 @@
 bool bl_is_sized_by_derivative(const bl_facts *f, bl_ref ref);
 /* Whether such a value sizes noise. That filters its edge, and not the noise under it. */
 bool bl_cuts_noise(const bl_facts *f, bl_ref ref);
+/* The ramp of such an edge. No formula may widen it, and a fade alone leaves half of its error, so
+ * it is left to samples. */
+bool bl_is_filtered_edge_on_noise(const bl_facts *f, bl_ref ref);
 /* The pixel's number, its place in a small tile, its own texel, or grain. */
 bool bl_differs_by_pixel(const bl_facts *f, bl_ref ref);
 

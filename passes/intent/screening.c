@@ -57,7 +57,7 @@ bl_screened bl_screen(const bl_clues *clues, bl_analysis_options options) {
     options.exemptions = bl_exempt_values(clues, options.is_screened);
     options.kinds = kinds;
     result.facts = bl_analyse(g, roots.at, roots.count, options);
-    result.crossings = bl_find_crossings(bl_scene_for(&result.facts, roots), roots);
+    result.crossings = bl_find_crossings(bl_scene_for(&result.facts, roots));
     screen_by_crossings(&result.facts, options.is_screened, result.crossings.seen, kinds,
                         is_continuous);
     options.is_continuous = is_continuous;

@@ -4,13 +4,11 @@
 #include "analysis/linearity.h"
 #include "plan/apply.h"
 #include "plan/fit.h"
-#include "plan/price.h"
 #include "rules/contract/rewriter.h"
 #include "rules/table.h"
 #include "scene/bias.h"
 
 #include <math.h>
-#include <string.h>
 
 typedef bool goes_through(const bl_search *search, bl_ref ref);
 
@@ -91,34 +89,15 @@ static bl_plan with_choice(const bl_task *task, const bl_plan *base, bl_refs val
     return plan;
 }
 
-static float price_with(const bl_task *task, bl_probe *probe, const bl_plan *base, bl_refs values,
-                        const bl_rule *rule) {
-    bl_plan plan = with_choice(task, base, values, (bl_choice){.rule = rule, .samples = BL_FEW});
-    return bl_price_of(probe, task->s.roots, bl_apply(task, &plan, false).means).typical;
-}
-
-/* What the search left in doubt, if that is clearly cheaper to take over than all that is rough. */
-static bl_refs choose_values(const bl_task *task, const bl_search *search, const bl_rule *rule,
-                             bl_plan *base) {
+static bl_refs rough_values(const bl_task *task, const bl_search *search) {
     bl_refs narrow = descend(task, search, only_scales), all = descend(task, search, is_linear);
-    bl_refs doubtful = doubtful_values(task, search);
-    if (all.count > narrow.count && all.count > BL_MAX_SAMPLED_VALUES) all = narrow;
-    *base = bl_plan_create(&task->s);
-    bool is_part = doubtful.count && (doubtful.count != all.count ||
-                                      memcmp(doubtful.at, all.at, all.count * sizeof *all.at) != 0);
-    if (!is_part || price_with(task, search->probe, &search->plan, doubtful, rule) >=
-                        BL_MIXTURE_WORTH * price_with(task, search->probe, base, all, rule))
-        return all;
-    *base = search->plan;
-    return doubtful;
+    return all.count > narrow.count && all.count > BL_MAX_SAMPLED_VALUES ? narrow : all;
 }
 
 /* A sampled pattern still fades once the footprint outgrows its samples, and later with more. */
 static void add_offers(const bl_task *task, const bl_search *search, const bl_rule *rule,
-                       bl_candidates *list) {
-    bl_plan base;
-    bl_refs values = choose_values(task, search, rule, &base);
-    base = with_choice(task, &base, values, (bl_choice){.rule = rule});
+                       const bl_plan *beside, bl_refs values, bl_candidates *list) {
+    bl_plan base = with_choice(task, beside, values, (bl_choice){.rule = rule});
     for (uint32_t i = 0; i < values.count; i++) {
         const float *few = search->probe->few[values.at[i]];
         if (!few) continue;
@@ -148,10 +127,14 @@ bl_candidates bl_closed_candidates(const bl_task *task, bl_search *search) {
     return list;
 }
 
-bl_candidates bl_offered_candidates(const bl_task *task, const bl_search *search) {
+bl_candidates bl_offered_candidates(const bl_task *task, const bl_search *search, bool are_mixed) {
     bl_candidates list = {0};
+    bl_plan base = are_mixed ? search->plan : bl_plan_create(&task->s);
+    bl_refs values = are_mixed ? doubtful_values(task, search) : rough_values(task, search);
+    bool is_any_solved = values.count < descend(task, search, passes).count;
     BL_EACH_RULE (rule)
-        if (rule->offers) add_offers(task, search, rule, &list);
+        if (rule->offers && (is_any_solved || !are_mixed))
+            add_offers(task, search, rule, &base, values, &list);
     return list;
 }
 

@@ -15,8 +15,9 @@ typedef BL_LIST(bl_candidate) bl_candidates;
 /* The closed forms that the search finds; and if it left doubts, those of the causes alone, with
  * means taken through all that follows. */
 bl_candidates bl_closed_candidates(const bl_task *task, bl_search *search);
-/* After that: each of the table's offers, on whatever was left in doubt. */
-bl_candidates bl_offered_candidates(const bl_task *task, const bl_search *search);
+/* After that: each of the table's offers, on all that is rough. If they `are_mixed`, only on what
+ * the search left in doubt, beside the closed forms of the rest. */
+bl_candidates bl_offered_candidates(const bl_task *task, const bl_search *search, bool are_mixed);
 
 /* Adds the table's substitutes wherever they match. Returns whether any did. */
 bool bl_add_substitutes(const bl_task *task, bl_plan *plan);

@@ -90,8 +90,8 @@ static bl_score score_levels(const bl_probe *p, const level *levels) {
         if (has_distance && l->plain > 0.5 * worst * l->spread) area *= BL_FARTHER;
         score.evidence += (float)(l->plain / (4 * l->quantum + 1e-30));
         errors += weight * l->error, plains += weight * l->plain;
-        if (l->error > BL_WORSE * l->plain +
-                           (BL_WORSE_SLACK * worst + BL_EVIDENCE) * l->spread + l->quantum)
+        if (l->error >
+            BL_WORSE * l->plain + (BL_WORSE_SLACK * worst + BL_EVIDENCE) * l->spread + l->quantum)
             score.fault = "would look worse at some distances";
     }
     double squared = plains > 0 ? fmax(errors, 0) / plains : 0;
@@ -159,9 +159,11 @@ static uint32_t count_ghosts(const bl_probe *p, bl_ref root, const float *values
 }
 
 /* A fade can score well on its far field alone, and one edge can hide another that stays hard. So a
- * plan's share is at least that of the crossings in plain sight which it leaves jagged, in RMS. */
+ * plan's share is at least that of the jumps in plain sight which it leaves jagged, in RMS. Each
+ * counts alike, however often it was found. */
 static float share_left_jagged(bl_probe *p, bl_refs means) {
-    float seen = 1, jagged = 0;
+    bl_map seen = {0}, jagged = {0}; /* jump -> how many of its crossings */
+    bl_words jumps = {0};
     for (uint32_t first = p->random_pixels; first < p->pixels; first += 4) {
         float own = 0, left = 0;
         for (uint32_t i = 0; i < means.count; i++) {
@@ -173,10 +175,18 @@ static float share_left_jagged(bl_probe *p, bl_refs means) {
                 own += (shown(plain[k]) - right) * (shown(plain[k]) - right), left += miss * miss;
             }
         }
-        if (!(own > 4 * BL_GHOST * BL_GHOST)) continue;
-        seen++, jagged += left > BL_JAGGED * BL_JAGGED * own ? 1.0f : 0.0f;
+        uint32_t jump = p->views[first / 4].jump;
+        if (!jump || !(own > 4 * BL_GHOST * BL_GHOST)) continue;
+        if (!bl_map_get(&seen, jump)) BL_PUSH(p->g->arena, jumps, jump);
+        bl_map_set(p->g->arena, &seen, jump, bl_map_get(&seen, jump) + 1);
+        if (left > BL_JAGGED * BL_JAGGED * own)
+            bl_map_set(p->g->arena, &jagged, jump, bl_map_get(&jagged, jump) + 1);
     }
-    return sqrtf(fmaxf(jagged - 1, 0) / seen);
+    float sum = 0; /* one crossing may be a corner, so half of one is let off */
+    for (uint32_t i = 0; i < jumps.count; i++)
+        sum += fmaxf((float)bl_map_get(&jagged, jumps.at[i]) - 0.5f, 0) /
+               (float)bl_map_get(&seen, jumps.at[i]);
+    return jumps.count ? sqrtf(sum / (float)jumps.count) : 0;
 }
 
 bl_score bl_check_colours(bl_probe *p, bl_refs means, bool has_samples) {
@@ -206,13 +216,16 @@ static const bool *find_blank_views(bl_probe *p) {
     for (uint32_t i = 0; i < f->order.count; i++) {
         bl_ref ref = f->order.at[i];
         bl_lookup l;
-        if (bl_repeats(f, ref) && !bl_is_float(p->g, bl_affine_of(f, bl_at(p->g, ref)->args[0]).scale, NULL))
+        if (bl_repeats(f, ref) &&
+            !bl_is_float(p->g, bl_affine_of(f, bl_at(p->g, ref)->args[0]).scale, NULL))
             return BL_NEW(p->g->arena, bool, p->pixels / 4);
-        if (!bl_lookup_of(p->g, ref, &l) || l.kind == BL_RECIPE_FETCH || !bl_is_smooth(f, l.coordinates[0]))
+        if (!bl_lookup_of(p->g, ref, &l) || l.kind == BL_RECIPE_FETCH ||
+            !bl_is_smooth(f, l.coordinates[0]))
             continue;
         const float *x = bl_probe_values(p, l.coordinates[0]);
         for (uint32_t k = 0; k < p->pixels; k += 4)
-            is_blank[k / 4] |= fabsf(x[k + 1] - x[k]) + fabsf(x[k + 2] - x[k]) > BL_TEXTURED_FOOTPRINT;
+            is_blank[k / 4] |=
+                fabsf(x[k + 1] - x[k]) + fabsf(x[k + 2] - x[k]) > BL_TEXTURED_FOOTPRINT;
     }
     return is_blank;
 }

@@ -9,21 +9,18 @@ typedef struct bl_aims {
     /* The measure of a plan is share * cost ^ thrift, and the least wins. A supersampling loop's
      * share is cost ^ -0.6, so at 0.6 the measure is the inverse of the gain. */
     float thrift;
-    /* Share: a value that is left with more is still in doubt, and what a plan leaves beyond this
-     * counts three times in its measure. */
-    float tolerance;
-    float enough; /* share: closed forms that leave no more are not given up for samples */
-    float budget; /* cost: what samples may come to on a typical picture */
+    float tolerance; /* share: a value whose closed form leaves more is still in doubt */
+    float budget;    /* cost: what samples may come to on a typical picture */
 } bl_aims;
 
 static inline bl_aims bl_aims_of(bl_quality quality) {
     static const bl_aims aims[] = {
-        [BL_QUALITY_FAST] = {.thrift = 0.9f, .tolerance = 0.7f, .enough = 0.25f, .budget = 2.8f},
+        [BL_QUALITY_FAST] = {.thrift = 0.9f, .tolerance = 0.7f, .budget = 2.8f},
         [BL_QUALITY_BALANCED] = {.thrift = 0.6f,
                                  .tolerance = 0.45f,
-                                 .enough = 0.25f,
+
                                  .budget = 5.7f},
-        [BL_QUALITY_BEST] = {.thrift = 0.1f, .tolerance = 0.1f, .enough = 0.25f, .budget = 80}};
+        [BL_QUALITY_BEST] = {.thrift = 0.1f, .tolerance = 0.1f, .budget = 80}};
     return aims[quality];
 }
 
@@ -36,8 +33,6 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
 #define BL_OTHER_WORK 32.0f
 /* An edge crosses this many times as large a share of the 8x4 waves as of the quads. */
 #define BL_WAVES_PER_QUAD 2.2f
-/* Octaves by which the area of a surface at one level is less than that at the one before. */
-#define BL_AREA_STEP 0.2f
 /* Quads: the check's count of those that take a branch starts from this many at each level, of
  * which a sixth do. */
 #define BL_PRIOR_QUADS 1.0f
@@ -86,6 +81,10 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
 /* Of the measure of a simpler plan: what another must come under. So a small edit changes little.
  */
 #define BL_MARGIN 0.85f
+/* Share: closed forms that leave no more are not given up for samples. */
+#define BL_ENOUGH 0.25f
+/* Share: a picture that keeps more is not cured, so the excess counts three times in a measure. */
+#define BL_CURED 0.6f
 /* Share: a rule that would read a mean which is left with more is not tried. */
 #define BL_HOPELESS 0.65f
 /* Share: no closed form does better on the benchmark's median shader, whatever the check says. */
@@ -95,9 +94,6 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
 #define BL_GOOD_ENOUGH 0.12f
 /* Share: what passing means through an operation may leave. */
 #define BL_TRANSPARENT 0.2f
-/* Of the cost of sampling everything: what closed forms beside fewer samples must come under, as
- * they leave more error. */
-#define BL_MIXTURE_WORTH 0.75f
 /* Of the error before: a fade must come under the first, and each harmonic under the second. They
  * add about 10 and 12 multiply-adds to a typical 80. */
 #define BL_FADE_WORTH 0.88f

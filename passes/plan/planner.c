@@ -121,7 +121,10 @@ static bl_decision choose(const planner *p) {
                    .measure = task->has_requests ? INFINITY : bl_measure(&p->aims, 1, 1),
                    .fault = "would remove too little aliasing for its cost"};
     take_best(p, bl_closed_candidates(task, &search), &best);
-    if (best.share > p->aims.enough) take_best(p, bl_offered_candidates(task, &search), &best);
+    if (best.share > BL_ENOUGH) {
+        take_best(p, bl_offered_candidates(task, &search, false), &best);
+        take_best(p, bl_offered_candidates(task, &search, true), &best);
+    }
     if (best.candidate) return (bl_decision){.plan = best.candidate->plan};
     return (bl_decision){.plan = bl_plan_create(&task->s),
                          .why_not = bl_format(task->s.g->arena, "filtering it %s", best.fault)};

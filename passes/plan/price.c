@@ -65,26 +65,21 @@ static float turns_run(const void *probe, bl_ref loop) {
     return 4 * total / (float)p->random_pixels;
 }
 
-/* The smaller half of a picture's sizes are thumbnails. */
-static float area_of(const bl_probe *p, uint32_t level) {
-    if (p->scene->has_distance) return bl_exp2f(-BL_AREA_STEP * (float)level);
-    return level < BL_LEVELS / 2 ? 1 : 0;
-}
-
 static float busy_waves(const bl_probe *p, bl_ref branch) {
     const bl_scalar *lanes = bl_lanes(&p->centre, branch);
-    float busy[BL_LEVELS] = {0}, seen[BL_LEVELS] = {0}, sum = 0, area = 0;
+    float busy[BL_LEVELS] = {0}, seen[BL_LEVELS] = {0}, sum = 0;
     for (uint32_t k = 0; k < p->random_pixels; k += 4) {
         uint32_t level = p->views[k / 4].level;
         busy[level] += (float)(lanes[k].u | lanes[k + 1].u | lanes[k + 2].u | lanes[k + 3].u);
         seen[level]++;
     }
-    for (uint32_t level = 0; level < BL_LEVELS; level++) {
+    /* The smaller half of a picture's sizes are thumbnails. */
+    uint32_t levels = p->scene->has_distance ? BL_LEVELS : BL_LEVELS / 2;
+    for (uint32_t level = 0; level < levels; level++) {
         float calm = 1 - (busy[level] + BL_PRIOR_QUADS / 6) / (seen[level] + BL_PRIOR_QUADS);
-        sum += area_of(p, level) * (1 - bl_exp2f(BL_WAVES_PER_QUAD * bl_log2f(calm)));
-        area += area_of(p, level);
+        sum += 1 - bl_exp2f(BL_WAVES_PER_QUAD * bl_log2f(calm));
     }
-    return sum / area;
+    return sum / (float)levels;
 }
 
 /* A derivative needs the whole quad, and arithmetic on a step was never a branch. */

@@ -17,7 +17,7 @@ typedef struct candidate {
 } candidate;
 
 float bl_measure(const bl_aims *aims, float share, float cost) {
-    share += 2 * fmaxf(share - aims->tolerance, 0);
+    share += 2 * fmaxf(share - BL_CURED, 0);
     return share * bl_exp2f(aims->thrift * bl_log2f(fmaxf(cost, 1)));
 }
 
@@ -119,7 +119,7 @@ static bl_choice best_rule(bl_search *search, bl_ref ref, bool is_whole) {
         bool is_good = best.choice.share <= fminf(BL_GOOD_ENOUGH, search->aims.tolerance);
         if ((is_good && !(best.choice.fade_rate > 0)) || search->trials_left <= 0) break;
         bool waits = rule->reads && (is_whole || best.choice.share <= search->aims.tolerance);
-        if (rule->family == BL_CLOSED_FORM && !waits && rule->matches(search->s, ref))
+        if (!waits && bl_is_closed_form_for(rule, search->s, ref))
             try_rule(search, ref, rule, &best);
     }
     const bl_rule *whole = rule_taking_whole(search->s, ref, true);

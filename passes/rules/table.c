@@ -1,5 +1,7 @@
 #include "rules/table.h"
 
+#include "intent/per_pixel.h"
+
 #include <string.h>
 
 /* A row names the bl_rule that the rule's own file defines. Closed forms are tried in this order,
@@ -73,4 +75,9 @@ const bl_rule *bl_rule_of_mode(bl_mode mode) {
     BL_EACH_RULE (rule)
         if (mode != BL_MODE_AUTO && rule->mode == mode) return rule;
     return NULL;
+}
+
+bool bl_is_closed_form_for(const bl_rule *rule, const bl_subject *s, bl_ref ref) {
+    return rule->family == BL_CLOSED_FORM && !bl_is_filtered_edge_on_noise(&s->facts, ref) &&
+           rule->matches(s, ref);
 }

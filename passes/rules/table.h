@@ -24,5 +24,7 @@ const bl_rule *bl_passing_rule(void);
 const bl_rule *bl_keeping_rule(void);
 /* The rule that a flag or pragma asks for; NULL for "auto" and "off". */
 const bl_rule *bl_rule_of_mode(bl_mode mode);
+/* Whether the planner may try the rule on this value as a closed form. */
+bool bl_is_closed_form_for(const bl_rule *rule, const bl_subject *s, bl_ref ref);
 
 #endif

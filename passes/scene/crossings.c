@@ -9,7 +9,7 @@
 
 #include <math.h>
 
-enum { ROUNDS = 6, NEWTON_ROUNDS = 3, HUNTS_EACH = 8, HUNTED_LEVELS = 8, FIRST_SEED = 1000 };
+enum { ROUNDS = 6, NEWTON_ROUNDS = 3, HUNTS_EACH = 16, HUNTED_LEVELS = 8, FIRST_SEED = 1000 };
 
 #define FIRST_REACH 40.0f /* pixels from a hunt's middle to its outer lanes */
 #define SQUARE 0.1f       /* pixels on a side */
@@ -151,25 +151,47 @@ static uint8_t follow_jump(const bl_evaluator *e, const bl_facts *f, bl_refs roo
 
 typedef BL_LIST(target) targets;
 
-static void add_target(bl_graph *g, targets *list, bl_map *numbers, target found) {
-    if (!found.gap || bl_map_get(numbers, 4 * found.gap + found.quarry)) return;
-    BL_PUSH(g->arena, *list, found);
-    bl_map_set(g->arena, numbers, 4 * found.gap + found.quarry, list->count);
+/* The search for all of a shader's jumps. A target's number is its place in the list, plus one. */
+typedef struct search {
+    targets list;
+    bl_map numbers;
+    uint8_t *verdicts; /* by number */
+    bool *is_seen;     /* by number: it was found within the picture */
+    bl_crossings found;
+} search;
+
+static uint32_t number_of(const search *s, target t) {
+    return bl_map_get(&s->numbers, 4 * t.gap + t.quarry);
 }
 
-/* If there are too many targets, the hunts are spread evenly over them. */
-static hunt *start_hunts(bl_arena *arena, targets list, uint32_t count) {
-    hunt *hunts = BL_NEW(arena, hunt, count);
+static void add_target(bl_arena *arena, search *s, target found) {
+    if (!found.gap || number_of(s, found)) return;
+    BL_PUSH(arena, s->list, found);
+    bl_map_set(arena, &s->numbers, 4 * found.gap + found.quarry, s->list.count);
+}
+
+/* If there are too many targets, the hunts are spread evenly over them. A step has no slope to lead
+ * to it, so every other hunt for one starts beside a jump that has been found. */
+static hunt *start_hunts(const search *s, targets list, uint32_t count) {
+    hunt *hunts = BL_NEW(s->found.scene->f->g->arena, hunt, count);
     for (uint32_t i = 0; i < count; i++) {
         uint32_t which =
             count < list.count ? list.count - 1 - i * list.count / count : i % list.count;
+        uint32_t round = i / list.count;
         float angle = 6.2831853f * bl_random(FIRST_SEED, i);
-        hunts[i] =
-            (hunt){list.at[which],
-                   {FIRST_SEED + i, (3 * (i / list.count) + which) % HUNTED_LEVELS, .zoom = 1},
-                   .along = {bl_cosf(angle), bl_sinf(angle)},
-                   .is_square = list.at[which].quarry != STEP,
-                   .reach = FIRST_REACH};
+        bool is_step = list.at[which].quarry == STEP;
+        hunt *h = &hunts[i];
+        *h = (hunt){.target = list.at[which],
+                    .view = {.seed = FIRST_SEED * (is_step ? 2u : 1u) + i,
+                             .level = (3 * round + which) % HUNTED_LEVELS,
+                             .zoom = 1},
+                    .along = {bl_cosf(angle), bl_sinf(angle)},
+                    .is_square = !is_step,
+                    .reach = FIRST_REACH};
+        if (!s->found.views.count || round % 2) continue;
+        h->view = s->found.views.at[(uint32_t)(bl_random(1, i) * (float)s->found.views.count)];
+        h->from[0] = h->view.x, h->from[1] = h->view.y, h->at = 1.1f * FIRST_REACH;
+        h->view.x = h->view.y = 0;
     }
     return hunts;
 }
@@ -203,44 +225,58 @@ static bl_evaluator run_hunts(bl_scene *scene, bl_refs roots, hunt *hunts, uint3
     return e;
 }
 
-bl_crossings bl_find_crossings(bl_scene *scene, bl_refs roots) {
-    const bl_facts *f = scene->f;
-    bl_arena *arena = f->g->arena;
-    bl_crossings found = {scene, true, .seen = BL_NEW(arena, uint8_t, f->count)};
+/* Hunts the targets that are steps, or the others. They get their part of the scene's quads. */
+static void hunt_down(search *s, bool takes_steps) {
+    bl_scene *scene = s->found.scene;
+    bl_arena *arena = scene->f->g->arena;
     targets list = {0};
-    bl_map numbers = {0};
-    target *of_node = BL_NEW(arena, target, f->order.count);
-    for (uint32_t i = 0; i < f->order.count; i++)
-        add_target(f->g, &list, &numbers, of_node[i] = target_of(f, f->order.at[i]));
-    for (uint32_t i = 0; i < roots.count && i < 2; i++)
-        if (bl_is(f, roots.at[i], BL_ROUGH))
-            add_target(f->g, &list, &numbers, (target){roots.at[i], STEP});
-    if (!list.count) return found;
-    uint32_t count =
-        HUNTS_EACH * list.count < scene->quads ? HUNTS_EACH * list.count : scene->quads;
-    hunt *hunts = start_hunts(arena, list, count);
-    bl_evaluator e = run_hunts(scene, roots, hunts, count);
-    uint8_t *verdicts = BL_NEW(arena, uint8_t, list.count + 1);
-    bool *jumped = BL_NEW(arena, bool, f->count), *is_seen = BL_NEW(arena, bool, list.count + 1);
+    for (uint32_t i = 0; i < s->list.count; i++)
+        if ((s->list.at[i].quarry == STEP) == takes_steps) BL_PUSH(arena, list, s->list.at[i]);
+    if (!list.count) return;
+    uint32_t count = (scene->quads * list.count + s->list.count - 1) / s->list.count;
+    if (count > HUNTS_EACH * list.count) count = HUNTS_EACH * list.count;
+    hunt *hunts = start_hunts(s, list, count);
+    bl_evaluator e = run_hunts(scene, scene->roots, hunts, count);
+    bool *jumped = BL_NEW(arena, bool, scene->f->count);
     for (uint32_t i = 0; i < count; i++) {
         hunt *h = &hunts[i];
         float gaps[4];
         read_gaps(h, bl_lanes(&e, h->target.gap) + (size_t)4 * i, gaps);
         if (!has_arrived(h, gaps)) continue;
-        uint32_t number = bl_map_get(&numbers, 4 * h->target.gap + h->target.quarry);
-        verdicts[number] |= follow_jump(&e, f, roots, (size_t)4 * i, found.seen, jumped);
+        uint32_t number = number_of(s, h->target);
+        uint8_t verdict =
+            follow_jump(&e, scene->f, scene->roots, (size_t)4 * i, s->found.seen, jumped);
+        s->verdicts[number] |= verdict;
         h->view.x = h->from[0] + h->at * h->along[0], h->view.y = h->from[1] + h->at * h->along[1];
+        h->view.jump = verdict & BL_SHOWS ? number : 0;
         if (!bl_is_on_screen(scene, h->view)) continue;
-        BL_PUSH(arena, found.views, h->view);
-        is_seen[number] = true;
+        BL_PUSH(arena, s->found.views, h->view);
+        s->is_seen[number] = true;
     }
-    for (uint32_t i = 0; i < list.count; i++) found.is_complete &= is_seen[i + 1];
+}
+
+bl_crossings bl_find_crossings(bl_scene *scene) {
+    const bl_facts *f = scene->f;
+    bl_arena *arena = f->g->arena;
+    search s = {
+        .found = {.scene = scene, .is_complete = true, .seen = BL_NEW(arena, uint8_t, f->count)}};
+    target *of_node = BL_NEW(arena, target, f->order.count);
+    for (uint32_t i = 0; i < f->order.count; i++)
+        add_target(arena, &s, of_node[i] = target_of(f, f->order.at[i]));
+    for (uint32_t i = 0; i < scene->roots.count && i < 2; i++)
+        if (bl_is(f, scene->roots.at[i], BL_ROUGH))
+            add_target(arena, &s, (target){scene->roots.at[i], STEP});
+    s.verdicts = BL_NEW(arena, uint8_t, s.list.count + 1);
+    s.is_seen = BL_NEW(arena, bool, s.list.count + 1);
+    hunt_down(&s, false);
+    hunt_down(&s, true);
+    for (uint32_t i = 0; i < s.list.count; i++) s.found.is_complete &= s.is_seen[i + 1];
     for (uint32_t i = 0; i < f->order.count; i++) {
         bl_ref ref = f->order.at[i];
-        found.seen[ref] |= verdicts[bl_map_get(&numbers, 4 * of_node[i].gap + of_node[i].quarry)];
+        s.found.seen[ref] |= s.verdicts[number_of(&s, of_node[i])];
         /* A test of a cell's number flips at only some of its borders. */
         bool tests_cells = bl_is(f, ref, BL_SWITCH) && !bl_is_cause(f, ref);
-        found.is_complete &= !tests_cells || found.seen[ref] & BL_JUMPED;
+        s.found.is_complete &= !tests_cells || s.found.seen[ref] & BL_JUMPED;
     }
-    return found;
+    return s.found;
 }

@@ -23,6 +23,6 @@ typedef struct bl_crossings {
     uint8_t *seen; /* by reference */
 } bl_crossings;
 
-bl_crossings bl_find_crossings(bl_scene *scene, bl_refs roots);
+bl_crossings bl_find_crossings(bl_scene *scene);
 
 #endif

@@ -48,8 +48,8 @@ static void choose_views(bl_probe *p, const bl_crossings *crossings) {
     p->views = BL_NEW(g->arena, bl_view, quads);
     for (uint32_t i = 0; i < quads; i++) {
         uint32_t nth = quads - 1 - i;
-        p->views[i] =
-            nth < steered ? crossings->views.at[nth] : (bl_view){i, i % BL_LEVELS, .zoom = 1};
+        p->views[i] = nth < steered ? crossings->views.at[nth * found / steered]
+                                    : (bl_view){.seed = i, .level = i % BL_LEVELS, .zoom = 1};
         p->views[i] = bl_settled_view(p->scene, leaves, p->views[i]);
         if (nth < steered) p->views[i] = view_of_crossing(p->views[i], i);
     }

@@ -28,10 +28,11 @@ static void add_term(bl_scatter *s, bl_ref phase, bl_ref coordinate, float scale
  * are taken apart too: simplex noise reads the point both before and after it is skewed. */
 static void find_terms(bl_scatter *s, bl_ref phase, bl_ref ref, float scale, int depth) {
     bl_graph *g = s->f->g;
-    bl_affine form = bl_affine_of(s->f, ref);
+    bl_affine form = bl_fixed_affine_of(s->f, ref);
     float factor = 1;
     if (!bl_is(s->f, ref, BL_VARIES) || scale == 0) return;
-    if (bl_is_float(g, form.scale, &factor)) ref = form.base;
+    bl_is_float(g, form.scale, &factor);
+    ref = form.base;
     const bl_node *n = bl_at(g, ref);
     uint32_t half = n->count / 2;
     bool is_sum = n->op == BL_ADD || n->op == BL_SUB, is_weighted = n->op == BL_DOT;
@@ -156,8 +157,15 @@ static bool close_over(bl_scatter *s, bl_refs phases, bool is_skewed) {
     s->is_skewed = is_skewed;
     for (uint32_t i = 0; i < phases.count; i++)
         find_terms(s, phases.at[i], bl_at(g, phases.at[i])->args[0], 1, is_skewed ? SUM_DEPTH : 0);
-    for (uint32_t i = 0; i < s->terms.count; i++)
-        bl_map_set(g->arena, coordinates, s->terms.at[i].coordinate, 1);
+    /* Two multiples of one value, by different uniforms, may keep in step or may not. */
+    bl_map multiples = {0};
+    for (uint32_t i = 0; i < s->terms.count; i++) {
+        bl_ref coordinate = s->terms.at[i].coordinate, base = bl_affine_of(s->f, coordinate).base;
+        if (bl_map_get(&multiples, base) && bl_map_get(&multiples, base) != coordinate)
+            return false;
+        bl_map_set(g->arena, &multiples, base, coordinate);
+        bl_map_set(g->arena, coordinates, coordinate, 1);
+    }
     bl_evaluator outline = bl_evaluator_create(
         g, &s->root, 1, (bl_evaluation){0, .cut = bl_stop_at_keys, .context = coordinates});
     if (!is_closed(&outline, coordinates) || !bl_is_stationary(s->f, s->root, coordinates))

@@ -14,8 +14,9 @@ enum { BL_LEVELS = 12 };
 /* What one quad sees. */
 typedef struct bl_view {
     uint32_t seed, level;
-    float x, y; /* pixels by which it has moved across its scene */
-    float zoom; /* scales the inputs' change per pixel */
+    float x, y;    /* pixels by which it has moved across its scene */
+    uint32_t jump; /* 0; else the number of the jump that it lies on, which shows there */
+    float zoom;    /* scales the inputs' change per pixel */
 } bl_view;
 
 typedef struct bl_scene {

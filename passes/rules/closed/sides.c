@@ -11,6 +11,7 @@
 #include "rules/footprint/domain.h"
 #include "rules/footprint/gradient.h"
 #include "scene/bias.h"
+#include "scene/far_field.h"
 
 enum {
     MAX_SWITCHES = 8,
@@ -19,6 +20,8 @@ enum {
     MAX_LEAVES = 24,
     MAX_COPIED_NODES = 300
 };
+
+#define SPARSE 0.04f /* the variance of a switch that is on in 4% of its pattern */
 
 typedef struct toggle {
     bl_ref ref, off, on;
@@ -47,6 +50,15 @@ static bool is_soft(const bl_rewriter *r, bl_ref ref) {
     return bl_kind_of(r->f, ref) == BL_KIND_RAMP;
 }
 
+/* Far away, a cut of a pattern that has faded and one that has not no longer lie in order. That
+ * matters unless the second covers next to nothing. */
+static bool stay_in_order(const bl_rewriter *r, bl_ref a, bl_ref b) {
+    bool is_a_faded = bl_choice_at(r, a)->fade_rate > 0;
+    if (is_a_faded == (bl_choice_at(r, b)->fade_rate > 0)) return true;
+    const bl_far_field *far = bl_far_field_of(r->f, is_a_faded ? b : a);
+    return far->is_pattern && far->variance < SPARSE;
+}
+
 static toggle toggle_for(const tree *t, bl_ref ref) {
     bl_graph *g = t->r->g;
     bool is_bool = bl_at(g, ref)->type == BL_BOOL;
@@ -64,12 +76,8 @@ static toggle toggle_for(const tree *t, bl_ref ref) {
     made.cut = made.is_on_below ? on : bl_complement(g, on);
     for (uint32_t i = t->switch_count; level.value && i-- > 0;)
         if (bl_threshold_of(t->r->f, t->switches[i].ref).value == level.value) made.group = i;
-    /* Far away, a cut that has faded and one that has not would no longer lie in order. */
-    const bl_choice *own = bl_choice_at(t->r, ref);
-    const bl_choice *first =
-        made.group < t->switch_count ? bl_choice_at(t->r, t->switches[made.group].ref) : own;
-    bool are_alike = (own->fade_rate > 0) == (first->fade_rate > 0);
-    bl_only_where(t->r, bl_bool(g, are_alike));
+    if (made.group < t->switch_count)
+        bl_only_where(t->r, bl_bool(g, stay_in_order(t->r, ref, t->switches[made.group].ref)));
     return made;
 }
 

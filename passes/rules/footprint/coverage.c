@@ -14,6 +14,7 @@
 #include "ir/library.h"
 #include "rules/footprint/crisp.h"
 #include "rules/footprint/fade.h"
+#include "rules/footprint/flats.h"
 #include "rules/footprint/gradient.h"
 #include "rules/footprint/phase.h"
 #include "rules/footprint/room.h"
@@ -463,6 +464,7 @@ static bl_ref comparison(walk *w, bl_ref a, bl_ref b, bool takes_ties) {
     bl_ref x = on_right ? b : a, bound = on_right ? a : b;
     bool both_move =
         bl_is(f, bound, BL_SLOPED) && bl_at(w->g, bl_affine_of(f, x).base)->op != BL_ABS;
+    if (both_move) bl_only_where(w->r, bl_bool(w->g, !bl_may_move_as_one(f, a, b)));
     return both_move && bl_kind_of(f, bl_affine_of(f, x).base) != BL_KIND_WRAP ? straight(w, x, &q)
                                                                                : inside(w, x, q);
 }
@@ -537,9 +539,7 @@ static bool is_beside_a_pole(const bl_facts *f, bl_ref ref) {
 
 bl_ref bl_edge_mean(bl_rewriter *r, bl_ref ref) {
     bl_graph *g = r->g;
-    bool is_filtered = bl_kind_of(r->f, ref) == BL_KIND_RAMP && bl_is(r->f, ref, BL_WIDTH) &&
-                       bl_is(r->f, ref, BL_HASHED);
-    if (is_filtered || is_beside_a_pole(r->f, ref)) return 0;
+    if (is_beside_a_pole(r->f, ref)) return 0;
     const walk start = {.r = r, .g = g, .edges_left = MAX_EDGES, .fades = will_fade(r, ref)};
     walk w = start;
     bl_ref before = r->holds, mean = mean_of(&w, ref);

@@ -84,3 +84,25 @@ static flats flats_of(const bl_facts *f, bl_ref x, int depth, bl_map *known) {
 bool bl_has_hidden_flat(const bl_facts *f, bl_ref x) {
     return bl_is(f, x, BL_SLOPED) && flats_of(f, x, MAX_DEPTH, &(bl_map){0}) == HIDDEN;
 }
+
+static bool is_no_choice(const void *facts, bl_ref ref) {
+    bl_op op = bl_at(((const bl_facts *)facts)->g, ref)->op;
+    return op != BL_MIN && op != BL_MAX && op != BL_SELECT;
+}
+
+/* The value, and all that it is picked from. */
+static bl_refs choices_of(const bl_facts *f, bl_ref x) {
+    bl_refs picks = bl_cone(f->g, &x, 1, is_no_choice, f), all = {0};
+    BL_PUSH(f->g->arena, all, x);
+    for (uint32_t i = 0; i < picks.count; i++)
+        for (uint32_t k = 0; k < bl_at(f->g, picks.at[i])->count; k++)
+            BL_PUSH(f->g->arena, all, bl_at(f->g, picks.at[i])->args[k]);
+    return all;
+}
+
+bool bl_may_move_as_one(const bl_facts *f, bl_ref a, bl_ref b) {
+    bl_refs ours = choices_of(f, a), theirs = choices_of(f, b);
+    for (uint32_t i = 0; i < ours.count; i++)
+        if (bl_is(f, ours.at[i], BL_SLOPED) && bl_has_ref(theirs, ours.at[i])) return true;
+    return false;
+}

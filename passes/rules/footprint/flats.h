@@ -9,5 +9,8 @@
 
 /* Whether `x` may flatten out anywhere but at an end of its range, where its room shows it. */
 bool bl_has_hidden_flat(const bl_facts *f, bl_ref x);
+/* Whether two values may be one and the same over an area, as x and its clamp are. Their gap is
+ * flat there. */
+bool bl_may_move_as_one(const bl_facts *f, bl_ref a, bl_ref b);
 
 #endif

@@ -389,7 +389,9 @@ static bl_ref is_plane(bl_rewriter *r, bl_ref ref) {
  * take a jump within the quad for a slope. */
 static bl_ref are_resolved(bl_rewriter *r, bl_ref ref, bl_ref base) {
     bl_refs phases = bl_phases_of(r->f, ref);
-    bool is_continuous = bl_is(r->f, ref, BL_CONTINUOUS) || (!base && bl_is(r->f, ref, BL_HASHED) && bl_far_field_of(r->f, ref)->is_continuous);
+    bool is_continuous =
+        bl_is(r->f, ref, BL_CONTINUOUS) ||
+        (!base && bl_is(r->f, ref, BL_HASHED) && bl_far_field_of(r->f, ref)->is_continuous);
     bool may_jump = !base && (!is_continuous || bl_is(r->f, ref, BL_LOOPED));
     bl_ref all = 0;
     for (uint32_t i = 0; i < phases.count; i++) {

@@ -25,12 +25,6 @@ typedef struct bl_clues {
     const bool *is_kink; /* by reference: see analysis/kinks.h */
 } bl_clues;
 
-static inline bool bl_has_ref(bl_refs list, bl_ref ref) {
-    for (uint32_t i = 0; i < list.count; i++)
-        if (list.at[i] == ref) return true;
-    return false;
-}
-
 /* A sum, a product or a conversion, of floats or of integers. */
 static inline bool bl_is_linear_op(bl_op op) {
     return (op >= BL_ADD && op <= BL_NEG) || (op >= BL_IADD && op <= BL_IMUL) ||

@@ -17,6 +17,12 @@
 typedef uint32_t bl_ref; /* 0 is no node */
 typedef bl_words bl_refs;
 
+static inline bool bl_has_ref(bl_refs list, bl_ref ref) {
+    for (uint32_t i = 0; i < list.count; i++)
+        if (list.at[i] == ref) return true;
+    return false;
+}
+
 typedef struct bl_place {
     const char *file; /* NULL when unknown */
     uint32_t line;

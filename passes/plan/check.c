@@ -6,6 +6,8 @@
 
 #include <math.h>
 
+#define FALSE_COLOURS "could add false colours"
+
 /* Sums over one level's pixels. */
 typedef struct level {
     double plain, error, spread;
@@ -104,11 +106,28 @@ float bl_believed_share(bl_score score, float claim) {
     return sqrtf(belief * score.share * score.share + (1 - belief) * claim * claim);
 }
 
+/* Whether a value that all the samples of a quad agree on is drawn otherwise. Samples can miss
+ * a fine pattern, so this is asked only of a value that was not seen to alias anywhere. */
+static bool is_stained(bl_probe *p, bl_ref ref, const float *values) {
+    const float *truth = p->truth[ref], *plain = bl_probe_values(p, ref);
+    for (uint32_t first = 0; first < p->pixels; first += 4) {
+        float spread = 0, miss = 0, flat = shown(plain[first]);
+        for (uint32_t k = first; k < first + 4; k++) {
+            spread += fabsf(shown(truth[k]) - flat) + fabsf(shown(plain[k]) - flat);
+            miss = fmaxf(miss, fabsf(shown(values[k]) - flat));
+        }
+        if (spread < BL_FLAT && miss > BL_STAIN) return true;
+    }
+    return false;
+}
+
 bl_score bl_check_value(bl_probe *p, bl_ref ref, const float *values) {
     level levels[BL_LEVELS] = {{0}};
     if (!p->truth[ref]) return (bl_score){.fault = "cannot be checked"};
     add_to_levels(p, ref, values, false, levels);
-    return score_levels(p, levels);
+    bl_score score = score_levels(p, levels);
+    if (score.evidence < BL_NO_EVIDENCE && is_stained(p, ref, values)) score.fault = FALSE_COLOURS;
+    return score;
 }
 
 bl_score bl_check_transparency(bl_probe *p, bl_ref ref) {
@@ -204,7 +223,7 @@ bl_score bl_check_colours(bl_probe *p, bl_refs means, bool has_samples) {
     if (has_samples) score.fault = NULL; /* they are right on average, and err by chance */
     score.share = fmaxf(score.share, share_left_jagged(p, means));
     const char *unsound = bl_check_soundness(p, means);
-    score.fault = unsound ? unsound : has_ghosts ? "could add false colours" : score.fault;
+    score.fault = unsound ? unsound : has_ghosts ? FALSE_COLOURS : score.fault;
     return score;
 }
 

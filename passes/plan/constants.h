@@ -56,6 +56,11 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
  * pixels this share may be, since 96 samples miss a sparse pattern now and then. */
 #define BL_GHOST 0.12f
 #define BL_GHOST_SHARE 0.006f
+/* Colour: a quad whose samples agree within the first is stained if it is off by the second. */
+#define BL_FLAT 1e-4f
+#define BL_STAIN 0.04f
+/* Quads on an edge: less is none. */
+#define BL_NO_EVIDENCE 0.05f
 /* Of the pixels: a fade that has hardly begun may show in this many where the value is constant. */
 #define BL_SMUDGE_SHARE 0.01f
 /* Squared share: what the check's own 24 samples account for, at 24 ^ -1.2. */

@@ -242,14 +242,18 @@ static void hunt_down(search *s, bool takes_steps) {
         hunt *h = &hunts[i];
         float gaps[4];
         read_gaps(h, bl_lanes(&e, h->target.gap) + (size_t)4 * i, gaps);
-        if (!has_arrived(h, gaps)) continue;
+        h->view.x = h->from[0] + h->at * h->along[0], h->view.y = h->from[1] + h->at * h->along[1];
+        bool is_on_screen = bl_is_on_screen(scene, h->view);
+        if (!has_arrived(h, gaps)) {
+            if (is_on_screen) BL_PUSH(arena, s->found.misses, h->view);
+            continue;
+        }
         uint32_t number = number_of(s, h->target);
         uint8_t verdict =
             follow_jump(&e, scene->f, scene->roots, (size_t)4 * i, s->found.seen, jumped);
         s->verdicts[number] |= verdict;
-        h->view.x = h->from[0] + h->at * h->along[0], h->view.y = h->from[1] + h->at * h->along[1];
         h->view.jump = verdict & BL_SHOWS ? number : 0;
-        if (!bl_is_on_screen(scene, h->view)) continue;
+        if (!is_on_screen) continue;
         BL_PUSH(arena, s->found.views, h->view);
         s->is_seen[number] = true;
     }

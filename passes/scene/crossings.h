@@ -19,7 +19,8 @@ enum {
 typedef struct bl_crossings {
     bl_scene *scene;  /* NULL if none were looked for */
     bool is_complete; /* one was found for every jump */
-    BL_LIST(bl_view) views;
+    /* The misses are where a slope led and no jump was, so a rule may draw a false one there. */
+    BL_LIST(bl_view) views, misses;
     uint8_t *seen; /* by reference */
 } bl_crossings;
 

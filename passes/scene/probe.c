@@ -42,14 +42,19 @@ static bl_view view_of_crossing(bl_view view, uint32_t index) {
 static void choose_views(bl_probe *p, const bl_crossings *crossings) {
     bl_graph *g = p->g;
     uint32_t quads = p->scene->quads, found = crossings ? crossings->views.count : 0;
-    uint32_t steered = found < quads / 2 ? found : quads / 2;
+    uint32_t on_jumps = found < quads / 2 ? found : quads / 2;
+    uint32_t missed = crossings ? crossings->misses.count : 0;
+    uint32_t on_misses = missed < quads / 8 ? missed : quads / 8, steered = on_jumps + on_misses;
     bl_refs leaves = bl_evaluator_create(g, p->roots.at, p->roots.count, (bl_evaluation){0}).leaves;
     p->pixels = 4 * quads, p->random_pixels = 4 * (quads - steered);
     p->views = BL_NEW(g->arena, bl_view, quads);
     for (uint32_t i = 0; i < quads; i++) {
         uint32_t nth = quads - 1 - i;
-        p->views[i] = nth < steered ? crossings->views.at[nth * found / steered]
-                                    : (bl_view){.seed = i, .level = i % BL_LEVELS, .zoom = 1};
+        p->views[i] = (bl_view){.seed = i, .level = i % BL_LEVELS, .zoom = 1};
+        if (nth < on_jumps)
+            p->views[i] = crossings->views.at[nth * found / on_jumps];
+        else if (nth < steered)
+            p->views[i] = crossings->misses.at[(nth - on_jumps) * missed / on_misses];
         p->views[i] = bl_settled_view(p->scene, leaves, p->views[i]);
         if (nth < steered) p->views[i] = view_of_crossing(p->views[i], i);
     }

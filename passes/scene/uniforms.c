@@ -117,5 +117,10 @@ bl_uniform_uses bl_find_uniform_uses(const bl_facts *f) {
             if (is_uniform(bl_at(g, n->args[k])) && bl_at(g, n->args[!k])->op == BL_CONST)
                 bl_map_set(g->arena, &uses.levels, n->args[k], n->args[!k]);
     }
+    for (uint32_t i = 0; i < f->order.count; i++) {
+        const bl_node *n = bl_at(g, f->order.at[i]);
+        if ((n->op == BL_DIV || n->op == BL_MOD) && is_uniform(bl_at(g, n->args[1])))
+            give_role(g, &uses, n->args[1], BL_DIVISOR);
+    }
     return uses;
 }

@@ -12,6 +12,7 @@ typedef enum bl_role {
     BL_OPACITY,  /* the fourth number of a vector, which no cause reads */
     BL_RATE,     /* it multiplies a phase on the screen, and so sets how fine the pattern is */
     BL_PERIOD,   /* it divides one */
+    BL_DIVISOR,  /* of anything else, so it is never 0 */
     BL_TURNS     /* it ends a loop that has a cause in it */
 } bl_role;
 

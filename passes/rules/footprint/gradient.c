@@ -15,7 +15,8 @@ enum { MAX_RADIAL = 3 };
 #define MOST_FADED 0.1f
 /* Squared periods: past this, a sawtooth's slope takes it far beyond its own range. */
 #define NEAR_TEETH 0.03f
-#define MOST_TWIST 0.1f /* squared, of the slope */
+#define WHOLE_TEETH 0.1f /* squared periods: past this, little is left of a wave */
+#define MOST_TWIST 0.1f  /* squared, of the slope */
 #define FEW_PERIODS 12.5f
 
 static bl_ref slope_of_mean(bl_rewriter *r, bl_ref ref, bl_ref mean, int axis) {
@@ -531,5 +532,18 @@ void bl_require_whole_teeth(bl_rewriter *r, bl_ref cause) {
         return;
     bl_require_wide_teeth(r, phase);
     entry found = entry_of(r, phase);
-    if (found.noise && bl_is(r->f, phase, BL_BOUNDED)) bl_only_where(r, has_not_faded(g, found));
+    if (!found.noise) return;
+    if (bl_is(r->f, phase, BL_BOUNDED)) {
+        bl_only_where(r, has_not_faded(g, found));
+    } else if (!bl_is(r->f, phase, BL_HASHED) && !bl_at(g, found.noise)->varies) {
+        /* A wave dwells at its crests, so it is like noise only while it swings over little of a
+         * period, or once the rest of the phase spans a whole one. */
+        bl_ref period2 = bl_square(g, bl_period_of(g, cause));
+        bl_ref is_small = bl_less(g, found.noise, bl_scale(g, period2, NEAR_TEETH));
+        const bl_gradient *own = &found.distance.gradient;
+        bl_ref is_lost =
+            bl_less(g, bl_scale(g, period2, WHOLE_TEETH), bl_slope_covariance(r, own, own));
+        is_lost = bl_and(g, is_lost, bl_bool(g, !bl_turns_at_zero(r->f, bl_at(g, cause))));
+        bl_only_where(r, bl_or(g, is_small, bl_or(g, has_not_faded(g, found), is_lost)));
+    }
 }

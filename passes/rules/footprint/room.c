@@ -27,10 +27,17 @@ typedef struct span {
     bool runs_on;     /* one that moves is added, and is no mere factor */
 } span;
 
+/* A varying of one number is as likely to be a level that the host sets as a coordinate. */
+static bool is_setting(const bl_facts *f, bl_ref x) {
+    const bl_node *n = bl_at(f->g, bl_affine_of(f, x).base);
+    return n->op == BL_INPUT && bl_scalars_in(f->g, bl_recipe_of(f->g, n->args[0])->type) == 1;
+}
+
 static span hold(bl_rewriter *r, bl_ref x) {
     bl_ref mean = bl_gradient_of(r, x).mean;
     bool moves = bl_is(r->f, x, BL_SLOPED);
-    return (span){mean, mean, moves ? bl_variance_of(r, x) : bl_float(r->g, 0), moves};
+    return (span){mean, mean, moves ? bl_variance_of(r, x) : bl_float(r->g, 0),
+                  moves && !is_setting(r->f, x)};
 }
 
 static bool is_held(span a) {

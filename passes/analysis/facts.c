@@ -259,6 +259,11 @@ static bool is_switch(const bl_facts *f, bl_ref ref) {
     return x.low < fminf(from.high, to.high) || x.high > fmaxf(from.low, to.low);
 }
 
+/* mod(x, 2.0) of a whole number, which is 0 or 1. */
+static bool is_parity(const bl_facts *f, const bl_node *n) {
+    return n->op == BL_MOD && bl_is(f, n->args[0], BL_WHOLE) && bl_equals(f->g, n->args[1], 2);
+}
+
 static unsigned switch_flags(const bl_facts *f, bl_ref ref) {
     const bl_node *n = bl_at(f->g, ref);
     if (!bl_is(f, ref, BL_ROUGH) || n->loops || n->op < BL_SELECT) return 0;
@@ -266,7 +271,7 @@ static unsigned switch_flags(const bl_facts *f, bl_ref ref) {
     unsigned flags = 0;
     for (uint32_t i = 0; i < n->count; i++) flags |= f->flags[n->args[i]] & BL_SWITCHED;
     bool only_follows = flags && !bl_is_cause(f, ref); /* as a comparison of a step's value does */
-    if (!is_logic && !only_follows && is_switch(f, ref)) return BL_SWITCH | BL_SWITCHED;
+    if (!is_logic && !only_follows && (is_switch(f, ref) || is_parity(f, n))) return BL_SWITCH | BL_SWITCHED;
     return n->type != BL_INT && !bl_is_cause(f, ref) ? flags : 0;
 }
 
@@ -279,6 +284,7 @@ static void analyse_node(bl_facts *f, bl_ref ref, bl_analysis_options options) {
     f->folds[ref] = folds_of(f, ref);
     if (ref == options.time) flags |= BL_VARIES | BL_SLOPED | BL_TIMED;
     f->ranges[ref] = bl_range_of_node(f->g, ref, f->ranges);
+    if (is_parity(f, n)) f->ranges[ref] = (bl_range){0, 1};
     bl_kind kind = classify(f, ref, flags, &options);
     f->kinds[ref] = (uint8_t)kind;
     f->flags[ref] = own_flags(f, ref, with_kind(flags, kind, n->op));

@@ -91,10 +91,10 @@ bl_form *bl_note_form(bl_graph *g, const bl_form *given) {
 static bool follows_operands(const bl_graph *g, bl_ref ref, const bl_map *map) {
     const bl_node *n = bl_at(g, ref);
     bl_ref image = bl_mapped(map, ref);
-    if (image != ref) return n->op == BL_LOOP_VAR || image == n->latest_copy;
-    for (uint32_t i = 0; i < n->count; i++)
-        if (bl_mapped(map, n->args[i]) != n->args[i]) return false;
-    return true;
+    if (image != ref && n->op == BL_LOOP_VAR) return true;
+    bool is_any_mapped = false;
+    for (uint32_t i = 0; i < n->count; i++) is_any_mapped |= bl_mapped(map, n->args[i]) != n->args[i];
+    return is_any_mapped ? image != ref && image == n->latest_copy : image == ref;
 }
 
 static bool map_arguments(bl_graph *g, const bl_form *form, bl_ref ref, const bl_map *map,

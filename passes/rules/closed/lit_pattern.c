@@ -14,11 +14,12 @@
 
 #include <math.h>
 
-enum { MAX_COPIED_NODES = 400 };
+enum { MAX_COPIED_NODES = 600 };
 
 typedef struct use {
-    bl_ref pattern; /* all that is rough reaches the value through it */
-    bl_refs cone;   /* the code between */
+    const bl_facts *f;
+    bl_ref pattern;
+    bl_refs cone; /* the code between */
     bool is_two_valued;
 } use;
 
@@ -26,30 +27,44 @@ static bool is_two_valued(const bl_facts *f, bl_ref pattern) {
     const bl_far_field *far = bl_far_field_of(f, pattern);
     for (uint32_t i = 0; i < BL_FAR_FIELD_POINTS; i++)
         if (far->values[i] != far->seen.low && far->values[i] != far->seen.high) return false;
-    return !bl_is(f, pattern, BL_SLOPED | BL_HASHED | BL_SWITCHED);
+    return !bl_is(f, pattern, BL_SLOPED | BL_HASHED);
 }
 
-/* Going down from the value, whenever one rough operand is all that is left to visit, everything
- * passes through it. The innermost such pattern serves all the colour's channels. */
-static bl_ref find_pattern(const bl_facts *f, bl_ref ref) {
-    bl_refs between, ends = bl_nearest_causes(f, ref, &between);
-    bl_map waiting = {0};
-    uint32_t count = 1;
-    bl_ref found = 0;
-    bl_map_set(f->g->arena, &waiting, ref, 1);
-    for (uint32_t i = between.count; i-- > 0;) {
-        const bl_node *n = bl_at(f->g, between.at[i]);
-        if (n->op < BL_SELECT || n->loops) return found;
-        if (count-- == 1 && between.at[i] != ref && n->type == BL_FLOAT &&
-            bl_far_field_of(f, between.at[i])->is_pattern)
-            found = between.at[i];
+static bool is_pattern(const bl_facts *f, bl_ref ref) {
+    return bl_at(f->g, ref)->type == BL_FLOAT && !bl_is(f, ref, BL_PINNED | BL_WIDTH) &&
+           bl_far_field_of(f, ref)->is_pattern;
+}
+
+/* A loop or a lookup is not copied. */
+static bool is_end(const bl_facts *f, bl_ref ref) {
+    return bl_at(f->g, ref)->op < BL_SELECT || bl_is_cause(f, ref) || is_pattern(f, ref);
+}
+
+/* The outermost patterns that the value reads, and whatever else is rough and ends the way down. */
+static bl_refs find_ends(const bl_facts *f, bl_ref ref) {
+    bl_refs waiting = {0}, ends = {0};
+    bl_map seen = {0};
+    BL_PUSH(f->g->arena, waiting, ref);
+    while (waiting.count) {
+        const bl_node *n = bl_at(f->g, waiting.at[--waiting.count]);
         for (uint32_t k = 0; k < n->count; k++) {
-            count += bl_is(f, n->args[k], BL_ROUGH) && !bl_map_get(&waiting, n->args[k]);
-            bl_map_set(f->g->arena, &waiting, n->args[k], 1);
+            bl_ref operand = bl_affine_of(f, n->args[k]).base;
+            if (!bl_is(f, operand, BL_ROUGH) || bl_map_get(&seen, operand)) continue;
+            bl_map_set(f->g->arena, &seen, operand, 1);
+            if (is_end(f, operand))
+                BL_PUSH(f->g->arena, ends, operand);
+            else
+                BL_PUSH(f->g->arena, waiting, operand);
         }
     }
-    bool is_wave = ends.count == 1 && bl_kind_of(f, ends.at[0]) == BL_KIND_WAVE;
-    return is_wave && bl_far_field_of(f, ends.at[0])->is_pattern ? ends.at[0] : found;
+    return ends;
+}
+
+static bool share_a_phase(const bl_facts *f, bl_ref a, bl_ref b) {
+    bl_refs ours = bl_phases_of(f, a), theirs = bl_phases_of(f, b);
+    for (uint32_t i = 0; i < ours.count; i++)
+        if (bl_has_ref(theirs, ours.at[i])) return true;
+    return false;
 }
 
 static bool is_lit(const bl_facts *f, bl_ref ref) {
@@ -59,8 +74,10 @@ static bool is_lit(const bl_facts *f, bl_ref ref) {
     return false;
 }
 
-static bool is_same(const void *pattern, bl_ref ref) {
-    return ref == *(const bl_ref *)pattern;
+static bool is_outside(const void *context, bl_ref ref) {
+    const use *u = context;
+    return ref == u->pattern || !bl_is(u->f, ref, BL_ROUGH) || bl_at(u->f->g, ref)->op < BL_SELECT ||
+           bl_is_cause(u->f, ref);
 }
 
 /* A choice or a jump after a pattern that is not two-valued would tell two points from many. */
@@ -72,16 +89,30 @@ static bool is_smooth(const bl_facts *f, bl_refs cone) {
     return true;
 }
 
+/* Under a light, whatever else is rough belongs to the lighting, as a shadow's texels do. It stays
+ * as it is, and so must have nothing to do with the pattern. */
 static bool find_use(const bl_facts *f, bl_ref ref, use *u) {
-    if (bl_at(f->g, ref)->type != BL_FLOAT || !bl_is(f, ref, BL_WRAPPED) || bl_is_cause(f, ref))
+    *u = (use){.f = f};
+    if (bl_at(f->g, ref)->type != BL_FLOAT || !bl_is(f, ref, BL_WRAPPED) || bl_is_cause(f, ref) ||
+        bl_at(f->g, ref)->op < BL_SELECT)
         return false;
-    u->pattern = find_pattern(f, ref);
+    bl_refs ends = find_ends(f, ref);
+    for (uint32_t i = 0; i < ends.count; i++) {
+        if (!is_pattern(f, ends.at[i])) continue;
+        bool is_hard = is_two_valued(f, ends.at[i]);
+        if (!is_hard && !bl_far_field_of(f, ends.at[i])->is_continuous) continue;
+        if (u->pattern) return false;
+        u->pattern = ends.at[i], u->is_two_valued = is_hard;
+    }
     if (!u->pattern) return false;
-    bl_frontier(f, (bl_refs){&ref, 1, 0}, is_same, &u->pattern, &u->cone);
-    u->is_two_valued = is_two_valued(f, u->pattern);
-    return u->cone.count <= MAX_COPIED_NODES &&
-           (u->is_two_valued || (bl_far_field_of(f, u->pattern)->is_continuous && is_lit(f, ref) &&
-                                 is_smooth(f, u->cone)));
+    for (uint32_t i = 0; i < ends.count; i++)
+        if (ends.at[i] != u->pattern && bl_at(f->g, ends.at[i])->op >= BL_SELECT &&
+            share_a_phase(f, ends.at[i], u->pattern))
+            return false;
+    u->cone = bl_cone(f->g, &ref, 1, is_outside, u);
+    if (u->cone.count > MAX_COPIED_NODES) return false;
+    if (u->is_two_valued && ends.count == 1) return true;
+    return is_lit(f, ref) && (u->is_two_valued || is_smooth(f, u->cone));
 }
 
 static bool matches(const bl_subject *s, bl_ref ref) {
@@ -111,7 +142,12 @@ static bl_moments emit(bl_rewriter *r, bl_ref ref) {
         bl_ref k = bl_op1(g, BL_SQRT, bl_min(g, share, bl_float(g, 1)));
         for (int i = 0; i < 2; i++) points[i] = bl_lerp(g, mean, points[i], k);
     }
-    for (int i = 0; i < 2; i++) points[i] = bl_given(r->f, ref, &u.pattern, &points[i], 1);
+    for (int i = 0; i < 2; i++) {
+        bl_map map = {0};
+        bl_map_set(g->arena, &map, u.pattern, points[i]);
+        bl_copy_cone(g, u.cone, &map);
+        points[i] = bl_mapped(&map, ref);
+    }
     if (bl_is(r->f, ref, BL_RISKY)) bl_only_where(r, bl_are_in_domain(r->f, points, 2));
     return bl_mean(bl_lerp(g, points[0], points[1], weight));
 }

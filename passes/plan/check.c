@@ -124,7 +124,7 @@ static bool is_stained(bl_probe *p, bl_ref ref, const float *values) {
 bl_score bl_check_value(bl_probe *p, bl_ref ref, const float *values) {
     level levels[BL_LEVELS] = {{0}};
     if (!p->truth[ref]) return (bl_score){.fault = "cannot be checked"};
-    add_to_levels(p, ref, values, false, levels);
+    add_to_levels(p, ref, values, bl_has_ref(p->roots, ref), levels);
     bl_score score = score_levels(p, levels);
     if (score.evidence < BL_NO_EVIDENCE && is_stained(p, ref, values)) score.fault = FALSE_COLOURS;
     return score;

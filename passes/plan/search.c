@@ -111,6 +111,28 @@ static void decide_operands_within(bl_search *search, bl_ref ref) {
     search->depth--;
 }
 
+/* The same for the channels of one colour: one line's operation on the same causes. */
+static uint32_t kinship_of(const bl_facts *f, bl_ref ref) {
+    const bl_node *n = bl_at(f->g, ref);
+    bl_refs causes = bl_nearest_causes(f, ref, NULL);
+    uint64_t key = bl_hash(bl_line_key(n->place), n->op);
+    for (uint32_t i = 0; i < causes.count; i++) key += bl_at(f->g, causes.at[i])->hash;
+    return (uint32_t)key | 1;
+}
+
+/* Channels that were filtered in different ways would leave coloured fringes. So one that has the
+ * form of an earlier one takes its rule, whatever the check says of its own made-up colours. */
+static bl_choice choice_of_kin(bl_search *search, bl_ref ref, bl_ref kin) {
+    const bl_choice *theirs = &search->plan.choices[kin];
+    if (!theirs->rule || !theirs->rule->reads || theirs->fade_rate > 0 ||
+        !theirs->rule->matches(search->s, ref))
+        return (bl_choice){0};
+    bl_rewriter r = bl_rewriter_for(search->s, &search->plan);
+    bl_refs inputs = theirs->rule->reads(&r, ref);
+    for (uint32_t i = 0; i < inputs.count; i++) bl_decide(search, inputs.at[i]);
+    return *theirs;
+}
+
 /* A rule that reads means costs a search of its own, and so waits until the others have failed. */
 static bl_choice best_rule(bl_search *search, bl_ref ref, bool is_whole) {
     candidate best = {{.share = 1}, INFINITY};
@@ -174,7 +196,11 @@ static void decide_anew(bl_search *search, bl_ref ref) {
     } else {
         int readers = search->readers;
         search->readers = 0;
-        bl_choice best = best_rule(search, ref, is_whole);
+        uint32_t kinship = kinship_of(f, ref);
+        bl_ref kin = bl_map_get(&search->kin, kinship);
+        bl_choice best = kin ? choice_of_kin(search, ref, kin) : (bl_choice){0};
+        if (!best.rule) best = best_rule(search, ref, is_whole);
+        if (!kin) bl_map_set(f->g->arena, &search->kin, kinship, ref);
         search->readers = readers;
         search->plan.choices[ref] = best;
         search->verdicts[ref] = best.share <= search->aims.tolerance ? BL_SOLVED : BL_DOUBTFUL;

@@ -21,6 +21,7 @@ typedef struct bl_search {
     bl_plan plan;
     uint8_t *verdicts; /* by reference */
     bool *is_searched; /* by reference: for patterns within it */
+    bl_map kin;        /* a hash of its form -> the first value of that form to get a rule */
     int trials_left, depth;
     int readers;      /* rules on trial that wait for the means being decided */
     bool is_hopeless; /* one of those is in doubt, so the innermost trial is given up */

@@ -24,15 +24,21 @@ static float place_on_screen(bl_view view, uint32_t axis) {
     return start + (axis ? view.y : view.x);
 }
 
-/* `u` is a random number from 0 to 1. */
+/* The fourth number of a colour from the host. */
+static bool is_opacity(const bl_facts *f, bl_ref leaf) {
+    const bl_node *n = bl_at(f->g, leaf);
+    return n->op != BL_GLOBAL && n->imm == 3 && n->type == BL_FLOAT && !bl_is(f, leaf, BL_FEEDS_CAUSE);
+}
+
+/* `u` is a random number from 0 to 1. What no cause reads is a colour or a material's number. */
 static float ordinary_value(const bl_scene *scene, bl_ref uniform, bl_view view, float u) {
     bl_type type = bl_at(scene->f->g, uniform)->type;
     float value = type == BL_FLOAT ? 0.05f + 2 * u * u : (type == BL_BOOL ? 2.0f : 4.0f) * u;
+    if (type == BL_FLOAT && !bl_is(scene->f, uniform, BL_FEEDS_CAUSE)) value = 0.05f + 0.95f * u;
     switch (bl_role_of(scene->f->g, &scene->uniforms, uniform)) {
     case BL_SIZE: return size_at(view);
     case BL_PER_SIZE: return view.level % 3 ? 1 / size_at(view) : value;
     case BL_PIXELS: return u * size_at(view);
-    case BL_OPACITY: return view.seed % TRANSLUCENT_EVERY ? 1 : u;
     case BL_RATE: return value * bl_exp2f(RATE_STEP * (float)view.level);
     case BL_PERIOD: return value * bl_exp2f(-RATE_STEP * (float)view.level);
     case BL_TURNS: return bl_exp2f(1 + 5 * u);
@@ -55,7 +61,7 @@ static float uniform_value(const bl_scene *scene, bl_ref uniform, bl_view view, 
         float at = bl_at(g, level)->type == BL_FLOAT ? bits.f : (float)bits.i;
         return fabsf(at) < 1e6f ? at + (float)(pick / 2) : value;
     }
-    bool is_corner = view.seed % CORNERS_EVERY == CORNERS_EVERY - 1 && pick >= 4;
+    bool is_corner = view.seed % CORNERS_EVERY == CORNERS_EVERY - 1 && pick >= 4 && bl_is(scene->f, uniform, BL_FEEDS_CAUSE);
     return is_corner && bl_at(g, uniform)->type == BL_FLOAT ? CORNERS[pick - 4] : value;
 }
 
@@ -101,6 +107,7 @@ bl_plane bl_plane_of(bl_scene *scene, bl_ref leaf, bl_view view) {
     if (!bl_map_get(&scene->numbers, leaf))
         bl_map_set(scene->f->g->arena, &scene->numbers, leaf, scene->numbers.count + 2);
     uint32_t stream = bl_map_get(&scene->numbers, leaf), at = 4 * view.seed;
+    if (is_opacity(scene->f, leaf) && view.seed % TRANSLUCENT_EVERY) return (bl_plane){.value = 1};
     if (n->op != BL_INPUT)
         return (bl_plane){.value = uniform_value(scene, leaf, view, stream),
                           .t = leaf == scene->time ? scene->shutter : 0};

@@ -108,10 +108,6 @@ bl_uniform_uses bl_find_uniform_uses(const bl_facts *f) {
         for (uint32_t k = 0; keeps_units && k < 2; k++)
             if (is_uniform(bl_at(g, n->args[k])) && is_in_pixels(f, n->args[!k]))
                 give_role(g, &uses, n->args[k], BL_PIXELS);
-        for (uint32_t k = 0; (n->op == BL_SELECT || n->op == BL_MIX) && k < n->count; k++)
-            if (bl_at(g, n->args[k])->imm == 3 && is_uniform(bl_at(g, n->args[k])) &&
-                !bl_is(f, n->args[k], BL_FEEDS_CAUSE))
-                give_role(g, &uses, n->args[k], BL_OPACITY);
         if (n->op == BL_LOOP && bl_is(f, ref, BL_LOOPED)) find_turns(f, &uses, ref);
         for (uint32_t k = 0; n->type == BL_BOOL && n->count == 2 && k < 2; k++)
             if (is_uniform(bl_at(g, n->args[k])) && bl_at(g, n->args[!k])->op == BL_CONST)

@@ -9,7 +9,6 @@ typedef enum bl_role {
     BL_SIZE,     /* of the picture: gl_FragCoord is divided by it */
     BL_PER_SIZE, /* it multiplies gl_FragCoord, so it may be one over that */
     BL_PIXELS,   /* it is added to gl_FragCoord, or compared with a distance in pixels */
-    BL_OPACITY,  /* the fourth number of a vector, which no cause reads */
     BL_RATE,     /* it multiplies a phase on the screen, and so sets how fine the pattern is */
     BL_PERIOD,   /* it divides one */
     BL_DIVISOR,  /* of anything else, so it is never 0 */

@@ -8,10 +8,10 @@ import signal
 import subprocess
 import tempfile
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from shader import has_unknown_strength, write
+from shader import has_mips, has_unknown_strength, write
 
 QUICK_TRUTH, FULL_TRUTH = ["--truth-samples", 64], ["--truth-samples", 1024]
 LINEAR = ["-fbandlimit-output=hdr"]  # the truth then clamps only its average
@@ -148,6 +148,12 @@ class Judge:
             elif not verdict.fault:
                 verdicts[name].fault = "brightness"
 
+    def without_seams(self, shader, verdict):
+        """The truth keeps the seam that a wrapped lookup has in every frame, and the compiler
+        mends it. So a picture that may be wrong for that alone is judged with no mip levels."""
+        again, = self([replace(shader, has_mips=False)])
+        return verdict if again.fault else replace(verdict, fault="", detail="")
+
     def __call__(self, shaders, rough_truth=None):
         """A verdict for each shader. With the flags of a rough truth, none is confirmed."""
         named = {f"s{i}": shader for i, shader in enumerate(shaders)}
@@ -162,6 +168,9 @@ class Judge:
             self.draw(folder, drawn, rough_truth or QUICK_TRUTH, verdicts)
             if not rough_truth:
                 self.confirm(folder, named, verdicts)
+        for name, shader in named.items():
+            if verdicts[name].fault in WRONG_PICTURES and not rough_truth and has_mips(shader):
+                verdicts[name] = self.without_seams(shader, verdicts[name])
         return list(verdicts.values())
 
 

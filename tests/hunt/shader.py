@@ -37,6 +37,7 @@ class Shader:
     unused: tuple = ()
     optimise: str = "-O"
     target: str = "spv"
+    has_mips: bool = True
 
 
 def walk(node):
@@ -60,6 +61,12 @@ def has_unknown_strength(shader):
 
     return any(is_beyond(node) if isinstance(node, Number) else node.kind == "light"
                for node in walk(shader.output))
+
+
+def has_mips(shader):
+    """Whether a lookup picks its own mip level."""
+    return shader.has_mips and any("texture(" in getattr(node, "text", "")
+                                   for node in walk(shader.output))
 
 
 def is_closed(text):
@@ -178,6 +185,10 @@ def write(shader):
         unit = "" if shader.unit == 1 else f" * {literal('float', 1 / shader.unit)}"
         lines.insert(0, f"vec2 p = {shader.origin.replace(' * UNIT', unit)};")
     code = "\n".join([*writer.functions, f"void main() {block(lines)}"])
+
+    if not shader.has_mips:
+        code = ("vec4 top(sampler2D s, vec2 at) { return textureLod(s, at, 0.0); }\n" +
+                code.replace("texture(", "top("))
 
     def declared(storage):
         return [(f"{ROLES[node.role].type} {name}", node) for node, name in writer.numbers.items()

@@ -124,8 +124,8 @@ uint32_t bl_id_of(bl_writer *w, bl_ref ref) {
         bl_fail(w->arena, BL_FAIL_UNSUPPORTED, "a value leaves its loop by another way");
     if (!w->g->target.is_text) return w->ids[ref];
     /* SPIRV-Cross would give a line to `v.x` if it were read twice. */
-    if (n->op == BL_PART || n->op == BL_INPUT || bl_map_get(&w->layout.is_folded, ref))
-        return bl_write_node(w, ref);
+    bool is_folded = bl_map_get(&w->layout.is_folded, ref) && !w->held_in[ref]; /* by no branch */
+    if (n->op == BL_PART || n->op == BL_INPUT || is_folded) return bl_write_node(w, ref);
     return w->lanes[ref].width ? bl_take_lane(w, ref, w->lanes[ref]) : w->ids[ref];
 }
 

@@ -9,10 +9,10 @@
 
 #include <math.h>
 
-enum { SCALES = 20, POINTS = 4, MAX_VARYINGS = 32 };
+enum { SCALES = 22, POINTS = 4, MAX_VARYINGS = 32 };
 
-#define SMALLEST (-18.0f) /* log2 of the first scale */
-#define STEP 2.0f         /* octaves between scales */
+#define SMALLEST (-22.0f) /* log2 of the first scale */
+#define STEP 2.5f         /* octaves between scales */
 /* Across a screen: the periods of the nearest view of a pattern, and of the farthest. */
 #define FEWEST_PERIODS 0.33f
 #define MOST_PERIODS 2700.0f

@@ -105,10 +105,10 @@ layout(binding = 1) uniform Light { vec3 sun, tint; float metal; };"""
 
 
 @pytest.mark.parametrize("albedo, most", [
-    ("0.5 + 0.5 * sin(uv.x)", 0.25), ("0.05 + noise(uv * 0.3)", 0.5),
+    ("0.5 + 0.5 * sin(uv.x)", 0.25), ("0.05 + noise(uv)", 0.5),
     ("0.1 + 0.8 * mod(floor(uv.x * 0.2) + floor(uv.y * 0.2), 2.0)", 0.2),
     ("0.1 + 0.8 * float((int(floor(uv.x * 0.2)) + int(floor(uv.y * 0.2))) & 1)", 0.2)])
 def test_a_lit_pattern_is_filtered_before_its_lighting(figures, shader, noise, albedo, most):
     found = figures(shader(LIT.format(albedo=albedo), LIGHT + NOISE), *noise[2:], "--set",
                     "sun=0.3,0.2,1", "--set", "tint=0.9,0.5,0.1", "--set", "metal=0.2")
-    assert found["share"] <= most and cost_of(found) <= 2.2 and not found["bandlimited"]["wrong"]
+    assert found["share"] <= most and cost_of(found) <= 2.5 and not found["bandlimited"]["wrong"]

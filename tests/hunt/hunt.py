@@ -14,6 +14,7 @@ from composer import compose
 from functions import FunctionJudge, keep_as_function
 from judge import DRAWN, TEXT, Judge, save
 from shrinker import shrink
+from units import UnitJudge
 
 BATCH = 50
 
@@ -67,6 +68,7 @@ def parse_arguments():
     add("--no-shrink", action="store_true", help="save failures as they were generated")
     add("--all", action="store_true", help="draw unchanged shaders too, to count all that alias")
     add("--functions", action="store_true", help="filter each shader's code as a function")
+    add("--units", action="store_true", help="check that no picture's share depends on its unit")
     add("--log", type=Path, metavar="FILE", help="write each seed's verdict here, as JSON")
     add("--jobs", type=int, default=os.cpu_count(), help="how many processes run at once")
     return parser.parse_args()
@@ -80,7 +82,7 @@ def main():
         if not program.is_file():
             sys.exit(f"There is no {program}. Build it, or see --build and --compiler.")
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(options.jobs) as pool:
-        kind = FunctionJudge if options.functions else Judge
+        kind = FunctionJudge if options.functions else UnitJudge if options.units else Judge
         judge = kind(compiler, programs / "bandlimit", Path(scratch), draws_unchanged=options.all)
         verdicts = {}
         for seed, verdict in verdicts_of(options.seeds, judge, pool):

@@ -68,6 +68,13 @@ static bl_ref either(walk *w, bl_ref x, bl_ref condition, query yes, query no) {
     return bl_select(w->g, condition, answer, otherwise);
 }
 
+/* A bound that moves is followed along its slope too, with nothing known of its room. */
+static bl_gradient bound_of(walk *w, bl_ref ref) {
+    bl_require_wide_teeth(w->r, ref);
+    bl_only_where(w->r, bl_bool(w->g, !bl_has_hidden_flat(w->r->f, ref)));
+    return bl_gradient_of(w->r, ref);
+}
+
 static bool is_soft(const walk *w, const query *q) {
     return !bl_equals(w->g, q->softness, 0);
 }
@@ -319,7 +326,7 @@ static bl_ref through_affine(walk *w, bl_affine form, query q) {
     bl_ref factor = bl_div(g, bl_float(g, 1), bl_max(g, size, least));
     bl_only_where(w->r, bl_less(g, least, size));
     w->is_rescaled |= !bl_equals(g, size, 1) || !bl_equals(g, form.offset, 0);
-    q = shifted(g, q, bl_gradient_of(w->r, form.offset));
+    q = shifted(g, q, bound_of(w, form.offset));
     q = (query){scaled(g, q.low, factor), scaled(g, q.high, factor),
                 bl_mul(g, q.softness, bl_square(g, factor)), q.takes_ties};
     return either(w, form.base, is_negative(w, form.scale), mirrored(g, q), q);
@@ -351,7 +358,7 @@ static bl_ref through_ramp(walk *w, bl_ref x, const query *asked) {
     w->may_misround |= w->is_rescaled && level * (1 - level) != 0 && level * (1 - level) < 1e-5f;
     if (q.takes_ties ? level < 0 || level >= 1 : level <= 0 || level > 1)
         return bl_float(g, (level > 0) != rest ? 1 : 0);
-    bl_gradient from = bl_gradient_of(w->r, args[0]), to = bl_gradient_of(w->r, args[1]);
+    bl_gradient from = bound_of(w, args[0]), to = bound_of(w, args[1]);
     float along = smoothstep_inverse(level);
     q.high = bl_gradient_difference(g, scaled(g, from, bl_float(g, 1 - along)),
                                     scaled(g, to, bl_float(g, -along)));
@@ -394,7 +401,7 @@ static bl_ref through_sum(walk *w, bl_ref x, const query *q) {
         bl_ref other = n->args[1 - i];
         if (!has_structure(w->r->f, n->args[i]) || has_structure(w->r->f, other) || op != BL_ABS)
             continue;
-        bl_gradient term = bl_gradient_of(w->r, other);
+        bl_gradient term = bound_of(w, other);
         query moved =
             shifted(g, *q, n->op == BL_SUB && !i ? scaled(g, term, bl_float(g, -1)) : term);
         return inside(w, n->args[i], n->op == BL_SUB && i ? mirrored(g, moved) : moved);
@@ -460,7 +467,7 @@ static bl_ref comparison(walk *w, bl_ref a, bl_ref b, bool takes_ties) {
     if (bl_equals(w->g, b, 0)) a = signed_factor(w, a);
     query q = {.softness = bl_float(w->g, 0), .takes_ties = takes_ties};
     bool on_right = interest(f, b) > interest(f, a);
-    *(on_right ? &q.low : &q.high) = bl_gradient_of(w->r, on_right ? a : b);
+    *(on_right ? &q.low : &q.high) = bound_of(w, on_right ? a : b);
     bl_ref x = on_right ? b : a, bound = on_right ? a : b;
     bool both_move =
         bl_is(f, bound, BL_SLOPED) && bl_at(w->g, bl_affine_of(f, x).base)->op != BL_ABS;
@@ -471,7 +478,7 @@ static bl_ref comparison(walk *w, bl_ref a, bl_ref b, bool takes_ties) {
 
 static bl_ref smooth_step(walk *w, const bl_ref *args) {
     bl_graph *g = w->g;
-    bl_gradient from = bl_gradient_of(w->r, args[0]), to = bl_gradient_of(w->r, args[1]);
+    bl_gradient from = bound_of(w, args[0]), to = bound_of(w, args[1]);
     bl_ref half = bl_scale(g, bl_sub(g, to.mean, from.mean), 0.5f);
     bl_gradient middle = scaled(g, bl_gradient_difference(g, to, scaled(g, from, bl_float(g, -1))),
                                 bl_float(g, 0.5f));

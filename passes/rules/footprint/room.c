@@ -25,6 +25,7 @@ typedef struct span {
     bl_ref low, high; /* 0 for none */
     bl_ref held;      /* the variance of the terms that are held */
     bool runs_on;     /* one that moves is added, and is no mere factor */
+    bool is_loose;    /* its ends may lie beyond all that the value reaches */
 } span;
 
 /* A varying of one number is as likely to be a level that the host sets as a coordinate. */
@@ -36,8 +37,10 @@ static bool is_setting(const bl_facts *f, bl_ref x) {
 static span hold(bl_rewriter *r, bl_ref x) {
     bl_ref mean = bl_gradient_of(r, x).mean;
     bool moves = bl_is(r->f, x, BL_SLOPED);
-    return (span){mean, mean, moves ? bl_variance_of(r, x) : bl_float(r->g, 0),
-                  moves && !is_setting(r->f, x)};
+    return (span){.low = mean,
+                  .high = mean,
+                  .held = moves ? bl_variance_of(r, x) : bl_float(r->g, 0),
+                  .runs_on = moves && !is_setting(r->f, x)};
 }
 
 static bool is_held(span a) {
@@ -61,28 +64,34 @@ static bl_ref end_of(bl_graph *g, bl_op op, bl_ref a, bl_ref b) {
 }
 
 static span sum(bl_graph *g, bl_op op, span a, span b) {
-    return (span){end_of(g, op, a.low, op == BL_SUB ? b.high : b.low),
-                  end_of(g, op, a.high, op == BL_SUB ? b.low : b.high), bl_add(g, a.held, b.held),
-                  a.runs_on || b.runs_on};
+    return (span){.low = end_of(g, op, a.low, op == BL_SUB ? b.high : b.low),
+                  .high = end_of(g, op, a.high, op == BL_SUB ? b.low : b.high),
+                  .held = bl_add(g, a.held, b.held),
+                  .runs_on = a.runs_on || b.runs_on,
+                  .is_loose = a.is_loose || b.is_loose};
 }
 
 /* `a` times or over `factor`, whose range is `range`. */
 static span scaled(bl_graph *g, bl_op op, span a, bl_ref factor, bl_range range) {
     bl_ref from = end_of(g, op, a.low, factor), to = end_of(g, op, a.high, factor);
-    bl_ref held = bl_op2(g, op, a.held, bl_square(g, factor));
-    if (range.low >= 0) return (span){from, to, held, a.runs_on};
-    if (range.high <= 0) return (span){to, from, held, a.runs_on};
+    a.held = bl_op2(g, op, a.held, bl_square(g, factor));
+    if (range.low >= 0 || range.high <= 0) {
+        a.low = range.low >= 0 ? from : to, a.high = range.low >= 0 ? to : from;
+        return a;
+    }
     from = from ? from : bl_scale(g, factor, -FAR_AWAY);
     to = to ? to : bl_scale(g, factor, FAR_AWAY);
-    return (span){bl_min(g, from, to), bl_max(g, from, to), held, a.runs_on};
+    a.low = bl_min(g, from, to), a.high = bl_max(g, from, to);
+    return a;
 }
 
 static span magnitude(bl_graph *g, span a) {
     bl_ref low = bl_float(g, 0);
     if (a.low) low = bl_max(g, a.low, low);
     if (a.high) low = bl_max(g, bl_neg(g, a.high), low);
-    return (span){low, a.low && a.high ? bl_max(g, bl_neg(g, a.low), a.high) : 0, a.held,
-                  a.runs_on};
+    a.high = a.low && a.high ? bl_max(g, bl_neg(g, a.low), a.high) : 0;
+    a.low = low;
+    return a;
 }
 
 static span reciprocal(bl_graph *g, bl_range positive) {
@@ -93,7 +102,7 @@ static span reciprocal(bl_graph *g, bl_range positive) {
 
 /* A min has an upper end if either operand has, and a lower one only if both have. */
 static span extreme(bl_graph *g, bl_op op, span a, span b) {
-    span both = {end_of(g, op, a.low, b.low), end_of(g, op, a.high, b.high), a.held, a.runs_on};
+    span both = sum(g, op, a, b);
     if (op == BL_MIN && !both.high) both.high = a.high ? a.high : b.high;
     if (op == BL_MAX && !both.low) both.low = a.low ? a.low : b.low;
     return both;
@@ -111,20 +120,16 @@ static bool through_shape(bl_rewriter *r, bl_ref x, int depth, span *found) {
     if (!depth || !bl_is(r->f, x, BL_WRAPPED) || !(is_squares || folds || n->op == BL_SQRT))
         return false;
     bl_ref zero = bl_float(g, 0);
-    *found = (span){zero, zero, zero, false};
+    *found = (span){.low = zero, .high = zero, .held = zero};
     for (uint32_t i = 0; i < (is_squares ? n->count / 2 : n->count); i++) {
         span a = span_of(r, n->args[i], depth - 1);
         if (a.held != zero) a = (span){.held = zero};
         if (n->op != BL_MIN && n->op != BL_MAX) a = magnitude(g, a);
-        if (is_squares)
-            *found =
-                sum(g, BL_ADD, *found,
-                    (span){bl_square(g, a.low), end_of(g, BL_MUL, a.high, a.high), zero, false});
-        else if (n->op == BL_SQRT)
-            *found = (span){bl_op1(g, BL_SQRT, a.low), a.high ? bl_op1(g, BL_SQRT, a.high) : 0,
-                            zero, false};
-        else
-            *found = i ? extreme(g, n->op, *found, a) : a;
+        if (is_squares) a.low = bl_square(g, a.low), a.high = end_of(g, BL_MUL, a.high, a.high);
+        if (n->op == BL_SQRT)
+            a.low = bl_op1(g, BL_SQRT, a.low), a.high = a.high ? bl_op1(g, BL_SQRT, a.high) : 0;
+        a.runs_on = false;
+        *found = is_squares ? sum(g, BL_ADD, *found, a) : i ? extreme(g, n->op, *found, a) : a;
     }
     return found->low || found->high;
 }
@@ -142,6 +147,8 @@ static bool through_arithmetic(bl_rewriter *r, bl_ref x, int depth, span *found)
         *found = scaled(g, BL_MUL, a, bl_float(g, -1), (bl_range){-1, -1});
     } else if (n->op == BL_ADD || n->op == BL_SUB) {
         *found = sum(g, n->op, a, b);
+        bool both_turn = !is_held(a) && !is_held(b) && found->low && found->high;
+        found->is_loose |= both_turn && bl_is(r->f, x, BL_WRAPPED) && !bl_is(r->f, x, BL_HASHED);
     } else {
         bool is_second = is_held(b), inverts = n->op == BL_DIV && !is_second;
         span factor = is_second ? b : a;
@@ -173,7 +180,7 @@ static bool through_choice(bl_rewriter *r, bl_ref x, int depth, span *found) {
         ends[i] = bl_select(g, test, fixed_end(g, a, i), fixed_end(g, b, i));
         if (bl_equals(g, ends[i], i ? FAR_AWAY : -FAR_AWAY)) ends[i] = 0;
     }
-    *found = (span){.low = ends[0], .high = ends[1], .held = bl_float(g, 0)};
+    *found = (span){.low = ends[0], .high = ends[1], .held = bl_float(g, 0), .is_loose = a.is_loose || b.is_loose};
     return ends[0] != ends[1];
 }
 
@@ -188,8 +195,14 @@ static bool through_ramp(bl_rewriter *r, bl_ref x, int depth, span *found) {
     if (!bl_equals(g, a.held, 0) || (!a.low && !a.high)) return false;
     bl_ref from = bl_op3(g, BL_SMOOTHSTEP, n->args[0], n->args[1], fixed_end(g, a, false));
     bl_ref to = bl_op3(g, BL_SMOOTHSTEP, n->args[0], n->args[1], fixed_end(g, a, true));
-    *found = (span){.low = bl_min(g, from, to), .high = bl_max(g, from, to), .held = a.held};
+    *found = (span){.low = bl_min(g, from, to), .high = bl_max(g, from, to), .held = a.held, .is_loose = a.is_loose};
     return true;
+}
+
+/* A curve of a pattern, or a product of two, whose peaks depend on uniforms. */
+static bool has_unknown_peaks(const bl_facts *f, bl_ref x) {
+    return bl_is(f, x, BL_WRAPPED) && bl_is(f, x, BL_BOUNDED) && !bl_is(f, x, BL_HASHED) &&
+           !bl_far_field_of(f, x)->is_pattern;
 }
 
 static span span_of(bl_rewriter *r, bl_ref x, int depth) {
@@ -201,8 +214,7 @@ static span span_of(bl_rewriter *r, bl_ref x, int depth) {
     if (n->op == BL_MOD) teeth = (bl_affine){x, bl_gradient_of(r, n->args[1]).mean, bl_float(g, 0)};
     if (teeth.base) {
         bl_ref end = bl_add(g, teeth.offset, teeth.scale);
-        return (span){bl_min(g, teeth.offset, end), bl_max(g, teeth.offset, end), bl_float(g, 0),
-                      false};
+        return (span){.low = bl_min(g, teeth.offset, end), .high = bl_max(g, teeth.offset, end), .held = bl_float(g, 0)};
     }
     if (through_choice(r, x, depth, &found) || through_ramp(r, x, depth, &found)) return found;
     bool is_affine = n->count && !(bl_is(r->f, n->args[0], BL_SLOPED) &&
@@ -213,9 +225,19 @@ static span span_of(bl_rewriter *r, bl_ref x, int depth) {
     if (!is_affine && !is_bounded && through_arithmetic(r, x, depth, &found) && !is_held(found))
         return found;
     if (!is_bounded && through_shape(r, x, depth, &found)) return found;
-    if (isinf(range.low) && isinf(range.high)) return hold(r, x);
-    return (span){isfinite(range.low) ? bl_float(g, range.low) : 0,
-                  isfinite(range.high) ? bl_float(g, range.high) : 0, bl_float(g, 0), false};
+    found = (span){.low = isfinite(range.low) ? bl_float(g, range.low) : 0,
+                   .high = isfinite(range.high) ? bl_float(g, range.high) : 0,
+                   .held = bl_float(g, 0)};
+    if (!found.low && !found.high) found = hold(r, x);
+    found.is_loose = has_unknown_peaks(r->f, x);
+    return found;
+}
+
+/* Each tile of a pattern would repeat a false crossing, so a loose span will not do for one. */
+static span required_span_of(bl_rewriter *r, bl_ref x) {
+    span s = span_of(r, x, MAX_DEPTH);
+    bl_only_where(r, bl_bool(r->g, !s.is_loose && !bl_has_hidden_flat(r->f, x)));
+    return s;
 }
 
 static bl_ref room_in(bl_graph *g, span s, bl_ref level) {
@@ -232,8 +254,7 @@ bl_ref bl_room_of(bl_rewriter *r, bl_ref x, bl_ref level) {
 bl_ref bl_within_room(bl_rewriter *r, bl_ref x, const bl_gradient *level, bl_ref variance,
                       bl_ref softness) {
     bl_graph *g = r->g;
-    bl_only_where(r, bl_bool(g, !bl_has_hidden_flat(r->f, x)));
-    span s = span_of(r, x, MAX_DEPTH);
+    span s = required_span_of(r, x);
     bl_ref room = room_in(g, s, level->mean), zero = bl_float(g, 0);
     if (!room) return variance;
     bl_ref most = bl_scale(g, bl_square(g, room), REACH * REACH / BL_RAMP_FIT);
@@ -248,8 +269,9 @@ bl_ref bl_within_room(bl_rewriter *r, bl_ref x, const bl_gradient *level, bl_ref
 /* Beside a term that runs on, a turning point falls anywhere, and seldom on a jump. */
 bl_ref bl_within_own_range(bl_rewriter *r, bl_ref x, bl_ref variance) {
     bl_graph *g = r->g;
-    bl_only_where(r, bl_bool(g, !bl_has_hidden_flat(r->f, x)));
-    span s = span_of(r, x, MAX_DEPTH);
+    span s = required_span_of(r, x);
+    /* A highlight's peak is sharp, and its height is not known. */
+    bl_only_where(r, bl_bool(g, !bl_is_highlight(r->f, bl_affine_of(r->f, x).base)));
     bl_gradient value = bl_gradient_of(r, x);
     bl_ref zero = bl_float(g, 0), room = room_in(g, s, value.mean), spread = value.residual;
     if (!room || s.runs_on) return variance;

@@ -271,7 +271,8 @@ static unsigned switch_flags(const bl_facts *f, bl_ref ref) {
     unsigned flags = 0;
     for (uint32_t i = 0; i < n->count; i++) flags |= f->flags[n->args[i]] & BL_SWITCHED;
     bool only_follows = flags && !bl_is_cause(f, ref); /* as a comparison of a step's value does */
-    if (!is_logic && !only_follows && (is_switch(f, ref) || is_parity(f, n))) return BL_SWITCH | BL_SWITCHED;
+    if (!is_logic && !only_follows && (is_switch(f, ref) || is_parity(f, n)))
+        return BL_SWITCH | BL_SWITCHED;
     return n->type != BL_INT && !bl_is_cause(f, ref) ? flags : 0;
 }
 

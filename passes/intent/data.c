@@ -266,6 +266,14 @@ static bool changes_meaning(const void *graph, bl_ref ref) {
            n->op == BL_IXOR || (n->op >= BL_SMOOTHSTEP && n->op <= BL_ATAN2);
 }
 
+/* State is stepped on by sums. A pattern that multiplies it, under an alpha of 1, is a picture. */
+static bool is_opaque_pattern(const bl_facts *f, bl_refs channels) {
+    bool multiplies =
+        bl_at(f->g, channels.at[0])->op == BL_MUL || bl_map_get(&f->g->factors, channels.at[0]);
+    return multiplies && bl_is(f, channels.at[0], BL_WRAPPED) && channels.count == 4 &&
+           bl_equals(f->g, channels.at[3], 1);
+}
+
 bl_ref bl_find_named_data(const bl_clues *c, const bl_output *output) {
     bl_graph *g = c->f->g;
     bl_refs channels = bl_channels_of(c, output);
@@ -275,7 +283,7 @@ bl_ref bl_find_named_data(const bl_clues *c, const bl_output *output) {
     for (uint32_t i = 0; i < cone.count; i++) {
         const char *name = bl_source_name(g, cone.at[i]);
         if (name && carries_a_lookup(g, cone.at[i], 0) && bl_has_word(name, STATE_WORDS) &&
-            carries_a_lookup(g, channels.at[0], MAX_DEPTH))
+            carries_a_lookup(g, channels.at[0], MAX_DEPTH) && !is_opaque_pattern(c->f, channels))
             return channels.at[0];
         if (bl_has_word(name, ID_WORDS)) return channels.at[0];
     }

@@ -93,7 +93,8 @@ static bool follows_operands(const bl_graph *g, bl_ref ref, const bl_map *map) {
     bl_ref image = bl_mapped(map, ref);
     if (image != ref && n->op == BL_LOOP_VAR) return true;
     bool is_any_mapped = false;
-    for (uint32_t i = 0; i < n->count; i++) is_any_mapped |= bl_mapped(map, n->args[i]) != n->args[i];
+    for (uint32_t i = 0; i < n->count; i++)
+        is_any_mapped |= bl_mapped(map, n->args[i]) != n->args[i];
     return is_any_mapped ? image != ref && image == n->latest_copy : image == ref;
 }
 

@@ -27,7 +27,8 @@ static float place_on_screen(bl_view view, uint32_t axis) {
 /* The fourth number of a colour from the host. */
 static bool is_opacity(const bl_facts *f, bl_ref leaf) {
     const bl_node *n = bl_at(f->g, leaf);
-    return n->op != BL_GLOBAL && n->imm == 3 && n->type == BL_FLOAT && !bl_is(f, leaf, BL_FEEDS_CAUSE);
+    return n->op != BL_GLOBAL && n->imm == 3 && n->type == BL_FLOAT &&
+           !bl_is(f, leaf, BL_FEEDS_CAUSE);
 }
 
 /* `u` is a random number from 0 to 1. What no cause reads is a colour or a material's number. */
@@ -61,7 +62,8 @@ static float uniform_value(const bl_scene *scene, bl_ref uniform, bl_view view, 
         float at = bl_at(g, level)->type == BL_FLOAT ? bits.f : (float)bits.i;
         return fabsf(at) < 1e6f ? at + (float)(pick / 2) : value;
     }
-    bool is_corner = view.seed % CORNERS_EVERY == CORNERS_EVERY - 1 && pick >= 4 && bl_is(scene->f, uniform, BL_FEEDS_CAUSE);
+    bool is_corner = view.seed % CORNERS_EVERY == CORNERS_EVERY - 1 && pick >= 4 &&
+                     bl_is(scene->f, uniform, BL_FEEDS_CAUSE);
     return is_corner && bl_at(g, uniform)->type == BL_FLOAT ? CORNERS[pick - 4] : value;
 }
 

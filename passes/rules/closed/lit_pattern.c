@@ -76,8 +76,8 @@ static bool is_lit(const bl_facts *f, bl_ref ref) {
 
 static bool is_outside(const void *context, bl_ref ref) {
     const use *u = context;
-    return ref == u->pattern || !bl_is(u->f, ref, BL_ROUGH) || bl_at(u->f->g, ref)->op < BL_SELECT ||
-           bl_is_cause(u->f, ref);
+    return ref == u->pattern || !bl_is(u->f, ref, BL_ROUGH) ||
+           bl_at(u->f->g, ref)->op < BL_SELECT || bl_is_cause(u->f, ref);
 }
 
 /* A choice or a jump after a pattern that is not two-valued would tell two points from many. */

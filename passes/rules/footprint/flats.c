@@ -40,7 +40,8 @@ static flats of_product(const bl_facts *f, bl_ref x, flats worst) {
     if (is_signed && coordinate_of(f, n->args[0]) == coordinate_of(f, n->args[1])) return HIDDEN;
     for (int i = 0; i < 2; i++) { /* a factor that rests on zero, or turns back there */
         bl_op op = bl_at(f->g, bl_affine_of(f, n->args[i]).base)->op;
-        if (is_signed && (op == BL_SELECT || op == BL_ABS || op == BL_MIN || op == BL_MAX)) return HIDDEN;
+        if (is_signed && (op == BL_SELECT || op == BL_ABS || op == BL_MIN || op == BL_MAX))
+            return HIDDEN;
     }
     return worst && is_signed ? HIDDEN : worst;
 }

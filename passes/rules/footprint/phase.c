@@ -45,8 +45,8 @@ bl_ref bl_blur_of(bl_rewriter *r, bl_ref cause) {
     bl_graph *g = r->g;
     bl_ref x = bl_at(g, cause)->args[0], variance = bl_variance_of(r, x);
     bl_require_whole_teeth(r, cause);
-    if (bl_kind_of(r->f, cause) != BL_KIND_WAVE && !closes_circle(r->f, cause))
-        variance = bl_within_own_range(r, x, variance);
+    bool may_turn = bl_kind_of(r->f, cause) != BL_KIND_WAVE || bl_is(r->f, x, BL_BOUNDED);
+    if (may_turn && !closes_circle(r->f, cause)) variance = bl_within_own_range(r, x, variance);
     return bl_mul(g, variance, bl_square(g, per_period(g, cause)));
 }
 

@@ -147,7 +147,7 @@ static bool through_arithmetic(bl_rewriter *r, bl_ref x, int depth, span *found)
         *found = scaled(g, BL_MUL, a, bl_float(g, -1), (bl_range){-1, -1});
     } else if (n->op == BL_ADD || n->op == BL_SUB) {
         *found = sum(g, n->op, a, b);
-        bool both_turn = !is_held(a) && !is_held(b) && found->low && found->high;
+        bool both_turn = !is_held(a) && !is_held(b) && found->low && found->high && !found->runs_on;
         found->is_loose |= both_turn && bl_is(r->f, x, BL_WRAPPED) && !bl_is(r->f, x, BL_HASHED);
     } else {
         bool is_second = is_held(b), inverts = n->op == BL_DIV && !is_second;
@@ -180,7 +180,10 @@ static bool through_choice(bl_rewriter *r, bl_ref x, int depth, span *found) {
         ends[i] = bl_select(g, test, fixed_end(g, a, i), fixed_end(g, b, i));
         if (bl_equals(g, ends[i], i ? FAR_AWAY : -FAR_AWAY)) ends[i] = 0;
     }
-    *found = (span){.low = ends[0], .high = ends[1], .held = bl_float(g, 0), .is_loose = a.is_loose || b.is_loose};
+    *found = (span){.low = ends[0],
+                    .high = ends[1],
+                    .held = bl_float(g, 0),
+                    .is_loose = a.is_loose || b.is_loose};
     return ends[0] != ends[1];
 }
 
@@ -195,7 +198,10 @@ static bool through_ramp(bl_rewriter *r, bl_ref x, int depth, span *found) {
     if (!bl_equals(g, a.held, 0) || (!a.low && !a.high)) return false;
     bl_ref from = bl_op3(g, BL_SMOOTHSTEP, n->args[0], n->args[1], fixed_end(g, a, false));
     bl_ref to = bl_op3(g, BL_SMOOTHSTEP, n->args[0], n->args[1], fixed_end(g, a, true));
-    *found = (span){.low = bl_min(g, from, to), .high = bl_max(g, from, to), .held = a.held, .is_loose = a.is_loose};
+    *found = (span){.low = bl_min(g, from, to),
+                    .high = bl_max(g, from, to),
+                    .held = a.held,
+                    .is_loose = a.is_loose};
     return true;
 }
 
@@ -214,7 +220,9 @@ static span span_of(bl_rewriter *r, bl_ref x, int depth) {
     if (n->op == BL_MOD) teeth = (bl_affine){x, bl_gradient_of(r, n->args[1]).mean, bl_float(g, 0)};
     if (teeth.base) {
         bl_ref end = bl_add(g, teeth.offset, teeth.scale);
-        return (span){.low = bl_min(g, teeth.offset, end), .high = bl_max(g, teeth.offset, end), .held = bl_float(g, 0)};
+        return (span){.low = bl_min(g, teeth.offset, end),
+                      .high = bl_max(g, teeth.offset, end),
+                      .held = bl_float(g, 0)};
     }
     if (through_choice(r, x, depth, &found) || through_ramp(r, x, depth, &found)) return found;
     bool is_affine = n->count && !(bl_is(r->f, n->args[0], BL_SLOPED) &&

@@ -2,8 +2,8 @@
 
 #include "ir/build.h"
 
-/* Small enough that a value of 50 counts as 1.05, and large enough to keep four digits of it. */
-#define SQUEEZE (1 / 1024.0f)
+/* Small enough that a value of 200 counts as 1.05, and large enough to keep three decimals. */
+#define SQUEEZE (1 / 4096.0f)
 
 /* The line of this slope through (1, 1). */
 static bl_ref through_one(bl_graph *g, bl_ref x, float slope) {

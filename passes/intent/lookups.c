@@ -106,7 +106,7 @@ void bl_mark_data_tests(const bl_clues *c, bool *marks) {
         bl_ref ref = c->f->order.at[i];
         const bl_node *n = bl_at(c->f->g, ref);
         bool is_test =
-            marks[ref] && !n->loops && bl_kind_of(c->f, ref) == BL_KIND_EDGE && !c->is_kink[ref];
+            marks[ref] && !n->loops && (n->type == BL_BOOL || n->op == BL_SIGN) && !c->is_kink[ref];
         for (uint32_t k = 0; (is_test || is_tested[ref]) && n->op >= BL_SELECT && k < n->count; k++)
             is_tested[n->args[k]] = true;
         marks[ref] |= is_tested[ref] && bl_is_cause(c->f, ref) && bl_is(c->f, ref, BL_WRAPPED);

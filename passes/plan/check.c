@@ -22,10 +22,11 @@ static float shown(float x) {
 /* Sums over one quad's pixels that have a truth. */
 typedef struct tally {
     float plain, error, sum, squares, count, low, high;
+    float expected; /* of `plain`, for a value of flat pieces: few pixels' centres fall in a small dot */
 } tally;
 
 static tally tally_quad(const float *truth, const float *plain, const float *values,
-                        bool is_colour) {
+                        bl_range sides, bool is_colour) {
     tally t = {.low = INFINITY, .high = -INFINITY};
     for (int k = 0; k < 4; k++) {
         float right = truth[k], centre = plain[k], ours = values[k];
@@ -33,6 +34,7 @@ static tally tally_quad(const float *truth, const float *plain, const float *val
         if (is_colour) right = shown(right), centre = shown(centre), ours = shown(ours);
         float miss = fabsf(ours - right) < 1e15f ? ours - right : 1e15f;
         t.plain += (centre - right) * (centre - right), t.error += miss * miss;
+        t.expected += BL_ERROR_OF_COVERAGE * (right - sides.low) * (sides.high - right);
         t.sum += centre, t.squares += centre * centre, t.count++;
         t.low = right < t.low ? right : t.low, t.high = right > t.high ? right : t.high;
     }
@@ -44,19 +46,20 @@ static void add_to_levels(bl_probe *p, bl_ref ref, const float *values, bool is_
                           level *levels) {
     const float *truth = p->truth[ref], *plain = bl_probe_values(p, ref);
     struct {
-        double plain, sum, squares, count;
+        double plain, expected, sum, squares, count;
         float low, high;
-    } own[BL_LEVELS];
+    } own[BL_LEVELS] = {{0}};
     tally worst = {0};
     uint32_t outlier = 0;
-    for (size_t i = 0; i < BL_LEVELS; i++)
-        own[i].plain = own[i].sum = own[i].squares = own[i].count = 0, own[i].low = INFINITY,
-        own[i].high = -INFINITY;
+    for (size_t i = 0; i < BL_LEVELS; i++) own[i].low = INFINITY, own[i].high = -INFINITY;
     for (uint32_t k = 0; k < p->pixels; k += 4) {
         uint32_t at = p->views[k / 4].level;
-        tally t = tally_quad(truth + k, plain + k, values + k, is_colour);
+        bl_range sides = {0, 1};
+        if (p->low[ref]) sides = (bl_range){shown(p->low[ref][k / 4]), shown(p->high[ref][k / 4])};
+        tally t = tally_quad(truth + k, plain + k, values + k, sides, is_colour);
         own[at].plain += t.plain, own[at].sum += t.sum, own[at].squares += t.squares,
             own[at].count += t.count;
+        own[at].expected += t.expected;
         if (t.low < own[at].low) own[at].low = t.low;
         if (t.high > own[at].high) own[at].high = t.high;
         levels[at].error += t.error;
@@ -66,8 +69,10 @@ static void add_to_levels(bl_probe *p, bl_ref ref, const float *values, bool is_
         levels[outlier].error -= worst.error,
             own[outlier].plain = fmax(own[outlier].plain - worst.plain, 0);
     bl_range range = bl_at(p->g, ref)->type == BL_BOOL ? (bl_range){0, 1} : bl_range_of(p->f, ref);
+    bool has_sides = bl_at(p->g, ref)->type == BL_BOOL || (p->low[ref] && !bl_is(p->f, ref, BL_SLOPED));
     bool is_switch = bl_is(p->f, ref, BL_SWITCH) && isfinite(range.high - range.low);
     for (size_t i = 0; i < BL_LEVELS; i++) {
+        if (has_sides) own[i].plain = fmax(own[i].plain, own[i].expected);
         double contrast =
             is_switch ? range.high - range.low : fmaxf(own[i].high - own[i].low, BL_GHOST);
         double spread = own[i].squares - own[i].sum * own[i].sum / fmax(own[i].count, 1);
@@ -184,18 +189,20 @@ static float share_left_jagged(bl_probe *p, bl_refs means) {
     bl_map seen = {0}, jagged = {0}; /* jump -> how many of its crossings */
     bl_words jumps = {0};
     for (uint32_t first = p->random_pixels; first < p->pixels; first += 4) {
-        float own = 0, left = 0;
+        float own = 0, left = 0, contrast = 0;
         for (uint32_t i = 0; i < means.count; i++) {
             bl_ref root = p->roots.at[i];
             const float *plain = bl_probe_values(p, root),
                         *values = bl_probe_values(p, means.at[i]);
+            float step = shown(p->high[root][first / 4]) - shown(p->low[root][first / 4]);
+            if (p->truth[root]) contrast += step * step;
             for (uint32_t k = first; p->truth[root] && k < first + 4; k++) {
                 float right = shown(p->truth[root][k]), miss = shown(values[k]) - right;
                 own += (shown(plain[k]) - right) * (shown(plain[k]) - right), left += miss * miss;
             }
         }
         uint32_t jump = p->views[first / 4].jump;
-        if (!jump || !(own > 4 * BL_GHOST * BL_GHOST)) continue;
+        if (!jump || !(own > fmaxf(4 * BL_GHOST * BL_GHOST, BL_FULL_EDGE * contrast))) continue;
         if (!bl_map_get(&seen, jump)) BL_PUSH(p->g->arena, jumps, jump);
         bl_map_set(p->g->arena, &seen, jump, bl_map_get(&seen, jump) + 1);
         if (left > BL_JAGGED * BL_JAGGED * own)
@@ -208,7 +215,7 @@ static float share_left_jagged(bl_probe *p, bl_refs means) {
     return jumps.count ? sqrtf(sum / (float)jumps.count) : 0;
 }
 
-bl_score bl_check_colours(bl_probe *p, bl_refs means, bool has_samples) {
+bl_score bl_check_colours(bl_probe *p, bl_refs means, const bl_choice *samples) {
     level levels[BL_LEVELS] = {{0}};
     bool has_ghosts = false, has_truth = false;
     for (uint32_t i = 0; i < means.count; i++) {
@@ -220,8 +227,8 @@ bl_score bl_check_colours(bl_probe *p, bl_refs means, bool has_samples) {
         has_truth = true;
     }
     bl_score score = has_truth ? score_levels(p, levels) : (bl_score){0};
-    if (has_samples) score.fault = NULL; /* they are right on average, and err by chance */
-    score.share = fmaxf(score.share, share_left_jagged(p, means));
+    if (samples->samples) score.fault = NULL; /* they are right on average, and err by chance */
+    if (!samples->samples || samples->trigger) score.share = fmaxf(score.share, share_left_jagged(p, means));
     const char *unsound = bl_check_soundness(p, means);
     score.fault = unsound ? unsound : has_ghosts ? FALSE_COLOURS : score.fault;
     return score;

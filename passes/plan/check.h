@@ -2,6 +2,7 @@
 #ifndef BL_PLAN_CHECK_H
 #define BL_PLAN_CHECK_H
 
+#include "rules/contract/plan.h"
 #include "scene/probe.h"
 
 typedef struct bl_score {
@@ -17,8 +18,9 @@ float bl_believed_share(bl_score score, float claim);
 bl_score bl_check_value(bl_probe *p, bl_ref ref, const float *values);
 /* Scores the operation of `ref` on its operands' true means: whether it lets means through. */
 bl_score bl_check_transparency(bl_probe *p, bl_ref ref);
-/* Scores `means` as those of the roots, as a screen would show them. */
-bl_score bl_check_colours(bl_probe *p, bl_refs means, bool has_samples);
+/* Scores `means` as those of the roots, as a screen would show them. `samples` says how they were
+ * sampled, if they were. */
+bl_score bl_check_colours(bl_probe *p, bl_refs means, const bl_choice *samples);
 /* The part of that which needs no truth: NULL, unless a mean is no number where its root is one, or
  * lies outside its root's range. A substitute is not meant to match the truth, which holds lookups.
  */

@@ -65,15 +65,21 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
 #define BL_SMUDGE_SHARE 0.01f
 /* Squared share: what the check's own 24 samples account for, at 24 ^ -1.2. */
 #define BL_NOISE_FLOOR 0.025
+/* Of c (1 - c): the squared error of a test that covers c of a pixel, on average, at least. */
+#define BL_ERROR_OF_COVERAGE 0.4f
 /* Squared error over a value's variance: less is rounding. */
 #define BL_EVIDENCE 2e-4
 /* Of a value's contrast squared: the squared error of a pixel beside an edge, on average. */
 #define BL_QUANTUM 0.03
 /* Quads on an edge: a rule's own claim counts as much as this much evidence. */
 #define BL_CLAIM_WEIGHT 1.0f
+/* What samples everywhere leave depends little on the shader, so their figure counts this many times more. */
+#define BL_SAMPLES_SURER 10.0f
 /* A level's squared error may be this many times plain's, plus this share of the worst level's. */
 #define BL_WORSE 1.2
 #define BL_WORSE_SLACK 0.03
+/* Of its contrast squared: the squared error of a quad that an edge crosses. A speck has less. */
+#define BL_FULL_EDGE 0.08f
 /* Share: an edge that keeps this much of its error still looks jagged. */
 #define BL_JAGGED 0.75f
 /* Of the area at one level: that at the next, on a floor in perspective. */

@@ -31,13 +31,14 @@ static unsigned strong_harmonics(const bl_facts *f, bl_ref pattern, float share,
     return count;
 }
 
-/* Whether a fade that has hardly begun shows in pixels over which the value is constant. */
+/* Whether a fade shows in pixels over which the value is constant. One that has hardly begun must
+ * show less. */
 static bool smudges(const fitting *t, const float *values, const float *left) {
     const float *truth = t->p->truth[t->ref], *plain = bl_probe_values(t->p, t->ref);
     float count = 0;
     for (uint32_t k = 0; truth && k < t->p->pixels; k++)
-        if (left[k] > 0.5f && fabsf(truth[k] - plain[k]) < 1e-5f &&
-            fabsf(values[k] - t->near[k]) > BL_GHOST / 2)
+        if (fabsf(truth[k] - plain[k]) < 1e-5f &&
+            fabsf(values[k] - t->near[k]) > (left[k] > 0.5f ? BL_GHOST / 2 : 1.5f * BL_GHOST))
             count++;
     return count > BL_SMUDGE_SHARE * (float)t->p->pixels;
 }

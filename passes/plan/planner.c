@@ -56,8 +56,10 @@ static float share_of(const planner *p, const result *r, const bl_outcome *outco
     const bl_facts *f = &p->task->s.facts;
     const bl_offer *offer = &r->candidate->offer;
     float busy = bl_busy_share(r->price), least = BL_BEST_CLOSED_SHARE, worst = 0;
-    if (offer->choice.rule)
+    if (offer->choice.rule) {
         worst = least = offer->calm_share + busy * busy * (offer->choice.share - offer->calm_share);
+        if (offer->choice.trigger == BL_EVERYWHERE) score.evidence /= BL_SAMPLES_SURER;
+    }
     for (uint32_t i = 0; !offer->choice.rule && i < f->order.count; i++)
         if (bl_map_get(&outcome->applied, f->order.at[i]))
             worst = fmaxf(worst, r->candidate->plan.choices[f->order.at[i]].share);
@@ -76,7 +78,7 @@ static result weigh(const planner *p, const bl_candidate *candidate) {
         r.fault = "would take more texture lookups";
         return r;
     }
-    bl_score score = bl_check_colours(p->probe, outcome.means, has_samples);
+    bl_score score = bl_check_colours(p->probe, outcome.means, &candidate->offer.choice);
     bl_trace_score(s, score);
     r.price = bl_price_of(p->probe, s->roots, outcome.means);
     r.share = share_of(p, &r, &outcome, score);

@@ -34,8 +34,9 @@ typedef struct hunt {
 static target target_of(const bl_facts *f, bl_ref ref) {
     bl_graph *g = f->g;
     const bl_node *n = bl_at(g, ref);
-    if (n->op == BL_LOOP_OUT && n->type == BL_FLOAT && !n->loops && bl_is(f, ref, BL_LOOPED))
-        return (target){ref, STEP};
+    bool is_number = n->type == BL_FLOAT || n->type == BL_INT;
+    if (n->op == BL_LOOP_OUT && is_number && !n->loops && bl_is(f, ref, BL_LOOPED))
+        return (target){n->type == BL_INT ? bl_op1(g, BL_S2F, ref) : ref, STEP};
     if (!bl_is_cause(f, ref) || n->loops) return (target){0};
     bl_gap gap = bl_gap_of(f, ref);
     return (target){gap.value, gap.repeats ? WHOLE_NUMBER : ZERO};
@@ -278,9 +279,11 @@ bl_crossings bl_find_crossings(bl_scene *scene) {
     for (uint32_t i = 0; i < f->order.count; i++) {
         bl_ref ref = f->order.at[i];
         s.found.seen[ref] |= s.verdicts[number_of(&s, of_node[i])];
-        /* A test of a cell's number flips at only some of its borders. */
-        bool tests_cells = bl_is(f, ref, BL_SWITCH) && !bl_is_cause(f, ref);
-        s.found.is_complete &= !tests_cells || s.found.seen[ref] & BL_JUMPED;
+        /* A test of a cell's number flips at only some of its borders, and a hunt for a step in a
+         * loop's count ends somewhere whether it finds one or not. */
+        bool may_hide = (bl_is(f, ref, BL_SWITCH) && !bl_is_cause(f, ref)) ||
+                        (of_node[i].quarry == STEP && !bl_is(f, ref, BL_SLOPED));
+        s.found.is_complete &= !may_hide || s.found.seen[ref] & BL_JUMPED;
     }
     return s.found;
 }

@@ -120,7 +120,7 @@ def test_a_lane_that_is_left_over_brings_no_loop_along(pictures, shader, level):
     path = shader("vec2 p = uv * 2.0 - 1.0, z = vec2(0);\nint n = 0;\n"
                   "for (; n < 12; n++) { if (dot(z, z) > 4.0) break;\n"
                   "z = vec2(z.x * z.x - z.y * z.y, 2.0 * z.x * z.y) + p; }\n"
-                  "colour = vec4(clamp(vec3(step(0.0, p.x), n / 12.0, uv.y), 0.0, 1.0), 1);")
+                  "colour = vec4(clamp(vec3(step(0.0, p.x), n & 1, uv.y), 0.0, 1.0), 1);")
     plain, ours, truth = pictures(path, *QUAD, level, size=SIZE)
     assert error(ours, truth) < 0.7 * error(plain, truth)
 

@@ -105,7 +105,7 @@ layout(binding = 1) uniform Light { vec3 sun, tint; float metal; };"""
 
 
 @pytest.mark.parametrize("albedo, most", [
-    ("0.5 + 0.5 * sin(uv.x)", 0.25), ("0.05 + noise(uv)", 0.5),
+    ("0.5 + 0.5 * sin(uv.x)", 0.25), ("0.05 + noise(uv)", 0.55),
     ("0.1 + 0.8 * mod(floor(uv.x * 0.2) + floor(uv.y * 0.2), 2.0)", 0.2),
     ("0.1 + 0.8 * float((int(floor(uv.x * 0.2)) + int(floor(uv.y * 0.2))) & 1)", 0.2)])
 def test_a_lit_pattern_is_filtered_before_its_lighting(figures, shader, noise, albedo, most):

@@ -53,7 +53,7 @@ static bl_ref far_pattern(bl_rewriter *r, bl_ref pattern) {
 }
 
 /* Under one pixel, the harmonics shift the pattern's values and narrow their spread. This moves the
- * level instead. One that the pattern never reaches stays where it is. */
+ * level instead. Near an end of the pattern's range that would smear a small dot, so there it stays. */
 static bl_ref against_harmonics(bl_rewriter *r, bl_ref pattern, unsigned count, bl_ref level) {
     bl_graph *g = r->g;
     const bl_far_field *far = bl_far_field_of(r->f, pattern);
@@ -62,9 +62,10 @@ static bl_ref against_harmonics(bl_rewriter *r, bl_ref pattern, unsigned count, 
     bl_ref left = bl_complement(g, bl_scale(g, shown.variance, 1 / far->variance));
     bl_ref widening = bl_op1(g, BL_RSQRT, bl_max(g, left, bl_float(g, LEAST_LEFT)));
     bl_ref moved = bl_mul(g, bl_offset(g, bl_sub(g, level, shown.mean), -far->mean), widening);
-    bl_ref off_middle = bl_abs(g, bl_offset(g, level, -(far->seen.low + far->seen.high) / 2));
-    bl_ref is_reached = bl_less(g, off_middle, bl_float(g, (far->seen.high - far->seen.low) / 2));
-    return bl_select(g, is_reached, bl_offset(g, moved, far->mean), level);
+    float half = (far->seen.high - far->seen.low) / 2;
+    bl_ref off_middle = bl_offset(g, bl_scale(g, level, 1 / half), -(far->seen.low + half) / half);
+    bl_ref at_end = bl_min(g, bl_square(g, bl_square(g, off_middle)), bl_float(g, 1));
+    return bl_lerp(g, bl_offset(g, moved, far->mean), level, at_end);
 }
 
 /* The share of the pattern below a level, which is itself spread with this variance. */

@@ -53,9 +53,10 @@ static flats find(const bl_facts *f, bl_ref x, int depth, bl_map *known) {
     uint32_t sloped = 0;
     bool is_blend = n->op == BL_MIX || n->op == BL_ADD;
     if (is_blend && bl_is(f, x, BL_HASHED) && bl_is(f, x, BL_CONTINUOUS)) return NONE; /* noise */
-    /* A tile that a loop has searched has creases that nothing shows. */
-    if (n->op == BL_LOOP_OUT)
-        return bl_is(f, x, BL_WRAPPED) && !bl_is(f, x, BL_HASHED) ? HIDDEN : NONE;
+    /* Nothing shows the creases and peaks of a pattern from a loop. Noise on the screen is let
+     * be, as it has no distance to grow too fine in. */
+    bool is_screen_noise = bl_is(f, x, BL_HASHED) && bl_is(f, x, BL_SCREEN);
+    if (n->op == BL_LOOP_OUT) return bl_is(f, x, BL_WRAPPED) && !is_screen_noise ? HIDDEN : NONE;
     if (n->op < BL_SELECT || !depth || bl_repeats(f, x)) return NONE;
     for (uint32_t i = 0; i < n->count; i++) {
         if (!bl_is(f, n->args[i], BL_SLOPED)) continue;
@@ -87,7 +88,8 @@ static flats flats_of(const bl_facts *f, bl_ref x, int depth, bl_map *known) {
 }
 
 bool bl_has_hidden_flat(const bl_facts *f, bl_ref x) {
-    return bl_is(f, x, BL_SLOPED) && flats_of(f, x, MAX_DEPTH, &(bl_map){0}) == HIDDEN;
+    bool repeats = bl_is(f, x, BL_WRAPPED) && !bl_is(f, x, BL_HASHED);
+    return bl_is(f, x, BL_SLOPED) && flats_of(f, x, MAX_DEPTH, &(bl_map){0}) > (repeats ? NONE : AT_ENDS);
 }
 
 static bool is_no_choice(const void *facts, bl_ref ref) {

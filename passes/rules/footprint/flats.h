@@ -7,7 +7,8 @@
 
 #include "analysis/facts.h"
 
-/* Whether `x` may flatten out anywhere but at an end of its range, where its room shows it. */
+/* Whether `x` may flatten out anywhere but at an end of its range, where its room shows it. In
+ * a pattern any flat counts: a slope sees only one side of it, and the areas add up. */
 bool bl_has_hidden_flat(const bl_facts *f, bl_ref x);
 /* Whether two values may be one and the same over an area, as x and its clamp are. Their gap is
  * flat there. */

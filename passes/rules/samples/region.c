@@ -4,6 +4,7 @@
 #include "ir/lookup.h"
 #include "ir/turns.h"
 #include "rules/footprint/domain.h"
+#include "rules/footprint/flats.h"
 #include "rules/footprint/gradient.h"
 
 #include <math.h>
@@ -37,6 +38,7 @@ static bool is_moved(const bl_rewriter *r, bl_ref ref) {
     if (n->op == BL_LOOP_OUT && bl_at(r->g, n->args[0])->hashes_counter)
         return n->type == BL_FLOAT && !bl_is(r->f, ref, BL_ROUGH);
     if (!bl_is_smooth(r->f, ref) || bl_is(r->f, ref, BL_TIMED)) return false;
+    if (bl_is(r->f, ref, BL_FEEDS_CAUSE) && bl_has_hidden_flat(r->f, ref)) return false;
     /* No slope describes a pole, such as the horizon in the distance to a floor. */
     if (n->op == BL_DIV && bl_is(r->f, n->args[1], BL_VARIES))
         return !bl_may_be_undefined(r->g, ref, r->f->ranges) || !bl_is(r->f, ref, BL_FEEDS_CAUSE);

@@ -89,6 +89,7 @@ static bl_range usual_range(const survey *s, bl_ref ref) {
     bl_range usual;
     if (is_sawtooth(f, ref, &usual)) return usual;
     if (bl_is_highlight(f, ref)) return (bl_range){0, 0};
+    if (!is_rough && sure.low >= 0 && sure.high <= 1) return sure;
     if (is_texel(f->g, ref) || is_count(f, ref) ||
         (!is_rough && (n->op < BL_SELECT || s->is_lit[ref])))
         return supplied;

@@ -114,11 +114,21 @@ static bool is_axis(const bl_facts *f, const bl_self_filtered *p, bl_ref ref) {
     return false;
 }
 
+/* A wider or a faded ramp would pass such a level elsewhere. */
+static bool cuts_a_ramp(const bl_facts *f, bl_ref ref) {
+    if (bl_at(f->g, ref)->type != BL_BOOL || !bl_is(f, ref, BL_PINNED)) return false;
+    bl_refs cone = bl_cone(f->g, &ref, 1, NULL, NULL);
+    for (uint32_t i = 0; i < cone.count; i++)
+        if (is_derivative(bl_at(f->g, cone.at[i]))) return true;
+    return false;
+}
+
 static bool find_axes(sorter *s, bl_self_filtered *p) {
     bl_graph *g = s->f->g;
     bool has_edge = false, has_width = false;
     for (uint32_t i = 0; i < p->cone.count; i++) {
         const bl_node *n = bl_at(g, p->cone.at[i]);
+        if (cuts_a_ramp(s->f, p->cone.at[i])) return false;
         has_edge |= n->op == BL_SMOOTHSTEP || n->op == BL_DIV;
         has_width |= is_derivative(n);
         bool is_phase = (is_wrap(n) || is_rounding(n)) && sort_of(s, n->args[0], 0) == OTHER;
@@ -140,7 +150,7 @@ static bool is_only_a_width(const bl_facts *f, bl_ref ref) {
 }
 
 /* Whether something that does not repeat reads the pattern, and nothing after it fades it by a
- * derivative or adds it to its cell. */
+ * derivative, cuts it at a level or adds it to its cell. */
 static bool is_whole(sorter *s, bl_refs roots, bl_self_filtered *p) {
     const bl_facts *f = s->f;
     bl_map later = {0}, within = {0};
@@ -158,7 +168,7 @@ static bool is_whole(sorter *s, bl_refs roots, bl_self_filtered *p) {
             is_read |= bl_map_get(&later, n->args[k]) && unscaled(f->g, n->args[k]) == p->root &&
                        sort_of(s, ref, MAX_DEPTH) != PERIODIC;
         }
-        if (is_later && has_width) return false;
+        if (is_later && (has_width || cuts_a_ramp(f, ref))) return false;
         if (is_later) bl_map_set(f->g->arena, &later, ref, 1);
     }
     for (uint32_t i = 0; i < roots.count; i++) is_read |= unscaled(f->g, roots.at[i]) == p->root;

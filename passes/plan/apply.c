@@ -4,22 +4,21 @@
 #include "rules/rewrite.h"
 #include "rules/table.h"
 
-static bl_map find_faded(const bl_subject *s, const bl_plan *plan) {
+bl_map bl_find_faded(const bl_subject *s, const bl_plan *plan) {
+    bl_refs fades = {0};
     bl_map faded = {0};
-    for (uint32_t i = s->facts.order.count; i-- > 0;) {
-        bl_ref ref = s->facts.order.at[i];
-        const bl_node *n = bl_at(s->g, ref);
-        if (!(plan->choices[ref].fade_rate > 0) && !bl_map_get(&faded, ref)) continue;
-        bl_map_set(s->g->arena, &faded, ref, 1);
-        for (uint32_t k = 0; k < n->count; k++) bl_map_set(s->g->arena, &faded, n->args[k], 1);
-    }
+    for (uint32_t i = 0; i < s->facts.order.count; i++)
+        if (plan->choices[s->facts.order.at[i]].fade_rate > 0)
+            BL_PUSH(s->g->arena, fades, s->facts.order.at[i]);
+    bl_refs cone = bl_cone(s->g, fades.at, fades.count, NULL, NULL);
+    for (uint32_t i = 0; i < cone.count; i++) bl_map_set(s->g->arena, &faded, cone.at[i], 1);
     return faded;
 }
 
 bl_outcome bl_apply(const bl_task *task, const bl_plan *plan, bool is_crisp) {
     const bl_subject *s = &task->s;
     bl_rewriter r = bl_rewriter_for(s, plan);
-    bl_map faded = find_faded(s, plan);
+    bl_map faded = bl_find_faded(s, plan);
     r.is_crisp = is_crisp, r.faded = &faded;
     bl_outcome outcome = {.means = bl_rewrite(&r, s->roots)};
     if (s->settings->alpha == BL_ALPHA_AUTO && !task->has_requests) {

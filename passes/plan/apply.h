@@ -17,5 +17,7 @@ bl_outcome bl_apply(const bl_task *task, const bl_plan *plan, bool is_crisp);
 
 /* Gives each value for which a flag or a pragma names a rule that rule. */
 void bl_add_requests(const bl_subject *s, bl_plan *plan);
+/* As keys: the values that fade, and all that they read. */
+bl_map bl_find_faded(const bl_subject *s, const bl_plan *plan);
 
 #endif

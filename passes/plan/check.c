@@ -22,11 +22,12 @@ static float shown(float x) {
 /* Sums over one quad's pixels that have a truth. */
 typedef struct tally {
     float plain, error, sum, squares, count, low, high;
-    float expected; /* of `plain`, for a value of flat pieces: few pixels' centres fall in a small dot */
+    float expected; /* of `plain`, for a value of flat pieces: few pixels' centres fall in a small
+                       dot */
 } tally;
 
-static tally tally_quad(const float *truth, const float *plain, const float *values,
-                        bl_range sides, bool is_colour) {
+static tally tally_quad(const float *truth, const float *plain, const float *values, bl_range sides,
+                        bool is_colour) {
     tally t = {.low = INFINITY, .high = -INFINITY};
     for (int k = 0; k < 4; k++) {
         float right = truth[k], centre = plain[k], ours = values[k];
@@ -69,7 +70,8 @@ static void add_to_levels(bl_probe *p, bl_ref ref, const float *values, bool is_
         levels[outlier].error -= worst.error,
             own[outlier].plain = fmax(own[outlier].plain - worst.plain, 0);
     bl_range range = bl_at(p->g, ref)->type == BL_BOOL ? (bl_range){0, 1} : bl_range_of(p->f, ref);
-    bool has_sides = bl_at(p->g, ref)->type == BL_BOOL || (p->low[ref] && !bl_is(p->f, ref, BL_SLOPED));
+    bool has_sides =
+        bl_at(p->g, ref)->type == BL_BOOL || (p->low[ref] && !bl_is(p->f, ref, BL_SLOPED));
     bool is_switch = bl_is(p->f, ref, BL_SWITCH) && isfinite(range.high - range.low);
     for (size_t i = 0; i < BL_LEVELS; i++) {
         if (has_sides) own[i].plain = fmax(own[i].plain, own[i].expected);
@@ -228,7 +230,8 @@ bl_score bl_check_colours(bl_probe *p, bl_refs means, const bl_choice *samples) 
     }
     bl_score score = has_truth ? score_levels(p, levels) : (bl_score){0};
     if (samples->samples) score.fault = NULL; /* they are right on average, and err by chance */
-    if (!samples->samples || samples->trigger) score.share = fmaxf(score.share, share_left_jagged(p, means));
+    if (!samples->samples || samples->trigger)
+        score.share = fmaxf(score.share, share_left_jagged(p, means));
     const char *unsound = bl_check_soundness(p, means);
     score.fault = unsound ? unsound : has_ghosts ? FALSE_COLOURS : score.fault;
     return score;

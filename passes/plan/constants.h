@@ -55,7 +55,7 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
 /* Colour: a pixel this far outside all that its quad's samples saw is a ghost. Of the check's
  * pixels this share may be, since 96 samples miss a sparse pattern now and then. */
 #define BL_GHOST 0.12f
-#define BL_GHOST_SHARE 0.006f
+#define BL_GHOST_SHARE 0.011f
 /* Colour: a quad whose samples agree within the first is stained if it is off by the second. */
 #define BL_FLAT 1e-4f
 #define BL_STAIN 0.04f
@@ -73,7 +73,8 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
 #define BL_QUANTUM 0.03
 /* Quads on an edge: a rule's own claim counts as much as this much evidence. */
 #define BL_CLAIM_WEIGHT 1.0f
-/* What samples everywhere leave depends little on the shader, so their figure counts this many times more. */
+/* What samples everywhere leave depends little on the shader, so their figure counts this many
+ * times more. */
 #define BL_SAMPLES_SURER 10.0f
 /* A level's squared error may be this many times plain's, plus this share of the worst level's. */
 #define BL_WORSE 1.2
@@ -100,6 +101,8 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
 #define BL_HOPELESS 0.65f
 /* Share: no closed form does better on the benchmark's median shader, whatever the check says. */
 #define BL_BEST_CLOSED_SHARE 0.1f
+/* Share: a rule that is measured to leave less of one value is taken to leave this. */
+#define BL_LEAST_SHARE 0.07f
 /* Share: below this the check cannot tell two rules apart, so the earlier and cheaper one stands.
  */
 #define BL_GOOD_ENOUGH 0.12f
@@ -109,6 +112,9 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
  * add about 10 and 12 multiply-adds to a typical 80. */
 #define BL_FADE_WORTH 0.88f
 #define BL_HARMONIC_WORTH 0.94f
+/* Of the error of the rule under it: what a fade leaves at least. The check has few views of the
+ * middle distance, where the two meet. */
+#define BL_FADE_LEAVES 0.25f
 /* Random jumps fade this much sooner than leaves the least error. The error is nearly level there,
  * and their flicker is not. */
 #define BL_CALMER 1.35f

@@ -2,6 +2,7 @@
 
 #include "analysis/causes.h"
 #include "analysis/linearity.h"
+#include "plan/apply.h"
 #include "plan/fit.h"
 #include "plan/price.h"
 #include "plan/trace.h"
@@ -21,25 +22,29 @@ float bl_measure(const bl_aims *aims, float share, float cost) {
     return share * bl_exp2f(aims->thrift * bl_log2f(fmaxf(cost, 1)));
 }
 
-static bl_ref mean_of(bl_search *search, bl_ref ref) {
+/* A value that is about to fade needs fewer guards, so its code differs. */
+static bl_ref mean_of(bl_search *search, bl_ref ref, bool will_fade) {
     bl_rewriter r = bl_rewriter_for(search->s, &search->plan);
+    bl_map faded = bl_find_faded(search->s, &search->plan);
+    r.faded = will_fade ? NULL : &faded;
     return bl_rewrite(&r, (bl_refs){&ref, 1, 0}).at[0];
 }
 
 static bl_score score_of(bl_search *search, bl_ref ref) {
-    return bl_check_value(search->probe, ref, bl_probe_values(search->probe, mean_of(search, ref)));
+    return bl_check_value(search->probe, ref,
+                          bl_probe_values(search->probe, mean_of(search, ref, false)));
 }
 
 /* A value's own cost stands for the shader's, as its neighbours are likely to be treated alike. */
 static float cost_of(bl_search *search, bl_ref ref) {
-    bl_ref mean = mean_of(search, ref);
+    bl_ref mean = mean_of(search, ref, false);
     return bl_felt_cost(bl_price_of(search->probe, (bl_refs){&ref, 1, 0}, (bl_refs){&mean, 1, 0}));
 }
 
 /* Takes the value's present choice, if that is the best so far. */
 static void consider(bl_search *search, bl_ref ref, float share, candidate *best) {
     bl_choice *choice = &search->plan.choices[ref];
-    choice->share = fmaxf(share, BL_BEST_CLOSED_SHARE);
+    choice->share = fmaxf(share, BL_LEAST_SHARE);
     float cost = cost_of(search, ref), measure = bl_measure(&search->aims, choice->share, cost);
     bl_trace_choice(search->s, choice, cost, measure);
     if (share < 1 && measure < best->measure) *best = (candidate){*choice, measure};
@@ -72,17 +77,17 @@ static void try_rule(bl_search *search, bl_ref ref, const bl_rule *rule, candida
     if (is_hopeless) return;
     search->plan.choices[ref] = (bl_choice){.rule = rule};
     search->trials_left--;
-    bl_ref mean = mean_of(search, ref);
-    const float *values = bl_probe_values(search->probe, mean);
-    bl_score score = bl_check_value(search->probe, ref, values);
+    bl_ref mean = mean_of(search, ref, false);
+    bl_score score = bl_check_value(search->probe, ref, bl_probe_values(search->probe, mean));
     bl_trace_trial(search->s, ref, rule, score);
     if (is_unjudged) score = (bl_score){0};
     float share = score.fault ? INFINITY : mean == ref ? 1 : bl_believed_share(score, rule->share);
     consider(search, ref, share, best);
-    float faded = share > BL_BEST_CLOSED_SHARE
-                      ? bl_fit_fade(search->s, search->probe, &search->plan, ref, values, share)
-                      : share;
-    if (faded < share) consider(search, ref, faded, best);
+    if (share <= BL_BEST_CLOSED_SHARE) return;
+    const float *near = bl_probe_values(search->probe, mean_of(search, ref, true));
+    float faded = bl_fit_fade(search->s, search->probe, &search->plan, ref, near, share);
+    float least = BL_FADE_LEAVES * bl_check_value(search->probe, ref, near).share;
+    if (faded < share) consider(search, ref, fmaxf(faded, fminf(least, BL_FADE_LEAVES)), best);
 }
 
 static const bl_rule *rule_taking_whole(const bl_subject *s, bl_ref ref, bool as_operand) {

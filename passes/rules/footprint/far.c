@@ -53,7 +53,8 @@ static bl_ref far_pattern(bl_rewriter *r, bl_ref pattern) {
 }
 
 /* Under one pixel, the harmonics shift the pattern's values and narrow their spread. This moves the
- * level instead. Near an end of the pattern's range that would smear a small dot, so there it stays. */
+ * level instead. Near an end of the pattern's range that would smear a small dot, so there it
+ * stays. */
 static bl_ref against_harmonics(bl_rewriter *r, bl_ref pattern, unsigned count, bl_ref level) {
     bl_graph *g = r->g;
     const bl_far_field *far = bl_far_field_of(r->f, pattern);

@@ -89,7 +89,8 @@ static flats flats_of(const bl_facts *f, bl_ref x, int depth, bl_map *known) {
 
 bool bl_has_hidden_flat(const bl_facts *f, bl_ref x) {
     bool repeats = bl_is(f, x, BL_WRAPPED) && !bl_is(f, x, BL_HASHED);
-    return bl_is(f, x, BL_SLOPED) && flats_of(f, x, MAX_DEPTH, &(bl_map){0}) > (repeats ? NONE : AT_ENDS);
+    return bl_is(f, x, BL_SLOPED) &&
+           flats_of(f, x, MAX_DEPTH, &(bl_map){0}) > (repeats ? NONE : AT_ENDS);
 }
 
 static bool is_no_choice(const void *facts, bl_ref ref) {

@@ -534,7 +534,8 @@ void bl_require_whole_teeth(bl_rewriter *r, bl_ref cause) {
     entry found = entry_of(r, phase);
     if (!found.noise) return;
     if (bl_is(r->f, phase, BL_BOUNDED)) {
-        bool may_cross_its_end = bl_kind_of(r->f, cause) != BL_KIND_WAVE && !bl_is(r->f, phase, BL_HASHED);
+        bool may_cross_its_end =
+            bl_kind_of(r->f, cause) != BL_KIND_WAVE && !bl_is(r->f, phase, BL_HASHED);
         bl_only_where(r, may_cross_its_end ? bl_bool(g, false) : has_not_faded(g, found));
     } else if (!bl_is(r->f, phase, BL_HASHED) && !bl_at(g, found.noise)->varies) {
         /* A wave dwells at its crests, so it is like noise only while it swings over little of a

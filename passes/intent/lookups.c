@@ -4,6 +4,8 @@
 #include "ir/build.h"
 #include "ir/lookup.h"
 
+#define KNEE 0.09f
+
 enum { MAX_DEPTH = 4 };
 
 /* The value under any shift, scale and fold. */
@@ -90,6 +92,16 @@ static bool *find_texture_loops(const bl_facts *f) {
     return is_within;
 }
 
+/* A test near black is a tone curve's knee, whose two sides meet. */
+static bool is_true_edge(const bl_clues *c, bl_ref ref) {
+    const bl_node *n = bl_at(c->f->g, ref);
+    if (n->loops || c->is_kink[ref] || (n->type != BL_BOOL && n->op != BL_SIGN)) return false;
+    float level;
+    for (uint32_t k = 0; k < n->count; k++)
+        if (bl_is_float(c->f->g, n->args[k], &level) && level >= 0 && level < KNEE) return false;
+    return true;
+}
+
 void bl_mark_data_tests(const bl_clues *c, bool *marks) {
     const bool *is_in_texture_loop = find_texture_loops(c->f);
     for (uint32_t i = 0; i < c->f->order.count; i++) {
@@ -105,8 +117,7 @@ void bl_mark_data_tests(const bl_clues *c, bool *marks) {
     for (uint32_t i = c->f->order.count; i-- > 0;) {
         bl_ref ref = c->f->order.at[i];
         const bl_node *n = bl_at(c->f->g, ref);
-        bool is_test =
-            marks[ref] && !n->loops && (n->type == BL_BOOL || n->op == BL_SIGN) && !c->is_kink[ref];
+        bool is_test = marks[ref] && is_true_edge(c, ref);
         for (uint32_t k = 0; (is_test || is_tested[ref]) && n->op >= BL_SELECT && k < n->count; k++)
             is_tested[n->args[k]] = true;
         marks[ref] |= is_tested[ref] && bl_is_cause(c->f, ref) && bl_is(c->f, ref, BL_WRAPPED);

@@ -123,7 +123,7 @@ static bl_decision choose(const planner *p) {
                    .measure = task->has_requests ? INFINITY : bl_measure(&p->aims, 1, 1),
                    .fault = "would remove too little aliasing for its cost"};
     take_best(p, bl_closed_candidates(task, &search), &best);
-    if (best.share > BL_ENOUGH) {
+    if (best.share > fminf(BL_ENOUGH, p->aims.tolerance)) {
         take_best(p, bl_offered_candidates(task, &search, false), &best);
         take_best(p, bl_offered_candidates(task, &search, true), &best);
     }

@@ -42,9 +42,11 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
 /* Cost: samples seldom come to less, even where few quads want them. */
 #define BL_SAMPLES_COST 2.0f
 /* A shader with lookups is one of an engine's hundreds. Samples may take it to this cost, or add
- * this many multiply-adds, whichever is more. */
+ * this many multiply-adds, whichever is more. Per pixel: it takes no fewer samples than the last,
+ * as its patterns are often locked to the screen, where two or three beat against them. */
 #define BL_MATERIAL_COST 2.0f
 #define BL_MATERIAL_ALLOWANCE 120.0f
+#define BL_MATERIAL_SAMPLES 4
 
 /* ---- Checking ---- */
 

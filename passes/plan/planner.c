@@ -95,6 +95,7 @@ static bool is_worth_running(const planner *p, const bl_offer *offer, const resu
     if (!offer->choice.rule) return true;
     if (bl_measure(&p->aims, offer->calm_share, BL_SAMPLES_COST) >= bar) return false;
     if (!offer->is_fallback) return true;
+    if (p->task->reads_textures && offer->choice.samples < BL_MATERIAL_SAMPLES) return false;
     if (!last->candidate || last->candidate->offer.choice.trigger != offer->choice.trigger ||
         !last->is_too_dear)
         return false;

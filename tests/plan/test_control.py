@@ -162,7 +162,7 @@ def test_a_shader_whose_jumps_are_all_under_fwidth_is_not_sampled(shader, report
         fragColor = vec4(inside * exp(sin(9.0 * saw * saw + JUMP)));"""
     best = "-fbandlimit-quality=best"
     assert " samples" not in report(shader(body), best, "-DJUMP=0.0")
-    assert " samples" in report(shader(body), best, "-DJUMP=floor(uv.y)")
+    assert " samples" in report(shader(body), best, "-DJUMP=floor(uv.y) * fract(7.0 * uv.y)")
 
 
 def test_locals_keep_their_names_and_hide_no_uniform(shader, glsl):

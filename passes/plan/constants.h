@@ -16,10 +16,7 @@ typedef struct bl_aims {
 static inline bl_aims bl_aims_of(bl_quality quality) {
     static const bl_aims aims[] = {
         [BL_QUALITY_FAST] = {.thrift = 0.9f, .tolerance = 0.7f, .budget = 2.8f},
-        [BL_QUALITY_BALANCED] = {.thrift = 0.6f,
-                                 .tolerance = 0.45f,
-
-                                 .budget = 5.7f},
+        [BL_QUALITY_BALANCED] = {.thrift = 0.6f, .tolerance = 0.45f, .budget = 5.7f},
         [BL_QUALITY_BEST] = {.thrift = 0.1f, .tolerance = 0.1f, .budget = 80}};
     return aims[quality];
 }
@@ -42,10 +39,10 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
 /* Cost: samples seldom come to less, even where few quads want them. */
 #define BL_SAMPLES_COST 2.0f
 /* A shader with lookups is one of an engine's hundreds. Samples may take it to this cost, or add
- * this many multiply-adds, whichever is more. Per pixel: it takes no fewer samples than the last,
- * as its patterns are often locked to the screen, where two or three beat against them. */
+ * this many multiply-adds, whichever is more. */
 #define BL_MATERIAL_COST 2.0f
 #define BL_MATERIAL_ALLOWANCE 120.0f
+/* Its patterns are often locked to the screen, and fewer samples than this beat against them. */
 #define BL_MATERIAL_SAMPLES 4
 
 /* ---- Checking ---- */
@@ -92,8 +89,7 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
 
 /* ---- Choosing ---- */
 
-/* Of the measure of a simpler plan: what another must come under. So a small edit changes little.
- */
+/* Of a simpler plan's measure: what another must come under, so a small edit changes little. */
 #define BL_MARGIN 0.85f
 /* Share: closed forms that leave no more are not given up for samples. */
 #define BL_ENOUGH 0.25f

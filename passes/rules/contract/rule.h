@@ -26,8 +26,8 @@
  *    pixel to pixel, and an equality has no width. (intent/)
  * 6. Never filter twice. A ramp that its author made a pixel wide is not widened. (intent/)
  * 7. The shader's code stays. Its branches keep guarding its work, and a copy of a loop has a
- * bound. No NaN is made and then relied on, and derivatives and votes stand where the specs define
- * them. (footprint/domain.h, ir/turns.h, ir/write/flow.c) */
+ *    bound. No NaN is made and then relied on, and derivatives and votes stand where the specs
+ *    define them. (footprint/domain.h, ir/turns.h, ir/write/flow.c) */
 #ifndef BL_RULES_CONTRACT_RULE_H
 #define BL_RULES_CONTRACT_RULE_H
 

@@ -60,7 +60,7 @@ static float uniform_value(const bl_scene *scene, bl_ref uniform, bl_view view, 
     if (level && pick < 4) {
         bl_scalar bits = {.u = bl_at(g, level)->imm};
         float at = bl_at(g, level)->type == BL_FLOAT ? bits.f : (float)bits.i;
-        return fabsf(at) < 1e6f ? at + (float)(pick / 2) : value;
+        return fabsf(at) < 1e6f ? at + (pick < 2 ? 0.0f : 1.0f) : value;
     }
     bool is_corner = view.seed % CORNERS_EVERY == CORNERS_EVERY - 1 && pick >= 4 &&
                      bl_is(scene->f, uniform, BL_FEEDS_CAUSE);

@@ -278,3 +278,25 @@ def test_samples_do_not_move_an_equality(wb, shader, test):
 def test_a_traced_floor_does_not_shadow_itself(pictures, case):
     plain, ours, truth = pictures(case("traced_shadow"), *QUAD, size="160x120")
     assert error(ours, truth) < 0.6 * error(plain, truth)
+
+
+def test_text_calls_no_function_whose_inside_a_rule_changed(blslc, wb, write):
+    """Each side of the edge has the arguments of the shader's own call, but not its value."""
+    path = write("marker.frag", """#version 300 es
+        precision highp float;
+        in vec2 uv; uniform float none; out vec4 colour;
+        vec4 shade(vec2 p, float none) {
+            float level = none;
+            if (mod(floor(p.x * 90.0), 2.0) == 0.0) level = 0.5 + 0.2 * float(length(p) >= 0.25);
+            return vec4(level == none ? vec3(0.1, 0.2, 0.3) : vec3(1, 0.9, 0.8) * level, 1.0);
+        }
+        void main() { colour = shade(uv, none); }""")
+    text = wb.write("text.frag", blslc("-O", "--emit=essl", path, "-o", "-").stdout)
+    flags = "--scene", "quad", "--set", "none=-1"
+    assert abs(wb.plain(text, *flags) - wb.render(path, *flags)).max() < 0.01
+
+
+def test_a_clamp_that_a_flag_adds_is_reported_at_the_colours_line(blslc, shader):
+    path = shader("colour = vec4(3.0 * sin(90.0 * uv.x) * fract(40.0 * uv.y));")
+    report = blslc("-O", path, "-fbandlimit-output=unorm", "-fbandlimit-report", "-o", "o").errors
+    assert "estimated cost" in report and ":0:" not in report and "line 0" not in report

@@ -98,7 +98,8 @@ def test_what_the_hunt_has_found_stays_mended(wb, root):
     paths = sorted((root / "tests" / "cases" / "hunted").glob("*.frag"))
     found = wb.figures("bench", *paths, "--errors-only", "--truth-samples", 256)["cases"]
     assert len(found) == len(paths) > 0
-    assert [case["name"] for case in found if case["bandlimited"]["wrong"]] == []
+    assert [case["name"] for case in found if case["bandlimited"]["wrong"]
+            or case["bandlimited"]["nan_pixels"] > case["plain"]["nan_pixels"]] == []
 
 
 def test_bright_lines_keep_the_brightness_that_they_show(wb, case):

@@ -261,8 +261,10 @@ static bl_ref within_range(const bl_rewriter *r, const bl_region_input *input, b
         moved =
             range.high <= 1 ? turned : bl_select(g, bl_less(g, bl_float(g, 1), ref), moved, turned);
     }
-    if (!bl_is(r->f, ref, BL_FEEDS_CAUSE))
-        return range.low >= 0 ? bl_max(g, moved, bl_float(g, 0)) : moved;
+    if (!bl_is(r->f, ref, BL_FEEDS_CAUSE)) { /* it may divide, so it gets no nearer to 0 */
+        if (range.low >= 0) return bl_max(g, moved, bl_float(g, range.low));
+        return range.high < 0 ? bl_min(g, moved, bl_float(g, range.high)) : moved;
+    }
     if (range.low == -range.high && !input->is_compared) return moved;
     if (isfinite(range.high))
         moved = bl_min(g, moved, bl_sub(g, bl_float(g, 2 * range.high), moved));

@@ -35,6 +35,20 @@ bl_refs bl_phases_of(const bl_facts *f, bl_ref ref) {
     return bl_frontier(f, (bl_refs){&ref, 1, 0}, is_phase, f, NULL);
 }
 
+static bool are_shifted(const bl_facts *f, bl_ref a, bl_ref b) {
+    bl_ref x = bl_at(f->g, a)->args[0], y = bl_at(f->g, b)->args[0];
+    bl_affine ours = bl_affine_of(f, x), theirs = bl_affine_of(f, y);
+    return x != y && ours.base == theirs.base && ours.scale == theirs.scale;
+}
+
+bool bl_read_shifted_phases(const bl_facts *f, bl_ref a, bl_ref b) {
+    bl_refs ours = bl_phases_of(f, a), theirs = bl_phases_of(f, b);
+    for (uint32_t i = 0; i < ours.count; i++)
+        for (uint32_t k = 0; k < theirs.count; k++)
+            if (are_shifted(f, ours.at[i], theirs.at[k])) return true;
+    return false;
+}
+
 static bool is_cause(const void *facts, bl_ref ref) {
     return bl_is_cause(facts, ref);
 }

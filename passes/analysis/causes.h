@@ -6,6 +6,9 @@
 
 /* The outermost wraps, cells and waves of unbounded coordinates that `ref` reads. */
 bl_refs bl_phases_of(const bl_facts *f, bl_ref ref);
+/* Whether the two read copies of one phase that lie a shift apart. However fine they get, the shift
+ * decides how they overlap, so they are never independent. */
+bool bl_read_shifted_phases(const bl_facts *f, bl_ref a, bl_ref b);
 /* The period of such a cause's operand. */
 bl_ref bl_period_of(bl_graph *g, bl_ref cause);
 

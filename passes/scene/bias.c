@@ -45,7 +45,7 @@ static bool share_a_cause(const bl_facts *f, bl_ref a, bl_ref b) {
     for (uint32_t i = 0; i < ours.count; i++)
         for (uint32_t k = 0; k < theirs.count; k++)
             if (ours.at[i] == theirs.at[k] && bl_is(f, ours.at[i], BL_WRAPPED)) return true;
-    return false;
+    return bl_read_shifted_phases(f, a, b);
 }
 
 /* Linear in each operand, with no cause behind two of them. */

@@ -3,7 +3,9 @@
  *
  * The switches are set one by one, outermost first, until the value reads no more of them. That
  * grows a decision tree, whose leaves are the sides. Switches on one value cut one interval of
- * probability, so an if chain or a shape with an outline is exact; others count as independent. */
+ * probability, so an if chain or a shape with an outline is exact; others count as independent,
+ * unless they are shifted copies of one pattern. */
+#include "analysis/causes.h"
 #include "analysis/linearity.h"
 #include "analysis/switches.h"
 #include "ir/library.h"
@@ -250,10 +252,18 @@ static bool bends_a_pattern(const bl_facts *f, bl_switching parts) {
     return false;
 }
 
+static bool has_shifted_copies(const bl_facts *f, bl_refs inputs) {
+    for (uint32_t i = 0; i < inputs.count; i++)
+        for (uint32_t k = 0; k < i; k++)
+            if (bl_read_shifted_phases(f, inputs.at[i], inputs.at[k])) return true;
+    return false;
+}
+
 static bool matches(const bl_subject *s, bl_ref ref) {
     bl_switching parts = bl_switching_of(&s->facts, ref);
     return parts.inputs.count && parts.inputs.count <= MAX_INPUTS &&
-           !is_search(&s->facts, parts.inputs) && !bends_a_pattern(&s->facts, parts);
+           !is_search(&s->facts, parts.inputs) && !bends_a_pattern(&s->facts, parts) &&
+           !has_shifted_copies(&s->facts, parts.inputs);
 }
 
 static bl_refs reads(bl_rewriter *r, bl_ref ref) {

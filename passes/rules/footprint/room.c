@@ -218,6 +218,11 @@ static span span_of(bl_rewriter *r, bl_ref x, int depth) {
     if (!bl_is(r->f, x, BL_SLOPED)) return hold(r, x);
     bl_affine teeth = n->op == BL_SUB || n->op == BL_ADD ? bl_sawtooth_in(r->f, x) : (bl_affine){0};
     if (n->op == BL_MOD) teeth = (bl_affine){x, bl_gradient_of(r, n->args[1]).mean, bl_float(g, 0)};
+    if (!teeth.base && bl_is_signed_fraction(g, x)) {
+        bl_ref is_below = bl_less(g, bl_gradient_of(r, n->args[0]).mean, bl_float(g, 0));
+        teeth =
+            (bl_affine){x, bl_select(g, is_below, bl_float(g, -1), bl_float(g, 1)), bl_float(g, 0)};
+    }
     if (teeth.base) {
         bl_ref end = bl_add(g, teeth.offset, teeth.scale);
         return (span){.low = bl_min(g, teeth.offset, end),

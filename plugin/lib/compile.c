@@ -10,6 +10,7 @@
 #include "base/spirv.h"
 #include "function/function.h"
 #include "module/filter.h"
+#include "module/newer.h"
 #include "module/retarget.h"
 #include "options/values.h"
 #include "pass.h"
@@ -133,23 +134,52 @@ static bool from_source(bl_job *job, bl_buffer *module) {
 
 /* ---- SPIR-V ---- */
 
-static bool is_valid(bl_job *job, const bl_buffer *module) {
-    bl_buffer message = {0};
-    if (!bl_spirv_is_framed(module))
-        return fail(job, "the SPIR-V module is cut short or corrupt", &message);
-    if (!bl_validate(module, &message))
-        return fail(job, "the SPIR-V module is invalid: ", &message);
-    bl_job_release(job, &message);
+#define TOO_NEW "the module is newer than the SPIRV-Tools in this build: "
+
+/* A module that the tools cannot read can still be copied, if nothing else is asked of it. */
+static bool pass_through(bl_job *job, bl_buffer *why) {
+    const bl_options *options = job->options;
+    if (job->target.language != BL_EMIT_SPV || options->assembly || options->reflect)
+        return fail(job, TOO_NEW, why);
+    if (wants_filtering(job)) bl_give_up(job, TOO_NEW, why);
+    bl_job_release(job, why);
+    return true;
+}
+
+/* `readable` is the module without what older tools refuse. */
+static bool from_readable(bl_job *job, bl_buffer *readable, bl_hidden hidden, bl_buffer *module) {
+    if (!reflect(job, readable)) return false;
+    bl_outcome outcome = goes_to_pass(job, readable, bl_spirv_is_marked(readable))
+                             ? filter(job, readable, false)
+                             : BL_OUTCOME_UNCHANGED;
+    if (outcome == BL_OUTCOME_FAILED) return false;
+    bool is_text = job->target.language != BL_EMIT_SPV;
+    if (outcome == BL_OUTCOME_UNCHANGED) {
+        if (!is_text && !job->options->optimization) return true;
+        if (!optimize_unfiltered(job, readable)) return false;
+    }
+    if (!is_text) bl_restore_newer(readable, hidden);
+    bl_buffer_take(module, readable);
     return true;
 }
 
 static bool from_module(bl_job *job, bl_buffer *module) {
-    if (!is_valid(job, module) || !reflect(job, module)) return false;
-    if (goes_to_pass(job, module, bl_spirv_is_marked(module))) {
-        bl_outcome outcome = filter(job, module, false);
-        if (outcome != BL_OUTCOME_UNCHANGED) return outcome == BL_OUTCOME_FILTERED;
-    }
-    return optimize_unfiltered(job, module);
+    bl_buffer readable = {0}, invalid = {0}, too_new = {0};
+    if (!bl_spirv_is_framed(module))
+        return fail(job, "the SPIR-V module is cut short or corrupt", &invalid);
+    bl_buffer_add_all(&readable, module);
+    bool ok = !readable.failed;
+    bl_hidden hidden = ok ? bl_hide_newer(&readable) : (bl_hidden){0};
+    if (ok && bl_validate(&readable, &invalid))
+        ok = from_readable(job, &readable, hidden, module);
+    else if (ok && bl_is_too_new(&readable, bl_buffer_text(&invalid), &too_new))
+        ok = pass_through(job, &too_new);
+    else if (ok)
+        ok = fail(job, "the SPIR-V module is invalid: ", &invalid);
+    bl_job_release(job, &readable);
+    bl_job_release(job, &invalid);
+    bl_job_release(job, &too_new);
+    return ok;
 }
 
 /* Like glslc, this neither validates nor optimizes, unless there is more to do than assemble. */

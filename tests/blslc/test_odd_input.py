@@ -89,10 +89,11 @@ def test_large_but_real_shapes_are_within_the_limits(blslc, write):
 
 def test_a_shader_too_large_to_filter_is_passed_through(blslc, run, write):
     write("a.frag", CALLS)
-    done = blslc("a.frag", "-o", "-")
-    assert "warning: left unfiltered: inlining would pass the limit of 100000" in done.errors
+    done = blslc("a.frag", "-o", "-", "-Werror", "-fbandlimit-report")
+    assert "left alone: inlining would pass the limit of 100000" in done.errors
     assert done.stdout == run("glslc", "a.frag", "-o", "-").stdout
-    blslc("a.frag", "-Werror", status=1)
+    asked = blslc("a.frag", "-fbandlimit=sample", "-Werror", status=1)
+    assert "error: left unfiltered: inlining would pass the limit of 100000" in asked.errors
 
 
 def test_damaged_spirv_is_an_error(blslc, run, write, tmp_path):

@@ -1,4 +1,5 @@
 bandlimit_command_test(hosts test_hosts.py)
+bandlimit_command_test(hosts_same_build test_same_build.py)
 
 set(BANDLIMIT_DXCOMPILER "" CACHE FILEPATH "DXC's dxcompiler.dll, to check the emitted HLSL with")
 if(WIN32 AND BANDLIMIT_DXCOMPILER)

@@ -5,7 +5,8 @@ bandlimit_unit_test(flag_syntax SOURCES test_flag_syntax.c LIBRARIES bl_base)
 bandlimit_unit_test(literals SOURCES test_literals.c LIBRARIES bl_lib)
 
 add_test(NAME exports
-         COMMAND ${CMAKE_COMMAND} -DNM=${CMAKE_NM} -DLIBRARY=$<TARGET_FILE:bandlimit_shared>
+         COMMAND ${CMAKE_COMMAND} -DNM=${CMAKE_NM} -DOBJDUMP=${CMAKE_OBJDUMP}
+                 -DLIBRARY=$<TARGET_FILE:bandlimit_shared>
                  -DHEADER=${PROJECT_SOURCE_DIR}/plugin/include/bandlimit.h
                  -P ${CMAKE_CURRENT_SOURCE_DIR}/exports.cmake)
 

@@ -126,11 +126,11 @@ def test_effects_happen_once_on_the_original_values(shader, glsl, rule, declarat
     assert "dFd" in main and main.count("bl_side_effects()") == 1
 
 
-def test_colour_from_an_atomic_passes_through_with_a_warning(shader, blslc, run):
+def test_colour_from_an_atomic_passes_through_and_is_reported(shader, blslc, run):
     path = shader("fragColor = vec4(fract(uv.x + float(atomicAdd(hits, 1u))));",
                   "layout(binding = 0) buffer B { uint hits; };")
-    done = blslc(path, "-o", "-")
-    assert re.search(r"shader.frag:\d+: warning: not band-limited", done.errors)
+    done = blslc(path, "-o", "-", "-fbandlimit-report")
+    assert re.search(r"shader.frag:\d+: not band-limited", done.errors)
     assert done.stdout == run("glslc", path, "-o", "-").stdout
 
 

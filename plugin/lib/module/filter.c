@@ -2,7 +2,9 @@
 
 #include "base/bounds.h"
 #include "base/spirv.h"
+#include "base/text.h"
 #include "ir/notes.h"
+#include "module/debug_info.h"
 #include "module/edits.h"
 #include "module/settings.h"
 #include "module/zeroes.h"
@@ -49,16 +51,17 @@ typedef struct filtering {
 } filtering;
 
 static bl_outcome leave_unfiltered(filtering *f, const char *why) {
-    bl_job *job = f->job;
-    bl_buffer reason = {0};
-    bl_buffer_print(&reason, "%s%s", why, bl_buffer_text(&f->message));
-    bl_warning(&job->result->log, job->options, job->name, 0, "left unfiltered: %s",
-               bl_buffer_text(&reason));
-    bl_buffer_truncate(&job->result->report, 0);
-    bl_buffer_truncate(&job->result->summary, 0);
-    bl_report_left_alone(job, bl_buffer_text(&reason));
-    bl_job_release(job, &reason);
+    bl_give_up(f->job, why, &f->message);
     return BL_OUTCOME_UNCHANGED;
+}
+
+/* Our own fault is always told, but as a note it fails no build that glslc passes. */
+static bl_outcome leave_after_fault(filtering *f) {
+    static const char why[] = "a fault in Bandlimit made the filtered module invalid: ";
+    if (!bl_is_asked_to_filter(f->job) && !f->job->options->no_warnings)
+        bl_buffer_print(&f->job->result->log.text, "%s: note: left unfiltered: %s%s\n",
+                        f->job->name, why, bl_buffer_text(&f->message));
+    return leave_unfiltered(f, why);
 }
 
 static bool read_plan(filtering *f) {
@@ -101,13 +104,22 @@ static bool prepare(filtering *f) {
     return bl_optimize(&f->module, recipe, keep, &f->message);
 }
 
+static void report_limit(bl_job *job, const char *file, const bl_pass_message *limit) {
+    bl_buffer *report = &job->result->report;
+    bl_buffer_add_text(report, file);
+    if (limit->line) bl_buffer_print(report, ":%u", limit->line);
+    bl_buffer_print(report, ": %s\n", limit->text);
+}
+
 static void relay(bl_job *job, const bl_pass_output *output) {
     for (size_t i = 0; i < output->message_count; i++) {
         const bl_pass_message *m = &output->messages[i];
         const char *file = m->file ? m->file : job->name;
+        bool is_limit = !m->is_error && bl_starts_with(m->text, "not band-limited: ");
+        if (is_limit && job->options->settings.report) report_limit(job, file, m);
         if (m->is_error)
             bl_error(&job->result->log, file, m->line, "%s", m->text);
-        else
+        else if (!is_limit || bl_is_asked_to_filter(job))
             bl_warning(&job->result->log, job->options, file, m->line, "%s", m->text);
     }
     if (output->report) bl_buffer_add_text(&job->result->report, output->report);
@@ -156,6 +168,20 @@ static bool is_trivially_flat(const filtering *f) {
     return true;
 }
 
+/* Each of these makes the shader run once for every sample of a multisampled target. */
+static bool runs_for_each_sample(const bl_buffer *module) {
+    BL_EACH_INSTRUCTION (at, module) {
+        SpvOp opcode = bl_opcode_of(at);
+        if (opcode != SpvOpDecorate && opcode != SpvOpMemberDecorate) continue;
+        const uint32_t *decoration = at + (opcode == SpvOpDecorate ? 2 : 3);
+        if (decoration[0] == SpvDecorationSample ||
+            (decoration[0] == SpvDecorationBuiltIn &&
+             (decoration[1] == SpvBuiltInSampleId || decoration[1] == SpvBuiltInSamplePosition)))
+            return true;
+    }
+    return false;
+}
+
 static bl_target_traits traits_of(const bl_job *job) {
     bl_target target = job->target;
     bool is_text = target.language != BL_EMIT_SPV;
@@ -172,6 +198,9 @@ static bl_outcome filter(filtering *f, const bl_buffer *source, bool own_debug_i
         return BL_OUTCOME_FAILED;
     f->settings.target = traits_of(f->job);
     if (is_trivially_flat(f)) return BL_OUTCOME_UNCHANGED;
+    if (runs_for_each_sample(&f->module) && !bl_is_asked_to_filter(f->job))
+        return leave_unfiltered(f, "it runs for each sample, so its host supersamples it");
+    bool had_debug_info = bl_lower_debug_info(&f->module);
     if (bl_spirv_inlined_size(&f->module) > BL_MAX_FILTERED_SIZE) {
         bl_buffer_print(&f->message, "%d instructions", BL_MAX_FILTERED_SIZE);
         return leave_unfiltered(f, "inlining would pass the limit of ");
@@ -182,8 +211,10 @@ static bl_outcome filter(filtering *f, const bl_buffer *source, bool own_debug_i
     add_notes(f, source);
     if (!prepare(f)) return leave_unfiltered(f, "it could not be put in SSA form: ");
     bl_outcome outcome = run_pass(f);
-    if (outcome == BL_OUTCOME_FILTERED && !finish(f, own_debug_info))
-        return leave_unfiltered(f, "a fault in Bandlimit made the filtered module invalid: ");
+    if (outcome == BL_OUTCOME_FILTERED && !finish(f, own_debug_info)) return leave_after_fault(f);
+    if (outcome == BL_OUTCOME_FILTERED && had_debug_info && f->settings.report)
+        bl_buffer_add_text(&f->job->result->report,
+                           "debug information: the NonSemantic kind is dropped\n");
     return outcome;
 }
 

@@ -112,6 +112,15 @@ bool bl_tools_optimize(bl_buffer *module, bl_recipe recipe, bool keep_interface,
     });
 }
 
+bool bl_tools_can_parse(const bl_buffer *module, bl_buffer *message) {
+    return guarded(message, [=] {
+        Context context(environment(module, BL_RULES_CORE));
+        context.SetMessageConsumer(collect_into(message));
+        return spvBinaryParse(context.CContext(), nullptr, words(module), word_count(module),
+                              nullptr, nullptr, nullptr) == SPV_SUCCESS;
+    });
+}
+
 bool bl_tools_validate(const bl_buffer *module, bl_rules rules, bl_buffer *message) {
     return guarded(message, [=] {
         SpirvTools tools(environment(module, rules));

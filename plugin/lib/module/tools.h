@@ -25,6 +25,8 @@ typedef enum bl_rules { BL_RULES_CORE, BL_RULES_VULKAN } bl_rules;
 /* The module must be valid. With `keep_interface`, whatever an entry point lists stays. */
 bool bl_tools_optimize(bl_buffer *module, bl_recipe recipe, bool keep_interface,
                        bl_buffer *message);
+/* Whether the tools know every instruction and operand in it. */
+bool bl_tools_can_parse(const bl_buffer *module, bl_buffer *message);
 bool bl_tools_validate(const bl_buffer *module, bl_rules rules, bl_buffer *message);
 bool bl_tools_disassemble(const bl_buffer *module, bl_buffer *text, bl_buffer *message);
 const char *bl_tools_version(void);

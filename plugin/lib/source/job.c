@@ -17,6 +17,26 @@ void bl_report_left_alone(bl_job *job, const char *why) {
         bl_buffer_print(&job->result->report, "%s: left alone: %s\n", job->name, why);
 }
 
+bool bl_is_asked_to_filter(const bl_job *job) {
+    const bl_options *options = job->options;
+    for (size_t i = 0; i < BL_COUNT(&job->pragmas.scopes, bl_scope); i++)
+        if (BL_ITEMS(&job->pragmas.scopes, bl_scope)[i].mode != BL_MODE_OFF) return true;
+    return options->settings.mode != BL_MODE_AUTO || options->settings.plan || options->plan_path ||
+           options->settings.time_uniform || options->only_if_filtered || job->is_part_of_a_shader;
+}
+
+void bl_give_up(bl_job *job, const char *why, const bl_buffer *detail) {
+    bl_buffer reason = {0};
+    bl_buffer_print(&reason, "%s%s", why, bl_buffer_text(detail));
+    if (bl_is_asked_to_filter(job))
+        bl_warning(&job->result->log, job->options, job->name, 0, "left unfiltered: %s",
+                   bl_buffer_text(&reason));
+    bl_buffer_truncate(&job->result->report, 0);
+    bl_buffer_truncate(&job->result->summary, 0);
+    bl_report_left_alone(job, bl_buffer_text(&reason));
+    bl_job_release(job, &reason);
+}
+
 bool bl_choose_target(bl_job *job, bl_diagnostics *log) {
     bl_source_language source = {job->dialect.version, job->dialect.es, job->dialect.translated};
     return bl_target_choose(job->options, &source, job->name, &job->target, log);

@@ -45,6 +45,11 @@ static inline void bl_job_release(bl_job *job, bl_buffer *buffer) {
 void bl_clear_result(bl_result *result);
 /* Says in the report, if one was asked for, why the shader is not filtered. */
 void bl_report_left_alone(bl_job *job, const char *why);
+/* Whether the user has pointed at this code, and so should be warned if it cannot be filtered. A
+ * build that only swapped compilers must pass under -Werror wherever glslc's does. */
+bool bl_is_asked_to_filter(const bl_job *job);
+/* Says that the shader cannot be filtered: in the report, and as a warning if that was asked. */
+void bl_give_up(bl_job *job, const char *why, const bl_buffer *detail);
 /* Sets the job's target from its options and its dialect as known so far. */
 bool bl_choose_target(bl_job *job, bl_diagnostics *log);
 /* Whether the job's output is for OpenGL, as SPIR-V or as text. */

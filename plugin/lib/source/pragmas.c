@@ -77,6 +77,22 @@ static void read_nearest(scanner *s, bl_lexer rest, uint32_t line) {
                  "'#pragma bandlimit' : expected #pragma bandlimit(nearest, SAMPLER)");
 }
 
+/* It starts before any other scope, so every other wins over it. `rest` starts after `file`. */
+static void read_file_rule(scanner *s, bl_lexer rest, uint32_t line) {
+    bool has_comma = bl_token_is(bl_next_token(&rest), ",");
+    bl_token name = bl_next_token(&rest);
+    const bl_choice *rule = bl_choice_find(bl_mode_names, name.text, name.length);
+    if (!has_comma || !bl_token_is(bl_next_token(&rest), ")") || bl_next_token(&rest).kind) {
+        bl_error(s->log, current_file(s), line,
+                 "'#pragma bandlimit' : expected #pragma bandlimit(file, RULE)");
+    } else if (!rule) {
+        refuse(s, line, name, true);
+    } else {
+        bl_scope scope = {current_file(s), 0, UINT32_MAX, (bl_mode)rule->value};
+        bl_buffer_add(&s->out->scopes, &scope, sizeof scope);
+    }
+}
+
 static void read_directive(scanner *s, bl_token directive) {
     bl_lexer words = bl_lex_directive(directive);
     bl_token t[4];
@@ -86,6 +102,10 @@ static void read_directive(scanner *s, bl_token directive) {
     bool opens = bl_token_is(t[1], "bandlimit") && bl_token_is(t[2], "(");
     if (opens && bl_token_is(t[3], "nearest")) {
         read_nearest(s, words, directive.line);
+        return;
+    }
+    if (opens && bl_token_is(t[3], "file")) {
+        read_file_rule(s, words, directive.line);
         return;
     }
     bool well_formed =

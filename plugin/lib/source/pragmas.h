@@ -2,7 +2,8 @@
  * function, and inside a block the rest of that block. It reads preprocessed text, so #if, #include
  * and #line have had their say.
  *
- * `#pragma bandlimit(nearest, SAMPLER...)` governs no lines, and may stand anywhere. */
+ * Two forms may stand anywhere. `#pragma bandlimit(file, RULE)` governs every line of its file, and
+ * `#pragma bandlimit(nearest, SAMPLER...)` governs none. */
 #ifndef BL_LIB_PRAGMAS_H
 #define BL_LIB_PRAGMAS_H
 

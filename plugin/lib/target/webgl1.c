@@ -58,6 +58,7 @@ static void leave_unfiltered(bl_job *job, bl_result *plain, const char *why) {
     bl_result *result = job->result;
     bl_buffer_take(&result->code, &plain->code);
     bl_buffer_take(&result->reflection, &plain->reflection);
+    bl_buffer_truncate(&result->summary, 0);
     bl_diagnostics_free(&result->log);
     bl_diagnostics_merge(&result->log, &plain->log);
     if (result->report.size) {

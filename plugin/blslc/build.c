@@ -120,7 +120,8 @@ bool build(const builder *b, const input *file, string_list *paths) {
     bool ok = bl_result_status(result) == BL_OK && spares_input(b, file, output) &&
               save_all(b, file, result, output);
     const char *summary = bl_result_text(result, BL_TEXT_SUMMARY);
-    if (ok && *summary) fprintf(stderr, "%s: %s\n", display_name(file), summary);
+    if (ok && b->command->summary && *summary)
+        fprintf(stderr, "%s: %s\n", display_name(file), summary);
     /* Told last, so that an editor that reads "ok" finds the new output in place. */
     report_result(b->errors, display_name(file), result);
     free(output);

@@ -85,8 +85,10 @@ static bool set_format(parser *p, const char *value) {
 }
 
 static bool set_diagnostics(parser *p, const char *value) {
+    static const char *const says_what_was_filtered = "-fbandlimit-summary";
     p->errors->json = strcmp(value, "json") == 0;
-    return p->errors->json || strcmp(value, "text") == 0 ||
+    if (p->errors->json) return forward(p, &says_what_was_filtered, 1);
+    return strcmp(value, "text") == 0 ||
            complain(p->errors,
                     "invalid value '%s' in '--diagnostics=%s'; valid values are text, json", value,
                     value);
@@ -126,6 +128,12 @@ static bool note_language(parser *p, const char *value) {
     if (strcmp(word, "-S") == 0) p->command->assembly = true;
     p->command->names_language |= *value != 0;
     if (*value) p->command->emit = strcmp(value, "spv") == 0 ? NULL : value;
+    return forward_current(p);
+}
+
+static bool ask_for_summary(parser *p, const char *value) {
+    (void)value;
+    p->command->summary = true;
     return forward_current(p);
 }
 
@@ -179,6 +187,7 @@ static const own_flag own_flags[] = {
     {"--help", .action = SHOW_HELP, .help = "Print this help; -h does too."},
     {"-h", .action = SHOW_HELP},
     {"-fbandlimit-trace", .apply = ask_for_trace},
+    {"-fbandlimit-summary", .apply = ask_for_summary},
     {"--function", .apply = note_functions, .shape = BL_FLAG_MAYBE_EQUALS},
     {"-E", .apply = note_language},
     {"-S", .apply = note_language},
@@ -316,16 +325,18 @@ void free_command(command *c) {
     free(c->flags);
 }
 
-static bool applies_only_to_later_files(const char *flag) {
-    return bl_starts_with(flag, "-fshader-stage=") || bl_starts_with(flag, "-fentry-point=") ||
-           bl_starts_with(flag, "-x");
+bool flag_applies(const command *c, size_t index, const input *file) {
+    const char *flag = c->flags[index].words[0];
+    bool is_for_later_files = bl_starts_with(flag, "-fshader-stage=") ||
+                              bl_starts_with(flag, "-fentry-point=") || bl_starts_with(flag, "-x");
+    return index < file->flags_before || !is_for_later_files;
 }
 
 bl_options *options_for(const command *c, const input *file) {
     bl_options *options = must(bl_options_create());
     for (size_t i = 0; i < c->flag_count; i++) {
         const library_flag *flag = &c->flags[i];
-        if (i >= file->flags_before && applies_only_to_later_files(flag->words[0])) continue;
+        if (!flag_applies(c, i, file)) continue;
         if (bl_options_parse(options, flag->words, flag->count, NULL) == BL_OUT_OF_MEMORY)
             must(NULL);
     }

@@ -30,7 +30,7 @@ typedef struct command {
 
     const char *output; /* NULL: named after the input */
     const char *emit;   /* NULL for SPIR-V */
-    bool separately, preprocess_only, assembly, watch;
+    bool separately, preprocess_only, assembly, watch, summary;
     bool functions, names_language; /* with --function, and with --emit */
     word_format format;
     depfile_mode depfile_mode;
@@ -42,6 +42,8 @@ typedef struct command {
 /* Complains and returns false if the words make no sense. Free the command either way. */
 bool parse_command(const string_list *words, command *out, reporter *errors);
 void free_command(command *c);
+/* Whether the library's flag at this index governs the file. */
+bool flag_applies(const command *c, size_t index, const input *file);
 /* The caller destroys the options. */
 bl_options *options_for(const command *c, const input *file);
 void print_own_flags(FILE *stream);

@@ -36,7 +36,7 @@ typedef enum bl_text {
     BL_TEXT_REPORT,           /* with -fbandlimit-report: what each source line got, and why */
     BL_TEXT_REFLECTION,       /* with --reflect: the interface as JSON */
     BL_TEXT_SITES,            /* with -fbandlimit-sites: the values that a plan can name, as JSON */
-    BL_TEXT_DIAGNOSTICS_JSON, /* the diagnostics again, as one line of JSON */
+    BL_TEXT_DIAGNOSTICS_JSON, /* the diagnostics, summary and report, as one line of JSON */
     BL_TEXT_SUMMARY /* with -fbandlimit-summary, if the shader changed: one line, not ended */
 } bl_text;
 

@@ -4,7 +4,7 @@
 file(GLOB sources CONFIGURE_DEPENDS base/*.c)
 add_library(bl_base STATIC ${sources})
 target_include_directories(bl_base PUBLIC .)
-target_link_libraries(bl_base PUBLIC bl_ir Bandlimit::jansson)
+target_link_libraries(bl_base PUBLIC bl_ir bl_platform Bandlimit::jansson)
 
 file(GLOB sources CONFIGURE_DEPENDS options/*.c)
 add_library(bl_options STATIC ${sources})

@@ -12,8 +12,10 @@
 #include "module/filter.h"
 #include "module/newer.h"
 #include "module/retarget.h"
+#include "options/configured.h"
 #include "options/values.h"
 #include "pass.h"
+#include "result_json.h"
 #include "source/front_end.h"
 #include "source/shape.h"
 #include "source/source.h"
@@ -40,7 +42,8 @@ static bool wants_filtering(const bl_job *job) {
 
 /* Whether the module goes to the pass. If not, the report says why. */
 static bool goes_to_pass(bl_job *job, const bl_buffer *module, bool filtered_before) {
-    const char *why = !wants_filtering(job)                  ? "-fbandlimit=off"
+    const char *off = job->options->why_off ? job->options->why_off : "-fbandlimit=off";
+    const char *why = !wants_filtering(job)                  ? off
                       : !bl_spirv_has_fragment_stage(module) ? "it is not a fragment shader"
                       : filtered_before                      ? "it has been filtered before"
                                                              : NULL;
@@ -285,6 +288,17 @@ static bool run(bl_job *job, const void *input, size_t size) {
     return ok;
 }
 
+/* The job then goes on under the shader's own options. */
+static bool configure(bl_job *job, bl_configured *configured) {
+    const char *path = job->options ? job->options->config_path : NULL;
+    if (!path) return true;
+    bl_result *result = job->result;
+    bool ok = bl_configure(job->options, job->path, configured, &result->log);
+    bl_strings_intern(configured->was_read ? &result->dependencies : &result->missing_files, path);
+    job->options = &configured->options;
+    return ok;
+}
+
 static void settle_status(const bl_job *job, bool ok) {
     bl_result *r = job->result;
     if (r->status == BL_UNKNOWN_STAGE)
@@ -297,7 +311,7 @@ static void settle_status(const bl_job *job, bool ok) {
         r->status = BL_OUT_OF_MEMORY;
         bl_error(&r->log, job->name, 0, "out of memory");
     }
-    bl_diagnostics_to_json(&r->log, job->path, &r->dependencies, r->status == BL_OK, &r->log_json);
+    bl_write_result_json(job);
 }
 
 bl_result *bl_compile(bl_compiler *compiler, const bl_options *options, const char *name,
@@ -311,9 +325,11 @@ bl_result *bl_compile(bl_compiler *compiler, const bl_options *options, const ch
     bl_buffer shown = bl_shown_name(job.path);
     job.name = bl_buffer_text(&shown);
     job.out_of_memory = shown.failed;
-    bool ok = run(&job, source, size);
+    bl_configured configured = {0};
+    bool ok = configure(&job, &configured) && run(&job, source, size);
     bl_end_job(&job);
     settle_status(&job, ok);
+    bl_configured_free(&configured);
     bl_buffer_free(&shown);
     return result;
 }

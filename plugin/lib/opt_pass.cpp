@@ -68,6 +68,11 @@ class BandlimitPass : public Pass {
             say(SPV_MSG_ERROR, nullptr, 0, bl_options_error(options));
             return false;
         }
+        if (options->config_path) {
+            say(SPV_MSG_ERROR, nullptr, 0,
+                "-fbandlimit-config goes by a path, and a module has none");
+            return false;
+        }
         options->settings.subgroup_votes = options->subgroups == BL_SUBGROUPS_ON;
         if (!options->plan_path) return true;
         int error = bl_read_plan(options, &options->plan, &options->settings);

@@ -6,7 +6,7 @@ else()
     set(system posix)
 endif()
 
-add_library(bl_platform STATIC paths.c ${system}/files.c ${system}/replace.c)
+add_library(bl_platform STATIC paths.c relative.c ${system}/files.c ${system}/replace.c)
 target_include_directories(bl_platform PUBLIC ..)
 add_library(command_platform STATIC ${system}/process.c)
 target_link_libraries(command_platform PUBLIC bl_platform)

@@ -20,6 +20,9 @@ bl_write_outcome bl_write_file(const char *path, const void *bytes, size_t size)
 
 /* Succeeds if it is there already. The folder above it must be. */
 bool bl_make_folder(const char *path);
+/* The path from the root, which the caller frees; or NULL. Its folder must be there, and the file
+ * need not. POSIX follows the folder's links, and Windows does not. */
+char *bl_full_path(const char *path);
 /* Whether both paths lead to one regular file. */
 bool bl_is_same_file(const char *a, const char *b);
 

@@ -57,6 +57,17 @@ def test_watch_follows_includes_and_keeps_the_last_good_output(binaries, blslc, 
             assert process.wait() == 0
 
 
+def test_watch_follows_the_config_file(binaries, write, tmp_path):
+    write("a.frag", STRIPES)
+    words = [binaries / "blslc", "--watch", "--diagnostics=json", "-fbandlimit-config=c", "a.frag"]
+    with running(words, tmp_path) as process:
+        assert not json.loads(process.stderr.readline())["ok"]
+        save_by_rename(tmp_path / "c", '{"version": 1}')
+        assert json.loads(process.stderr.readline())["filtered"]
+        save_by_rename(tmp_path / "c", '{"version": 1, "only_approved": true}')
+        assert not json.loads(process.stderr.readline())["filtered"]
+
+
 @pytest.mark.posix
 def test_watch_sees_what_no_notification_tells(binaries, write, tmp_path):
     write("one/inner/a.frag", STRIPES)

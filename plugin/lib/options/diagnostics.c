@@ -1,7 +1,5 @@
 #include "options/diagnostics.h"
 
-#include "base/json.h"
-
 #include <stdlib.h>
 #include <string.h>
 
@@ -105,16 +103,40 @@ static json_t *parse_line(const char *text, size_t length, const char *name,
                  bl_json_text(message, length - (size_t)(message - text)));
 }
 
-void bl_diagnostics_to_json(const bl_diagnostics *log, const char *name, const bl_buffer *others,
-                            bool ok, bl_buffer *out) {
+json_t *bl_diagnostics_to_json(const bl_diagnostics *log, const char *name, const bl_buffer *others,
+                               bool ok) {
     json_t *list = json_array();
     for (const char *at = bl_buffer_text(&log->text); *at;) {
         size_t length = strcspn(at, "\n");
         if (length) json_array_append_new(list, parse_line(at, length, name, others, ok));
         at += length + (at[length] == '\n');
     }
-    bl_json_write(out,
-                  json_pack("{s:i, s:o, s:b, s:o}", "version", 1, "source", bl_json_string(name),
-                            "ok", ok, "diagnostics", list),
-                  JSON_COMPACT);
+    return json_pack("{s:i, s:o, s:b, s:o}", "version", 1, "source", bl_json_string(name), "ok", ok,
+                     "diagnostics", list);
+}
+
+/* A line starts with "file:123: ", or is about the whole shader. */
+static json_t *parse_report_line(const char *text, size_t length, const char *name,
+                                 const bl_buffer *others) {
+    const char *end = text + length, *mark = text;
+    for (; (mark = find_in(mark, (size_t)(end - mark), ": ")); mark++) {
+        size_t place = (size_t)(mark - text);
+        long line = take_number(text, &place);
+        if (text + place == mark) continue;
+        return json_pack("{s:o, s:o, s:o}", "file",
+                         line ? real_path(text, place, name, others) : json_null(), "line",
+                         line ? json_integer(line) : json_null(), "text",
+                         bl_json_text(mark + 2, (size_t)(end - mark) - 2));
+    }
+    return json_pack("{s:n, s:n, s:o}", "file", "line", "text", bl_json_text(text, length));
+}
+
+json_t *bl_report_to_json(const bl_buffer *report, const char *name, const bl_buffer *others) {
+    json_t *list = json_array();
+    for (const char *at = bl_buffer_text(report); *at;) {
+        size_t length = strcspn(at, "\n");
+        if (length) json_array_append_new(list, parse_report_line(at, length, name, others));
+        at += length + (at[length] == '\n');
+    }
+    return list;
 }

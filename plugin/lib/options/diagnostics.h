@@ -2,6 +2,7 @@
 #ifndef BL_LIB_DIAGNOSTICS_H
 #define BL_LIB_DIAGNOSTICS_H
 
+#include "base/json.h"
 #include "options/options.h"
 
 typedef struct bl_diagnostics {
@@ -23,8 +24,9 @@ void bl_warning(bl_diagnostics *log, const bl_options *options, const char *file
 /* Adds `other`, and frees it. */
 void bl_diagnostics_merge(bl_diagnostics *log, bl_diagnostics *other);
 void bl_diagnostics_free(bl_diagnostics *log);
-/* Gives files their real paths: `name` is the one compiled, and `others` a list of the rest. */
-void bl_diagnostics_to_json(const bl_diagnostics *log, const char *name, const bl_buffer *others,
-                            bool ok, bl_buffer *out);
+/* These give files their real paths: `name` is the one compiled, and `others` lists the rest. */
+json_t *bl_diagnostics_to_json(const bl_diagnostics *log, const char *name, const bl_buffer *others,
+                               bool ok);
+json_t *bl_report_to_json(const bl_buffer *report, const char *name, const bl_buffer *others);
 
 #endif

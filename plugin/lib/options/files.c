@@ -2,6 +2,7 @@
 
 #include "base/bounds.h"
 #include "base/encoding.h"
+#include "base/jsonc.h"
 #include "platform/files.h"
 
 #include <errno.h>
@@ -44,6 +45,7 @@ int bl_read_text(const bl_options *options, const char *path, bl_buffer *out) {
 
 int bl_read_plan(const bl_options *options, bl_buffer *out, bl_settings *settings) {
     int error = bl_read_text(options, options->plan_path, out);
+    if (out->size) bl_blank_json_extensions(out->data);
     settings->plan_name = options->plan_path;
     settings->plan = bl_buffer_text(out);
     settings->plan_size = out->size;

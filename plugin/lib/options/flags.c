@@ -393,6 +393,8 @@ static const flag flags[] = {
      .help = "With coarse, every target takes the unshared samples that ESSL does."},
     {"-fbandlimit-plan=", JOINED, set_name, AT(plan_path), "FILE",
      .help = "Apply a plan from `bandlimit tune`."},
+    {"-fbandlimit-config=", JOINED, set_name, AT(config_path), "FILE",
+     .help = "Apply a team's flags and decisions, from `bandlimit review`."},
     SWITCH("-fbandlimit-report", settings.report,
            "Say what each source line got, why, and at what cost."),
     {"-fbandlimit-trace", ALONE, set_trace,

@@ -2,6 +2,7 @@
 #include "options/options.h"
 
 #include "base/bounds.h"
+#include "base/jsonc.h"
 #include "options/values.h"
 
 #include <stdlib.h>
@@ -83,6 +84,7 @@ bl_status bl_options_set_plan(bl_options *options, const char *name, const char 
     if (!name) name = "<plan>";
     bl_buffer_truncate(&options->plan, 0);
     bl_buffer_add(&options->plan, json, size);
+    if (options->plan.size) bl_blank_json_extensions(options->plan.data);
     options->plan_path = NULL;
     options->settings.plan_name = bl_options_keep(options, name, strlen(name));
     options->settings.plan = json ? options->plan.data : NULL;

@@ -92,7 +92,8 @@ typedef struct bl_limit_setting {
 
 struct bl_options {
     bl_settings settings;
-    const char *plan_path;
+    const char *plan_path, *config_path;
+    const char *why_off; /* if the config file has turned the filter off */
     bl_buffer plan;
     bl_buffer nearest; /* the list of strings that the settings point to */
     bl_subgroups subgroups;

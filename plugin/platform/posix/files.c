@@ -1,6 +1,10 @@
 #include "platform/files.h"
 
+#include "platform/paths.h"
+
 #include <errno.h>
+#include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <time.h>
 
@@ -14,6 +18,18 @@ FILE *bl_open_file(const char *path) {
 
 bool bl_make_folder(const char *path) {
     return mkdir(path, 0777) == 0 || errno == EEXIST;
+}
+
+char *bl_full_path(const char *path) {
+    const char *name = bl_file_name(path);
+    char *folder = name > path ? strndup(path, (size_t)(name - path)) : strdup(".");
+    char *real = folder ? realpath(folder, NULL) : NULL;
+    size_t size = real ? strlen(real) + strlen(name) + 2 : 0;
+    char *full = real ? malloc(size) : NULL;
+    if (full) snprintf(full, size, "%s/%s", real, name);
+    free(real);
+    free(folder);
+    return full;
 }
 
 bool bl_is_same_file(const char *a, const char *b) {

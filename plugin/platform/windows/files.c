@@ -64,6 +64,18 @@ bool bl_make_folder(const char *path) {
     return made;
 }
 
+/* Tools differ in the case of a drive's letter. */
+char *bl_full_path(const char *path) {
+    wchar_t *wide = bl_widen(path);
+    DWORD length = wide ? GetFullPathNameW(wide, 0, NULL, NULL) : 0;
+    wchar_t *whole = length ? calloc(length, sizeof *whole) : NULL;
+    char *full = whole && GetFullPathNameW(wide, length, whole, NULL) ? bl_narrow(whole) : NULL;
+    if (full && full[0] >= 'a' && full[0] <= 'z') full[0] = (char)(full[0] - 'a' + 'A');
+    free(whole);
+    free(wide);
+    return full;
+}
+
 bool bl_is_same_file(const char *a, const char *b) {
     file_facts first, second;
     return ask_about(a, &first) && ask_about(b, &second) && !is_folder(&first) &&

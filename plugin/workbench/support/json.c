@@ -1,5 +1,6 @@
 #include "support/json.h"
 
+#include "base/jsonc.h"
 #include "support/files.h"
 #include "support/memory.h"
 
@@ -16,35 +17,10 @@ static bool check_version(const json_t *root, const char *path, const char *kind
     return true;
 }
 
-/* Gives the end of the comment or string that starts here, or of the one character. */
-static char *skip_token(char *c) {
-    if (c[0] == '/' && c[1] == '/') return c + strcspn(c, "\n");
-    char *end = c[0] == '/' && c[1] == '*' ? strstr(c + 2, "*/") : NULL;
-    if (end) return end + 2;
-    if (*c++ != '"') return c;
-    while (*c && *c != '"') c += c[0] == '\\' && c[1] ? 2 : 1;
-    return *c ? c + 1 : c;
-}
-
-/* Turns comments and trailing commas into spaces, so that lines keep their numbers. */
-static void blank_extensions(char *text) {
-    char *comma = NULL, last = '[';
-    for (char *c = text, *end; *c; c = end) {
-        end = skip_token(c);
-        bool is_comment = *c == '/' && end > c + 1;
-        for (char *inside = c; is_comment && inside < end; inside++)
-            if (*inside != '\n') *inside = ' ';
-        if (strchr(" \t\r\n", *c)) continue;
-        if (comma && (*c == ']' || *c == '}')) *comma = ' ';
-        comma = *c == ',' && last != '[' && last != '{' ? c : NULL;
-        last = *c;
-    }
-}
-
 json_t *wb_json_load(const char *path, const char *kind, int newest, wb_error *error) {
     wb_bytes text;
     if (!wb_read_file(path, &text, error)) return NULL;
-    blank_extensions(text.data);
+    bl_blank_json_extensions(text.data);
     json_error_t syntax;
     json_t *root = json_loadb(text.data, text.size, JSON_REJECT_DUPLICATES, &syntax);
     wb_bytes_free(&text);

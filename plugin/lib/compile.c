@@ -21,6 +21,7 @@
 #include "source/source.h"
 #include "target/cross.h"
 #include "target/direct3d.h"
+#include "target/initial_values.h"
 #include "target/literals.h"
 #include "target/low_precision.h"
 #include "target/output_arrays.h"
@@ -216,6 +217,7 @@ static void split_output_arrays(bl_job *job, bl_buffer *module) {
 static bool write_text(bl_job *job, bl_buffer *module) {
     bl_buffer *code = &job->result->code;
     if (bl_target_is_opengl_text(job->target)) split_output_arrays(job, module);
+    if (bl_target_is_opengl_text(job->target)) bl_fit_initial_values(job, module);
     if (job->dialect.translated && bl_target_is_opengl_text(job->target))
         bl_forget_layouts(job, module);
     if (job->dialect.translated && !bl_returns_to_dialect(job)) bl_remove_prefixes(module);

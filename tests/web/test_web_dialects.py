@@ -115,3 +115,20 @@ def test_emit_if_filtered_writes_nothing_else(essl, blslc, write, head, output):
     assert essl(source, "--emit-if-filtered") == essl(source)
     flat = write("flat.frag", source.replace(STRIPE, "uv.x"))
     assert blslc(flat, "--emit=essl", "--emit-if-filtered", "-o", "-").stdout == b""
+
+
+@pytest.mark.parametrize("target, is_kept", [
+    (["--emit=essl"], False), (["--emit=essl", "--emit-version=100"], False),
+    (["--emit=glsl", "--emit-version=110"], False), (["--emit=glsl"], True)])
+def test_a_uniform_keeps_its_initial_value_only_where_that_compiles(blslc, run, write, target,
+                                                                    is_kept):
+    source = write("a.frag", f"""#version 330
+        uniform float k = 2.5;
+        uniform vec2 pair[2] = vec2[](vec2(1.0), vec2(0.5));
+        in vec2 uv; out vec4 o;
+        void main() {{ o = vec4(k * {STRIPE}, pair[1], 1.0); }}""")
+    done = blslc("-O", source, *target, "-o", "-")
+    run("glslangValidator", write("checked.frag", done.stdout))
+    assert MARK in done.stdout.decode()
+    assert (b"float k = 2.5;" in done.stdout) == is_kept
+    assert (b"'k' : the target cannot give" in done.stderr) != is_kept

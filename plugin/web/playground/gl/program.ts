@@ -23,8 +23,6 @@ const SAMPLE_RATE = 44100;
 const TIMED: (Role | undefined)[] = ["time", "frame", "date"];
 /** The date runs with the picture's time, so that it stops when that does. */
 const LOADED = Date.now();
-/** Desktop GLSL's, which ESSL does not allow. The uniform's control starts at that value. */
-const INITIALIZER = /^(uniform [^=;{]*) =[^;]*;/gm;
 /** The camera turns more slowly than the benchmark's, which is too fast to watch, from its angle. */
 const CAMERA = { start: 0.4, speed: 0.04 };
 export const BENCHMARK_TIME = CAMERA.start;
@@ -110,7 +108,7 @@ export class Program {
     this.#gl = gl;
     this.#textures = textures;
     this.#topDown = setting.topDown;
-    this.#program = link(gl, vertexShader(setting, inputs, flat), code.replace(INITIALIZER, "$1;"));
+    this.#program = link(gl, vertexShader(setting, inputs, flat), code);
     this.#all = new Uniforms(gl, this.#program);
     this.uniforms = this.#all.list.filter(({ name }) => !name.startsWith("bl_"));
     this.discards = /\bdiscard;/.test(code);

@@ -1,6 +1,6 @@
 # The bandlimit command. All but main.c is the library wb_core, which tests can link. Each folder
-# uses only those before it: support, diffraction, scene, vulkan, measure, report, then apis, tune
-# and view, then commands.
+# uses only those before it: support, diffraction, scene, vulkan, rewrite, measure, report, then
+# apis, tune and view, then commands.
 find_package(Vulkan QUIET)
 if(NOT Vulkan_FOUND)
     bandlimit_lacks(Vulkan libvulkan-dev "install the Vulkan SDK")

@@ -85,6 +85,20 @@ def test_the_rival_moves_every_kind_of_input(wb, target):
     assert_allclose(picture[17:, :, 2], 0)
 
 
+@pytest.mark.parametrize("strips, rows", [(1, np.s_[1:-1]), (2, np.s_[1:16])])
+def test_a_resolved_frame_weighs_each_sample_into_nine_pixels(wb, strips, rows):
+    shader = wb.shader(UV, "sin(2.0 * gl_FragCoord.x + gl_FragCoord.y), sin(20.0 * uv.y), 1.0")
+    picture = wb.render(shader, "--scene=quad", "--resolved=4", f"--strips={strips}")
+    rotated_grid = np.array([[-3, -1], [-1, 3], [1, -3], [3, 1]]) / 8
+    dx, dy = np.concatenate([rotated_grid + (i, j) for i in (-1, 0, 1) for j in (-1, 0, 1)]).T
+    weights = norm.pdf(np.hypot(dx, dy), scale=0.5)
+    x, y = X[..., None] + dx, Y[..., None] + dy
+    for channel, wave in enumerate([np.sin(2 * x + y), np.sin(20 / 32 * y)]):
+        assert_allclose(picture[rows, 1:-1, channel],
+                        np.average(wave, 2, weights)[rows, 1:-1], atol=0.002)
+    assert_allclose(picture[:16, :, 2], 1, atol=1e-6)
+
+
 def test_the_baselines_are_reproduced(wb):
     figures = wb.figures("compare", wb.samples / "bench/paper/circles.frag", "--no-timing",
                          "--truth-samples", "512", "-fbandlimit=off")
@@ -141,6 +155,7 @@ def test_bench_filters_and_averages_and_outlives_a_broken_case(wb):
     broken, first, second = report["cases"]
     assert "RATE" in broken["failure"]
     assert report["summary"]["gain"] == pytest.approx((first["gain"] * second["gain"]) ** 0.5, 1e-4)
+    assert report["summary"]["lead"] == pytest.approx((first["lead"] * second["lead"]) ** 0.5, 1e-4)
     assert len(list((wb.folder / "a/b").iterdir())) == 2
 
 

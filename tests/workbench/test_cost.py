@@ -49,6 +49,25 @@ def test_a_discarded_pixel_costs_what_it_ran(wb, leave, target):
     assert count == 2 + 38 / 4 + OVERHEAD
 
 
+@pytest.mark.parametrize("edge, both", [(8.0, 0), (12.0, 1)])
+def test_a_wave_pays_for_each_side_that_any_of_its_pixels_takes(wb, edge, both):
+    # The first of the four waves across has an atan, and the others a pow. One may have both.
+    body = f"if (x < {edge}) x = atan(x, y); else x = pow(x, y); colour = vec4(x);"
+    assert operations(wb, body) == 2 + 38 * (1 + both) / 4 + 7 * 3 / 4 + OVERHEAD
+
+
+@pytest.mark.parametrize("target, output", [("vulkan1.0", "float"), ("vulkan1.3", "vec4")])
+def test_so_it_does_in_loops_and_among_many_branches(wb, target, output):
+    # Each of 30 columns has a sine of its own. In the loop, two rows take each side.
+    body = "float s = y;" + "".join(f"if (x == {n}.5) s = sin(s);" for n in range(30)) + f"""
+        for (float i = 0.0; i < 5.0; i++)
+            if (fract(y * 0.25) < 0.5) s = atan(s, i); else s = pow(s, i);
+        colour = {output}(s);"""
+    count = operations(wb, body, output=output, flags=[f"--target-env={target}"])
+    turn = 2 + 4 + 38 + 7 + 1
+    assert count == 30 * 2 + 30 * 3 / 4 + 5 * turn + 2 + OVERHEAD
+
+
 def test_a_vote_takes_the_wave_into_the_branch(wb):
     body = "if (subgroupAny(x == 3.5)) x = atan(x, y); colour = vec4(x);"
     count = operations(wb, body, "#extension GL_KHR_shader_subgroup_vote : require",
@@ -78,13 +97,17 @@ def test_another_shader_must_fit_the_scene(wb):
     assert "other.frag cannot be drawn in place of s.frag: the texture 'map'" in message
 
 
-def test_the_gain_in_wave_cost_follows_from_the_figures(wb):
+def test_the_gain_and_the_lead_in_wave_cost_follow_from_the_figures(wb):
     figures = wb.figures("compare", wb.samples / "bench/everyday/grid.frag", "--size=48x32",
                          "--truth-samples=64", "--no-timing", "--no-flicker")
     ours, ladder = figures["bandlimited"], [figures["plain"], *figures["rivals"]]
     costs, errors = np.log([[score["wave_cost"], score["error"]] for score in ladder]).T
     rival = np.exp(np.interp(np.log(ours["wave_cost"]), costs, errors))
     assert figures["wave_gain"] == pytest.approx(rival / ours["error"], 1e-4)
+    samples, errors = np.log([[each["samples"], each["error"]] for each in figures["resolved"]]).T
+    resolved = np.exp(np.interp(np.log(ours["wave_cost"]), samples, errors))
+    assert len(samples) == 5 and resolved < rival
+    assert figures["wave_lead"] == pytest.approx(resolved / ours["error"], 1e-4)
     assert 1 <= figures["estimated_cost"][0] <= figures["estimated_cost"][1]
 
 

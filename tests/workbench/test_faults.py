@@ -94,6 +94,15 @@ def test_the_reports_say_so_and_the_map_marks_the_pixels(wb):
     assert {(255, 0, 255), (0, 204, 0)} <= colours
 
 
+def test_bench_can_fail_on_a_picture_that_is_worse(wb):
+    wave = wb.shader("", f"0.5 + 0.5 * sin({P}.x)")
+    arguments = ["bench", wave, *QUICK, "--errors-only", "--check"]
+    assert "Never worse: 1 of 1" in wb.run(*arguments)
+    worse = wb.refuse(*arguments, "-fbandlimit=sample", "-fbandlimit-samples=1",
+                      "-fbandlimit-pattern=random")
+    assert "1 of 1 pictures are wrong, or worse than plain" in worse
+
+
 @pytest.mark.parametrize("colour", [
     HATCHING,
     f"{P}.x / resolution.x != 16.5 / 32.0",

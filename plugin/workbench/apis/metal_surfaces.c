@@ -21,7 +21,7 @@ static bool add_surface(wb_renderer *renderer, int location, const char *declara
     wb_program *program = wb_program_create(renderer, &spirv);
     bool drawn = true;
     for (int place = 0; drawn && place < WB_QUAD; place++)
-        drawn = wb_render_shifted(program, (wb_shift){.time = (float)place},
+        drawn = wb_render_shifted(program, WB_TARGET_FLOAT, (wb_shift){.time = (float)place},
                                   &surface->places[place], error);
     wb_program_destroy(program);
     wb_bytes_free(&spirv);

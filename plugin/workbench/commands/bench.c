@@ -14,7 +14,7 @@ static const char USUAL_LIST[] = "samples/bench/cases.json";
 typedef struct request {
     wb_strings filters;
     const char *pictures;
-    bool json, no_radeon;
+    bool json, no_radeon, check;
     wb_method method;
     const wb_arguments *arguments;
 } request;
@@ -31,6 +31,8 @@ static const wb_option OPTIONS[] = {
      offsetof(request, no_radeon)},
     {"--errors-only", NULL, "leave out all costs and rivals, which is much quicker", wb_read_switch,
      offsetof(request, method.no_costs)},
+    {"--check", NULL, "fail if any picture is wrong, or worse than plain", wb_read_switch,
+     offsetof(request, check)},
     {0}};
 
 typedef struct bench {
@@ -135,8 +137,13 @@ static bool conclude(const bench *b, wb_error *error) {
         printf("Drawn by %s.\n", device);
         free(device);
     }
-    return !b->totals.failed || wb_fail(error, "%u of %u cases could not be measured",
-                                        b->totals.failed, b->totals.failed + b->totals.cases);
+    const wb_totals *t = &b->totals;
+    if (t->failed)
+        return wb_fail(error, "%u of %u cases could not be measured", t->failed,
+                       t->failed + t->cases);
+    return !b->request->check || t->harmless == t->cases ||
+           wb_fail(error, "%u of %u pictures are wrong, or worse than plain",
+                   t->cases - t->harmless, t->cases);
 }
 
 static bool run(request *r, const wb_cases *cases, wb_error *error) {

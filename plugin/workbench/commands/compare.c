@@ -113,7 +113,7 @@ bool wb_compare_command(int argc, char **argv, wb_error *error) {
     const wb_syntax syntax = {
         "compare SHADER [options]",
         "Draws a fragment shader plain, band-limited, supersampled and as the truth, and\n"
-        "prints the error and cost of each, and the gain over supersampling.\n"
+        "prints the error and cost of each, and the gain and the lead over supersampling.\n"
         "With --apis it compares the graphics APIs instead: see 'compare --apis --help'.",
         groups,
         WB_COUNT(groups),

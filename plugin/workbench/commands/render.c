@@ -4,6 +4,7 @@
 #include "commands/job.h"
 #include "commands/supersample.h"
 #include "measure/denoise.h"
+#include "measure/resolved.h"
 #include "measure/rival.h"
 #include "measure/truth.h"
 #include "support/animation.h"
@@ -14,7 +15,7 @@
 typedef struct request {
     const char *output;
     bool plain, truth;
-    unsigned rival, truth_samples, frames;
+    unsigned rival, resolved, truth_samples, frames;
     double frames_per_second, denoise;
     wb_supersampling supersampling;
 } request;
@@ -28,6 +29,8 @@ static const wb_option OPTIONS[] = {
      offsetof(request, plain)},
     {"--rival", "N", "draw it supersampled by an unrolled loop of N", wb_read_count,
      offsetof(request, rival)},
+    {"--resolved", "N", "draw the whole frame at N samples a pixel, and resolve it", wb_read_count,
+     offsetof(request, resolved)},
     {"--truth", NULL, "draw the truth", wb_read_switch, offsetof(request, truth)},
     {"--truth-samples", "N", "how many shifted frames the truth averages (2048)", wb_read_count,
      offsetof(request, truth_samples)},
@@ -38,20 +41,25 @@ static const wb_option OPTIONS[] = {
     {0}};
 
 static bool check_request(const request *r, wb_error *error) {
-    if (r->plain + r->truth + (r->rival > 0) + wb_supersampling_choices(&r->supersampling) > 1)
-        return wb_fail(error,
-                       "give only one of --plain, --rival, --truth, --reference and --adaptive");
+    if (r->plain + r->truth + (r->rival > 0) + (r->resolved > 0) +
+            wb_supersampling_choices(&r->supersampling) >
+        1)
+        return wb_fail(
+            error,
+            "give only one of --plain, --rival, --resolved, --truth, --reference and --adaptive");
     if (!wb_check_supersampling(&r->supersampling, error)) return false;
     if (r->frames && r->supersampling.map)
         return wb_fail(error, "--sample-map is for one picture, not --frames");
     if (r->frames_per_second < 0.1 || r->frames_per_second > 10000)
         return wb_fail(error, "--fps takes 0.1 to 10000");
-    return r->rival <= MOST_RIVAL_SAMPLES ||
-           wb_fail(error, "--rival takes at most %d samples", MOST_RIVAL_SAMPLES);
+    return (r->rival <= MOST_RIVAL_SAMPLES && r->resolved <= MOST_RIVAL_SAMPLES) ||
+           wb_fail(error, "%s takes at most %d samples", r->rival ? "--rival" : "--resolved",
+                   MOST_RIVAL_SAMPLES);
 }
 
 /* The program to draw; NULL on failure. */
 static wb_program *choose_program(const wb_job *job, const request *r, wb_error *error) {
+    if (r->resolved) return wb_create_shifted(job->renderer, error);
     if (!r->plain && !r->rival) return wb_program_create(job->renderer, &job->ours);
     wb_bytes spirv;
     if (!wb_compile_rival(job->setup, r->plain ? 1 : r->rival, &spirv, error)) return NULL;
@@ -72,7 +80,10 @@ static bool draw(const wb_job *job, const request *r, wb_program **program, wb_i
         return found;
     }
     if (!*program) *program = choose_program(job, r, error);
-    return *program && wb_render(*program, WB_TARGET_FLOAT, picture, error);
+    if (!*program) return false;
+    if (r->resolved)
+        return wb_render_resolved(job->renderer, *program, r->resolved, picture, error);
+    return wb_render(*program, WB_TARGET_FLOAT, picture, error);
 }
 
 static bool save_frames(const wb_job *job, const request *r, const char *path, wb_error *error) {

@@ -2,8 +2,8 @@
  */
 #include "commands/commands.h"
 
-#include "measure/weights.h"
 #include "report/figures.h"
+#include "rewrite/weights.h"
 
 enum { STATS_VERSION = 1 };
 

@@ -1,6 +1,7 @@
 #include "measure/comparison.h"
 
 #include "measure/denoise.h"
+#include "measure/resolved.h"
 #include "measure/timing.h"
 #include "measure/wave.h"
 
@@ -15,7 +16,7 @@ typedef struct measurement {
     const wb_setup *setup;
     const wb_method *method;
     wb_comparison *result;
-    wb_program *ours, *rivals[WB_RIVAL_COUNT];
+    wb_program *ours, *rivals[WB_RIVAL_COUNT], *shifted;
     wb_bytes rival_code[WB_RIVAL_COUNT];
     wb_error *error;
 } measurement;
@@ -36,7 +37,9 @@ wb_option_group wb_method_options(wb_method *method) {
 static bool build_rival(measurement *c, size_t k) {
     if (c->rivals[k]) return true;
     if (!wb_compile_rival(c->setup, 1u << k, &c->rival_code[k], c->error)) return false;
-    c->rivals[k] = wb_program_create(c->renderer, &c->rival_code[k]);
+    /* Only the plain picture's alpha is read. */
+    c->rivals[k] =
+        (k == PLAIN ? wb_program_create : wb_program_create_draft)(c->renderer, &c->rival_code[k]);
     return true;
 }
 
@@ -147,6 +150,43 @@ static bool measure_rival(measurement *c, size_t k) {
            (score_rival(c, k, false) && count_waves(c, &c->rival_code[k], rival));
 }
 
+static bool score_resolved(measurement *c, size_t k) {
+    double *error = &c->result->resolved[k];
+    wb_key key = c->result->truth.key;
+    wb_key_add_text(&key, "resolved 1");
+    wb_key_add(&key, &k, sizeof k);
+    if (!isnan(*error) || wb_cache_load_exactly(key, error, sizeof *error)) return true;
+    if (!c->shifted && !(c->shifted = wb_create_shifted(c->renderer, c->error))) return false;
+    wb_image picture;
+    bool drawn = wb_render_resolved(c->renderer, c->shifted, 1u << k, &picture, c->error);
+    if (drawn) *error = wb_rms_error(&picture, &c->result->truth.image);
+    if (drawn) wb_cache_store(key, error, sizeof *error);
+    wb_image_free(&picture);
+    return drawn;
+}
+
+/* A resolved frame costs its samples. Draws only the two on either side of the cost. */
+static bool resolve_at(measurement *c, double cost, double *error) {
+    if (isnan(cost) || !wb_can_resolve(c->setup)) return true;
+    size_t above = 0;
+    while (above < LAST_RIVAL && (1u << above) < cost) above++;
+    size_t below = above ? above - 1 : 0;
+    if (!score_resolved(c, below) || !score_resolved(c, above)) return false;
+    const wb_point points[] = {{1u << below, c->result->resolved[below]},
+                               {1u << above, c->result->resolved[above]}};
+    *error = wb_rival_error_at(points, WB_COUNT(points), cost);
+    return true;
+}
+
+static bool measure_leads(measurement *c) {
+    wb_comparison *result = c->result;
+    for (size_t k = 0; c->method->all_rivals && wb_can_resolve(c->setup) && k < WB_RIVAL_COUNT; k++)
+        if (!score_resolved(c, k)) return false;
+    if (result->aliased && !resolve_at(c, result->ours.cost, &result->resolved_error)) return false;
+    result->lead = result->resolved_error / result->ours.error;
+    return true;
+}
+
 /* Measures only the rivals up to the first that costs as much. */
 static bool measure_wave_gain(measurement *c, const wb_bytes *spirv, wb_score *score) {
     if (!measure_rival(c, PLAIN) || !count_waves(c, spirv, score)) return false;
@@ -160,6 +200,8 @@ static bool measure_wave_gain(measurement *c, const wb_bytes *spirv, wb_score *s
     } while (points[count++].cost < score->wave_cost && count < WB_RIVAL_COUNT);
     score->wave_rival_error = wb_rival_error_at(points, count, score->wave_cost);
     score->wave_gain = score->wave_rival_error / score->error;
+    if (!resolve_at(c, score->wave_cost, &score->wave_resolved_error)) return false;
+    score->wave_lead = score->wave_resolved_error / score->error;
     return true;
 }
 
@@ -219,7 +261,9 @@ static wb_score unmeasured(unsigned samples) {
                       .operations = NAN,
                       .wave_cost = NAN,
                       .wave_rival_error = NAN,
-                      .wave_gain = NAN};
+                      .wave_gain = NAN,
+                      .wave_resolved_error = NAN,
+                      .wave_lead = NAN};
 }
 
 static bool measure_other(measurement *c, const char *path) {
@@ -251,7 +295,7 @@ static bool measure_coverage(measurement *c, const wb_bytes *ours) {
 static bool measure_gains(measurement *c, const wb_bytes *ours) {
     wb_comparison *result = c->result;
     return measure_wave_gain(c, ours, &result->ours) && measure_costs(c) && measure_rivals(c) &&
-           measure_radeon(c, ours, &result->ours) &&
+           measure_leads(c) && measure_radeon(c, ours, &result->ours) &&
            measure_radeon(c, &c->setup->plain, result->rivals) && measure_coverage(c, ours);
 }
 
@@ -265,8 +309,13 @@ bool wb_compare(wb_renderer *renderer, const wb_bytes *ours, const wb_method *me
                                   .rival_error = NAN,
                                   .rival_flicker = NAN,
                                   .wave_rival_flicker = NAN,
-                                  .gain = NAN};
-    for (size_t k = 0; k < WB_RIVAL_COUNT; k++) comparison->rivals[k] = unmeasured(1u << k);
+                                  .gain = NAN,
+                                  .resolved_error = NAN,
+                                  .lead = NAN};
+    for (size_t k = 0; k < WB_RIVAL_COUNT; k++) {
+        comparison->rivals[k] = unmeasured(1u << k);
+        comparison->resolved[k] = NAN;
+    }
     const wb_bytes *plain = &c.setup->plain;
     comparison->unchanged = wb_bytes_equal(ours, plain);
     c.ours = wb_program_create(renderer, ours);
@@ -276,6 +325,7 @@ bool wb_compare(wb_renderer *renderer, const wb_bytes *ours, const wb_method *me
     if (measured && !comparison->unchanged && !method->no_costs)
         wb_setup_estimate_cost(c.setup, comparison->estimate);
     wb_program_destroy(c.ours);
+    wb_program_destroy(c.shifted);
     for (size_t k = 0; k < WB_RIVAL_COUNT; k++) {
         wb_program_destroy(c.rivals[k]);
         wb_bytes_free(&c.rival_code[k]);

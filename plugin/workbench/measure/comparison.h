@@ -1,5 +1,5 @@
-/* The benchmark's method for one shader: errors against the truth, costs, and the gain over the
- * rival. A figure that was not measured is NaN. */
+/* The benchmark's method for one shader: errors against the truth, costs, the gain over the
+ * rival, and the lead over the resolved frame. A figure that was not measured is NaN. */
 #ifndef WB_MEASURE_COMPARISON_H
 #define WB_MEASURE_COMPARISON_H
 
@@ -34,8 +34,9 @@ typedef struct wb_score {
     size_t nan_pixels;
     double cost, seconds;         /* the cost is a multiple of the plain shader's time */
     double operations, wave_cost; /* of a wave; and that as a multiple of the plain shader's */
-    double wave_rival_error, wave_gain; /* at this wave cost; not for a rival */
-    double largest_change;              /* from the plain picture */
+    double wave_rival_error, wave_gain;    /* at this wave cost; not for a rival */
+    double wave_resolved_error, wave_lead; /* the same, of the resolved frame */
+    double largest_change;                 /* from the plain picture */
     wb_breach breach;
     wb_faults faults;
     wb_radeon_cost radeon;
@@ -48,9 +49,11 @@ typedef struct wb_comparison {
     wb_score rivals[WB_RIVAL_COUNT]; /* the first is the plain shader */
     wb_score *others;                /* those of the method's `against` */
     size_t other_count;
+    double resolved[WB_RIVAL_COUNT];   /* the resolved frame's error at each rival's samples */
     size_t shown;                      /* the rival nearest to our wave cost */
     double estimate[2];                /* the compiler's own figure for our cost: least and most */
     double rival_error, rival_flicker; /* at our frame time */
+    double resolved_error, lead;       /* at our frame time */
     double wave_rival_flicker;         /* at our wave cost */
     double denoise_seconds;            /* part of our time */
     double gain;                       /* NaN if the plain shader has next to no aliasing */

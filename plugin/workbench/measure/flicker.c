@@ -60,12 +60,15 @@ static bool find_truths(frame_pair *f, unsigned samples) {
     return true;
 }
 
-static bool score(frame_pair *f, const wb_bytes *spirv, double denoise, double *flicker) {
+static bool score(frame_pair *f, const wb_bytes *spirv, bool is_loop, double denoise,
+                  double *flicker) {
     wb_key key = f->key;
     if (denoise > 0) wb_key_add(&key, &denoise, sizeof denoise);
     wb_key_add(&key, spirv->data, spirv->size);
     if (wb_cache_load_exactly(key, flicker, sizeof *flicker)) return true;
-    wb_program *program = wb_program_create(f->renderer, spirv);
+    /* Each is made as it was for its error, so that the driver finds it in its cache. */
+    wb_program *program =
+        (is_loop ? wb_program_create_draft : wb_program_create)(f->renderer, spirv);
     wb_image pictures[2] = {0};
     bool drawn = true;
     for (unsigned frame = 0; drawn && frame < 2; frame++) {
@@ -90,7 +93,7 @@ static bool score_all(frame_pair *f, const wb_bytes *ours, double denoise,
         wb_bytes spirv = {0};
         bool scored =
             isnan(rival->error) || (wb_compile_rival(f->setup, rival->samples, &spirv, f->error) &&
-                                    score(f, &spirv, 0, &rival->flicker));
+                                    score(f, &spirv, k > 0, 0, &rival->flicker));
         wb_bytes_free(&spirv);
         if (!scored) return false;
         points[k] = (wb_point){rival->cost, rival->flicker};
@@ -102,7 +105,7 @@ static bool score_all(frame_pair *f, const wb_bytes *ours, double denoise,
         comparison->rival_flicker =
             wb_rival_error_at(points, WB_RIVAL_COUNT, comparison->ours.cost);
     }
-    return score(f, ours, denoise, &comparison->ours.flicker);
+    return score(f, ours, false, denoise, &comparison->ours.flicker);
 }
 
 static bool moves(const frame_pair *f) {

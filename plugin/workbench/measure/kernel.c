@@ -53,3 +53,12 @@ wb_shift *wb_kernel_shifts(wb_kernel kernel, size_t count) {
     }
     return shifts;
 }
+
+wb_shift *wb_even_shifts(wb_kernel kernel, size_t count) {
+    wb_shift *shifts = wb_kernel_shifts(kernel, count);
+    for (size_t i = 0; i < count; i++) {
+        double x = ((double)i + 0.5) / (double)count, y = lattice_row(i, count);
+        shifts[i] = (wb_shift){(float)(x - 0.5), (float)(y - 0.5), 1, shifts[i].time};
+    }
+    return shifts;
+}

@@ -20,4 +20,7 @@ wb_kernel wb_kernel_of(const wb_setup *setup);
  * Other filters take a weighted lattice, and the shifts share out the shutter evenly. */
 wb_shift *wb_kernel_shifts(wb_kernel kernel, size_t count);
 
+/* The same lattice, spread evenly over the pixel. */
+wb_shift *wb_even_shifts(wb_kernel kernel, size_t count);
+
 #endif

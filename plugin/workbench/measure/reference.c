@@ -8,14 +8,6 @@
 
 enum { RANDOM_DRAWS = 16 };
 
-static wb_program *create_shifted_program(wb_renderer *renderer, wb_error *error) {
-    wb_bytes spirv;
-    if (!wb_compile_shifted(wb_renderer_setup(renderer), &spirv, error)) return NULL;
-    wb_program *program = wb_program_create(renderer, &spirv);
-    wb_bytes_free(&spirv);
-    return program;
-}
-
 static bool draw_pattern(wb_program *program, const wb_exposure *exposure, uint32_t draw,
                          wb_image *picture, wb_error *error) {
     wb_shift *shifts = wb_exposure_shifts(exposure, bl_subseed(0, draw));
@@ -28,7 +20,7 @@ static bool draw_pattern(wb_program *program, const wb_exposure *exposure, uint3
 bool wb_render_reference(wb_renderer *renderer, wb_image *picture, wb_error *error) {
     wb_exposure exposure = wb_exposure_of(&wb_renderer_setup(renderer)->flags);
     uint32_t draws = bl_pattern_is_random(exposure.sampling.pattern) ? RANDOM_DRAWS : 1;
-    wb_program *program = create_shifted_program(renderer, error);
+    wb_program *program = wb_create_shifted(renderer, error);
     bool drawn = program && draw_pattern(program, &exposure, 0, picture, error);
     for (uint32_t draw = 1; drawn && draw < draws; draw++) {
         wb_image other = {0};
@@ -54,7 +46,7 @@ bool wb_render_adaptive(wb_renderer *renderer, double threshold, unsigned depth,
     if (exposure.shutter > 0)
         return wb_fail(error, "--adaptive refines in space only: use --reference or --truth with "
                               "-fbandlimit-time");
-    wb_program *program = create_shifted_program(renderer, error);
+    wb_program *program = wb_create_shifted(renderer, error);
     const wb_refinement how = {threshold, depth,  exposure.sampling.filter, exposure.sampling.sigma,
                                draw,      program};
     bool drawn = program && wb_refine(&how, refined, error);

@@ -1,8 +1,8 @@
 #include "measure/rival.h"
 
 #include "measure/kernel.h"
-#include "measure/optimise.h"
-#include "measure/resample.h"
+#include "rewrite/optimise.h"
+#include "rewrite/resample.h"
 #include "support/cache.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 #include "measure/truth.h"
 
-#include "measure/optimise.h"
-#include "measure/resample.h"
+#include "rewrite/optimise.h"
+#include "rewrite/resample.h"
 #include "support/progress.h"
 
 #include <math.h>
@@ -66,10 +66,13 @@ static void average(wb_image *sum, size_t count) {
     }
 }
 
-bool wb_compile_shifted(const wb_setup *setup, wb_bytes *spirv, wb_error *error) {
-    *spirv = wb_resample_shifted(&setup->plain, setup->spare_binding, wb_kernel_of(setup).clamp,
-                                 setup->scene.blend);
-    return wb_optimise(spirv, error);
+wb_program *wb_create_shifted(wb_renderer *renderer, wb_error *error) {
+    const wb_setup *setup = wb_renderer_setup(renderer);
+    wb_bytes spirv = wb_resample_shifted(&setup->plain, setup->spare_binding,
+                                         wb_kernel_of(setup).clamp, setup->scene.blend);
+    wb_program *program = wb_optimise(&spirv, error) ? wb_program_create(renderer, &spirv) : NULL;
+    wb_bytes_free(&spirv);
+    return program;
 }
 
 /* The device blends each frame with the background, so the sum is taken here. */
@@ -81,7 +84,7 @@ static bool add_blended(wb_program *shifted, const wb_shift *shifts, size_t coun
     bool drawn = true, clamps = wb_kernel_of(wb_program_setup(shifted)).clamps_blend;
     for (size_t k = 0; drawn && k < count; k++) {
         wb_image frame;
-        drawn = wb_render_shifted(shifted, shifts[k], &frame, error);
+        drawn = wb_render_shifted(shifted, WB_TARGET_FLOAT, shifts[k], &frame, error);
         for (size_t i = 0; drawn && i < 4 * wb_pixel_count(sum); i++) {
             float value = frame.pixels[i];
             if (clamps) value = value < 0 ? 0 : value > 1 ? 1 : value; /* a NaN stays one */
@@ -122,16 +125,14 @@ static bool leave_out_silhouettes(wb_renderer *renderer, const wb_shift *shifts,
 static bool integrate(wb_renderer *renderer, const wb_shift *shifts, size_t count, wb_image *image,
                       wb_error *error) {
     const wb_setup *setup = wb_renderer_setup(renderer);
-    wb_bytes spirv;
-    if (!wb_compile_shifted(setup, &spirv, error)) return false;
-    wb_program *program = wb_program_create(renderer, &spirv);
+    wb_program *program = wb_create_shifted(renderer, error);
+    if (!program) return false;
     char *label = wb_format("Rendering the truth of %s", setup->path);
     bool summed = wb_average_frames(program, shifts, count, label, image, error) &&
                   (setup->scene.blend == WB_BLEND_OPAQUE ||
                    leave_out_silhouettes(renderer, shifts, count, label, image, error));
     free(label);
     wb_program_destroy(program);
-    wb_bytes_free(&spirv);
     return summed;
 }
 

@@ -25,7 +25,7 @@ bool wb_find_truth_at(wb_renderer *renderer, const wb_shift *shifts, size_t coun
                       wb_error *error);
 
 /* The two steps of the above, with no cache: the shader that reads its shift, and its mean. */
-bool wb_compile_shifted(const wb_setup *setup, wb_bytes *spirv, wb_error *error);
+wb_program *wb_create_shifted(wb_renderer *renderer, wb_error *error); /* NULL on failure */
 bool wb_average_frames(wb_program *shifted, const wb_shift *shifts, size_t count, const char *label,
                        wb_image *image, wb_error *error);
 

@@ -54,6 +54,16 @@ static void print_score(FILE *out, const wb_score *score, const wb_score *plain)
     fputc('\n', out);
 }
 
+static void print_resolved(FILE *out, const wb_comparison *comparison, size_t k) {
+    double error = comparison->resolved[k], samples = comparison->rivals[k].samples;
+    if (isnan(error)) return;
+    wb_figure name;
+    snprintf(name.text, sizeof name.text, "resolved frame of %g", samples);
+    fprintf(out, ROW "\n", name.text, wb_show(error, 4, "").text,
+            wb_show(error / comparison->rivals->error, 2, "").text, wb_show(samples, 2, "x").text,
+            "-", "-", "-", "-");
+}
+
 void wb_print_comparison(FILE *out, const wb_renderer *renderer, const wb_comparison *comparison) {
     const wb_setup *setup = wb_renderer_setup(renderer);
     const wb_scene *scene = &setup->scene;
@@ -70,6 +80,7 @@ void wb_print_comparison(FILE *out, const wb_renderer *renderer, const wb_compar
         print_score(out, &comparison->others[i], comparison->rivals);
     for (size_t k = 1; k < WB_RIVAL_COUNT; k++)
         print_score(out, &comparison->rivals[k], comparison->rivals);
+    for (size_t k = 0; k < WB_RIVAL_COUNT; k++) print_resolved(out, comparison, k);
     if (comparison->denoise_seconds > 0 && !isnan(comparison->ours.seconds))
         fprintf(out, "\nThe denoiser takes %.0f ms of the band-limited frame.\n",
                 1e3 * comparison->denoise_seconds);
@@ -83,6 +94,12 @@ void wb_print_comparison(FILE *out, const wb_renderer *renderer, const wb_compar
     if (!isnan(comparison->gain))
         fprintf(out, "In frame time the gain is %.2f, against an error of %.4f.\n",
                 comparison->gain, comparison->rival_error);
+    if (!isnan(comparison->ours.wave_lead))
+        fprintf(out, "lead %.2f: a resolved frame at the same wave cost has an error of %.4f\n",
+                comparison->ours.wave_lead, comparison->ours.wave_resolved_error);
+    if (!isnan(comparison->lead))
+        fprintf(out, "In frame time the lead is %.2f, against an error of %.4f.\n",
+                comparison->lead, comparison->resolved_error);
     if (!isnan(comparison->estimate[0]))
         fprintf(out, "The compiler estimated the cost at %s.\n", wb_show_estimate(comparison).text);
     if (comparison->ours.faults.wrong)
@@ -127,6 +144,18 @@ static void add_gain(json_t *json, const wb_score *score, const wb_score *plain)
     wb_json_set_figure(json, "share", score->error / plain->error);
     wb_json_set_figure(json, "wave_rival_error", score->wave_rival_error);
     wb_json_set_figure(json, "wave_gain", score->wave_gain);
+    wb_json_set_figure(json, "wave_resolved_error", score->wave_resolved_error);
+    wb_json_set_figure(json, "wave_lead", score->wave_lead);
+}
+
+static json_t *resolved_json(const wb_comparison *comparison) {
+    json_t *frames = json_array();
+    for (size_t k = 0; k < WB_RIVAL_COUNT; k++)
+        if (!isnan(comparison->resolved[k]))
+            json_array_append_new(frames, json_pack("{si sf}", "samples",
+                                                    (int)comparison->rivals[k].samples, "error",
+                                                    comparison->resolved[k]));
+    return frames;
 }
 
 static json_t *others_json(const wb_comparison *comparison) {
@@ -157,6 +186,7 @@ json_t *wb_comparison_json(const wb_setup *setup, const wb_comparison *compariso
                   (json_int_t)wb_count_measured(&comparison->truth.image), "plain",
                   score_json(comparison->rivals), "bandlimited", score_json(&comparison->ours),
                   "rivals", rivals);
+    json_object_set_new(json, "resolved", resolved_json(comparison));
     json_object_set_new(json, "others", others_json(comparison));
     add_gain(json, &comparison->ours, comparison->rivals);
     if (comparison->coverage.by_coverage) {
@@ -172,6 +202,8 @@ json_t *wb_comparison_json(const wb_setup *setup, const wb_comparison *compariso
     wb_json_set_figure(json, "wave_rival_flicker", comparison->wave_rival_flicker);
     wb_json_set_figure(json, "rival_flicker", comparison->rival_flicker);
     wb_json_set_figure(json, "gain", comparison->gain);
+    wb_json_set_figure(json, "resolved_error", comparison->resolved_error);
+    wb_json_set_figure(json, "lead", comparison->lead);
     if (comparison->denoise_seconds > 0)
         json_object_set_new(json, "denoise_milliseconds",
                             json_real(1e3 * comparison->denoise_seconds));

@@ -41,7 +41,7 @@ static void draw_score(sheet *s, int column, const wb_score *score, const wb_com
 }
 
 /* The error map of a ramp against black shows the scale. */
-static void draw_legend(sheet *s, int left, double gain) {
+static void draw_legend(sheet *s, int left, const wb_score *ours) {
     const int line = (WB_TEXT_HEIGHT + GAP) * s->scale;
     wb_image ramp = wb_image_create((uint32_t)(s->step - 3 * GAP), (uint32_t)(line - GAP));
     wb_image black = wb_image_create(ramp.width, ramp.height);
@@ -54,9 +54,12 @@ static void draw_legend(sheet *s, int left, double gain) {
     snprintf(text, sizeof text, "error, from 0 to %g", WB_ERROR_MAP_FULL);
     wb_draw_text(&s->canvas, left, s->lower + GAP, s->scale, INK, text);
     wb_draw_image(&s->canvas, left, s->lower + GAP + line, &map);
-    snprintf(text, sizeof text, "gain over supersampling: %.2f", gain);
-    if (!isnan(gain))
+    snprintf(text, sizeof text, "gain over supersampling: %.2f", ours->wave_gain);
+    if (!isnan(ours->wave_gain))
         wb_draw_text(&s->canvas, left, s->lower + GAP + 3 * line, s->scale, INK, text);
+    snprintf(text, sizeof text, "lead over a resolved frame: %.2f", ours->wave_lead);
+    if (!isnan(ours->wave_lead))
+        wb_draw_text(&s->canvas, left, s->lower + GAP + 4 * line, s->scale, INK, text);
     wb_draw_text(&s->canvas, left, s->lower + GAP + 2 * line, s->scale, INK,
                  "magenta: stained; green: shifted");
     wb_image_free(&map);
@@ -75,7 +78,7 @@ bool wb_save_sheet(const char *path, const wb_comparison *comparison, wb_error *
     int left = GAP + (3 + others) * s.step;
     wb_draw_text(&s.canvas, left, GAP, s.scale, INK, "truth");
     wb_draw_image(&s.canvas, left, s.upper, truth);
-    draw_legend(&s, left + GAP, comparison->ours.wave_gain);
+    draw_legend(&s, left + GAP, &comparison->ours);
     bool saved = wb_image_save(path, &s.canvas, error);
     wb_image_free(&s.canvas);
     return saved;

@@ -11,10 +11,15 @@ enum column {
     ESTIMATE,
     RIVAL,
     WAVE_GAIN,
+    RESOLVED,
+    WAVE_LEAD,
     OTHER,
     OTHER_COST,
+    PLAIN_FRAME,
+    FRAME,
     TIME,
     TIME_GAIN,
+    TIME_LEAD,
     FLICKER,
     FOUR,
     VERDICT,
@@ -27,10 +32,11 @@ enum column {
 };
 
 static const wb_figure TITLES[COLUMNS] = {
-    {" Plain"},       {"  Ours"},  {"Share"},     {"Wave cost"},   {"   Estimate"},
-    {" Rival"},       {" Gain"},   {" Other"},    {"Its cost"},    {"  Time"},
-    {"Gain in time"}, {"Flicker"}, {"Rival, 4"},  {"Never worse"}, {"Change"},
-    {"   2x2"},       {"Radeon"},  {"Registers"}, {"Spills"}};
+    {" Plain"},       {"  Ours"},    {"Share"},     {"Wave cost"},   {"   Estimate"},
+    {" Rival"},       {" Gain"},     {"Resolved"},  {" Lead"},       {" Other"},
+    {"Its cost"},     {"Plain, ms"}, {"Ours, ms"},  {"  Time"},      {"Gain in time"},
+    {"Lead in time"}, {"Flicker"},   {"Rival, 4"},  {"Never worse"}, {"Change"},
+    {"   2x2"},       {"Radeon"},    {"Registers"}, {"Spills"}};
 
 static const char MEANS[] = "geometric mean";
 
@@ -64,6 +70,8 @@ void wb_totals_add(wb_totals *totals, const wb_comparison *c) {
     totals->most_wave_cost = fmax(totals->most_wave_cost, c->ours.wave_cost);
     wb_mean_add(&totals->wave_cost, c->ours.wave_cost);
     wb_mean_add(&totals->wave_gain, c->ours.wave_gain);
+    wb_mean_add(&totals->wave_lead, c->ours.wave_lead);
+    wb_mean_add(&totals->lead, c->lead);
     if (c->aliased) wb_mean_add(&totals->share, c->ours.error / c->rivals->error);
     wb_mean_add(&totals->cost, c->ours.cost);
     wb_mean_add(&totals->gain, c->gain);
@@ -80,9 +88,11 @@ json_t *wb_totals_json(const wb_totals *t) {
     wb_json_set_figure(json, "share", wb_mean_of(t->share));
     wb_json_set_figure(json, "wave_cost", wb_mean_of(t->wave_cost));
     wb_json_set_figure(json, "wave_gain", wb_mean_of(t->wave_gain));
+    wb_json_set_figure(json, "wave_lead", wb_mean_of(t->wave_lead));
     wb_json_set_figure(json, "wave_flicker", wb_mean_of(t->wave_flicker));
     wb_json_set_figure(json, "cost", wb_mean_of(t->cost));
     wb_json_set_figure(json, "gain", wb_mean_of(t->gain));
+    wb_json_set_figure(json, "lead", wb_mean_of(t->lead));
     wb_json_set_figure(json, "flicker", wb_mean_of(t->flicker));
     wb_json_set_figure(json, "radeon", wb_mean_of(t->radeon));
     wb_json_set_figure(json, "least_wave_gain", t->cases ? t->least_wave_gain : NAN);
@@ -98,7 +108,7 @@ static int name_width(wb_table table) {
 
 static bool is_shown(wb_table table, size_t column) {
     if (column == OTHER || column == OTHER_COST) return table.others;
-    if (column == TIME || column == TIME_GAIN) return table.timed;
+    if (column >= PLAIN_FRAME && column <= TIME_LEAD) return table.timed;
     return column == FLICKER ? table.flicker : column < CYCLES || table.radeon;
 }
 
@@ -143,10 +153,15 @@ void wb_print_table_row(wb_table table, const char *name, const wb_comparison *c
         [ESTIMATE] = wb_show_estimate(c),
         [RIVAL] = wb_show(ours->wave_rival_error, 4, ""),
         [WAVE_GAIN] = wb_show(ours->wave_gain, 2, ""),
+        [RESOLVED] = wb_show(ours->wave_resolved_error, 4, ""),
+        [WAVE_LEAD] = wb_show(ours->wave_lead, 2, ""),
         [OTHER] = show_other(c->others),
         [OTHER_COST] = wb_show(c->others ? c->others->wave_cost : NAN, 2, "x"),
+        [PLAIN_FRAME] = wb_show(1e3 * plain->seconds, 3, ""),
+        [FRAME] = wb_show(1e3 * ours->seconds, 3, ""),
         [TIME] = wb_show(ours->cost, 2, "x"),
         [TIME_GAIN] = wb_show(c->gain, 2, ""),
+        [TIME_LEAD] = wb_show(c->lead, 2, ""),
         [FLICKER] = wb_show(c->ours.flicker / c->wave_rival_flicker, 2, ""),
         [FOUR] = wb_show(c->rivals[2].error, 4, ""),
         [VERDICT] = verdict(c),
@@ -162,8 +177,10 @@ void wb_print_table_foot(wb_table table, const wb_totals *t) {
     const wb_figure cells[COLUMNS] = {[SHARE] = wb_show(wb_mean_of(t->share), 2, ""),
                                       [WAVE_COST] = wb_show(wb_mean_of(t->wave_cost), 2, "x"),
                                       [WAVE_GAIN] = wb_show(wb_mean_of(t->wave_gain), 2, ""),
+                                      [WAVE_LEAD] = wb_show(wb_mean_of(t->wave_lead), 2, ""),
                                       [TIME] = wb_show(wb_mean_of(t->cost), 2, "x"),
                                       [TIME_GAIN] = wb_show(wb_mean_of(t->gain), 2, ""),
+                                      [TIME_LEAD] = wb_show(wb_mean_of(t->lead), 2, ""),
                                       [FLICKER] = wb_show(wb_mean_of(t->wave_flicker), 2, ""),
                                       [CYCLES] = wb_show(wb_mean_of(t->radeon), 2, "x")};
     print_cells(table, MEANS, cells);

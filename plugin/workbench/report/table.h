@@ -13,9 +13,10 @@ typedef struct wb_mean {
 void wb_mean_add(wb_mean *mean, double value);
 double wb_mean_of(wb_mean mean);
 
-/* Starts as {0}. The share and the gain are of the aliased cases; the costs are of all. */
+/* Starts as {0}. The share, the gain and the lead are of the aliased cases; the costs are of all.
+ */
 typedef struct wb_totals {
-    wb_mean share, cost, gain, flicker, radeon, wave_cost, wave_gain, wave_flicker;
+    wb_mean share, cost, gain, flicker, radeon, wave_cost, wave_gain, wave_flicker, lead, wave_lead;
     double least_gain, most_cost, least_wave_gain, most_wave_cost;
     unsigned cases, aliased, never_worse, harmless, wrong, failed;
     size_t nan_pixels;

@@ -49,13 +49,14 @@ void wb_preview_set_rival(wb_preview *p, unsigned samples) {
 
 static bool compile(wb_preview *p, wb_source source, wb_error *error) {
     if (p->programs[source]) return true;
+    if (source == WB_TRUTH) {
+        p->programs[source] = wb_create_shifted(p->renderer, error);
+        return p->programs[source] != NULL;
+    }
     wb_bytes spirv;
     unsigned samples = source == WB_RIVAL ? p->rival_samples : 1;
-    bool compiled = source == WB_TRUTH ? wb_compile_shifted(p->setup, &spirv, error)
-                                       : wb_compile_rival(p->setup, samples, &spirv, error);
-    if (compiled)
-        p->programs[source] = source == WB_TRUTH ? wb_program_create(p->renderer, &spirv)
-                                                 : wb_program_create_draft(p->renderer, &spirv);
+    bool compiled = wb_compile_rival(p->setup, samples, &spirv, error);
+    if (compiled) p->programs[source] = wb_program_create_draft(p->renderer, &spirv);
     wb_bytes_free(&spirv);
     return compiled;
 }

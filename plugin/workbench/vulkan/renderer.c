@@ -112,6 +112,10 @@ wb_gpu *wb_renderer_gpu(const wb_renderer *renderer) {
     return renderer->resources.gpu;
 }
 
+void wb_renderer_widen_strips(wb_renderer *renderer, uint32_t rows) {
+    renderer->resources.strip_margin = rows;
+}
+
 wb_program *wb_program_create(wb_renderer *renderer, const wb_bytes *spirv) {
     wb_program *program = wb_alloc(1, sizeof *program);
     program->renderer = renderer;
@@ -215,8 +219,10 @@ bool wb_render(wb_program *program, wb_target target, wb_image *picture, wb_erro
     return render(program, pass_for(program, target), CENTRED, picture, error);
 }
 
-bool wb_render_shifted(wb_program *program, wb_shift shift, wb_image *picture, wb_error *error) {
-    return render(program, WB_PASS_FLOATS, shift, picture, error);
+bool wb_render_shifted(wb_program *program, wb_target target, wb_shift shift, wb_image *picture,
+                       wb_error *error) {
+    return render(program, target == WB_TARGET_RAW ? WB_PASS_RAW : WB_PASS_FLOATS, shift, picture,
+                  error);
 }
 
 /* Only a software rasterizer's work shows in CPU time. */
@@ -240,6 +246,7 @@ static bool read_timestamps(wb_gpu *gpu, double *seconds, wb_error *error) {
 bool wb_time_frame(wb_program *program, double *seconds, wb_error *error) {
     wb_gpu *gpu = program->renderer->resources.gpu;
     wb_pass pass = pass_for(program, WB_TARGET_RGBA8);
+    if (pass == WB_PASS_BYTES && wb_gpu_is_software(gpu)) pass = WB_PASS_DRAFT_BYTES;
     if (!prepare(program, pass, error) || !wb_vk_begin(gpu, error)) return false;
     if (gpu->timestamps) {
         vkCmdResetQueryPool(gpu->commands, gpu->timestamps, 0, 2);

@@ -22,6 +22,8 @@ wb_renderer *wb_renderer_create(wb_gpu *gpu, const wb_setup *setup, wb_error *er
 void wb_renderer_destroy(wb_renderer *renderer);
 const wb_setup *wb_renderer_setup(const wb_renderer *renderer);
 wb_gpu *wb_renderer_gpu(const wb_renderer *renderer);
+/* Later draws add this many rows above and below each of the scene's strips. */
+void wb_renderer_widen_strips(wb_renderer *renderer, uint32_t rows);
 
 /* Copies fragment SPIR-V with the setup's interface. The device compiles it on first use. */
 wb_program *wb_program_create(wb_renderer *renderer, const wb_bytes *spirv);
@@ -34,11 +36,13 @@ void wb_program_destroy(wb_program *program);
 /* Gives a new picture. */
 bool wb_render(wb_program *program, wb_target target, wb_image *picture, wb_error *error);
 
-/* The same in floats, for one frame. The program can read the shift at the spare binding. */
-bool wb_render_shifted(wb_program *program, wb_shift shift, wb_image *picture, wb_error *error);
+/* The same for one frame, to WB_TARGET_FLOAT or _RAW. The program can read the shift at the spare
+ * binding. */
+bool wb_render_shifted(wb_program *program, wb_target target, wb_shift shift, wb_image *picture,
+                       wb_error *error);
 
-/* Draws one frame to RGBA8. The time is the process's CPU time on a software rasterizer, and
- * comes from timestamps on a GPU. */
+/* Draws one frame to RGBA8. The time is the process's CPU time on a software rasterizer, where
+ * every program is a draft, and comes from timestamps on a GPU. */
 bool wb_time_frame(wb_program *program, double *seconds, wb_error *error);
 
 /* The sum, on the device, of one frame for each shift. The program can read its shift at the

@@ -164,6 +164,9 @@ void wb_record_draw(const wb_resources *r, VkPipeline pipeline) {
     vkCmdBindPipeline(r->gpu->commands, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline);
     uint32_t rows = scene->strips > 1 ? WB_STRIP_ROWS : scene->height;
     for (uint32_t top = (scene->strips - 1) / 2 * rows; top < scene->height;
-         top += scene->strips * rows)
-        record_rows(r, top, rows < scene->height - top ? rows : scene->height - top);
+         top += scene->strips * rows) {
+        uint32_t first = top > r->strip_margin ? top - r->strip_margin : 0,
+                 end = top + rows + r->strip_margin;
+        record_rows(r, first, (end < scene->height ? end : scene->height) - first);
+    }
 }

@@ -18,7 +18,7 @@ typedef struct wb_resources {
     wb_vk_texture *textures; /* by descriptor */
     wb_vk_buffer *stores;    /* by descriptor: the storage buffers, which all frames share */
     wb_vk_buffer uniforms, mesh;
-    uint32_t block_stride, block_count;
+    uint32_t block_stride, block_count, strip_margin;
 } wb_resources;
 
 /* Destroy them either way. */

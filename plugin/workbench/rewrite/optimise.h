@@ -1,6 +1,6 @@
 /* SPIRV-Tools' -O, for the modules that resample.c writes. */
-#ifndef WB_MEASURE_OPTIMISE_H
-#define WB_MEASURE_OPTIMISE_H
+#ifndef WB_REWRITE_OPTIMISE_H
+#define WB_REWRITE_OPTIMISE_H
 
 #ifdef __cplusplus
 extern "C" {

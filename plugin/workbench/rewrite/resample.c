@@ -3,10 +3,10 @@
  * sample stores moved values in the private inputs, calls the old entry point and collects the
  * colour. The optimiser inlines the calls, which leaves what a programmer's unrolled loop would be.
  */
-#include "measure/resample.h"
+#include "rewrite/resample.h"
 
-#include "measure/module.h"
-#include "measure/pixel_logic.h"
+#include "rewrite/module.h"
+#include "rewrite/pixel_logic.h"
 
 #include <spirv/unified1/GLSL.std.450.h>
 #include <string.h>
@@ -252,20 +252,15 @@ static void put_transparent(const resampler *r, SpvOp discard, wb_bytes *out) {
     if (discard != SpvOpDemoteToHelperInvocationEXT) wb_put(out, SpvOpReturn, NULL, 0);
 }
 
-static void flush(wb_bytes *out, wb_bytes *section) {
-    wb_bytes_append(out, section->data, section->size);
-    wb_bytes_free(section);
-}
-
 static wb_bytes assemble(resampler *r) {
     wb_module *module = &r->module;
     wb_bytes out = wb_module_header(module);
     bool can_return = false;
     WB_EACH_INSTRUCTION(at, module) {
         SpvOp op = wb_opcode(at);
-        if (op == SpvOpMemoryModel) flush(&out, &module->imports);
-        if (op == SpvOpDecorate) flush(&out, &module->decorations);
-        if (op == SpvOpFunction) flush(&out, &module->globals);
+        if (op == SpvOpMemoryModel) wb_flush(&out, &module->imports);
+        if (op == SpvOpDecorate) wb_flush(&out, &module->decorations);
+        if (op == SpvOpFunction) wb_flush(&out, &module->globals);
         if (op == SpvOpFunction)
             can_return = wb_opcode(wb_definition(module, at[1])) == SpvOpTypeVoid;
         if (op == SpvOpEntryPoint)
@@ -277,7 +272,7 @@ static wb_bytes assemble(resampler *r) {
         else
             put_edited(r, at, &out);
     }
-    flush(&out, &module->code);
+    wb_flush(&out, &module->code);
     return out;
 }
 
@@ -347,24 +342,13 @@ wb_bytes wb_resample_unrolled(const wb_bytes *spirv, const wb_shift *offsets, si
     return finish(&r, is_straight ? scale_by_alpha(&r, mean, true) : mean);
 }
 
-static uint32_t load_shift(resampler *r, uint32_t binding) {
-    wb_bytes *decorations = &r->module.decorations;
-    uint32_t type = wb_put_type(&r->module, SpvOpTypeStruct, WB_WORDS(r->vec4));
-    r->block = new_variable(r, SpvStorageClassUniform, type);
-    wb_put(decorations, SpvOpDecorate, WB_WORDS(type, SpvDecorationBlock));
-    wb_put(decorations, SpvOpMemberDecorate, WB_WORDS(type, 0, SpvDecorationOffset, 0));
-    wb_put(decorations, SpvOpDecorate, WB_WORDS(r->block, SpvDecorationDescriptorSet, 0));
-    wb_put(decorations, SpvOpDecorate, WB_WORDS(r->block, SpvDecorationBinding, binding));
-    uint32_t block = WB_VALUE(r, SpvOpLoad, type, r->block);
-    return WB_VALUE(r, SpvOpCompositeExtract, r->vec4, block, 0);
-}
-
 wb_bytes wb_resample_shifted(const wb_bytes *spirv, uint32_t binding, bool clamp, wb_blend blend) {
     resampler r = begin(spirv);
-    uint32_t shift = load_shift(&r, binding);
-    uint32_t x = WB_VALUE(&r, SpvOpCompositeExtract, r.real, shift, 0);
-    uint32_t y = WB_VALUE(&r, SpvOpCompositeExtract, r.real, shift, 1);
-    uint32_t weight = WB_VALUE(&r, SpvOpCompositeExtract, r.real, shift, 2);
+    wb_shift_block shift = wb_declare_shift(&r.module, binding);
+    r.block = shift.variable;
+    uint32_t x = wb_load_shift(&r.module, shift, WB_SHIFT_X);
+    uint32_t y = wb_load_shift(&r.module, shift, WB_SHIFT_Y);
+    uint32_t weight = wb_load_shift(&r.module, shift, WB_SHIFT_WEIGHT);
     uint32_t colour = take_sample(&r, x, y), one = number(&r, 1);
     if (clamp) colour = saturate_numbers(&r, colour);
     if (blend != WB_BLEND_OPAQUE) return finish(&r, colour);

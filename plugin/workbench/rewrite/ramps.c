@@ -1,4 +1,4 @@
-#include "measure/ramps.h"
+#include "rewrite/ramps.h"
 
 #include <math.h>
 #include <spirv/unified1/GLSL.std.450.h>

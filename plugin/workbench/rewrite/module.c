@@ -1,4 +1,4 @@
-#include "measure/module.h"
+#include "rewrite/module.h"
 
 #include <spirv-tools/libspirv.h> /* defines a global in C, so no other file may include it */
 #include <string.h>
@@ -132,11 +132,40 @@ void wb_extend(wb_bytes *section, const uint32_t *instruction, const uint32_t *o
     wb_bytes_append(section, operands, count * sizeof *operands);
 }
 
+void wb_flush(wb_bytes *out, wb_bytes *section) {
+    wb_bytes_append(out, section->data, section->size);
+    wb_bytes_free(section);
+}
+
 wb_bytes wb_module_header(const wb_module *module) {
     const uint32_t *old = module->words, header[] = {old[0], old[1], old[2], module->bound, old[4]};
     wb_bytes out = {0};
     wb_bytes_append(&out, header, sizeof header);
     return out;
+}
+
+wb_shift_block wb_declare_shift(wb_module *module, uint32_t binding) {
+    uint32_t real = wb_put_type(module, SpvOpTypeFloat, WB_WORDS(32));
+    uint32_t vec4 = wb_put_type(module, SpvOpTypeVector, WB_WORDS(real, 4));
+    uint32_t type = wb_put_type(module, SpvOpTypeStruct, WB_WORDS(vec4));
+    uint32_t pointer =
+        wb_put_type(module, SpvOpTypePointer, WB_WORDS(SpvStorageClassUniform, type));
+    uint32_t variable = wb_put_value(module, &module->globals, SpvOpVariable, pointer,
+                                     WB_WORDS(SpvStorageClassUniform));
+    wb_bytes *decorations = &module->decorations;
+    wb_put(decorations, SpvOpDecorate, WB_WORDS(type, SpvDecorationBlock));
+    wb_put(decorations, SpvOpMemberDecorate, WB_WORDS(type, 0, SpvDecorationOffset, 0));
+    wb_put(decorations, SpvOpDecorate, WB_WORDS(variable, SpvDecorationDescriptorSet, 0));
+    wb_put(decorations, SpvOpDecorate, WB_WORDS(variable, SpvDecorationBinding, binding));
+    return (wb_shift_block){.variable = variable, .type = type};
+}
+
+uint32_t wb_load_shift(wb_module *module, wb_shift_block block, wb_shift_part part) {
+    uint32_t real = wb_put_type(module, SpvOpTypeFloat, WB_WORDS(32));
+    uint32_t whole =
+        wb_put_value(module, &module->code, SpvOpLoad, block.type, WB_WORDS(block.variable));
+    return wb_put_value(module, &module->code, SpvOpCompositeExtract, real,
+                        WB_WORDS(whole, 0, part));
 }
 
 bool wb_lists_all_globals(const wb_module *module) {

@@ -1,4 +1,4 @@
-#include "measure/optimise.h"
+#include "rewrite/optimise.h"
 
 #include <spirv-tools/optimizer.hpp>
 

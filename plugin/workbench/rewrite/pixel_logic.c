@@ -1,10 +1,10 @@
 /* Each instruction that makes a ramp gets a twin, which works from the pixel's centre. A pinned
  * step takes its result from its twin, and the optimiser later drops the twins that nothing reads.
  */
-#include "measure/pixel_logic.h"
+#include "rewrite/pixel_logic.h"
 
-#include "measure/optimise.h"
-#include "measure/ramps.h"
+#include "rewrite/optimise.h"
+#include "rewrite/ramps.h"
 
 typedef struct pinner {
     wb_module module;

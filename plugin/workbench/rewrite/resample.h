@@ -2,8 +2,8 @@
  * of the rival. The functions take valid SPIR-V with a float output at location 0, and give a new
  * module that is still to be optimised. With `clamp`, each sample is clamped to [0, 1].
  * Neither moves what is computed from whole pixel numbers: see pixel_logic.h. */
-#ifndef WB_MEASURE_RESAMPLE_H
-#define WB_MEASURE_RESAMPLE_H
+#ifndef WB_REWRITE_RESAMPLE_H
+#define WB_REWRITE_RESAMPLE_H
 
 #include "scene/uniforms.h"
 

@@ -1,8 +1,8 @@
 /* What each SPIR-V instruction costs on a Radeon, in multiply-adds. */
-#ifndef WB_MEASURE_WEIGHTS_H
-#define WB_MEASURE_WEIGHTS_H
+#ifndef WB_REWRITE_WEIGHTS_H
+#define WB_REWRITE_WEIGHTS_H
 
-#include "measure/module.h"
+#include "rewrite/module.h"
 
 /* The summed weight of each block of a valid module, indexed by the id of its label. Allocates. */
 uint32_t *wb_weigh_blocks(const wb_module *module);

@@ -1,9 +1,9 @@
 /* Which of a shader's values are ramps of gl_FragCoord, and which steps on them work on whole pixel
  * numbers and not on geometry. The module must be optimised: this follows no variable or call. */
-#ifndef WB_MEASURE_RAMPS_H
-#define WB_MEASURE_RAMPS_H
+#ifndef WB_REWRITE_RAMPS_H
+#define WB_REWRITE_RAMPS_H
 
-#include "measure/module.h"
+#include "rewrite/module.h"
 
 enum { WB_LANES = 4 };
 

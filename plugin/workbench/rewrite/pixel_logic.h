@@ -1,8 +1,8 @@
 /* What a shader computes from whole pixel numbers is meant to differ from pixel to pixel, so the
  * truth and the rival must not move it. This finds such steps, and has them read a second copy of
  * gl_FragCoord that stays at the pixel's centre. */
-#ifndef WB_MEASURE_PIXEL_LOGIC_H
-#define WB_MEASURE_PIXEL_LOGIC_H
+#ifndef WB_REWRITE_PIXEL_LOGIC_H
+#define WB_REWRITE_PIXEL_LOGIC_H
 
 #include "support/files.h"
 

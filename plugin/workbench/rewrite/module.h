@@ -1,7 +1,7 @@
-/* Just enough SPIR-V editing for resample.c and wave.c. The truth, the rival and the cost judge the
- * pass, so they share no code with it. */
-#ifndef WB_MEASURE_MODULE_H
-#define WB_MEASURE_MODULE_H
+/* Just enough SPIR-V editing for resample.c and tally.c. The truth, the rival and the cost judge
+ * the pass, so they share no code with it. */
+#ifndef WB_REWRITE_MODULE_H
+#define WB_REWRITE_MODULE_H
 
 #include "support/files.h"
 #include "support/memory.h"
@@ -69,8 +69,18 @@ void wb_copy(wb_bytes *section, const uint32_t *instruction);
 /* Adds operands to the copy of `instruction` that ends the section. */
 void wb_extend(wb_bytes *section, const uint32_t *instruction, const uint32_t *operands,
                size_t count);
+/* Moves a section to the end of the new module. */
+void wb_flush(wb_bytes *out, wb_bytes *section);
 /* The start of the new module. Call it once every id has been made. */
 wb_bytes wb_module_header(const wb_module *module);
+
+/* A uniform block at `binding` of set 0 that holds a wb_shift; and one of its floats. */
+typedef struct wb_shift_block {
+    uint32_t variable, type;
+} wb_shift_block;
+typedef enum wb_shift_part { WB_SHIFT_X, WB_SHIFT_Y, WB_SHIFT_WEIGHT } wb_shift_part;
+wb_shift_block wb_declare_shift(wb_module *module, uint32_t binding);
+uint32_t wb_load_shift(wb_module *module, wb_shift_block block, wb_shift_part part);
 
 /* From SPIR-V 1.4 an entry point lists every global, not only its inputs and outputs. */
 bool wb_lists_all_globals(const wb_module *module);

@@ -1,6 +1,6 @@
 /* An operation weighs 1 for each component that it makes, unless it is listed here. Moves, loads
  * and the modifiers that a Radeon applies to an operand for nothing (negation, abs) weigh 0. */
-#include "measure/weights.h"
+#include "rewrite/weights.h"
 
 #include <spirv/unified1/GLSL.std.450.h>
 

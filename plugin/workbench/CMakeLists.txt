@@ -1,6 +1,6 @@
 # The bandlimit command. All but main.c is the library wb_core, which tests can link. Each folder
 # uses only those before it: support, diffraction, scene, vulkan, rewrite, measure, report, then
-# apis, tune and view, then commands.
+# apis, review, tune and view, then commands.
 find_package(Vulkan QUIET)
 if(NOT Vulkan_FOUND)
     bandlimit_lacks(Vulkan libvulkan-dev "install the Vulkan SDK")
@@ -35,7 +35,7 @@ target_include_directories(wb_core SYSTEM PRIVATE ${headers})
 target_link_libraries(wb_core
     PUBLIC Bandlimit::static Bandlimit::jansson Bandlimit::spirv_cross Vulkan::Vulkan
            bl_base bl_sampling command_platform m
-    PRIVATE Bandlimit::spirv_tools)
+    PRIVATE Bandlimit::spirv_tools $<LINK_ONLY:blslc_parts>)
 
 # link_if_found(<name> <pkg-config module>...): sets WB_<name>_FOUND.
 macro(link_if_found name)

@@ -16,6 +16,7 @@ static const struct {
     {"bench", "measure many shaders, in one table", wb_bench_command},
     {"stats", "count any shader's Radeon cycles, registers and lookups, with no scene",
      wb_stats_command},
+    {"review", "show, approve and check what the compiler changes in a build", wb_review_command},
     {"tune", "search for a shader's best rules at each cost", wb_tune_command},
     {"paper", "tune the shaders of Yang and Barnes on three geometries", wb_paper_command},
     {"spectrum", "plot the spectrum of a sample pattern, a filter or a picture",

@@ -15,12 +15,14 @@ static const char *next_character(const char *text) {
 
 /* Only the latest wildcard of each kind is ever widened, so no pattern takes exponential time. */
 bool bl_glob_matches(const char *pattern, const char *path) {
+    const char *whole = pattern;
     retry in_name = {0}, across = {0};
     bool takes_whole_folders = false;
     while (*pattern || *path) {
         if (pattern[0] == '*' && pattern[1] == '*') {
+            bool starts_name = pattern == whole || pattern[-1] == '/';
             pattern += strspn(pattern, "*");
-            takes_whole_folders = *pattern == '/';
+            takes_whole_folders = starts_name && *pattern == '/';
             pattern += takes_whole_folders;
             across = (retry){pattern, path};
             in_name = (retry){0};

@@ -4,8 +4,8 @@
 
 #include <stdbool.h>
 
-/* `?` is one character and `*` any number, within one name. `**` takes slashes too, and with a
- * slash after it is any number of folders, or none. */
+/* `?` is one character and `*` any number, within one name. `**` takes slashes too, and as a whole
+ * name is any number of folders, or none. */
 bool bl_glob_matches(const char *pattern, const char *path);
 
 #endif

@@ -13,6 +13,7 @@ wb_command wb_apis_command; /* compare --apis */
 wb_command wb_view_command; /* in view/ */
 wb_command wb_bench_command;
 wb_command wb_stats_command;
+wb_command wb_review_command; /* in review/ */
 wb_command wb_tune_command;
 wb_command wb_paper_command;
 wb_command wb_spectrum_command;

@@ -1,41 +1,16 @@
-/* The page is assets/report.html with one JSON object pasted in. Its script builds everything from
- * that object as text nodes, so the only thing to escape is a '<' that could end the element. */
+/* The page of a comparison: assets/report.html. */
 #include "report/page.h"
 
 #include "measure/metrics.h"
 #include "report/figures.h"
-#include "wb_assets.h"
+#include "support/html.h"
 
 #include <string.h>
-
-static const char PLACEHOLDER[] = "@DATA@";
-
-static void append_base64(wb_bytes *out, const uint8_t *data, size_t size) {
-    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    for (size_t i = 0; i < size; i += 3) {
-        uint32_t bits = 0;
-        for (size_t b = i; b < i + 3; b++) bits = bits << 8 | (b < size ? data[b] : 0);
-        char group[] = "====";
-        for (size_t d = 0; d < 4 && i + d <= size; d++)
-            group[d] = digits[bits >> (18 - 6 * d) & 63];
-        wb_bytes_append(out, group, 4);
-    }
-}
-
-static json_t *picture_url(const wb_image *picture) {
-    wb_bytes png = wb_image_png(picture), url = {0};
-    wb_bytes_print(&url, "data:image/png;base64,");
-    append_base64(&url, png.data, png.size);
-    json_t *json = json_string(url.data);
-    wb_bytes_free(&url);
-    wb_bytes_free(&png);
-    return json;
-}
 
 static json_t *view_json(const wb_score *score, const wb_comparison *c) {
     wb_image map = wb_fault_map(&score->picture, &c->rivals->picture, &c->truth.image);
     json_t *json = json_pack("{ss so so}", "name", wb_score_name(score).text, "picture",
-                             picture_url(&score->picture), "errors", picture_url(&map));
+                             wb_picture_url(&score->picture), "errors", wb_picture_url(&map));
     wb_image_free(&map);
     return json;
 }
@@ -44,7 +19,7 @@ static json_t *views_json(const wb_comparison *c) {
     const wb_image *truth = &c->truth.image;
     return json_pack("[o o o {ss so}]", view_json(c->rivals, c), view_json(&c->ours, c),
                      view_json(&c->rivals[c->shown], c), "name", "truth", "picture",
-                     picture_url(truth));
+                     wb_picture_url(truth));
 }
 
 /* Source that is SPIR-V is left out. */
@@ -86,21 +61,6 @@ static json_t *emitted_json(const wb_setup *setup) {
     return emitted;
 }
 
-static wb_bytes fill_template(const char *json) {
-    const char *template = wb_assets_find("report.html")->data;
-    const char *gap = strstr(template, PLACEHOLDER);
-    wb_bytes page = {0};
-    wb_bytes_append(&page, template, (size_t)(gap - template));
-    while (*json) {
-        size_t safe = strcspn(json, "<");
-        wb_bytes_append(&page, json, safe);
-        json += safe;
-        for (; *json == '<'; json++) wb_bytes_print(&page, "\\u003c");
-    }
-    wb_bytes_print(&page, "%s", gap + strlen(PLACEHOLDER));
-    return page;
-}
-
 bool wb_save_page(const char *path, const wb_renderer *renderer, const wb_method *method,
                   const wb_comparison *comparison, wb_error *error) {
     const wb_setup *setup = wb_renderer_setup(renderer);
@@ -111,12 +71,5 @@ bool wb_save_page(const char *path, const wb_renderer *renderer, const wb_method
     json_object_set_new(data, "sources", sources_json(setup));
     json_object_set_new(data, "report", compiled_text(setup, "-fbandlimit-report", true));
     json_object_set_new(data, "emitted", emitted_json(setup));
-    char *json = json_dumps(data, JSON_COMPACT | JSON_REAL_PRECISION(6));
-    json_decref(data);
-    if (!json) return wb_fail(error, "cannot express the result as JSON");
-    wb_bytes page = fill_template(json);
-    free(json);
-    bool saved = wb_write_file(path, page.data, page.size, error);
-    wb_bytes_free(&page);
-    return saved;
+    return wb_save_html(path, "report.html", data, error);
 }

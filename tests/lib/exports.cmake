@@ -2,9 +2,11 @@
 if(LIBRARY MATCHES "\\.dll$")
     execute_process(COMMAND ${OBJDUMP} -p ${LIBRARY} OUTPUT_VARIABLE table
                     COMMAND_ERROR_IS_FATAL ANY)
-    string(REGEX MATCH "Name Pointer. Table[^\n]*(\n\t[^\n]+)+" table "${table}")
-    string(REGEX REPLACE "\n\t[^\n]*[]0-9] " ";" exported "${table}")
-    list(POP_FRONT exported)
+    # A bracket would keep CMake from splitting a list.
+    string(REGEX REPLACE "[][]" "" table "${table}")
+    string(REGEX MATCH "Ordinal/Name Pointer Table[^\n]*(\n\t[^\n]+)+" table "${table}")
+    string(REGEX MATCHALL "\n\t[^\n]+" exported "${table}")
+    list(TRANSFORM exported REPLACE "^.* " "")
 else()
     execute_process(COMMAND ${NM} -D --defined-only ${LIBRARY} OUTPUT_VARIABLE table
                     COMMAND_ERROR_IS_FATAL ANY)

@@ -26,3 +26,11 @@ def test_compare_measures_the_gain(run, binaries, root, tmp_path):
     figures = json.loads(done.stdout)
     assert 0 < figures["bandlimited"]["error"] < figures["plain"]["error"] / 2
     assert np.array(Image.open(tmp_path / "shéet.png")).std() > 10
+
+
+def test_a_review_follows_ninjas_commands(run, binaries, write):
+    write("shäders/a.frag", "void main() { gl_FragColor = vec4(sin(gl_FragCoord.x * 3.0)); }")
+    write("build/commands.txt", r'cmd.exe /C "cd /D ..\shäders && C:\sdk\glslc.exe .\a.frag"')
+    words = binaries / "bandlimit", "review", "--commands=build/commands.txt", "-fbandlimit=sample"
+    run(*words, "--approve", "shäders/a.frag")
+    assert b"1 shader: 1 approved" in run(*words, "--check").stdout

@@ -83,7 +83,7 @@ KEPT = """/* Ours. */ {
   "shaders": {
     "b.frag": {"decision": "approved", "costs": {"-DX": [1, 2]}}, // signed off by art
     // too dear on phones
-    "d.frag": {"decision": "refused"}
+    "d.frag": {"decision": "refused"} // for now
   }
 }
 """
@@ -94,7 +94,7 @@ WRITTEN = """/* Ours. */ {
     "b.frag": {"decision": "approved", "costs": {"-DX": [1, 2], "": [2.1, 3.3]}}, // signed off by art
     "c.frag": {"decision": "refused"},
     // too dear on phones
-    "d.frag": {"decision": "refused"},
+    "d.frag": {"decision": "refused"}, // for now
     "e.frag": {"decision": "refused"}
   }
 }

@@ -103,14 +103,15 @@ static void add_member(draft *d, bl_json_span object, const char *key, const cha
     for (bl_json_span m = bl_json_first(object); m.start; m = bl_json_next(m))
         if (compare_key(m, key) < 0) after = m.end;
     const char *at = original(d, after ? after : object.value + 1);
-    /* The comma that follows the new member may be this one's, wherever that stands. */
+    /* If no comma stands here, the new member takes over whatever follows. */
     bool needs_comma = after && *at != ',';
+    if (after && !needs_comma) at++;
+    const char *end = past_remark(at);
     json_t *name = json_string(key);
     char *quoted = json_dumps(name, JSON_ENCODE_ANY);
-    char *line = wb_format("%s%s%*s%s: %s%s", needs_comma ? "," : "", d->line_end, indent, "",
-                           quoted, value, needs_comma ? "" : ",");
-    if (!needs_comma) at = past_remark(after ? at + 1 : at);
-    splice(d, at, at, line);
+    char *line = wb_format("%s%.*s%s%*s%s: %s%s", needs_comma ? "," : "", (int)(end - at), at,
+                           d->line_end, indent, "", quoted, value, needs_comma ? "" : ",");
+    splice(d, at, end, line);
     free(line);
     free(quoted);
     json_decref(name);

@@ -11,19 +11,27 @@ export const HEADINGS = [
   "Filtered",
   ...LOOPS.map((count) => `Loop of ${String(count)}`),
   "Gain",
+  "Resolved frame of 4",
+  "Lead",
 ];
 
-/** The loop's error at our time, on straight lines through its points in a log-log plot, over ours. */
-function gainOf({ plain, filtered, loops }: Row): number {
-  let [below, above] = [plain, plain];
-  for (const point of loops)
-    if (above.milliseconds < filtered.milliseconds && point.milliseconds > above.milliseconds)
+/** A rival's error at our time, on straight lines through its points in a log-log plot, over ours. */
+function gainOver([first, ...rest]: Point[], ours: Point): number {
+  if (!first) return NaN;
+  let [below, above] = [first, first];
+  for (const point of rest)
+    if (above.milliseconds < ours.milliseconds && point.milliseconds > above.milliseconds)
       [below, above] = [above, point];
-  if (below === above) return plain.error / filtered.error;
+  if (below === above) return first.error / ours.error;
   const along =
-    Math.log(filtered.milliseconds / below.milliseconds) /
+    Math.log(ours.milliseconds / below.milliseconds) /
     Math.log(above.milliseconds / below.milliseconds);
-  return (below.error * (above.error / below.error) ** along) / filtered.error;
+  return (below.error * (above.error / below.error) ** along) / ours.error;
+}
+
+/** A resolved frame is taken to cost its samples. */
+function framesOf({ plain, frames }: Row): Point[] {
+  return frames.map((error, index) => ({ error, milliseconds: plain.milliseconds * 2 ** index }));
 }
 
 function mean(values: number[]): number {
@@ -41,13 +49,17 @@ function cellsOf(name: string, rows: Row[]): string[] {
       figure(2, (row) => (of(row)?.[key] ?? NaN) / row.plain[key]);
     return `${share("error")} at ${share("milliseconds")}×`;
   };
+  const gain = (rival: (row: Row) => Point[]) =>
+    figure(2, (row) => (row.plain.error < ALIASED ? NaN : gainOver(rival(row), row.filtered)));
   return [
     name,
     figure(3, (row) => row.plain.milliseconds),
     figure(3, (row) => row.plain.error),
     relative((row) => row.filtered),
     ...LOOPS.map((_, index) => relative((row) => row.loops[index])),
-    figure(2, (row) => (row.plain.error < ALIASED ? NaN : gainOf(row))),
+    gain((row) => [row.plain, ...row.loops]),
+    relative((row) => framesOf(row)[2]),
+    gain(framesOf),
   ];
 }
 

@@ -1,10 +1,11 @@
-/** Measures a shader's time and error on this GPU: plain, filtered, and in supersampling loops. */
+/** Measures a shader's time and error on this GPU: plain, filtered, and supersampled in two ways. */
 import { build } from "./compiler";
 import type { ShaderDocument } from "./document";
 import { Copier } from "./gl/copier";
 import { Picture, Reference } from "./gl/picture";
 import { BENCHMARK_TIME, interfaceOf, Program, type Moment } from "./gl/program";
 import { linkPrograms } from "./gl/renderer";
+import { resolved } from "./gl/resolve";
 import { settingOf } from "./gl/scene";
 import { looped } from "./gl/supersample";
 import { Textures } from "./gl/textures";
@@ -35,6 +36,8 @@ export interface Row {
   plain: Point;
   filtered: Point;
   loops: Point[];
+  /** The error of a resolved frame of 1 sample a pixel, and then of each loop's count. */
+  frames: number[];
 }
 
 const breathe = () => new Promise((resolve) => setTimeout(resolve));
@@ -85,6 +88,7 @@ export class Benchmark {
       return new Program(this.#textures, setting, built.plain, code);
     });
     const truth = await this.#truth(reference);
+    const frames = await this.#resolvedErrors(reference, truth);
     const entries = [];
     for (const program of [ours.plain, ours.filtered, ...loops]) {
       this.#picture.draw(program, MOMENT);
@@ -99,7 +103,7 @@ export class Benchmark {
       }
     for (const program of [reference, ours.plain, ours.filtered, ...loops]) program.destroy();
     const [plain, filtered, ...rest] = entries as Point[] as [Point, Point, ...Point[]];
-    return { name: shader.name, plain, filtered, loops: rest };
+    return { name: shader.name, plain, filtered, loops: rest, frames };
   }
 
   destroy(): void {
@@ -121,6 +125,19 @@ export class Benchmark {
       await this.#pause();
     }
     return reference.read();
+  }
+
+  async #resolvedErrors(program: Program, truth: Float32Array): Promise<number[]> {
+    const errors = [];
+    for (const count of [1, ...LOOPS] as const) {
+      const frame = resolved(count, MOMENT, (shift) => {
+        this.#picture.draw(program, MOMENT, undefined, shift);
+        return this.#picture.read();
+      });
+      errors.push(rmsDifference(frame, truth));
+      await this.#pause();
+    }
+    return errors;
   }
 
   async #batchFor(program: Program): Promise<number> {

@@ -25,7 +25,7 @@ export function lettering() {
   return canvas;
 }
 
-async function picture(scene, scale, options) {
+export async function picture(scene, scale, options) {
   const [width, height] = [scale * WIDTH, scale * HEIGHT];
   const canvas = Object.assign(document.createElement("canvas"), { width, height });
   const attributes = { antialias: false, stencil: true, preserveDrawingBuffer: true };

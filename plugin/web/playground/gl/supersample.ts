@@ -6,7 +6,7 @@ import type { ReflectedValue } from "bandlimit";
 
 export type Offset = [x: number, y: number];
 
-const SIGMA = 0.5;
+export const SIGMA = 0.5;
 
 /** The point below which a unit Gaussian has probability p (Tukey's lambda, within 0.03). */
 function quantile(p: number): number {
@@ -14,12 +14,19 @@ function quantile(p: number): number {
 }
 
 /** The workbench's lattices, which are symmetric about the pixel's centre. */
-const LATTICES = { 2: [1, 0, 2], 4: [2, 1, 5], 8: [5, 2, 8], 16: [7, 3, 16] } as const;
+const LATTICES = {
+  1: [1, 0, 1],
+  2: [1, 0, 2],
+  4: [2, 1, 5],
+  8: [5, 2, 8],
+  16: [7, 3, 16],
+} as const;
 export type LoopSize = keyof typeof LATTICES;
 
-function lattice(count: LoopSize): Offset[] {
+/** `spread` takes a share from 0 to 1 to an offset in pixels. */
+export function lattice(count: LoopSize, spread: (share: number) => number): Offset[] {
   const [step, start, modulus] = LATTICES[count];
-  const place = (index: number) => SIGMA * quantile((index + 0.5) / count);
+  const place = (index: number) => spread((index + 0.5) / count);
   return Array.from({ length: count }, (_, i) => [place(i), place((step * i + start) % modulus)]);
 }
 
@@ -64,7 +71,7 @@ export function looped(
       .replace(new RegExp(`^in .* bl_${name};`, "m"), `in ${type} ${name}; ${type} bl_${name};`);
     body.push(`${type} bl_dx_${name} = dFdx(${name}), bl_dy_${name} = dFdy(${name});`);
   }
-  for (const offset of lattice(count)) {
+  for (const offset of lattice(count, (share) => SIGMA * quantile(share))) {
     const [x = "", y = ""] = offset.map((part) => part.toFixed(6));
     body.push(
       `bl_coord = gl_FragCoord + vec4(${x}, ${y}, 0.0, 0.0);`,

@@ -1,7 +1,9 @@
 #include "build.h"
 
 #include "names.h"
+#include "platform/batch.h"
 #include "platform/files.h"
+#include "platform/paths.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -96,25 +98,31 @@ static bool is_skipped(const command *c, const input *file) {
     return (c->preprocess_only || c->assembly) && dot && strcmp(dot, ".spvasm") == 0;
 }
 
-static bl_result *compile(const builder *b, const input *file) {
+typedef struct compiled {
+    bl_result *result; /* NULL if the file is skipped, or could not be read */
+    int read_error;
+} compiled;
+
+/* Writes and says nothing, so it can run on any thread. */
+static compiled compile(const builder *b, const input *file) {
+    if (is_skipped(b->command, file)) return (compiled){0};
     size_t size = 0;
     char *source = read_file(file->path, &size);
-    if (!source) {
-        complain(b->errors, "cannot open input file: '%s': %s", file->path, strerror(errno));
-        return NULL;
-    }
+    if (!source) return (compiled){.read_error = errno};
     bl_options *options = options_for(b->command, file);
     bl_result *result = must(bl_compile(b->compiler, options, display_name(file), source, size));
     bl_options_destroy(options);
     free(source);
-    return result;
+    return (compiled){.result = result};
 }
 
-bool build(const builder *b, const input *file, string_list *paths) {
+static bool deliver(const builder *b, const input *file, compiled outcome, string_list *paths) {
     if (is_skipped(b->command, file)) return true;
     if (paths) list_add(paths, file->path);
-    bl_result *result = compile(b, file);
-    if (!result) return false;
+    bl_result *result = outcome.result;
+    if (!result)
+        return complain(b->errors, "cannot open input file: '%s': %s", file->path,
+                        strerror(outcome.read_error));
     if (paths) list_paths(result, paths);
     char *output = output_path(b->command, file);
     bool ok = bl_result_status(result) == BL_OK && spares_input(b, file, output) &&
@@ -127,4 +135,54 @@ bool build(const builder *b, const input *file, string_list *paths) {
     free(output);
     bl_result_destroy(result);
     return ok;
+}
+
+bool build(const builder *b, const input *file, string_list *paths) {
+    return deliver(b, file, compile(b, file), paths);
+}
+
+typedef struct many {
+    const builder *builder;
+    compiled *outcomes;
+    bool ok;
+} many;
+
+static void *compile_one(void *user, size_t index) {
+    const many *m = user;
+    m->outcomes[index] = compile(m->builder, &m->builder->command->inputs[index]);
+    return &m->outcomes[index];
+}
+
+static void deliver_one(void *user, size_t index, void *outcome) {
+    many *m = user;
+    m->ok &= deliver(m->builder, &m->builder->command->inputs[index], *(compiled *)outcome, NULL);
+}
+
+/* Whether an input may be an earlier one's output, or the rest of the same stream. */
+static bool must_take_turns(const command *c) {
+    string_list extensions = {0};
+    bool waits = false;
+    for (size_t i = 0; i < c->input_count && !waits; i++) {
+        waits = strcmp(c->inputs[i].path, "-") == 0;
+        for (size_t k = 0; k < extensions.count; k++)
+            waits |= bl_has_extension(c->inputs[i].path, extensions.items[k]);
+        char *output = output_path(c, &c->inputs[i]);
+        const char *dot = strrchr(output, '.');
+        if (dot && !list_has(&extensions, dot)) list_add(&extensions, dot);
+        free(output);
+    }
+    list_free(&extensions);
+    return waits;
+}
+
+bool build_all(const builder *b) {
+    const command *c = b->command;
+    many m = {
+        .builder = b, .outcomes = must(calloc(c->input_count + 1, sizeof(compiled))), .ok = true};
+    const bl_batch batch = {
+        .count = c->input_count, .work = compile_one, .take = deliver_one, .user = &m};
+    if (must_take_turns(c) || !bl_run_batch(&batch))
+        for (size_t i = 0; i < c->input_count; i++) m.ok &= build(b, &c->inputs[i], NULL);
+    free(m.outcomes);
+    return m.ok;
 }

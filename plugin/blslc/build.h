@@ -14,4 +14,7 @@ typedef struct builder {
  * change could change the result. */
 bool build(const builder *b, const input *file, string_list *paths);
 
+/* Every input, on every core. Outputs and messages come in the order of the inputs. */
+bool build_all(const builder *b);
+
 #endif

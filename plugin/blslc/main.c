@@ -9,9 +9,8 @@
 
 static bool compile_all(const command *c, reporter *errors) {
     builder b = {c, must(bl_compiler_create()), errors};
-    bool ok = true;
     if (c->watch) watch(&b);
-    for (size_t i = 0; !c->watch && i < c->input_count; i++) ok &= build(&b, &c->inputs[i], NULL);
+    bool ok = c->watch || build_all(&b);
     report_totals(errors);
     bl_compiler_destroy(b.compiler);
     return ok;

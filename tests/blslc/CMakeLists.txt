@@ -1,5 +1,5 @@
 bandlimit_unit_test(blslc_parts SOURCES test_parts.c LIBRARIES blslc_parts)
-foreach(name command_line config filtering odd_input paths unfiltered watch)
+foreach(name command_line config filtering many_files odd_input paths unfiltered watch)
     bandlimit_command_test(blslc_${name} test_${name}.py)
 endforeach()
 add_subdirectory(${PROJECT_SOURCE_DIR}/samples/hot_reload hot_reload)

@@ -2,10 +2,11 @@
 /* global web */
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { PNG } from "pngjs";
 import { open, serve } from "./browser.js";
 import { hasGreys } from "./pages/pixels.js";
 import { browser, button, clipboard, linkTo, paste, SHADER, visit } from "./playground.js";
-import { folderWith, run, shader } from "./support.js";
+import { folderWith, native, run, shader } from "./support.js";
 
 const host = await open(browser, `${await serve(".")}pages/`);
 
@@ -50,23 +51,50 @@ test("Shadertoy's code goes back to Shadertoy, unclamped", async (t) => {
   assert.ok(!hasGreys(await draw("webgl2", hosted(source, main))));
 });
 
+/** Whether the workbench, with the pass off, draws this text with greys through Vulkan. */
+function hasGreysInVulkan(code) {
+  const cwd = folderWith({ "a.frag": code });
+  const how = ["--plain", "--scene=quad", "--size=64x16", "--set=scale=9", "-o", "-"];
+  return hasGreys(
+    PNG.sync.read(run(native("bandlimit"), ["render", "a.frag", ...how], { cwd }).stdout).data,
+  );
+}
+
+test("WebGL 2's code goes back to WebGL 2, and OpenGL's keeps its version", async (t) => {
+  const body = `in vec2 uv; out vec4 o;
+    void main() { o = vec4(vec3(step(0.5, fract(uv.x * scale))), 1.0); }`;
+  const source = `#version 300 es\nprecision highp float; uniform float scale; ${body}`;
+  const page = await visit(t, linkTo({ source }));
+  const pictures = [source, await copied(page, "WebGL")].map((code) =>
+    draw("webgl2", code, { scale: [9] }),
+  );
+  assert.deepEqual((await Promise.all(pictures)).map(hasGreys), [false, true]);
+
+  await button(page, "Source").click();
+  await paste(page, `#version 330\nuniform float scale = 9.0; ${body}`);
+  const code = await copied(page, "OpenGL");
+  assert.match(code, /^#version 330\n[^]*uniform float scale = 9.0;/);
+  run("glslangValidator", ["a.frag"], { cwd: folderWith({ "a.frag": code }) });
+  assert.ok(hasGreysInVulkan(code));
+  assert.ok(hasGreys(await draw("webgl2", await copied(page, "ESSL"), { scale: [9] })));
+});
+
 test("WebGL's code goes back to WebGL, and Vulkan's to glslc", async (t) => {
   const page = await visit(t, linkTo({ source: shader("webgl1_extension.frag") }));
   assert.ok(hasGreys(await draw("webgl", `#define BY_A_LIBRARY\n${await copied(page, "WebGL")}`)));
   assert.match(await page.locator("#output-advice").textContent(), /OES_standard_derivatives/);
 
   await button(page, "Source").click();
-  await paste(
-    page,
-    `#version 450
+  const source = `#version 450
     layout(set = 1, binding = 2) uniform Look { float scale; } look;
     layout(location = 0) in vec2 uv;
     layout(location = 0) out vec4 colour;
-    void main() { colour = vec4(vec3(step(0.5, fract(uv.x * look.scale))), 1.0); }`,
-  );
+    void main() { colour = vec4(vec3(step(0.5, fract(uv.x * look.scale))), 1.0); }`;
+  await paste(page, source);
   const code = await copied(page, "Vulkan");
   assert.match(code, /BANDLIMIT_filtered[^]*set = 1, binding = 2/);
   run("glslc", ["a.frag"], { cwd: folderWith({ "a.frag": code }) });
+  assert.deepEqual([source, code].map(hasGreysInVulkan), [false, true]);
 });
 
 test("a shader becomes a function for each engine", async (t) => {

@@ -131,6 +131,14 @@ test("the reference counts discarded samples, and an advised flag can be set", a
   await page.locator("#messages .error", { hasText: "-E is not" }).waitFor();
 });
 
+test("the report names only real lines when the output is clamped", async (t) => {
+  const page = await visit(t);
+  await field(page, "Flags").fill("-fbandlimit-output=unorm");
+  await settled(page);
+  assert.ok((await notes(page, "report")).length);
+  assert.doesNotMatch(await page.locator("#code").textContent(), /line 0|:0:/);
+});
+
 test("only a real #version turns the picture over", async (t) => {
   const page = await visit(
     t,

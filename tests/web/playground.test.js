@@ -153,11 +153,12 @@ test("the benchmark gives a table to paste, which Stop and Escape keep", async (
   const text = await clipboard(page);
   assert.match(text, /^Partial: .*SwiftShader/);
   const [, , plain, ...cells] = /^\| bricks .*/m.exec(text)[0].split(" | ").map(parseFloat);
-  const [filtered, , loopOf4, , loopOf16, gain] = cells;
-  // The workbench's figures for this shader are 0.085, and 0.037 and 0.016 in the loops.
+  const [filtered, , loopOf4, , loopOf16, gain, resolved, lead] = cells;
+  // The workbench's figures for this shader are 0.085, 0.037 and 0.016 in the loops, and 0.016 resolved.
   assert.ok(Math.abs(plain - 0.085) < 0.005, text);
   assert.ok(Math.abs(loopOf4 - 0.44) < 0.05 && Math.abs(loopOf16 - 0.19) < 0.05, text);
-  assert.ok(filtered < 1 && gain > 0, text);
+  assert.ok(Math.abs(resolved - 0.19) < 0.03, text);
+  assert.ok(filtered < 1 && gain > 0 && lead > 0, text);
   await button(page, "Run again").click();
   await button(page, "Stop").waitFor();
   await button(page, "Close").click();

@@ -252,3 +252,18 @@ test("a compile that passes the time limit is given up, and the next one works",
   assert.match(results[0], /passed the time limit of 100000 ms/);
   assert.equal(results[1], true);
 });
+
+test("under the wrapper, a shader that passes the time limit draws plain, and the console says why", async () => {
+  const { pixels, problem } = await page.evaluate(async (source) => {
+    const gl = web.context("webgl");
+    let onShader;
+    const told = new Promise((resolve) => (onShader = resolve));
+    await web.filterShaders(gl, { worker: true, timeLimit: 0, cache: false, onShader });
+    const program = web.link(gl, `${source}// slow`);
+    const { problem } = await told;
+    return { pixels: web.drawProgram(gl, program), problem };
+  }, STRIPES);
+  assert.match(problem, /passed the time limit of 0 ms/);
+  assert.ok(Array.isArray(pixels) && !hasGreys(pixels));
+  assert.match(page.warnings.splice(0).join(), /time limit/);
+});

@@ -24,11 +24,11 @@ export async function record(library) {
 }
 
 /** `wrapper` is the address of a package's webgl.js, or null. Gives what does the timed work. */
-export async function prepare({ extensions, programs }, wrapper) {
+export async function prepare({ extensions, programs }, wrapper, options) {
   const gl = document.createElement("canvas").getContext("webgl2");
   let filtered = 0;
   const onShader = ({ code }) => (filtered += !!code);
-  if (wrapper) await (await import(wrapper)).filterShaders(gl, { onShader });
+  if (wrapper) await (await import(wrapper)).filterShaders(gl, { ...options, onShader });
   for (const name of extensions) gl.getExtension(name);
   return () => {
     const start = performance.now();

@@ -12,11 +12,11 @@ const SETTLE_MS = 300;
 
 const [browser, address] = [await launch(), `${await serve(".")}libraries/`];
 
-async function load(context, recording, wrapper) {
+async function load(context, recording, wrapper, options) {
   const page = await open(browser, address, { context });
   const work = await page.evaluateHandle(
     async (words) => (await import("./replay.js")).prepare(...words),
-    [recording, wrapper],
+    [recording, wrapper, options],
   );
   const session = await context.newCDPSession(page);
   await session.send("Performance.enable", { timeDomain: "threadTicks" });
@@ -34,25 +34,32 @@ async function load(context, recording, wrapper) {
 
 /** Each kind of load, in turns. */
 async function loadsOf(recording) {
-  const loads = { plain: [], earlier: [], first: [], second: [] };
+  const loads = { plain: [], earlier: [], first: [], second: [], worker: [] };
   for (let round = 0; round < ROUNDS; round++)
     for (const [wrapper, ...kinds] of [
       [null, "plain"],
       [EARLIER, "earlier"],
       [OURS, "first", "second"],
+      [OURS, "worker"],
     ]) {
       const context = await browser.newContext();
-      for (const kind of kinds) loads[kind].push(await load(context, recording, wrapper));
+      for (const kind of kinds)
+        loads[kind].push(await load(context, recording, wrapper, { worker: kind === "worker" }));
       await context.close();
     }
   return loads;
 }
 
 function print(name, added) {
+  console.log(name);
   for (const [clock, title] of Object.entries(CLOCKS)) {
-    const [earlier, ...ours] = ["earlier", "first", "second"].map((kind) => added(kind, clock));
-    const [first, second] = ours.map((ms) => `${ms.toFixed()} ms (${(ms / earlier).toFixed(2)})`);
-    console.log(`${name}. ${title}: earlier ${earlier.toFixed()} ms, first ${first}, second ${second}`);
+    const earlier = added("earlier", clock);
+    const shares = ["first", "second", "worker"].map(
+      (kind) => `${kind} ${(added(kind, clock) / earlier).toFixed(2)}`,
+    );
+    console.log(
+      `  ${title}, as a share of the earlier ${earlier.toFixed()} ms: ${shares.join(", ")}`,
+    );
   }
 }
 

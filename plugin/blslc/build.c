@@ -128,7 +128,7 @@ static bool deliver(const builder *b, const input *file, compiled outcome, strin
     bool ok = bl_result_status(result) == BL_OK && spares_input(b, file, output) &&
               save_all(b, file, result, output);
     const char *summary = bl_result_text(result, BL_TEXT_SUMMARY);
-    if (ok && b->command->summary && *summary)
+    if (ok && !b->errors->json && *summary)
         fprintf(stderr, "%s: %s\n", display_name(file), summary);
     /* Told last, so that an editor that reads "ok" finds the new output in place. */
     report_result(b->errors, display_name(file), result);

@@ -85,10 +85,8 @@ static bool set_format(parser *p, const char *value) {
 }
 
 static bool set_diagnostics(parser *p, const char *value) {
-    static const char *const says_what_was_filtered = "-fbandlimit-summary";
     p->errors->json = strcmp(value, "json") == 0;
-    if (p->errors->json) return forward(p, &says_what_was_filtered, 1);
-    return strcmp(value, "text") == 0 ||
+    return p->errors->json || strcmp(value, "text") == 0 ||
            complain(p->errors,
                     "invalid value '%s' in '--diagnostics=%s'; valid values are text, json", value,
                     value);
@@ -128,12 +126,6 @@ static bool note_language(parser *p, const char *value) {
     if (strcmp(word, "-S") == 0) p->command->assembly = true;
     p->command->names_language |= *value != 0;
     if (*value) p->command->emit = strcmp(value, "spv") == 0 ? NULL : value;
-    return forward_current(p);
-}
-
-static bool ask_for_summary(parser *p, const char *value) {
-    (void)value;
-    p->command->summary = true;
     return forward_current(p);
 }
 
@@ -187,7 +179,6 @@ static const own_flag own_flags[] = {
     {"--help", .action = SHOW_HELP, .help = "Print this help; -h does too."},
     {"-h", .action = SHOW_HELP},
     {"-fbandlimit-trace", .apply = ask_for_trace},
-    {"-fbandlimit-summary", .apply = ask_for_summary},
     {"--function", .apply = note_functions, .shape = BL_FLAG_MAYBE_EQUALS},
     {"-E", .apply = note_language},
     {"-S", .apply = note_language},

@@ -30,7 +30,7 @@ typedef struct command {
 
     const char *output; /* NULL: named after the input */
     const char *emit;   /* NULL for SPIR-V */
-    bool separately, preprocess_only, assembly, watch, summary;
+    bool separately, preprocess_only, assembly, watch;
     bool functions, names_language; /* with --function, and with --emit */
     word_format format;
     depfile_mode depfile_mode;

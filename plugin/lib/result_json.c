@@ -50,9 +50,10 @@ void bl_write_result_json(const bl_job *job) {
     bl_result *r = job->result;
     bool ok = r->status == BL_OK;
     json_t *json = bl_diagnostics_to_json(&r->log, job->path, &r->dependencies, ok);
-    if (ok && job->options->settings.summary)
+    bool says_more = ok && job->options->settings.summary;
+    if (says_more)
         json_object_set_new(json, "filtered", filtered_json(bl_buffer_text(&r->summary)));
-    if (ok && job->options->settings.report)
+    if (says_more && job->options->settings.report)
         json_object_set_new(json, "report",
                             bl_report_to_json(&r->report, job->path, &r->dependencies));
     bl_json_write(&r->log_json, json, JSON_COMPACT | JSON_REAL_PRECISION(10));

@@ -92,14 +92,15 @@ def test_the_file_and_its_plans_are_dependencies_and_plans_take_comments(blslc, 
 def test_json_says_what_was_filtered(blslc, write, tmp_path):
     write("a.frag", STRIPES)
     write("b.frag", FLAT)
-    lines = blslc("--diagnostics=json", "-c", "a.frag", "b.frag").errors.splitlines()
+    as_json = "--diagnostics=json", "-fbandlimit-summary"
+    lines = blslc(*as_json, "-c", "a.frag", "b.frag").errors.splitlines()
     a, b = map(json.loads, lines)
     done = blslc("a.frag", "-fbandlimit-summary", "-o", "-")
     cost = a["filtered"]["cost"]
     assert a["filtered"]["what"] == ["edge"] and b["filtered"] is None
     assert cost[0] == cost[1] and f"filtered edge; costs {cost[0]:.2f}x" in done.errors
     assert (tmp_path / "a.frag.spv").read_bytes() == done.stdout
-    done = blslc("--diagnostics=json", "-fbandlimit-report=report.txt", "a.frag")
+    done = blslc(*as_json, "-fbandlimit-report=report.txt", "a.frag")
     report = json.loads(done.errors)["report"]
     assert dict(file="a.frag", line=4, text="edge: filtered by its screen derivative") in report
     assert report[-1]["file"] is None and report[-1]["text"].startswith("estimated cost")

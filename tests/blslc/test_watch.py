@@ -59,7 +59,8 @@ def test_watch_follows_includes_and_keeps_the_last_good_output(binaries, blslc, 
 
 def test_watch_follows_the_config_file(binaries, write, tmp_path):
     write("a.frag", STRIPES)
-    words = [binaries / "blslc", "--watch", "--diagnostics=json", "-fbandlimit-config=c", "a.frag"]
+    words = [binaries / "blslc", "--watch", "--diagnostics=json", "-fbandlimit-summary",
+             "-fbandlimit-config=c", "a.frag"]
     with running(words, tmp_path) as process:
         assert not json.loads(process.stderr.readline())["ok"]
         save_by_rename(tmp_path / "c", '{"version": 1}')

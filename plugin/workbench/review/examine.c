@@ -70,7 +70,8 @@ static json_t *source_line(const char *file, json_int_t number) {
 }
 
 static json_t *find_report(const subject *s, wb_error *error) {
-    bl_result *result = compile(s, (const char *[]){"-fbandlimit-report", NULL}, error);
+    bl_result *result =
+        compile(s, (const char *[]){"-fbandlimit-summary", "-fbandlimit-report", NULL}, error);
     if (!result) return NULL;
     json_t *lines = member_of_result(result, "report");
     for (size_t i = 0; i < json_array_size(lines); i++) {

@@ -99,5 +99,6 @@ def test_a_dear_side_keeps_its_branch_beside_short_choices(text, root):
 
 def test_copies_of_one_variable_share_a_vector(text, root):
     """The light is worked out at three points of the wave."""
-    assert ("vec3", "facing") in declared(text(root / "samples/bench/paper/checkerboard.frag",
-                                               "-DRIPPLES"))
+    found = declared(text(root / "samples/bench/paper/checkerboard.frag", "-DRIPPLES"))
+    # The centre's own copy is a float, and whichever comes second is numbered.
+    assert {("vec3", "facing"), ("vec3", "facing_1")} & set(found)

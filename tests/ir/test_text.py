@@ -136,7 +136,7 @@ def test_only_a_short_cheap_loop_is_unrolled_past_its_exit(text, shader, turns, 
 
 
 def test_a_name_hides_no_builtin_of_the_target(blslc, shader, run, write):
-    before = "float wave(float x) { float frac = sin(x) * 2.0; return step(frac, frac * frac); }"
+    before = "float wave(float x) { float frac = sin(x) * x; return step(frac, frac * frac); }"
     path = shader("o = vec4(fract(9.0 * uv.x * uv.y + wave(uv.y)));", before)
     hlsl = blslc(path, "-fbandlimit=gaussian", "--emit=hlsl", "-o", "-").stdout.decode()
     assert "frac_value" in hlsl
@@ -145,7 +145,7 @@ def test_a_name_hides_no_builtin_of_the_target(blslc, shader, run, write):
 
 @pytest.mark.parametrize("name", ["distance", "length", "clamp"])
 def test_a_temporary_hides_no_builtin_of_glsl(blslc, shader, run, write, name):
-    before = f"float wave(float x) {{ float {name} = sin(x) * 2.0; return {name} * {name} + x; }}"
+    before = f"float wave(float x) {{ float {name} = sin(x) * x; return {name} * {name} + x; }}"
     path = shader("vec2 p = fract(9.0 * uv + wave(uv.y));"
                   "o = vec4(step(distance(p, uv) * length(p), clamp(p.x, 0.2, 0.6)));", before)
     glsl = blslc(path, "-fbandlimit=gaussian", "--emit=glsl", "-o", "-").stdout.decode()

@@ -37,18 +37,18 @@ static void scan_pragmas(const bl_buffer *text, const bl_options *options, bl_di
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     bl_options options = {.emit = size % 3 ? BL_EMIT_SPV : BL_EMIT_ESSL};
-    bl_buffer text = {0}, json = {0};
+    bl_buffer text = {0};
     bl_diagnostics log = {0};
     bl_decode_text(data, size, &text);
     bl_check_macros(&text, "a", &log);
     bl_check_depth(&text, "a", &log);
     scan_pragmas(&text, &options, &log);
     bl_buffer_add_all(&log.text, &text);
-    bl_diagnostics_to_json(&log, "a", &(bl_buffer){0}, false, &json);
-    if (json.failed) abort();
+    json_t *json = bl_diagnostics_to_json(&log, "a", &(bl_buffer){0}, false);
+    if (!json) abort();
+    json_decref(json);
     translate(&text, &options, size % 2 ? BL_STAGE_VERTEX : BL_STAGE_FRAGMENT);
     bl_diagnostics_free(&log);
-    bl_buffer_free(&json);
     bl_buffer_free(&text);
     return 0;
 }

@@ -138,7 +138,7 @@ static bool from_source(bl_job *job, bl_buffer *module) {
 
 /* ---- SPIR-V ---- */
 
-#define TOO_NEW "the module is newer than the SPIRV-Tools in this build: "
+#define TOO_NEW "the SPIRV-Tools in this build cannot read the module: "
 
 /* A module that the tools cannot read can still be copied, if nothing else is asked of it. */
 static bool pass_through(bl_job *job, bl_buffer *why) {

@@ -89,9 +89,9 @@ def test_a_module_beyond_the_tools_passes_through(blslc, stock, ours):
                   module[:4] + struct.pack("<I", 0x16300) + module[8:]):
         assert ours(newer, "-O") == newer
         report = blslc("-", "-fbandlimit-report", input=newer).errors
-        assert "left alone: the module is newer than the SPIRV-Tools" in report
-        assert "error: the module is newer" in blslc("-", "--emit=msl", input=newer,
-                                                     status=1).errors
+        assert "left alone: the SPIRV-Tools in this build cannot read" in report
+        assert "error: the SPIRV-Tools in" in blslc("-", "--emit=msl", input=newer,
+                                                    status=1).errors
 
 
 def test_debug_information_changes_no_code_and_gives_the_lines(blslc, run, ours, tmp_path):

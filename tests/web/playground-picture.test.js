@@ -197,6 +197,18 @@ test("a sample opens at its own code, and Flat shows its pattern", async (t) => 
   }
 });
 
+test("a short sample keeps its start in sight when its notes come", async (t) => {
+  const page = await visit(t, linkTo({}), { width: 800, height: 520 });
+  for (const name of ["zigzag-ripples", "prefiltered"]) {
+    await pick(page, name);
+    const [line, frame] = await Promise.all([
+      page.locator("#source .cm-line", { hasText: "void main()" }).boundingBox(),
+      page.locator("#source .cm-scroller").boundingBox(),
+    ]);
+    assert.ok(line.y >= frame.y && line.y < frame.y + frame.height / 2, name);
+  }
+});
+
 test("banners clear, and a restored context draws the current shader", async (t) => {
   const page = await visit(t, `${address}#shader=cut`);
   assert.ok(await page.locator("#notice").isVisible());

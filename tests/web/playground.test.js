@@ -159,6 +159,12 @@ test("the benchmark gives a table to paste, which Stop and Escape keep", async (
   assert.ok(Math.abs(loopOf4 - 0.44) < 0.05 && Math.abs(loopOf16 - 0.19) < 0.05, text);
   assert.ok(Math.abs(resolved - 0.19) < 0.03, text);
   assert.ok(filtered < 1 && gain > 0 && lead > 0, text);
+  await page.setViewportSize({ width: 1366, height: 768 });
+  const table = page.locator("#benchmark .scroll");
+  assert.ok(
+    await table.evaluate((box) => box.scrollWidth <= box.clientWidth),
+    "the table fits a laptop",
+  );
   await button(page, "Run again").click();
   await button(page, "Stop").waitFor();
   await button(page, "Close").click();

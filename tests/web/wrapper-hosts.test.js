@@ -139,6 +139,8 @@ test("a shader that only blends its inputs is dismissed without a compile", asyn
   const colours = {
     "mix(texture2D(map, uv), vec4(uv.x), uv.y * dot(uv, uv))": 0,
     "vec4(uv.x /* fract(uv.x) */)": 0,
+    "twice(vec4(uv.x))": 0,
+    "twice(vec4(floor(uv.x)))": 1,
     "vec4(uv.x < uv.y)": 1,
     "vec4(int(uv.x * 9.0))": 1,
     "vec4(bvec4(uv, uv))": 1,
@@ -156,6 +158,7 @@ test("a shader that only blends its inputs is dismissed without a compile", asyn
         gl.FRAGMENT_SHADER,
         `#define WRAP fract
         precision highp float; varying vec2 uv; uniform sampler2D map;
+        vec4 twice(in vec4 c) { return 2.0 * c; }
         void main() { gl_FragColor = ${colour}; }`,
       );
       return count;

@@ -33,6 +33,7 @@ import {
   highlightActiveLineGutter,
   keymap,
   lineNumbers,
+  scrollPastEnd,
   WidgetType,
 } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
@@ -226,6 +227,8 @@ export class Editor<Whole = never> {
       effects.find((effect) => effect.is(type))?.value;
     return [
       keymap.of([indentWithTab]),
+      // An editor that is scrolled to its end stays there as notes come, which hides a sample's start.
+      scrollPastEnd(),
       invertedEffects.of(({ effects }) => {
         const left = valueOf(effects, this.#returnsTo)
           ? current()

@@ -24,11 +24,13 @@ set_target_properties(library PROPERTIES OUTPUT_NAME bandlimit SUFFIX .wasm LINK
     LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/exports.txt)
 target_link_options(library PRIVATE --no-entry -sSTANDALONE_WASM -sFILESYSTEM=0
     -sEXPORTED_FUNCTIONS=@${CMAKE_CURRENT_SOURCE_DIR}/exports.txt)
-# A quarter less code, and an eighth faster, for about a minute. Linking with -O2 would run this
-# too, but with flags that conda-forge's Binaryen is too old for.
+# A quarter less code, and a little faster. Linking with -O2 would run this too, but with flags that
+# conda-forge's Binaryen is too old for. Browsers compile a function when it is first called, so
+# inlining each that has one caller would slow a page's first shaders.
 find_program(WASM_OPT wasm-opt HINTS ${EMSCRIPTEN_ROOT_PATH}/../bin NO_CMAKE_FIND_ROOT_PATH REQUIRED)
 add_custom_command(TARGET library POST_BUILD
-    COMMAND ${WASM_OPT} -O2 --detect-features --enable-exception-handling --enable-simd
+    COMMAND ${WASM_OPT} -O2 --one-caller-inline-max-function-size=12
+            --detect-features --enable-exception-handling --enable-simd
             --enable-bulk-memory --enable-sign-ext --enable-nontrapping-float-to-int
             $<TARGET_FILE:library> -o $<TARGET_FILE:library>)
 

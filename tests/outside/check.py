@@ -145,7 +145,7 @@ def summarise(name: str, rows: list[Row]) -> list[Any]:
     return [name, len(rows), *(sum(key in row for row in rows) for key in ("refused", "fault")),
             len(shown), sum(is_wrong(row) for row in shown),
             *(sum(row[key] for row in shown) for key in ("harmless", "aliased")),
-            show(mean(shown, "share")), show(mean(shown, "wave_gain"))]
+            *(show(mean(shown, key)) for key in ("share", "wave_gain", "wave_lead"))]
 
 
 def details(row: Row) -> list[Any]:
@@ -161,7 +161,7 @@ def details(row: Row) -> list[Any]:
 def report(results: dict[str, list[Row]]) -> bool:
     rows = [row for group in results.values() for row in group]
     print_table(["Package", "Shaders", "Refused by glslc too", "Faults", "Drawn", "Wrong",
-                 "Never worse", "Aliased", "Share", "Gain"],
+                 "Never worse", "Aliased", "Share", "Gain", "Lead"],
                 [summarise(name, group) for name, group in {**results, "all": rows}.items()])
     for key, title in ("fault", "Fault"), ("refused", "Refused"), ("failure", "Not drawn"):
         for row in (row for row in rows if key in row):

@@ -68,9 +68,11 @@ class Judge:
     draws_unchanged: bool = False
 
     def run(self, folder, words, shaders):
-        """The limit is on CPU time, so that a busy machine makes no hang."""
+        """The limit is on CPU time, so that a busy machine makes no hang. The pictures are too
+        small to repay lavapipe's optimizer."""
         environment = {**os.environ, "XDG_CACHE_HOME": str(self.scratch), "LP_NUM_THREADS": "1",
-                       "MESA_SHADER_CACHE_DIR": str(self.scratch), "ASAN_OPTIONS": "detect_leaks=0"}
+                       "MESA_SHADER_CACHE_DIR": str(self.scratch), "ASAN_OPTIONS": "detect_leaks=0",
+                       "GALLIVM_PERF": "nopt"}
         limited = f'ulimit -c 0; ulimit -St {self.seconds + shaders - 1}; exec "$@"'
         return subprocess.run(["sh", "-c", limited, "sh", *map(str, words)], cwd=folder,
                               env=environment, capture_output=True, text=True, errors="replace")

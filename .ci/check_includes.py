@@ -1,4 +1,4 @@
-"""Checks that includes point one way, and that C leans on no one compiler or system.
+"""Checks the layout: includes point one way, folders stay small, and C leans on no one system.
 
 In every folder of passes/ and plugin/, the subfolders must have an order in which each includes
 only those before it. Each of the folder's own files has a place in that order too. Among the rules,
@@ -7,7 +7,7 @@ order is written down here: a fault is a circle in the graph of includes.
 """
 import re
 import sys
-from collections import defaultdict
+from collections import Counter, defaultdict
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 from typing import Iterator
@@ -21,6 +21,8 @@ SHARED = Path("plugin/lib/base")
 EXTENSIONS = re.compile(r"\b(__attribute__|__builtin_\w+|__declspec|__typeof__|typeof|alloca)\s*\(")
 SYSTEM_HEADERS = re.compile(r"#include <(windows|unistd|fcntl|dirent|strings|iconv|sys/\w+)\.h>")
 SYSTEM_FREE = Path("passes"), Path("plugin/lib"), Path("plugin/blslc")
+EVALUATORS = Path("passes/ir"), Path("passes/scene")
+MOST_FILES = 20
 
 Edge = tuple[Path, Path]
 
@@ -84,6 +86,11 @@ def faults() -> Iterator[str]:
             yield f"{path} uses {found[1]} with no guard: see passes/ir/portable.h"
         if is_in(path, *SYSTEM_FREE) and (found := SYSTEM_HEADERS.search(text)):
             yield f"{path} includes {found[1]}.h, which is for plugin/platform"
+        if "bl_evaluator_create(" in text and not is_in(path, *EVALUATORS):
+            yield f"{path} runs the graph on made-up inputs, which is for passes/scene"
+    for folder, count in Counter(path.parent for path in sources() if path.suffix == ".c").items():
+        if count > MOST_FILES:
+            yield f"{folder} has {count} C files: split it, so that none has over {MOST_FILES}"
 
 
 if __name__ == "__main__":

@@ -5,8 +5,9 @@
 #define BL_INTENT_SELF_FILTERED_H
 
 #include "analysis/facts.h"
+#include "scene/floor.h"
 
-enum { BL_PATTERN_AXES = 3 };
+enum { BL_PATTERN_AXES = BL_FLOOR_AXES };
 
 typedef struct bl_self_filtered {
     bl_ref root;

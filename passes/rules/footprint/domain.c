@@ -1,6 +1,6 @@
 #include "rules/footprint/domain.h"
 
-#include "analysis/field.h"
+#include "intent/field.h"
 #include "ir/build.h"
 
 enum { DEEPEST_SHAPE = 4 };

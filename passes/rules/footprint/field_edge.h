@@ -2,7 +2,7 @@
 #ifndef BL_RULES_FOOTPRINT_FIELD_EDGE_H
 #define BL_RULES_FOOTPRINT_FIELD_EDGE_H
 
-#include "analysis/field.h"
+#include "intent/field.h"
 #include "rules/contract/rewriter.h"
 
 /* Four more lookups are made where a pixel spans more than `most_texels`. */

@@ -1,17 +1,12 @@
 #include "rules/footprint/remedy.h"
 
 #include "ir/build.h"
-#include "ir/evaluate.h"
-#include "sampling/samples.h"
+#include "scene/floor.h"
 
 #include <math.h>
 
-enum { QUADS = 384, LANES = 4 * QUADS, TRUTH_SAMPLES = 32, PERIODS = 16, LEAST_GAIN = 4 };
+enum { LANES = BL_FLOOR_LANES, TRUTH_SAMPLES = 32, LEAST_GAIN = 4 };
 
-/* Footprints run evenly over this many octaves. */
-#define NEAREST 0.04f
-#define OCTAVES 7.0f
-#define FAR_FROM 1.5f
 /* Of the near field's contrast. A filter that leaves less in the far field is a whole one. */
 #define LEAST_FAR_CONTRAST 0.03f
 /* The cheapest remedy that leaves no more than this share of the error is taken. */
@@ -20,67 +15,15 @@ enum { QUADS = 384, LANES = 4 * QUADS, TRUTH_SAMPLES = 32, PERIODS = 16, LEAST_G
 #define NUDGE 0.04f
 
 typedef struct trial {
-    const bl_self_filtered *pattern;
-    bl_ref root, gain;
-    bl_evaluator e;
+    bl_floor floor;
     float sigma;
-    float footprint[QUADS]; /* squared */
-    float slopes[QUADS][BL_PATTERN_AXES][2];
     float plain[LANES], truth[LANES], tried[LANES];
 } trial;
-
-static bool is_axis(const void *context, bl_ref ref) {
-    const bl_self_filtered *p = context;
-    for (uint32_t axis = 0; axis < p->axes; axis++)
-        if (p->coordinates[axis] == ref) return true;
-    return false;
-}
-
-/* Each quad sees a floor at its own distance, slant and heading, with its own uniforms. */
-static void set_scene(trial *t) {
-    for (uint32_t q = 0; q < QUADS; q++) {
-        float size = NEAREST * bl_exp2f(OCTAVES * (float)q / QUADS),
-              slant = 0.2f + 0.8f * bl_random(1, q);
-        for (uint32_t axis = 0; axis < t->pattern->axes; axis++) {
-            float heading = 6.2831853f * bl_random(2, q) + 1.5707963f * (float)axis;
-            float x = size * slant * bl_cosf(heading), y = size * bl_sinf(heading);
-            t->slopes[q][axis][0] = x, t->slopes[q][axis][1] = y;
-            t->footprint[q] += x * x + y * y;
-        }
-    }
-    for (uint32_t i = 0; i < t->e.leaves.count; i++) {
-        bl_scalar *lanes = bl_lanes(&t->e, t->e.leaves.at[i]);
-        for (uint32_t k = 0; k < LANES; k++) lanes[k].f = bl_exp2f(1 - 5 * bl_random(8 + i, k / 4));
-    }
-    bl_evaluate(&t->e, BL_HOLD_NOTHING);
-}
-
-/* Far quads lie further out as well, which shows up a pattern that grows. */
-static void run(trial *t, float gain, const bl_pixel_sample *samples, unsigned count, float *out) {
-    bl_scalar *gains = bl_lanes(&t->e, t->gain);
-    for (uint32_t k = 0; k < LANES; k++) out[k] = 0, gains[k].f = gain;
-    for (const bl_pixel_sample *at = samples; at < samples + count; at++) {
-        for (uint32_t axis = 0; axis < t->pattern->axes; axis++) {
-            bl_scalar *lanes = bl_lanes(&t->e, t->pattern->coordinates[axis]);
-            const bl_scalar *period = bl_lanes(&t->e, t->pattern->periods[axis]);
-            for (uint32_t k = 0; k < LANES; k++) {
-                const float *slope = t->slopes[k / 4][axis];
-                float reach = t->footprint[k / 4] < FAR_FROM * FAR_FROM ? PERIODS : 4 * PERIODS;
-                lanes[k].f = period[k].f * (reach * bl_random(3 + axis, k / 4) +
-                                            slope[0] * ((float)(k & 1) + at->x) +
-                                            slope[1] * ((float)(k >> 1 & 1) + at->y));
-            }
-        }
-        bl_evaluate(&t->e, BL_HOLD_NOTHING);
-        const bl_scalar *values = bl_lanes(&t->e, t->root);
-        for (uint32_t k = 0; k < LANES; k++) out[k] += values[k].f / (float)count;
-    }
-}
 
 static void run_samples(trial *t, float gain, unsigned count, float *out) {
     bl_pixel_sample samples[TRUTH_SAMPLES] = {{0}};
     if (count > 1) bl_unshared_lattice(count, t->sigma, samples);
-    run(t, gain, samples, count, out);
+    bl_run_floor(&t->floor, gain, samples, count, out);
 }
 
 typedef struct spread {
@@ -92,7 +35,7 @@ static spread spread_of(const trial *t, const float *values, float from, float t
     double sum = 0, squares = 0, count = 0;
     float low = INFINITY, high = -INFINITY;
     for (uint32_t k = 0; k < LANES; k++) {
-        if (t->footprint[k / 4] < from || t->footprint[k / 4] >= to) continue;
+        if (t->floor.footprint[k / 4] < from || t->floor.footprint[k / 4] >= to) continue;
         sum += values[k], squares += (double)values[k] * values[k], count++;
         low = fminf(low, values[k]), high = fmaxf(high, values[k]);
     }
@@ -109,8 +52,8 @@ static float faded(float value, float footprint, const bl_remedy *fade) {
 static float error_of(const trial *t, const float *values, const bl_remedy *fade, float up_to) {
     double sum = 0;
     for (uint32_t k = 0; k < LANES; k++) {
-        double error = faded(values[k], t->footprint[k / 4], fade) - t->truth[k];
-        if (t->footprint[k / 4] < up_to) sum += error * error;
+        double error = faded(values[k], t->floor.footprint[k / 4], fade) - t->truth[k];
+        if (t->floor.footprint[k / 4] < up_to) sum += error * error;
     }
     return (float)sqrt(sum);
 }
@@ -131,15 +74,16 @@ static float fit_gain(trial *t) {
 static bool jumps(trial *t, float gain, float range) {
     float *nudged = t->plain;
     run_samples(t, gain, 1, t->tried);
-    run(t, gain, &(bl_pixel_sample){.x = NUDGE, .y = NUDGE}, 1, nudged);
+    bl_run_floor(&t->floor, gain, &(bl_pixel_sample){.x = NUDGE, .y = NUDGE}, 1, nudged);
     for (uint32_t k = 0; k < LANES; k++)
-        if (t->footprint[k / 4] < 1 && fabsf(nudged[k] - t->tried[k]) > range / 2) return true;
+        if (t->floor.footprint[k / 4] < 1 && fabsf(nudged[k] - t->tried[k]) > range / 2)
+            return true;
     return false;
 }
 
 static float fit_fade(trial *t, bl_remedy *remedy) {
     bl_remedy fade = {.rate = 0.5f,
-                      .mean = spread_of(t, t->truth, FAR_FROM * FAR_FROM, INFINITY).mean};
+                      .mean = spread_of(t, t->truth, BL_FAR_FOOTPRINT, INFINITY).mean};
     float least = INFINITY;
     run_samples(t, remedy->gain, 1, t->tried);
     for (int step = 0; step < 16; step++) {
@@ -153,17 +97,17 @@ static float fit_fade(trial *t, bl_remedy *remedy) {
 bl_remedy bl_remedy_for(const bl_facts *f, const bl_self_filtered *p, float sigma) {
     bl_graph *g = f->g;
     trial *t = BL_NEW(g->arena, trial, 1);
-    t->pattern = p, t->sigma = sigma;
-    t->gain = bl_intern(g, BL_PARAM, BL_FLOAT, 0, NULL, 0);
-    t->root = bl_pattern_with(f, p, t->gain, NULL);
-    bl_ref roots[2 + BL_PATTERN_AXES] = {t->root, t->gain};
-    for (uint32_t axis = 0; axis < p->axes; axis++) roots[2 + axis] = p->periods[axis];
-    t->e = bl_evaluator_create(g, roots, 2 + p->axes,
-                               (bl_evaluation){.lanes = LANES, .cut = is_axis, .context = p});
-    set_scene(t);
+    bl_ref gain = bl_intern(g, BL_PARAM, BL_FLOAT, 0, NULL, 0);
+    t->sigma = sigma;
+    t->floor = (bl_floor){.root = bl_pattern_with(f, p, gain, NULL),
+                          .setting = gain,
+                          .axes = p->axes,
+                          .coordinates = p->coordinates,
+                          .periods = p->periods};
+    bl_lay_floor(g, &t->floor);
     run_samples(t, 1, 1, t->plain);
     spread near = spread_of(t, t->plain, 0, BL_FADE_FROM),
-           far = spread_of(t, t->plain, FAR_FROM * FAR_FROM, INFINITY);
+           far = spread_of(t, t->plain, BL_FAR_FOOTPRINT, INFINITY);
     bool is_bounded = far.range < 2 * near.range;
     if (!is_bounded || !(far.deviation > LEAST_FAR_CONTRAST * near.deviation))
         return (bl_remedy){0};

@@ -9,8 +9,8 @@
  *
  * A snap is only a guess. A nearest sampler gives the same texel after the move as before it, and
  * the move is made only where the texture's size shows that the steps go from texel to texel. */
-#include "analysis/snap.h"
 #include "analysis/uses.h"
+#include "intent/snap.h"
 #include "ir/library.h"
 #include "ir/lookup.h"
 #include "rules/footprint/taps.h"

@@ -4,7 +4,7 @@
  *   texture(t, f(fract(p)))  ->  textureGrad(t, f(fract(p)), f' dFdx(p), f' dFdy(p))
  *
  * The same goes for mod, and for the half turn at which atan(y, x) jumps. */
-#include "analysis/snap.h"
+#include "intent/snap.h"
 #include "ir/lookup.h"
 #include "rules/footprint/taps.h"
 

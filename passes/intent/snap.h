@@ -1,7 +1,7 @@
 /* A coordinate is snapped if it moves in equal steps as a smooth position crosses a lattice:
  * (floor(p) + 0.5) / size, however that is spelled. */
-#ifndef BL_ANALYSIS_SNAP_H
-#define BL_ANALYSIS_SNAP_H
+#ifndef BL_INTENT_SNAP_H
+#define BL_INTENT_SNAP_H
 
 #include "analysis/facts.h"
 

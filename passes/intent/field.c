@@ -1,9 +1,9 @@
-#include "analysis/field.h"
+#include "intent/field.h"
 
 #include "analysis/uses.h"
 #include "ir/build.h"
-#include "ir/evaluate.h"
 #include "ir/lookup.h"
+#include "scene/point.h"
 
 #include <math.h>
 
@@ -162,31 +162,18 @@ bl_refs bl_tests_of(bl_graph *g, bl_ref select) {
     return tests;
 }
 
-static void fill_small(const void *context, bl_ref leaf, bl_scalar *lanes) {
-    const walk *w = context;
-    for (uint32_t k = 0; k < 4; k++) lanes[k].f = leaf == w->field ? (float)(k & 1) : SMALL;
-}
-
-static bool is_setting(const void *context, bl_ref ref) {
-    const walk *w = context;
-    return ref == w->field || is_derivative(bl_at(w->g, ref));
-}
-
 static bool is_sum(const bl_node *n) {
     return n->op == BL_ADD || n->op == BL_SUB;
 }
 
 static bool looks_like_an_outline(bl_graph *g, const bl_field_edge *edge) {
     const bl_node *n = bl_at(g, edge->ref);
-    const walk w = {g, edge->field};
-    bl_evaluator e = bl_evaluator_create(
-        g, &edge->gap, 1,
-        (bl_evaluation){.lanes = 4, .cut = is_setting, .fill = fill_small, .context = &w});
-    bl_evaluate(&e, BL_HOLD_NOTHING);
-    const bl_scalar *gap = bl_lanes(&e, edge->gap);
+    float gap[2];
+    for (int i = 0; i < 2; i++)
+        gap[i] = bl_value_where_all_are(g, bl_gap_at(g, edge, bl_float(g, (float)i)), SMALL);
     bool is_about_a_uniform =
         n->op == BL_SMOOTHSTEP && is_sum(bl_at(g, n->args[0])) && is_sum(bl_at(g, n->args[1]));
-    return is_about_a_uniform || fabsf(gap[0].f / (gap[0].f - gap[1].f) - 0.5f) < LEVEL_SPREAD;
+    return is_about_a_uniform || fabsf(gap[0] / (gap[0] - gap[1]) - 0.5f) < LEVEL_SPREAD;
 }
 
 static bool is_wide(bl_graph *g, const bl_field_edge *edge) {

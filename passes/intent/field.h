@@ -1,7 +1,7 @@
 /* Edges on a field: a value from a texture, cut at some level by a comparison, a smoothstep or a
  * steep clamp. The field is one channel of a lookup, or the median of three. */
-#ifndef BL_ANALYSIS_FIELD_H
-#define BL_ANALYSIS_FIELD_H
+#ifndef BL_INTENT_FIELD_H
+#define BL_INTENT_FIELD_H
 
 #include "analysis/facts.h"
 

@@ -1,8 +1,8 @@
-#include "analysis/snap.h"
+#include "intent/snap.h"
 
 #include "analysis/causes.h"
 #include "ir/build.h"
-#include "ir/evaluate.h"
+#include "scene/point.h"
 
 #include <math.h>
 
@@ -64,18 +64,11 @@ bl_snap bl_snap_of(const bl_facts *f, bl_ref coordinate) {
     return bl_at(g, snap.step)->varies || bl_at(g, form.offset)->varies ? (bl_snap){0} : snap;
 }
 
-static void fill_one(const void *g, bl_ref leaf, bl_scalar *lanes) {
-    lanes[0] = bl_at(g, leaf)->type == BL_FLOAT ? (bl_scalar){.f = 1} : (bl_scalar){.u = 1};
-}
-
 /* With every uniform at one, sizes and origins are whole, and only the shader's own half is left.
  */
 bool bl_is_centred(bl_graph *g, const bl_snap *snap) {
     bl_ref phase = bl_op1(g, BL_FRACT, bl_div(g, snap->start, snap->step));
-    bl_evaluator e = bl_evaluator_create(
-        g, &phase, 1, (bl_evaluation){.lanes = 1, .fill = fill_one, .context = g});
-    bl_evaluate(&e, BL_HOLD_NOTHING);
-    return fabsf(bl_lanes(&e, phase)->f - 0.5f) < 0.1f;
+    return fabsf(bl_value_where_all_are(g, phase, 1) - 0.5f) < 0.1f;
 }
 
 static bool is_steady(const bl_facts *f, bl_ref ref) {

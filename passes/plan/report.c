@@ -188,6 +188,7 @@ static const char *why_unchanged(const account *a) {
     const bl_facts *f = &a->s->facts;
     if (!a->task->open.count && a->s->roots.count) return a->task->spared[0].text;
     if (a->why_not) return a->why_not;
+    if (a->task->shader->left_out) return a->task->shader->left_out;
     bool has_kinks_or_lookups = false;
     for (uint32_t i = 0; i < f->order.count; i++) {
         bl_ref ref = f->order.at[i];

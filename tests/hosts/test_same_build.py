@@ -74,6 +74,11 @@ def test_what_cannot_be_filtered_warns_only_if_asked(blslc, stock, write, name):
     assert "error: not band-limited" in blslc(asked, "-Werror", status=1).errors
 
 
+def test_a_colour_of_half_floats_is_left_alone_for_its_true_reason(blslc):
+    report = blslc(FOLDER / "half_floats.frag", "-fbandlimit-report").errors
+    assert "unchanged: a colour is not made of 32-bit floats" in report
+
+
 @pytest.mark.parametrize("dress", [as_from_slang, as_from_tint])
 def test_a_newer_compilers_module_is_filtered_and_keeps_what_is_new(stock, ours, dress):
     module = stock(BOARD)

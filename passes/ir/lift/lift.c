@@ -263,6 +263,11 @@ static void collect_output(bl_lifter *l, const bl_instruction *variable, bl_shad
         if (n->unknown) unknown = n;
     }
     if (!is_written) return;
+    if (value.count && bl_at(l->g, value.at[0])->type == BL_HANDLE &&
+        bl_definition(l->m, bl_scalar_type(l->m, type, 0))->op == SpvOpTypeFloat) {
+        shader->left_out = "a colour is not made of 32-bit floats";
+        shader->left_out_at = bl_at(l->g, value.at[0])->place;
+    }
     if (is_colour && bl_is_qualified(l->m, variable, SpvDecorationInvariant)) {
         shader->left_out = "a colour is invariant, and a filter depends on the rest of the shader";
         shader->left_out_at = bl_at(l->g, value.at[0])->place;

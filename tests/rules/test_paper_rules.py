@@ -118,6 +118,11 @@ def test_correlation(draw, correlation, variance):
     assert_rows(rows, {wave: np.sin(CENTRES) * np.exp(-variance * 0.25 / 2)}, 0.02)
 
 
+def test_dorn_gives_a_whole_number_no_width_from_the_other_side_of_a_choice(draw):
+    value = "fract(x < 32.0 ? clamp(floor(0.02 * x), -9.1, 9.1) : 0.0917 * x)"
+    assert np.abs(draw([value], "-fbandlimit=dorn")[value][2:28]).max() < 1e-3
+
+
 @pytest.mark.parametrize("rule", ["gaussian", "dorn", "box", "tent"])
 def test_results_stay_in_range_and_no_nan_leaks(draw, rule):
     unit = ["pow(max(sin(9.0 * t), 0.0), 50.0)", "exp(-40.0 * t * t)",

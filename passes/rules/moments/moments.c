@@ -115,8 +115,13 @@ static bl_moments function(bl_rewriter *r, bl_ref ref) {
                    : bl_is_wrap_or_cell(r, ref) ? bl_wrap_moments(r, ref)
                                                 : bl_function_moments(r, ref);
     /* A value that is constant between its jumps gets no width, or it would straddle the next. */
-    if (bl_kernel_at(r, ref) == BL_MODE_DORN)
-        m.variance = bl_is(r->f, ref, BL_SLOPED) ? dorn_variance(r, n) : bl_float(r->g, 0);
+    if (bl_kernel_at(r, ref) != BL_MODE_DORN) return m;
+    bl_ref zero = bl_float(r->g, 0);
+    m.variance = bl_is(r->f, ref, BL_SLOPED) ? dorn_variance(r, n) : zero;
+    for (uint32_t side = 1; n->op == BL_SELECT && side < 3; side++)
+        if (!bl_is(r->f, n->args[side], BL_SLOPED) && bl_is(r->f, n->args[side], BL_ROUGH))
+            m.variance = bl_select(r->g, side == 1 ? n->args[0] : bl_not(r->g, n->args[0]), zero,
+                                   m.variance);
     return m;
 }
 

@@ -39,7 +39,8 @@ enum {
     BL_SWITCHED = 1 << 24,     /* a switch, or maths or logic on one with no cause in between */
     BL_FEEDS_FILTER = 1 << 25, /* an edge that the shader filters itself reads it */
     BL_FACTOR = 1 << 26,       /* a product reads it, directly or through a max */
-    BL_CONTINUOUS = 1 << 27    /* it reads no jump, or none that does not cancel */
+    BL_FEEDS_PEAK = 1 << 27,   /* a highlight in a loop reads it, or a divisor under a cause */
+    BL_CONTINUOUS = 1 << 28    /* it reads no jump, or none that does not cancel */
 };
 
 /* What a value is in itself. */

@@ -162,7 +162,8 @@ static bool has_valleys(const bl_facts *f, bl_ref value) {
     const bl_node *n = bl_at(f->g, bl_affine_of(f, value).base);
     return bl_is(f, value, BL_SLOPED) &&
            ((n->op >= BL_ABS && n->op <= BL_MAX) || n->op == BL_SQRT || n->op == BL_FRACT ||
-            n->op == BL_MOD || bl_is_sum_of_squares(n));
+            n->op == BL_MOD || bl_is_sum_of_squares(n) ||
+            (n->op == BL_MUL && bl_is(f, value, BL_KINKED)));
 }
 
 /* An edge or a ramp that has nothing to do with a loop. */

@@ -34,7 +34,10 @@ static bool is_moved(const bl_rewriter *r, bl_ref ref) {
     if (ref == r->s->time) return true;
     /* A sample may need it where the centre has no number to start from. */
     if (bl_is(r->f, ref, BL_MAY_DIE) && !is_fixed(r, ref) && n->op >= BL_SELECT) return false;
-    if (is_shading(r, ref)) return true;
+    /* A cosine that follows its slope reaches 1, where a narrow lobe has its peak. */
+    if (bl_is(r->f, ref, BL_FEEDS_PEAK) && !is_fixed(r, ref) && n->op >= BL_SELECT) return false;
+    /* A uniform factor would hide the range of what it scales. */
+    if (is_shading(r, ref)) return is_fixed(r, ref) || bl_affine_of(r->f, ref).base == ref;
     if (n->op == BL_LOOP_OUT && bl_at(r->g, n->args[0])->hashes_counter)
         return n->type == BL_FLOAT && !bl_is(r->f, ref, BL_ROUGH);
     if (!bl_is_smooth(r->f, ref) || bl_is(r->f, ref, BL_TIMED)) return false;
@@ -160,21 +163,23 @@ static void mark_slow_inputs(const bl_rewriter *r, bl_region *region) {
     }
 }
 
-static void mark_compared_inputs(const bl_rewriter *r, bl_region *region) {
-    bl_map compared = {0};
+static void mark_magnified_inputs(const bl_rewriter *r, bl_region *region) {
+    bl_map magnified = {0};
     for (uint32_t i = region->cone.count; i-- > 0;) {
         bl_ref ref = region->cone.at[i], only = 0;
         const bl_node *n = bl_at(r->g, ref);
         bl_kind kind = bl_kind_of(r->f, ref);
-        if (kind != BL_KIND_EDGE && kind != BL_KIND_RAMP && !bl_map_get(&compared, ref)) continue;
+        bool is_steep =
+            kind == BL_KIND_EDGE || kind == BL_KIND_RAMP || n->op == BL_EXP || n->op == BL_EXP2;
+        if (!is_steep && !bl_map_get(&magnified, ref)) continue;
         uint32_t varying = 0;
         for (uint32_t k = 0; k < n->count; k++)
             if (bl_is(r->f, n->args[k], BL_VARIES) && n->args[k] != only)
                 only = n->args[k], varying++;
-        if (varying == 1) bl_map_set(r->g->arena, &compared, only, 1);
+        if (varying == 1) bl_map_set(r->g->arena, &magnified, only, 1);
     }
     for (uint32_t i = 0; i < region->inputs.count; i++)
-        region->inputs.at[i].is_compared = bl_map_get(&compared, region->inputs.at[i].node);
+        region->inputs.at[i].is_magnified = bl_map_get(&magnified, region->inputs.at[i].node);
 }
 
 static void mark_cosines(const bl_rewriter *r, bl_region *region) {
@@ -224,7 +229,7 @@ bl_region bl_region_of(bl_rewriter *r, bl_refs roots) {
     bl_refs inputs = boundary(r, region.cone);
     for (uint32_t i = 0; i < inputs.count; i++) add_input(r, &region, inputs.at[i]);
     mark_slow_inputs(r, &region);
-    mark_compared_inputs(r, &region);
+    mark_magnified_inputs(r, &region);
     mark_cosines(r, &region);
     for (uint32_t i = 0; i < region.cone.count; i++) {
         bl_ref ref = region.cone.at[i];
@@ -249,7 +254,7 @@ static uint32_t depth_of(const bl_node *variable) {
 
 /* A slope is not followed past the value's own range. On the way to a cause it turns back there,
  * as a length does: resting on the bound, it would pass a test such as `length <= 0`. A
- * direction is let be, unless an edge tests one of its components alone. */
+ * direction is let be, unless an edge or an exponential reads one of its components alone. */
 static bl_ref within_range(const bl_rewriter *r, const bl_region_input *input, bl_ref moved) {
     bl_graph *g = r->g;
     bl_ref ref = input->node;
@@ -261,11 +266,12 @@ static bl_ref within_range(const bl_rewriter *r, const bl_region_input *input, b
         moved =
             range.high <= 1 ? turned : bl_select(g, bl_less(g, bl_float(g, 1), ref), moved, turned);
     }
-    if (!bl_is(r->f, ref, BL_FEEDS_CAUSE)) { /* it may divide, so it gets no nearer to 0 */
+    if (!bl_is(r->f, ref, BL_FEEDS_CAUSE) && !input->is_magnified) {
+        /* It may divide, so it gets no nearer to 0. */
         if (range.low >= 0) return bl_max(g, moved, bl_float(g, range.low));
         return range.high < 0 ? bl_min(g, moved, bl_float(g, range.high)) : moved;
     }
-    if (range.low == -range.high && !input->is_compared) return moved;
+    if (range.low == -range.high && !input->is_magnified) return moved;
     if (isfinite(range.high))
         moved = bl_min(g, moved, bl_sub(g, bl_float(g, 2 * range.high), moved));
     if (range.low == 0) return bl_abs(g, moved);

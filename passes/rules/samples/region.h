@@ -9,8 +9,9 @@
 
 typedef struct bl_region_input {
     bl_ref node, centre, slope[BL_AXES];
-    bool is_slow;     /* all samples take it at the region's `drift` */
-    bool is_compared; /* an edge or a ramp reads it, and nothing else that varies */
+    bool is_slow; /* all samples take it at the region's `drift` */
+    bool
+        is_magnified; /* an edge, a ramp or an exponential reads it, and nothing else that varies */
     bool is_cosine;   /* of a highlight, whose power would blow up a sample that passed 1 */
 } bl_region_input;
 

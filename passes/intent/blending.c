@@ -54,11 +54,12 @@ bool bl_is_alpha_in_doubt(const bl_facts *f, const bl_output *output, bl_refs ro
     if (!bl_has_alpha(output)) return false;
     for (uint32_t k = 0; k < 4; k++)
         at[k] = bl_before_squeeze(f->g, roots.at[output->first + k], &(bl_overshoot){0});
-    for (int k = 0; k < 3; k++)
-        if (shares_a_cause(f, at[k], at[3]) &&
-            (!is_product_with(f, at[k], at[3]) || fades_opaque_colour(f, at[3])))
-            return true;
-    return false;
+    bool shares = false, is_premultiplied = !fades_opaque_colour(f, at[3]);
+    for (int k = 0; k < 3; k++) {
+        shares |= shares_a_cause(f, at[k], at[3]);
+        is_premultiplied &= bl_equals(f->g, at[k], 0) || is_product_with(f, at[k], at[3]);
+    }
+    return shares && !is_premultiplied;
 }
 
 /* Two uniforms may be equal, and their colours are then filtered. */

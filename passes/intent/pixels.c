@@ -101,6 +101,15 @@ void bl_mark_dithered_tests(const bl_clues *c, bool *marks) {
         marks[ref] = (is_dithered[ref] && quantises(c, ref)) || tests_a_matrix(f, ref);
         is_dithered[ref] |= is_dither(c, ref);
     }
+    /* A pattern that is dithered stays with its threshold, whatever else reads it. */
+    for (uint32_t i = 0; i < f->order.count; i++) {
+        const bl_node *n = bl_at(f->g, f->order.at[i]);
+        if (!marks[f->order.at[i]] || n->type != BL_BOOL) continue;
+        for (uint32_t k = 0; k < n->count; k++) {
+            bl_ref base = bl_affine_of(f, n->args[k]).base;
+            marks[base] |= bl_repeats(f, base);
+        }
+    }
 }
 
 /* The change to the next pixel, of a value that counts rows, columns, diagonals or the distance

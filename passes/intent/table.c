@@ -1,6 +1,7 @@
 #include "intent/table.h"
 
 #include "analysis/kinks.h"
+#include "analysis/sawtooth.h"
 #include "intent/blending.h"
 #include "intent/data.h"
 #include "intent/encoding.h"
@@ -147,6 +148,17 @@ bl_reason bl_why_spare_output(const bl_clues *c, const bl_output *output) {
     return (bl_reason){0};
 }
 
+/* A coordinate that moved while its cell stayed would leave that cell. */
+static void hold_sawtooths(const bl_facts *f, const bl_exemption **exemptions) {
+    for (uint32_t i = 0; i < f->order.count; i++) {
+        bl_ref ref = f->order.at[i];
+        const bl_node *n = bl_at(f->g, ref);
+        if (exemptions[ref] || (n->op != BL_SUB && n->op != BL_ADD)) continue;
+        bl_ref cell = bl_is_signed_fraction(f->g, ref) ? n->args[1] : bl_sawtooth_in(f, ref).base;
+        exemptions[ref] = exemptions[cell];
+    }
+}
+
 const bl_exemption *const *bl_exempt_values(const bl_clues *c, const bool *is_screened) {
     const bl_facts *f = c->f;
     bool *marks = BL_NEW(f->g->arena, bool, f->count);
@@ -163,5 +175,6 @@ const bl_exemption *const *bl_exempt_values(const bl_clues *c, const bool *is_sc
             marks[ref] = false;
         }
     }
+    hold_sawtooths(f, exemptions);
     return exemptions;
 }

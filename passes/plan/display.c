@@ -52,7 +52,9 @@ void bl_guard_blended_excess(const bl_shader *shader, const bl_display *displays
         const bl_ref *plain = roots.at + output->first;
         bl_ref *at = means.at + output->first;
         if (!bl_has_alpha(output) || !bl_at(g, plain[3])->varies || plain[3] == plain[0]) continue;
-        if (!own[0].is_squeezed && !own[1].is_squeezed && !own[2].is_squeezed) continue;
+        bool overshoots = false;
+        for (int k = 0; k < 3; k++) overshoots |= own[k].sides.below || own[k].sides.above;
+        if (!overshoots) continue;
         bl_ref is_blended = bl_less(g, at[3], bl_float(g, OPAQUE));
         for (int k = 0; k < 4; k++) at[k] = bl_select(g, is_blended, plain[k], at[k]);
     }

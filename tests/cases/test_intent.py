@@ -176,7 +176,7 @@ PICTURES = [
     "colour = vec4(r < 0.3 ? t.rgb : texture(other, uv).rgb, 1);",
     "colour = vec4(texture(velocityMap, uv).rgb * stripes, 1);",
     "if (r > 0.4) discard; colour = vec4(vec3(stripes), 1);",
-    "float k = floor(smoothstep(0.0, 0.6, r) * 8.0) / 8.0; colour = vec4(uv, k, k);",
+    "float k = floor(smoothstep(0.0, 0.6, r) * 8.0) / 8.0; colour = vec4(uv * k, k, k);",
 ]
 
 

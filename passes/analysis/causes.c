@@ -2,6 +2,13 @@
 
 #include "ir/build.h"
 
+#include <math.h>
+
+enum { SLOPE_DEPTH = 5 };
+
+#define FEW_PERIODS 12.5f
+#define INNER_PERIODS 3.0f
+
 typedef struct search {
     const bl_facts *f;
     bl_stop *is_wanted;
@@ -35,10 +42,28 @@ bl_refs bl_phases_of(const bl_facts *f, bl_ref ref) {
     return bl_frontier(f, (bl_refs){&ref, 1, 0}, is_phase, f, NULL);
 }
 
+/* The same for all values that differ only by what does not vary. */
+static uint64_t key_of_slope(const bl_facts *f, bl_ref ref, int depth) {
+    const bl_node *n = bl_at(f->g, ref);
+    if (!depth || !bl_is(f, ref, BL_VARIES)) return n->hash;
+    bool adds = n->op == BL_ADD || n->op == BL_SUB;
+    if (adds && !bl_is(f, n->args[1], BL_VARIES)) return key_of_slope(f, n->args[0], depth - 1);
+    if (n->op == BL_ADD && !bl_is(f, n->args[0], BL_VARIES))
+        return key_of_slope(f, n->args[1], depth - 1);
+    bool scales = n->op == BL_MUL || n->op == BL_DOT || n->op == BL_NEG ||
+                  (n->op == BL_DIV && !bl_is(f, n->args[1], BL_VARIES));
+    bool commutes = n->op == BL_ADD || n->op == BL_MUL;
+    uint64_t key = n->op;
+    for (uint32_t i = 0; (adds || scales) && i < n->count; i++)
+        key += bl_hash(commutes ? 0 : i, key_of_slope(f, n->args[i], depth - 1));
+    return adds || scales ? key : n->hash;
+}
+
 static bool are_shifted(const bl_facts *f, bl_ref a, bl_ref b) {
     bl_ref x = bl_at(f->g, a)->args[0], y = bl_at(f->g, b)->args[0];
     bl_affine ours = bl_affine_of(f, x), theirs = bl_affine_of(f, y);
-    return x != y && ours.base == theirs.base && ours.scale == theirs.scale;
+    return x != y && ours.scale == theirs.scale &&
+           key_of_slope(f, ours.base, SLOPE_DEPTH) == key_of_slope(f, theirs.base, SLOPE_DEPTH);
 }
 
 bool bl_read_shifted_phases(const bl_facts *f, bl_ref a, bl_ref b) {
@@ -46,6 +71,41 @@ bool bl_read_shifted_phases(const bl_facts *f, bl_ref a, bl_ref b) {
     for (uint32_t i = 0; i < ours.count; i++)
         for (uint32_t k = 0; k < theirs.count; k++)
             if (are_shifted(f, ours.at[i], theirs.at[k])) return true;
+    return false;
+}
+
+/* How many of its periods the phase can go through. */
+static float spans(const bl_facts *f, bl_ref cause) {
+    bl_range range = bl_range_of(f, bl_at(f->g, cause)->args[0]);
+    float period;
+    bool is_known = bl_is_float(f->g, bl_period_of(f->g, cause), &period);
+    return is_known ? (range.high - range.low) / fabsf(period) : INFINITY;
+}
+
+bool bl_has_few_periods(const bl_facts *f, bl_ref cause) {
+    return spans(f, cause) < FEW_PERIODS;
+}
+
+bool bl_read_one_phase(const bl_facts *f, bl_ref a, bl_ref b) {
+    bl_refs ours = bl_phases_of(f, a), theirs = bl_phases_of(f, b);
+    for (uint32_t i = 0; i < ours.count; i++)
+        if (bl_has_ref(theirs, ours.at[i]) && !bl_has_few_periods(f, ours.at[i])) return true;
+    return false;
+}
+
+bl_refs bl_inner_phases_of(const bl_facts *f, bl_ref ref) {
+    bl_refs within, inner = {0};
+    bl_frontier(f, (bl_refs){&ref, 1, 0}, is_phase, f, &within);
+    for (uint32_t i = 0; i < within.count; i++)
+        if (bl_repeats(f, within.at[i]) && spans(f, within.at[i]) > INNER_PERIODS)
+            BL_PUSH(f->g->arena, inner, within.at[i]);
+    return inner;
+}
+
+bool bl_never_repeats(const bl_facts *f, bl_ref ref) {
+    bl_refs phases = bl_is(f, ref, BL_HASHED) ? bl_phases_of(f, ref) : (bl_refs){0};
+    for (uint32_t i = 0; i < phases.count; i++)
+        if (bl_kind_of(f, phases.at[i]) == BL_KIND_CELL) return true;
     return false;
 }
 

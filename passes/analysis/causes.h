@@ -9,6 +9,17 @@ bl_refs bl_phases_of(const bl_facts *f, bl_ref ref);
 /* Whether the two read copies of one phase that lie a shift apart. However fine they get, the shift
  * decides how they overlap, so they are never independent. */
 bool bl_read_shifted_phases(const bl_facts *f, bl_ref a, bl_ref b);
+/* Whether the phase has a few periods in all, as a polygon's sectors do. Those can be finer than
+ * the pixels only in a speck. */
+bool bl_has_few_periods(const bl_facts *f, bl_ref cause);
+/* Whether the two read the very same phase of many periods. Each then says something of the other,
+ * at any distance. */
+bool bl_read_one_phase(const bl_facts *f, bl_ref a, bl_ref b);
+/* What repeats several times within one period of the value's phases. */
+bl_refs bl_inner_phases_of(const bl_facts *f, bl_ref ref);
+/* Whether it is noise of cells that run on for ever, and so takes all the values that it can. Noise
+ * of a wrapped coordinate may be a small piece of that, over and over. */
+bool bl_never_repeats(const bl_facts *f, bl_ref ref);
 /* The period of such a cause's operand. */
 bl_ref bl_period_of(bl_graph *g, bl_ref cause);
 

@@ -45,7 +45,7 @@ static bool share_a_cause(const bl_facts *f, bl_ref a, bl_ref b) {
     for (uint32_t i = 0; i < ours.count; i++)
         for (uint32_t k = 0; k < theirs.count; k++)
             if (ours.at[i] == theirs.at[k] && bl_is(f, ours.at[i], BL_WRAPPED)) return true;
-    return bl_read_shifted_phases(f, a, b);
+    return bl_read_shifted_phases(f, a, b) || bl_read_one_phase(f, a, b);
 }
 
 /* Linear in each operand, with no cause behind two of them. */
@@ -65,6 +65,11 @@ static bool is_multilinear(const bl_facts *f, bl_ref ref) {
     return true;
 }
 
+/* The edges of such layers may coincide, and the lower would then show through as a seam. */
+static bool blends_shifted(const bl_facts *f, const bl_node *n) {
+    return n->op == BL_MIX && bl_read_shifted_phases(f, n->args[2], n->args[0]);
+}
+
 bool bl_may_take_means(const bl_facts *f, bl_ref ref) {
     const bl_node *n = bl_at(f->g, ref);
     bool decodes = n->op > BL_TANH && (n->op < BL_AND || n->op > BL_NOT);
@@ -72,7 +77,7 @@ bool bl_may_take_means(const bl_facts *f, bl_ref ref) {
     if (!bl_is(f, ref, BL_WRAPPED) || n->op < BL_SELECT || n->type == BL_INT ||
         bl_is_linear(f, ref))
         return true;
-    if (bl_far_field_of(f, ref)->is_pattern) return keeps_far_mean(f, ref);
+    if (bl_far_field_of(f, ref)->is_pattern) return keeps_far_mean(f, ref) && !blends_shifted(f, n);
     return is_multilinear(f, ref) || bl_is_lighting(f, ref);
 }
 

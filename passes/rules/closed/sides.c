@@ -4,7 +4,7 @@
  * The switches are set one by one, outermost first, until the value reads no more of them. That
  * grows a decision tree, whose leaves are the sides. Switches on one value cut one interval of
  * probability, so an if chain or a shape with an outline is exact; others count as independent,
- * unless they are shifted copies of one pattern. */
+ * unless they are shifted copies of one pattern, or shapes in one cell. */
 #include "analysis/causes.h"
 #include "analysis/linearity.h"
 #include "analysis/switches.h"
@@ -252,10 +252,21 @@ static bool bends_a_pattern(const bl_facts *f, bl_switching parts) {
     return false;
 }
 
-static bool has_shifted_copies(const bl_facts *f, bl_refs inputs) {
+/* Two shapes within one cell overlap as their sizes say. Only a pattern's sizes are known, so only
+ * there can the planner's check see what taking them as independent does. */
+static bool share_a_cell(const bl_facts *f, bl_ref root, bl_ref a, bl_ref b) {
+    if (!bl_is(f, a, BL_SWITCH) || !bl_is(f, b, BL_SWITCH)) return false;
+    bl_ref value = bl_threshold_of(f, a).value;
+    return (!value || value != bl_threshold_of(f, b).value) && bl_read_one_phase(f, a, b) &&
+           !bl_far_field_of(f, root)->is_pattern;
+}
+
+static bool are_dependent(const bl_facts *f, bl_ref root, bl_refs inputs) {
     for (uint32_t i = 0; i < inputs.count; i++)
         for (uint32_t k = 0; k < i; k++)
-            if (bl_read_shifted_phases(f, inputs.at[i], inputs.at[k])) return true;
+            if (bl_read_shifted_phases(f, inputs.at[i], inputs.at[k]) ||
+                share_a_cell(f, root, inputs.at[i], inputs.at[k]))
+                return true;
     return false;
 }
 
@@ -263,7 +274,7 @@ static bool matches(const bl_subject *s, bl_ref ref) {
     bl_switching parts = bl_switching_of(&s->facts, ref);
     return parts.inputs.count && parts.inputs.count <= MAX_INPUTS &&
            !is_search(&s->facts, parts.inputs) && !bends_a_pattern(&s->facts, parts) &&
-           !has_shifted_copies(&s->facts, parts.inputs);
+           !are_dependent(&s->facts, ref, parts.inputs);
 }
 
 static bl_refs reads(bl_rewriter *r, bl_ref ref) {

@@ -102,7 +102,8 @@ static query mirrored(bl_graph *g, query q) {
 static bl_ref is_in_motion(const walk *w, bl_ref x, const bl_gradient *gap, bl_ref level,
                            bl_ref variance) {
     bl_graph *g = w->g;
-    bool may_be_interpolated = bl_at(g, bl_affine_of(w->r->f, x).base)->op == BL_INPUT;
+    bool may_be_interpolated =
+        !bl_is(w->r->f, x, BL_SLOPED) || bl_at(g, bl_affine_of(w->r->f, x).base)->op == BL_INPUT;
     bl_ref moves = bl_moves(g, variance, may_be_interpolated ? level : bl_float(g, 0));
     unsigned may_rest = w->r->trusts_quads ? BL_ROUGH | BL_KINKED : BL_LOOPED;
     if (!bl_is(w->r->f, x, may_rest)) return moves;
@@ -124,7 +125,8 @@ static bl_ref below(walk *w, bl_ref x, const bl_gradient *bound, const query *q,
                           width)
             .at[0];
     }
-    bl_ref moves = is_in_motion(w, x, &gap, is_fixed ? bound->mean : zero, variance);
+    bl_ref moves = is_in_motion(
+        w, x, &gap, is_fixed || !bl_is(w->r->f, x, BL_SLOPED) ? bound->mean : zero, variance);
     bl_ref test = bl_op2(g, takes_ties ? BL_LE : BL_LT, value.mean, bound->mean);
     w->may_misround |= w->is_rescaled && !bl_is(w->r->f, x, BL_SLOPED);
     if (w->has_third_way) bl_only_where(w->r, moves);
@@ -518,7 +520,9 @@ static bl_ref sign_of(walk *w, bl_ref x) {
                   negative);
 }
 
+/* A fade goes by the longest period, and so comes too late for a pattern within that. */
 static bool will_fade(const bl_rewriter *r, bl_ref ref) {
+    if (bl_inner_phases_of(r->f, ref).count) return false;
     if (r->faded) return bl_map_get(r->faded, ref);
     return bl_can_fade(r->f, ref, false) || bl_can_fade(r->f, ref, true);
 }

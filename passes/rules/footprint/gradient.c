@@ -17,7 +17,6 @@ enum { MAX_RADIAL = 3 };
 #define NEAR_TEETH 0.03f
 #define WHOLE_TEETH 0.1f /* squared periods: past this, little is left of a wave */
 #define MOST_TWIST 0.1f  /* squared, of the slope */
-#define FEW_PERIODS 12.5f
 
 static bl_ref slope_of_mean(bl_rewriter *r, bl_ref ref, bl_ref mean, int axis) {
     bl_derivative kind = r->s->settings->fine_derivatives ? BL_FINE : BL_ANY_DERIVATIVE;
@@ -366,15 +365,6 @@ static bl_ref is_resolved(bl_rewriter *r, bl_ref cause) {
                    bl_scale(g, bl_square(g, bl_period_of(g, cause)), NEAR_TEETH));
 }
 
-/* A few periods in all, as a polygon's sectors are, can be finer than the pixels only in a speck.
- */
-static bool has_few_periods(const bl_facts *f, bl_ref cause) {
-    bl_range range = bl_range_of(f, bl_at(f->g, cause)->args[0]);
-    float period;
-    return bl_is_float(f->g, bl_period_of(f->g, cause), &period) &&
-           range.high - range.low < FEW_PERIODS * fabsf(period);
-}
-
 /* A footprint within a loop cannot be had. Noise that the pixels resolve is close to a plane over
  * the quad, and any other pattern could be so by chance. */
 static bl_ref is_plane(bl_rewriter *r, bl_ref ref) {
@@ -403,9 +393,12 @@ static bl_ref are_resolved(bl_rewriter *r, bl_ref ref, bl_ref base) {
         if (n->loops || is_itself || (base && bl_affine_of(r->f, n->args[0]).base != base))
             continue;
         bool jumps = may_jump && bl_kind_of(r->f, cause) != BL_KIND_WAVE;
-        if (!jumps && has_few_periods(r->f, cause)) continue;
+        if (!jumps && bl_has_few_periods(r->f, cause)) continue;
         all = both(r->g, all, jumps ? is_clear_of(r, cause, BL_RAMP_FIT) : is_resolved(r, cause));
     }
+    bl_refs inner = base ? (bl_refs){0} : bl_inner_phases_of(r->f, ref);
+    for (uint32_t i = 0; i < inner.count; i++)
+        if (!bl_at(r->g, inner.at[i])->loops) all = both(r->g, all, is_resolved(r, inner.at[i]));
     return all;
 }
 

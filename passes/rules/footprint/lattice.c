@@ -2,6 +2,7 @@
 
 #include "analysis/causes.h"
 #include "rules/footprint/phase.h"
+#include "rules/footprint/room.h"
 
 enum { MAX_COPIED_NODES = 400 };
 
@@ -50,6 +51,8 @@ bl_moments bl_cell_coordinate(bl_rewriter *r, bl_ref axis) {
     const bl_node *n = bl_at(g, axis);
     bl_moments x = bl_phase_of(r, axis);
     if (n->op == BL_ROUND) x.mean = bl_offset(g, x.mean, 0.5f);
+    /* A whole number under 0 would fall in the next cell. */
+    if (bl_turns_at_zero(r->f, n)) bl_only_where(r, bl_moves(g, x.variance, bl_float(g, 0)));
     if (n->op != BL_FLOOR && n->op != BL_ROUND)
         x.mean = bl_max(g, x.mean, bl_min(g, bl_offset(g, x.mean, 1), bl_float(g, 0.5f)));
     return x;

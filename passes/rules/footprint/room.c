@@ -1,5 +1,6 @@
 #include "rules/footprint/room.h"
 
+#include "analysis/causes.h"
 #include "analysis/sawtooth.h"
 #include "rules/footprint/flats.h"
 #include "rules/footprint/gradient.h"
@@ -207,7 +208,7 @@ static bool through_ramp(bl_rewriter *r, bl_ref x, int depth, span *found) {
 
 /* A curve of a pattern, or a product of two, whose peaks depend on uniforms. */
 static bool has_unknown_peaks(const bl_facts *f, bl_ref x) {
-    return bl_is(f, x, BL_WRAPPED) && bl_is(f, x, BL_BOUNDED) && !bl_is(f, x, BL_HASHED) &&
+    return bl_is(f, x, BL_WRAPPED) && bl_is(f, x, BL_BOUNDED) && !bl_never_repeats(f, x) &&
            !bl_far_field_of(f, x)->is_pattern;
 }
 

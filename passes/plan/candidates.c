@@ -6,7 +6,6 @@
 #include "plan/fit.h"
 #include "rules/contract/rewriter.h"
 #include "rules/table.h"
-#include "scene/bias.h"
 
 #include <math.h>
 
@@ -46,40 +45,12 @@ static bool passes(const bl_search *search, bl_ref ref) {
     return search->verdicts[ref] == BL_PASSES;
 }
 
-static bool is_after_causes(const bl_search *search, bl_ref ref) {
-    const bl_facts *f = &search->s->facts;
-    return bl_is(f, ref, BL_SWITCHED) && !bl_is(f, ref, BL_SWITCH);
-}
-
 static bl_refs doubtful_values(const bl_task *task, const bl_search *search) {
     bl_refs ends = descend(task, search, passes), doubtful = {0};
     for (uint32_t i = 0; i < ends.count; i++)
         if (search->verdicts[ends.at[i]] != BL_SOLVED)
             BL_PUSH(task->s.g->arena, doubtful, ends.at[i]);
     return doubtful;
-}
-
-static bl_candidate closed_forms(bl_search *search, bl_refs values) {
-    bl_candidate made = {0};
-    for (uint32_t i = 0; i < values.count; i++) bl_decide(search, values.at[i]);
-    made.plan = bl_plan_copy(search->s, &search->plan);
-    return made;
-}
-
-static bool may_soften(const bl_search *search) {
-    const bl_facts *f = &search->s->facts;
-    for (uint32_t i = 0; i < f->order.count; i++)
-        if (is_after_causes(search, f->order.at[i]) && !bl_may_take_means(f, f->order.at[i]))
-            return false;
-    return true;
-}
-
-static bl_candidate softened(const bl_task *task, bl_search *search) {
-    bl_candidate made = closed_forms(search, descend(task, search, is_after_causes));
-    for (uint32_t i = 0; i < task->s.facts.order.count; i++)
-        if (is_after_causes(search, task->s.facts.order.at[i]))
-            made.plan.choices[task->s.facts.order.at[i]] = (bl_choice){0};
-    return made;
 }
 
 static bl_plan with_choice(const bl_task *task, const bl_plan *base, bl_refs values,
@@ -121,9 +92,8 @@ static void add_offers(const bl_task *task, const bl_search *search, const bl_ru
 
 bl_candidates bl_closed_candidates(const bl_task *task, bl_search *search) {
     bl_candidates list = {0};
-    BL_PUSH(task->s.g->arena, list, closed_forms(search, task->open));
-    if (doubtful_values(task, search).count && may_soften(search))
-        BL_PUSH(task->s.g->arena, list, softened(task, search));
+    for (uint32_t i = 0; i < task->open.count; i++) bl_decide(search, task->open.at[i]);
+    BL_PUSH(task->s.g->arena, list, (bl_candidate){.plan = bl_plan_copy(search->s, &search->plan)});
     return list;
 }
 

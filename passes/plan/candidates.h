@@ -12,8 +12,7 @@ typedef struct bl_candidate {
 
 typedef BL_LIST(bl_candidate) bl_candidates;
 
-/* The closed forms that the search finds; and if it left doubts, those of the causes alone, with
- * means taken through all that follows. */
+/* One plan: the closed forms that the search finds. */
 bl_candidates bl_closed_candidates(const bl_task *task, bl_search *search);
 /* After that: each of the table's offers, on all that is rough. If they `are_mixed`, only on what
  * the search left in doubt, beside the closed forms of the rest. */

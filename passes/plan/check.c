@@ -6,8 +6,6 @@
 
 #include <math.h>
 
-#define FALSE_COLOURS "could add false colours"
-
 /* Sums over one level's pixels. */
 typedef struct level {
     double plain, error, spread;
@@ -89,7 +87,7 @@ static void add_to_levels(bl_probe *p, bl_ref ref, const float *values, bool is_
  * aliasing is at its worst, each farther level counts as the thinner strip of a floor that it is.
  */
 static bl_score score_levels(const bl_probe *p, const level *levels) {
-    double worst = 0, errors = 0, plains = 0, area = 1;
+    double worst = 0, errors = 0, plains = 0, jagged = 0, area = 1;
     bool has_distance = p->scene->has_distance;
     bl_score score = {0};
     for (size_t i = 0; i < BL_LEVELS; i++) worst = fmax(worst, levels[i].plain / levels[i].spread);
@@ -98,11 +96,13 @@ static bl_score score_levels(const bl_probe *p, const level *levels) {
         weight *= area;
         if (has_distance && l->plain > 0.5 * worst * l->spread) area *= BL_FARTHER;
         score.evidence += (float)(l->plain / (4 * l->quantum + 1e-30));
+        if (l->error > BL_JAGGED * BL_JAGGED * l->plain) jagged += weight * l->plain;
         errors += weight * l->error, plains += weight * l->plain;
         if (l->error >
             BL_WORSE * l->plain + (BL_WORSE_SLACK * worst + BL_EVIDENCE) * l->spread + l->quantum)
             score.fault = "would look worse at some distances";
     }
+    score.uncured = plains > 0 ? (float)(jagged / plains) : 0;
     double squared = plains > 0 ? fmax(errors, 0) / plains : 0;
     score.share = (float)fmin(sqrt(fmax(squared - BL_NOISE_FLOOR, 0.1 * squared)), 1e6);
     return score;
@@ -113,28 +113,11 @@ float bl_believed_share(bl_score score, float claim) {
     return sqrtf(belief * score.share * score.share + (1 - belief) * claim * claim);
 }
 
-/* Whether a value that all the samples of a quad agree on is drawn otherwise. Samples can miss
- * a fine pattern, so this is asked only of a value that was not seen to alias anywhere. */
-static bool is_stained(bl_probe *p, bl_ref ref, const float *values) {
-    const float *truth = p->truth[ref], *plain = bl_probe_values(p, ref);
-    for (uint32_t first = 0; first < p->pixels; first += 4) {
-        float spread = 0, miss = 0, flat = shown(plain[first]);
-        for (uint32_t k = first; k < first + 4; k++) {
-            spread += fabsf(shown(truth[k]) - flat) + fabsf(shown(plain[k]) - flat);
-            miss = fmaxf(miss, fabsf(shown(values[k]) - flat));
-        }
-        if (spread < BL_FLAT && miss > BL_STAIN) return true;
-    }
-    return false;
-}
-
 bl_score bl_check_value(bl_probe *p, bl_ref ref, const float *values) {
     level levels[BL_LEVELS] = {{0}};
     if (!p->truth[ref]) return (bl_score){.fault = "cannot be checked"};
     add_to_levels(p, ref, values, bl_has_ref(p->roots, ref), levels);
-    bl_score score = score_levels(p, levels);
-    if (score.evidence < BL_NO_EVIDENCE && is_stained(p, ref, values)) score.fault = FALSE_COLOURS;
-    return score;
+    return score_levels(p, levels);
 }
 
 bl_score bl_check_transparency(bl_probe *p, bl_ref ref) {
@@ -184,9 +167,8 @@ static uint32_t count_ghosts(const bl_probe *p, bl_ref root, const float *values
     return count;
 }
 
-/* A fade can score well on its far field alone, and one edge can hide another that stays hard. So a
- * plan's share is at least that of the jumps in plain sight which it leaves jagged, in RMS. Each
- * counts alike, however often it was found. */
+/* One edge can hide another that stays hard. So a plan's share is at least that of the jumps in
+ * plain sight which it leaves jagged, in RMS. Each counts alike, however often it was found. */
 static float share_left_jagged(bl_probe *p, bl_refs means) {
     bl_map seen = {0}, jagged = {0}; /* jump -> how many of its crossings */
     bl_words jumps = {0};
@@ -230,10 +212,12 @@ bl_score bl_check_colours(bl_probe *p, bl_refs means, const bl_choice *samples) 
     }
     bl_score score = has_truth ? score_levels(p, levels) : (bl_score){0};
     if (samples->samples) score.fault = NULL; /* they are right on average, and err by chance */
+    /* A picture may lie at one distance, so those at which closed forms do little count twice. */
+    if (!samples->samples) score.share = sqrtf(score.share * score.share + score.uncured);
     if (!samples->samples || samples->trigger)
         score.share = fmaxf(score.share, share_left_jagged(p, means));
     const char *unsound = bl_check_soundness(p, means);
-    score.fault = unsound ? unsound : has_ghosts ? FALSE_COLOURS : score.fault;
+    score.fault = unsound ? unsound : has_ghosts ? "could add false colours" : score.fault;
     return score;
 }
 

@@ -55,11 +55,6 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
  * pixels this share may be, since 96 samples miss a sparse pattern now and then. */
 #define BL_GHOST 0.12f
 #define BL_GHOST_SHARE 0.011f
-/* Colour: a quad whose samples agree within the first is stained if it is off by the second. */
-#define BL_FLAT 1e-4f
-#define BL_STAIN 0.04f
-/* Quads on an edge: less is none. */
-#define BL_NO_EVIDENCE 0.05f
 /* Of the pixels: a fade that has hardly begun may show in this many where the value is constant. */
 #define BL_SMUDGE_SHARE 0.01f
 /* Squared share: what the check's own 24 samples account for, at 24 ^ -1.2. */
@@ -80,7 +75,7 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
 #define BL_WORSE_SLACK 0.03
 /* Of its contrast squared: the squared error of a quad that an edge crosses. A speck has less. */
 #define BL_FULL_EDGE 0.08f
-/* Share: an edge that keeps this much of its error still looks jagged. */
+/* Share: an edge or a level that keeps this much of its error still looks jagged. */
 #define BL_JAGGED 0.75f
 /* Of the area at one level: that at the next, on a floor in perspective. */
 #define BL_FARTHER 0.62

@@ -9,6 +9,7 @@
 #include "rules/rewrite.h"
 #include "rules/table.h"
 #include "scene/bias.h"
+#include "scene/far_field.h"
 
 #include <math.h>
 
@@ -69,9 +70,9 @@ static void try_rule(bl_search *search, bl_ref ref, const bl_rule *rule, candida
     search->readers--;
     bool is_hopeless = search->is_hopeless;
     search->is_hopeless = false;
-    /* A highlight lights too few of the probe's pixels to be judged apart from the whole plan. So
-     * its rule is taken on trust, which one that reads a doubtful mean has not earned. */
-    bool is_unjudged = bl_is_highlight(&search->s->facts, ref);
+    /* What the probe cannot judge is taken on trust, which a rule that reads a doubtful mean has
+     * not earned. */
+    bool is_unjudged = bl_is_seldom_seen(search->probe, ref);
     for (uint32_t i = 0; is_unjudged && i < inputs.count; i++)
         is_hopeless |= reads_doubt(search, inputs.at[i]);
     if (is_hopeless) return;
@@ -97,7 +98,7 @@ static const bl_rule *rule_taking_whole(const bl_subject *s, bl_ref ref, bool as
     return NULL;
 }
 
-/* Noise that bends a coordinate or feeds an edge fades too, so it is settled before they are. */
+/* A sum whose rule changes what its readers' gradients see is settled before those readers. */
 static void decide_operands_within(bl_search *search, bl_ref ref) {
     const bl_facts *f = &search->s->facts;
     const bl_node *n = bl_at(f->g, ref);
@@ -105,7 +106,7 @@ static void decide_operands_within(bl_search *search, bl_ref ref) {
     for (uint32_t i = 0; search->depth < BL_MAX_DESCENT && i < n->count; i++) {
         bl_ref arg = n->args[i];
         bl_op op = bl_at(f->g, arg)->op;
-        if (!bl_is(f, arg, BL_HASHED) || !bl_is(f, arg, BL_SLOPED) || op < BL_SELECT ||
+        if (!bl_is(f, arg, BL_WRAPPED) || !bl_is(f, arg, BL_SLOPED) || op < BL_SELECT ||
             search->verdicts[arg] || search->is_searched[arg])
             continue;
         search->is_searched[arg] = true;
@@ -116,22 +117,25 @@ static void decide_operands_within(bl_search *search, bl_ref ref) {
     search->depth--;
 }
 
-/* The same for the channels of one colour: one line's operation on the same causes. */
+/* The same for the channels of one colour: one line's operation on the same causes. And the same
+ * for cuts of one pattern at levels that the host sets. */
 static uint32_t kinship_of(const bl_facts *f, bl_ref ref) {
     const bl_node *n = bl_at(f->g, ref);
-    bl_refs causes = bl_nearest_causes(f, ref, NULL);
-    uint64_t key = bl_hash(bl_line_key(n->place), n->op);
+    bool is_cut = bl_is_cause(f, ref) && !bl_far_field_of(f, ref)->is_pattern;
+    bl_ref pattern = is_cut ? bl_pattern_under(f, ref).pattern : 0;
+    bl_refs causes = pattern ? (bl_refs){&pattern, 1, 0} : bl_nearest_causes(f, ref, NULL);
+    uint64_t key = pattern ? bl_kind_of(f, ref) : bl_hash(bl_line_key(n->place), n->op);
     for (uint32_t i = 0; i < causes.count; i++) key += bl_at(f->g, causes.at[i])->hash;
     return (uint32_t)key | 1;
 }
 
-/* Channels that were filtered in different ways would leave coloured fringes. So one that has the
- * form of an earlier one takes its rule, whatever the check says of its own made-up colours. */
+/* Channels that were filtered in different ways would leave coloured fringes, and two cuts at one
+ * level would not cancel. So a value takes the rule of its kin, whatever the check says. */
 static bl_choice choice_of_kin(bl_search *search, bl_ref ref, bl_ref kin) {
     const bl_choice *theirs = &search->plan.choices[kin];
-    if (!theirs->rule || !theirs->rule->reads || theirs->fade_rate > 0 ||
-        !theirs->rule->matches(search->s, ref))
-        return (bl_choice){0};
+    if (!theirs->rule || !theirs->rule->matches(search->s, ref)) return (bl_choice){0};
+    if (bl_is_cause(&search->s->facts, ref)) return *theirs;
+    if (!theirs->rule->reads || theirs->fade_rate > 0) return (bl_choice){0};
     bl_rewriter r = bl_rewriter_for(search->s, &search->plan);
     bl_refs inputs = theirs->rule->reads(&r, ref);
     for (uint32_t i = 0; i < inputs.count; i++) bl_decide(search, inputs.at[i]);

@@ -142,8 +142,11 @@ static uint8_t follow_jump(const bl_evaluator *e, const bl_facts *f, bl_refs roo
         jumped[ref] = may_jump && jumps(n, bl_lanes(e, ref) + first);
         if (jumped[ref]) seen[ref] |= BL_JUMPED;
         is_hidden |= jumping && bl_is_cause(f, ref);
-        if (jumping && !jumped[ref])
-            *(undoes(e, n, jumping, first) ? &is_undone : &is_hidden) = true;
+        if (!jumping || jumped[ref]) continue;
+        if (undoes(e, n, jumping, first))
+            is_undone = true;
+        else
+            is_hidden = true;
     }
     for (uint32_t i = 0; i < roots.count; i++)
         if (jumped[roots.at[i]]) return BL_CROSSED | BL_SHOWS;

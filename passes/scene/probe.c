@@ -148,6 +148,10 @@ bool bl_is_any_loop_cut_short(const bl_probe *p) {
     return false;
 }
 
+bool bl_is_seldom_seen(const bl_probe *p, bl_ref ref) {
+    return bl_is_highlight(p->f, ref);
+}
+
 bl_probe *bl_probe_create(bl_scene *scene, const bl_crossings *crossings, float sigma) {
     const bl_facts *f = scene->f;
     bl_arena *arena = f->g->arena;

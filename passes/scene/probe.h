@@ -27,6 +27,9 @@ bl_probe *bl_probe_create(bl_scene *scene, const bl_crossings *crossings, float 
 /* Whether a loop with a cause in it had more turns than the probe had time for. */
 bool bl_is_any_loop_cut_short(const bl_probe *p);
 
+/* Whether the value shows in too few pixels to be judged apart from the whole picture. */
+bool bl_is_seldom_seen(const bl_probe *p, bl_ref ref);
+
 /* A node at the pixels' centres, with booleans as 0 and 1. */
 const float *bl_probe_values(bl_probe *p, bl_ref ref);
 

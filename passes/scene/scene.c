@@ -115,7 +115,8 @@ bl_plane bl_plane_of(bl_scene *scene, bl_ref leaf, bl_view view) {
                           .t = leaf == scene->time ? scene->shutter : 0};
     bl_range extent = bl_extent_of(scene->f->g, scene->units, leaf);
     float along = ((float)view.level + bl_random(0, at + 3)) / BL_LEVELS;
-    float reach = bl_exp2f(extent.low + along * (extent.high - extent.low));
+    float reach = bl_unit_of(scene->f->g, scene->units, leaf) *
+                  bl_exp2f(extent.low + along * (extent.high - extent.low));
     float slope = reach / BL_SCREEN_PIXELS;
     float x = slope * (2 * bl_random(stream, at + 1) - 1);
     float y = slope * (2 * bl_random(stream, at + 2) - 1) * (1 + 3 * bl_random(1, at + 3));
@@ -134,7 +135,8 @@ bl_view bl_settled_view(bl_scene *scene, bl_refs leaves, bl_view view) {
     for (uint32_t i = 0; i < leaves.count; i++) {
         if (bl_at(scene->f->g, leaves.at[i])->op != BL_INPUT) continue;
         bl_plane plane = bl_plane_of(scene, leaves.at[i], view);
-        float unit = 2 * bl_exp2f(bl_extent_of(scene->f->g, scene->units, leaves.at[i]).low);
+        float unit = 2 * bl_unit_of(scene->f->g, scene->units, leaves.at[i]) *
+                     bl_exp2f(bl_extent_of(scene->f->g, scene->units, leaves.at[i]).low);
         float change = fmaxf(fabsf(plane.x), fabsf(plane.y));
         zoom = fminf(zoom, fmaxf(fabsf(plane.value), unit) / (NEAREST_ZERO * change));
     }

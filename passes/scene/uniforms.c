@@ -83,6 +83,19 @@ static void find_rates(const bl_facts *f, bl_uniform_uses *uses, bl_ref phase, i
         if (bl_is(f, n->args[i], BL_SLOPED)) find_rates(f, uses, n->args[i], depth - 1);
 }
 
+/* Whether a farther view alone makes the phase finer. It does not on the screen, nor behind an
+ * angle, a logarithm or a division, so there the uniforms have to. */
+static bool grows_with_the_view(const bl_facts *f, bl_ref phase) {
+    bl_refs cone = bl_cone(f->g, &phase, 1, NULL, NULL);
+    for (uint32_t i = 0; i < cone.count; i++) {
+        const bl_node *n = bl_at(f->g, cone.at[i]);
+        bool levels_off = n->op == BL_ATAN2 || n->op == BL_LOG || n->op == BL_LOG2 ||
+                          (n->op == BL_DIV && bl_is(f, n->args[1], BL_SLOPED));
+        if (n->op == BL_COORD || (levels_off && bl_is(f, cone.at[i], BL_SLOPED))) return false;
+    }
+    return true;
+}
+
 static void find_turns(const bl_facts *f, bl_uniform_uses *uses, bl_ref loop) {
     bl_ref again = bl_loop_of(f->g, loop).again;
     bl_refs cone = bl_cone(f->g, &again, 1, NULL, NULL);
@@ -100,7 +113,7 @@ bl_uniform_uses bl_find_uniform_uses(const bl_facts *f) {
     for (uint32_t i = 0; i < f->order.count; i++) {
         bl_ref ref = f->order.at[i];
         const bl_node *n = bl_at(g, ref);
-        if (bl_repeats(f, ref) && bl_is(f, ref, BL_SCREEN)) {
+        if (bl_repeats(f, ref) && !grows_with_the_view(f, n->args[0])) {
             find_rates(f, &uses, n->args[0], PHASE_DEPTH);
             find_factors(g, &uses, bl_period_of(g, ref), false, PHASE_DEPTH);
         }

@@ -34,17 +34,20 @@ typedef struct filler {
     bl_typical *typical;
     const void *context;
     uint32_t *streams; /* how many inputs have been filled */
+    const bl_units *units;
 } filler;
 
 static void fill(const void *context, bl_ref leaf, bl_scalar *lanes) {
     const filler *by = context;
     bool is_input = bl_at(by->g, leaf)->op == BL_INPUT;
     uint32_t stream = *by->streams += is_input;
+    float unit = is_input ? bl_unit_of(by->g, by->units, leaf) : 1;
     for (uint32_t k = 0; k < SCALES * POINTS; k++) {
         uint32_t scale = k / POINTS;
         float place = ((float)((k + stream / 2) * (2 * stream + 1) % POINTS) + 0.5f) / POINTS;
-        lanes[k] = is_input ? (bl_scalar){.f = place * bl_exp2f(SMALLEST + STEP * (float)scale)}
-                            : by->typical(by->context, leaf);
+        lanes[k] = is_input
+                       ? (bl_scalar){.f = unit * place * bl_exp2f(SMALLEST + STEP * (float)scale)}
+                       : by->typical(by->context, leaf);
     }
 }
 
@@ -65,6 +68,11 @@ static gauge gauge_of(const bl_facts *f, bl_ref ref) {
                                       : (gauge){.gap = gap.value, .repeats = gap.repeats};
 }
 
+static uint32_t number_of(const bl_graph *g, const bl_units *units, bl_ref ref) {
+    const bl_node *n = bl_at(g, ref);
+    return n->op == BL_INPUT ? bl_map_get(&units->numbers, n->args[0]) : 0;
+}
+
 static gauges find_gauges(const bl_facts *f, bl_units *units) {
     bl_arena *arena = f->g->arena;
     uint32_t *reads = BL_NEW(arena, uint32_t, f->count);
@@ -75,7 +83,7 @@ static gauges find_gauges(const bl_facts *f, bl_units *units) {
         if (n->op == BL_INPUT && !bl_map_get(&units->numbers, n->args[0]) &&
             units->numbers.count < MAX_VARYINGS)
             bl_map_set(arena, &units->numbers, n->args[0], units->numbers.count + 1);
-        uint32_t number = n->op == BL_INPUT ? bl_map_get(&units->numbers, n->args[0]) : 0;
+        uint32_t number = number_of(f->g, units, ref);
         if (number) reads[ref] = 1u << (number - 1);
         for (uint32_t k = 0; k < n->count && !bl_is_exempt(f, ref); k++)
             reads[ref] |= reads[n->args[k]];
@@ -85,6 +93,25 @@ static gauges find_gauges(const bl_facts *f, bl_units *units) {
         units->place_causes |= reads[ref] && bl_is(f, ref, BL_ROUGH);
     }
     return found;
+}
+
+/* What the shader first divides each varying by, on the way to a cause. All else is measured in
+ * those, so a picture that is written in another unit gets the very same scene. */
+static void find_own_units(const bl_facts *f, bl_units *units) {
+    units->own = BL_NEW(f->g->arena, float, units->numbers.count);
+    for (uint32_t i = 0; i < f->order.count; i++) {
+        bl_ref ref = f->order.at[i];
+        const bl_node *n = bl_at(f->g, ref);
+        if (!bl_is(f, ref, BL_FEEDS_CAUSE) && !bl_is_cause(f, ref)) continue;
+        if (bl_fixed_affine_of(f, ref).base != ref) continue;
+        for (uint32_t k = 0; k < n->count; k++) {
+            bl_affine form = bl_fixed_affine_of(f, n->args[k]);
+            uint32_t number = number_of(f->g, units, form.base);
+            float scale;
+            if (number && units->own[number - 1] == 0 && bl_is_float(f->g, form.scale, &scale))
+                units->own[number - 1] = 1 / fabsf(scale);
+        }
+    }
 }
 
 /* The spread of the gap at each scale: as it is, or over the gap's own size. */
@@ -124,11 +151,13 @@ const bl_units *bl_find_units(const bl_facts *f, uint32_t max_turns, bl_typical 
     bl_graph *g = f->g;
     bl_units *units = BL_NEW(g->arena, bl_units, 1);
     gauges all = find_gauges(f, units);
+    find_own_units(f, units);
     bl_refs gaps = {0};
     units->extents = BL_NEW(g->arena, bl_range, units->numbers.count);
     for (uint32_t k = 0; k < units->numbers.count; k++) units->extents[k] = (bl_range){NAN, NAN};
     for (uint32_t i = 0; i < all.count; i++) BL_PUSH(g->arena, gaps, all.at[i].gap);
-    filler by = {.g = g, .typical = typical, .context = context, .streams = &(uint32_t){0}};
+    filler by = {
+        .g = g, .typical = typical, .context = context, .streams = &(uint32_t){0}, .units = units};
     bl_evaluator e = bl_evaluator_create(
         g, gaps.at, gaps.count,
         (bl_evaluation){SCALES * POINTS, max_turns, .fill = fill, .context = &by});
@@ -144,8 +173,13 @@ const bl_units *bl_find_units(const bl_facts *f, uint32_t max_turns, bl_typical 
     return units;
 }
 
+float bl_unit_of(const bl_graph *g, const bl_units *units, bl_ref input) {
+    uint32_t number = number_of(g, units, input);
+    return number && isnormal(units->own[number - 1]) ? units->own[number - 1] : 1;
+}
+
 bl_range bl_extent_of(const bl_graph *g, const bl_units *units, bl_ref input) {
-    uint32_t number = bl_map_get(&units->numbers, bl_at(g, input)->args[0]);
+    uint32_t number = number_of(g, units, input);
     if (number && !isnan(units->extents[number - 1].low)) return units->extents[number - 1];
     return (bl_range){-2, 1};
 }

@@ -14,7 +14,8 @@
 
 typedef struct bl_units {
     bl_map numbers;    /* a varying's load -> its place in `extents` + 1 */
-    bl_range *extents; /* as log2, from the nearest view's to the farthest's */
+    float *own;        /* the shader's own unit of each, or 0 */
+    bl_range *extents; /* in those units, as log2, from the nearest view's to the farthest's */
     bool place_causes; /* a cause reads an input */
 } bl_units;
 
@@ -23,7 +24,10 @@ typedef bl_scalar bl_typical(const void *context, bl_ref leaf);
 const bl_units *bl_find_units(const bl_facts *f, uint32_t max_turns, bl_typical *typical,
                               const void *context);
 
-/* As log2. An input that no cause gives a scale, such as a colour or a normal, stays near 1. */
+/* How much of the input the shader's own constants scale to 1. */
+float bl_unit_of(const bl_graph *g, const bl_units *units, bl_ref input);
+/* In that unit, as log2. An input that no cause gives a scale, such as a colour or a normal, stays
+ * near 1. */
 bl_range bl_extent_of(const bl_graph *g, const bl_units *units, bl_ref input);
 
 #endif

@@ -102,6 +102,14 @@ def test_what_the_hunt_has_found_stays_mended(wb, root):
             or case["bandlimited"]["nan_pixels"] > case["plain"]["nan_pixels"]] == []
 
 
+def test_two_cuts_at_one_level_cancel(wb, shader):
+    path = shader("float f = 1.0 - length(fract(uv * 0.15) - 0.5) * 8.0;"
+                  "colour = vec4(vec3(float(a < f) - float(b < f)), 1.0);", UNIFORMS)
+    ours = wb.render(path, "-fbandlimit-output=hdr", "--set", "a=0.35", "--set", "b=0.35",
+                     size="64x48")
+    assert np.abs(ours).max() < 1e-3
+
+
 def test_bright_lines_keep_the_brightness_that_they_show(wb, case):
     plain, ours = (wb.render(case("clamp_grid"), *how, size="120x80").clip(0, 1)
                    for how in (["--plain"], []))

@@ -59,6 +59,20 @@ def test_scanlines_whose_count_is_a_uniform(figures, case):
     assert figures(path, "-fbandlimit-output=hdr")["share"] <= 0.2
 
 
+@pytest.mark.parametrize("value", [
+    "sin(rate * p.x / (abs(p.y) + 0.1))", "sin(rate * log(length(p) + 0.01))"])
+def test_a_uniform_rate_behind_a_curve_that_levels_off(figures, shader, value):
+    path = shader(f"vec2 p = uv * 2.0 - 1.0; colour = vec4(vec3(0.5 + 0.5 * {value}), 1.0);",
+                  "layout(binding = 1) uniform Values { float rate; };")
+    assert figures(path, *QUAD, "--set", "rate=200", size="64x48")["share"] < 0.3
+
+
+def test_a_fade_alone_is_no_cure_for_sharp_tiles(figures, shader):
+    path = shader("float h = sqrt(abs(fract(uv.x * 16.0) - 0.5)) * 6.0;"
+                  "colour = vec4(clamp(abs(mod(h + vec3(0, 4, 2), 6.0) - 3.0) - 1.0, 0, 1), 1);")
+    assert figures(path, *QUAD, size="64x48")["share"] < 0.4
+
+
 def test_a_fractal_whose_turns_are_a_uniform(figures, case):
     found = figures(case("escape_time"), *QUAD, "--set", "magnify=1", "--set", "limit=64",
                     "--set", "centre=-0.5,0", size=SMALL)

@@ -87,7 +87,7 @@ static void add_to_levels(bl_probe *p, bl_ref ref, const float *values, bool is_
  * aliasing is at its worst, each farther level counts as the thinner strip of a floor that it is.
  */
 static bl_score score_levels(const bl_probe *p, const level *levels) {
-    double worst = 0, errors = 0, plains = 0, jagged = 0, area = 1;
+    double worst = 0, errors = 0, plains = 0, area = 1;
     bool has_distance = p->scene->has_distance;
     bl_score score = {0};
     for (size_t i = 0; i < BL_LEVELS; i++) worst = fmax(worst, levels[i].plain / levels[i].spread);
@@ -96,13 +96,11 @@ static bl_score score_levels(const bl_probe *p, const level *levels) {
         weight *= area;
         if (has_distance && l->plain > 0.5 * worst * l->spread) area *= BL_FARTHER;
         score.evidence += (float)(l->plain / (4 * l->quantum + 1e-30));
-        if (l->error > BL_JAGGED * BL_JAGGED * l->plain) jagged += weight * l->plain;
         errors += weight * l->error, plains += weight * l->plain;
         if (l->error >
             BL_WORSE * l->plain + (BL_WORSE_SLACK * worst + BL_EVIDENCE) * l->spread + l->quantum)
             score.fault = "would look worse at some distances";
     }
-    score.uncured = plains > 0 ? (float)(jagged / plains) : 0;
     double squared = plains > 0 ? fmax(errors, 0) / plains : 0;
     score.share = (float)fmin(sqrt(fmax(squared - BL_NOISE_FLOOR, 0.1 * squared)), 1e6);
     return score;
@@ -167,8 +165,9 @@ static uint32_t count_ghosts(const bl_probe *p, bl_ref root, const float *values
     return count;
 }
 
-/* One edge can hide another that stays hard. So a plan's share is at least that of the jumps in
- * plain sight which it leaves jagged, in RMS. Each counts alike, however often it was found. */
+/* A fade can score well on its far field alone, and one edge can hide another that stays hard. So a
+ * plan's share is at least that of the jumps in plain sight which it leaves jagged, in RMS. Each
+ * counts alike, however often it was found. */
 static float share_left_jagged(bl_probe *p, bl_refs means) {
     bl_map seen = {0}, jagged = {0}; /* jump -> how many of its crossings */
     bl_words jumps = {0};
@@ -212,8 +211,6 @@ bl_score bl_check_colours(bl_probe *p, bl_refs means, const bl_choice *samples) 
     }
     bl_score score = has_truth ? score_levels(p, levels) : (bl_score){0};
     if (samples->samples) score.fault = NULL; /* they are right on average, and err by chance */
-    /* A picture may lie at one distance, so those at which closed forms do little count twice. */
-    if (!samples->samples) score.share = sqrtf(score.share * score.share + score.uncured);
     if (!samples->samples || samples->trigger)
         score.share = fmaxf(score.share, share_left_jagged(p, means));
     const char *unsound = bl_check_soundness(p, means);

@@ -8,7 +8,6 @@
 typedef struct bl_score {
     const char *fault; /* NULL; else how it is worse than the unfiltered value */
     float share;       /* of the unfiltered value's RMS error */
-    float uncured;     /* of that error, squared: the part at distances that stay jagged */
     float evidence;    /* how much aliasing the probe saw, in quads that an edge runs through */
 } bl_score;
 

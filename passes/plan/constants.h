@@ -75,7 +75,7 @@ static inline bl_aims bl_aims_of(bl_quality quality) {
 #define BL_WORSE_SLACK 0.03
 /* Of its contrast squared: the squared error of a quad that an edge crosses. A speck has less. */
 #define BL_FULL_EDGE 0.08f
-/* Share: an edge or a level that keeps this much of its error still looks jagged. */
+/* Share: an edge that keeps this much of its error still looks jagged. */
 #define BL_JAGGED 0.75f
 /* Of the area at one level: that at the next, on a floor in perspective. */
 #define BL_FARTHER 0.62

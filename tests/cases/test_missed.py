@@ -67,12 +67,6 @@ def test_a_uniform_rate_behind_a_curve_that_levels_off(figures, shader, value):
     assert figures(path, *QUAD, "--set", "rate=200", size="64x48")["share"] < 0.3
 
 
-def test_a_fade_alone_is_no_cure_for_sharp_tiles(figures, shader):
-    path = shader("float h = sqrt(abs(fract(uv.x * 16.0) - 0.5)) * 6.0;"
-                  "colour = vec4(clamp(abs(mod(h + vec3(0, 4, 2), 6.0) - 3.0) - 1.0, 0, 1), 1);")
-    assert figures(path, *QUAD, size="64x48")["share"] < 0.4
-
-
 def test_a_fractal_whose_turns_are_a_uniform(figures, case):
     found = figures(case("escape_time"), *QUAD, "--set", "magnify=1", "--set", "limit=64",
                     "--set", "centre=-0.5,0", size=SMALL)

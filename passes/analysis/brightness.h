@@ -12,6 +12,7 @@
 /* The ends of a display's range that a colour passes. */
 typedef struct bl_overshoot {
     bool below, above;
+    bool far_above; /* by so much, as at a glow's pole, that even its squeezed excess would show */
 } bl_overshoot;
 
 bl_ref bl_squeeze(bl_graph *g, bl_ref colour, bl_overshoot sides);

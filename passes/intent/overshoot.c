@@ -10,11 +10,13 @@
 /* Averaging a colour that passes an end by less moves its brightness too little to see
  * beside its aliasing. */
 #define MARGIN 0.15f
+#define FAR_ABOVE 200.0f
 
 typedef struct survey {
     const bl_facts *f;
     bl_range *ranges; /* by reference */
     bool *is_lit;     /* by reference: it reads a direction in space */
+    bool *goes_far;   /* by reference: a constant or a pole takes it far above 1 */
 } survey;
 
 static bool overshoots(bl_range range) {
@@ -106,6 +108,15 @@ static bl_range usual_range(const survey *s, bl_ref ref) {
     return (bl_range){fmaxf(usual.low, sure.low), fminf(usual.high, sure.high)};
 }
 
+/* A range may also be endless only because nothing is known of it. */
+static bool goes_far(const survey *s, bl_ref ref) {
+    const bl_node *n = bl_at(s->f->g, ref);
+    bool is_shown = isfinite(s->ranges[ref].high) ||
+                    (n->op == BL_DIV && !bl_is(s->f, n->args[0], BL_SLOPED) && !s->is_lit[ref]);
+    for (uint32_t k = 0; k < n->count; k++) is_shown |= s->goes_far[n->args[k]];
+    return is_shown && s->ranges[ref].high > FAR_ABOVE;
+}
+
 /* `is_known` may be NULL. */
 static void survey_all(survey *s, const bool *is_known) {
     for (uint32_t i = 0; i < s->f->order.count; i++) {
@@ -116,6 +127,7 @@ static void survey_all(survey *s, const bool *is_known) {
         for (uint32_t k = 0; k < n->count; k++) s->is_lit[ref] |= s->is_lit[n->args[k]];
         bl_range range = usual_range(s, ref);
         s->ranges[ref] = range.low <= range.high ? range : bl_range_of(s->f, ref);
+        s->goes_far[ref] = goes_far(s, ref);
     }
 }
 
@@ -143,7 +155,8 @@ static const bool *measure_patterns(survey *s, bl_refs colours) {
 
 const bl_overshoot *bl_find_overshoots(const bl_facts *f, bl_refs colours) {
     bl_arena *arena = f->g->arena;
-    survey s = {f, BL_NEW(arena, bl_range, f->count), BL_NEW(arena, bool, f->count)};
+    survey s = {f, BL_NEW(arena, bl_range, f->count), BL_NEW(arena, bool, f->count),
+                BL_NEW(arena, bool, f->count)};
     bl_overshoot *found = BL_NEW(arena, bl_overshoot, colours.count);
     survey_all(&s, NULL);
     survey_all(&s, measure_patterns(&s, colours));
@@ -154,6 +167,7 @@ const bl_overshoot *bl_find_overshoots(const bl_facts *f, bl_refs colours) {
         bl_range range = bl_range_of(f, colours.at[i]);
         found[i].below = range.low < -MARGIN;
         found[i].above = range.high > 1 + MARGIN;
+        found[i].far_above = s.goes_far[colours.at[i]];
     }
     return found;
 }

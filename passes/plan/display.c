@@ -7,6 +7,9 @@
 #include "rules/contract/subject.h"
 
 #define OPAQUE 0.9f /* from this alpha on, the two kinds of target differ too little to see */
+/* A colour that goes far above 1 is cut off here for averaging. A pixel that is this bright all
+ * over keeps the shader's own value. */
+#define CEILING 64.0f
 
 /* A rule that the user names does what it is said to do, and no more. */
 static bool is_left_to_us(const bl_settings *settings) {
@@ -37,6 +40,8 @@ const bl_display *bl_squeeze_colours(const bl_shader *shader, const bl_settings 
             bl_display *display = &displays[output->first + k];
             display->is_squeezed =
                 bl_is(&f, at[k], BL_ROUGH) && (display->sides.below || display->sides.above);
+            if (display->is_squeezed && display->sides.far_above)
+                at[k] = bl_min(g, at[k], bl_float(g, CEILING));
             if (display->is_squeezed) at[k] = bl_squeeze(g, at[k], display->sides);
         }
     }
@@ -61,7 +66,12 @@ void bl_guard_blended_excess(const bl_shader *shader, const bl_display *displays
 }
 
 void bl_stretch_colours(const bl_shader *shader, const bl_display *displays, bl_refs means) {
-    for (uint32_t i = 0; displays && i < shader->colours.count; i++)
-        if (displays[i].is_squeezed)
-            means.at[i] = bl_stretch(shader->g, means.at[i], displays[i].sides);
+    bl_graph *g = shader->g;
+    for (uint32_t i = 0; displays && i < shader->colours.count; i++) {
+        if (!displays[i].is_squeezed) continue;
+        bl_ref mean = means.at[i] = bl_stretch(g, means.at[i], displays[i].sides);
+        if (!displays[i].sides.far_above) continue;
+        bl_ref is_cut = bl_less(g, bl_float(g, 0.99f * CEILING), mean);
+        means.at[i] = bl_select(g, bl_rarely(g, is_cut), shader->colours.at[i], mean);
+    }
 }

@@ -286,6 +286,8 @@ bl_crossings bl_find_crossings(bl_scene *scene) {
          * loop's count ends somewhere whether it finds one or not. */
         bool may_hide = (bl_is(f, ref, BL_SWITCH) && !bl_is_cause(f, ref)) ||
                         (of_node[i].quarry == STEP && !bl_is(f, ref, BL_SLOPED));
+        /* A glow is flat white at its pole, and has its edge wherever its strength puts it. */
+        s.found.is_complete &= bl_kind_of(f, ref) != BL_KIND_SPIKE || s.found.seen[ref] & BL_SHOWS;
         s.found.is_complete &= !may_hide || s.found.seen[ref] & BL_JUMPED;
     }
     return s.found;

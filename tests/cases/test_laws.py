@@ -110,6 +110,14 @@ def test_two_cuts_at_one_level_cancel(wb, shader):
     assert np.abs(ours).max() < 1e-3
 
 
+def test_a_glow_at_its_pole_stays_thin_and_keeps_its_core(wb, judge, grey):
+    path = grey("pow(a / abs(p.x - 0.7 * p.y), 3.0)")
+    assert judge(path, *QUAD, "--size", "96x64", "--set", "a=0.014")["share"] < 0.5
+    plain, ours = (wb.render(path, *QUAD, "--set", "a=20", *how, size="32x24")
+                   for how in (["--plain"], []))
+    np.testing.assert_allclose(ours, plain, rtol=1e-3)
+
+
 def test_bright_lines_keep_the_brightness_that_they_show(wb, case):
     plain, ours = (wb.render(case("clamp_grid"), *how, size="120x80").clip(0, 1)
                    for how in (["--plain"], []))

@@ -130,6 +130,29 @@ void bl_mark_bounds(const bl_clues *c, bool *marks) {
         marks[c->f->order.at[i]] = tests_bounds(c->f, &coordinates, c->f->order.at[i]);
 }
 
+/* The coordinate that `ref` compares with this level: a varying, or one over another. Else 0. */
+static bl_ref compared_with(const bl_facts *f, bl_ref ref, float level) {
+    const bl_node *n = bl_at(f->g, ref);
+    for (uint32_t k = 0; bl_kind_of(f, ref) == BL_KIND_EDGE && n->count == 2 && k < 2; k++) {
+        const bl_node *x = bl_at(f->g, n->args[k]);
+        if (x->op == BL_DIV && bl_at(f->g, x->args[1])->op == BL_INPUT) x = bl_at(f->g, x->args[0]);
+        if (x->op == BL_INPUT && bl_equals(f->g, n->args[!k], level)) return n->args[k];
+    }
+    return 0;
+}
+
+void bl_mark_borders(const bl_clues *c, bool *marks) {
+    const bl_facts *f = c->f;
+    uint8_t *ends = BL_NEW(f->g->arena, uint8_t, f->count); /* a bit for 0, and one for 1 */
+    for (uint32_t i = 0; i < f->order.count; i++)
+        for (int end = 0; end < 2; end++)
+            ends[compared_with(f, f->order.at[i], (float)end)] |= (uint8_t)(1 << end);
+    ends[0] = 0;
+    for (uint32_t i = 0; i < f->order.count; i++)
+        for (int end = 0; end < 2; end++)
+            marks[f->order.at[i]] |= ends[compared_with(f, f->order.at[i], (float)end)] == 3;
+}
+
 /* The one varying that `ref` reads, by maths that does not repeat; else 0. */
 static bl_ref lone_varying(const bl_facts *f, bl_ref ref, const bl_ref *varyings) {
     const bl_node *n = bl_at(f->g, ref);

@@ -108,13 +108,14 @@ static bl_range usual_range(const survey *s, bl_ref ref) {
     return (bl_range){fmaxf(usual.low, sure.low), fminf(usual.high, sure.high)};
 }
 
-/* A range may also be endless only because nothing is known of it. */
+/* A range may also be endless only because nothing is known of it. A huge result of a loop is more
+ * likely a spoilt sample, which must stay huge to be told. */
 static bool goes_far(const survey *s, bl_ref ref) {
     const bl_node *n = bl_at(s->f->g, ref);
     bool is_shown = isfinite(s->ranges[ref].high) ||
                     (n->op == BL_DIV && !bl_is(s->f, n->args[0], BL_SLOPED) && !s->is_lit[ref]);
     for (uint32_t k = 0; k < n->count; k++) is_shown |= s->goes_far[n->args[k]];
-    return is_shown && s->ranges[ref].high > FAR_ABOVE;
+    return is_shown && s->ranges[ref].high > FAR_ABOVE && !bl_is(s->f, ref, BL_LOOPED);
 }
 
 /* `is_known` may be NULL. */

@@ -66,6 +66,8 @@ static const guess GUESSES[] = {
     {{BL_KIND_MEANT, "maths on a lookup", "a texture may hold data"}, .values = bl_mark_data_tests},
     {{BL_KIND_MEANT, "test of a lookup's coordinates", "it picks what is looked up"},
      .values = bl_mark_bounds},
+    {{BL_KIND_MEANT, "test of a coordinate's border", "the mesh may end there"},
+     .values = bl_mark_borders},
     {{BL_KIND_MEANT, "test of a varying", "that only picks among lookups"}, .values = bl_mark_slots},
     {{BL_KIND_MEANT, "count of texels", "it is meant to differ from texel to texel"},
      .values = bl_mark_texel_counts},

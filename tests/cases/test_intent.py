@@ -82,6 +82,9 @@ LEFT_ALONE = {
         "step(0.5, t.r + uv.x * t.g)", "step(order(uv * size.xy * 3.6), t.g)",
         "floor(t.r * 31.0 + order(uv * size.xy)) / 31.0"],
     "test of a lookup's coordinates": ["uv.x < level ? t.r : t.g"],
+    "test of a coordinate's border": [
+        "all(greaterThan(uv, vec2(0.0))) && all(lessThan(uv, vec2(1.0)))",
+        "step(0.0, uv.x / normal.z) * step(uv.x / normal.z, 1.0)"],
     "only picks among lookups": [
         "colour = int(slot + 0.5) == 1 ? t : texture(other, uv);",
         "colour = mix(t, texture(other, uv), step(0.5, normal.z));",

@@ -23,7 +23,7 @@ function outcome(program, line) {
   const cwd = folderWith(FILES);
   const { status, stdout, stderr } = run(program, line.split(" "), {
     cwd,
-    input: STRIPES,
+    input: line.includes(" - ") ? STRIPES : undefined,
     status: null,
   });
   const names = readdirSync(cwd).filter((name) => name !== "lib");

@@ -318,16 +318,17 @@ static void mark_readers(bl_facts *f) {
     for (uint32_t i = f->order.count; i-- > 0;) {
         bl_ref ref = f->order.at[i];
         const bl_node *n = bl_at(f->g, ref);
-        unsigned flags = f->flags[ref] & (BL_FEEDS_CAUSE | BL_FEEDS_FILTER | BL_FEEDS_PEAK);
+        unsigned flags = f->flags[ref] & (BL_FEEDS_CAUSE | BL_FEEDS_FILTER | BL_SENSITIVE);
         if (bl_is_cause(f, ref) || (n->op < BL_SELECT && bl_is(f, ref, BL_ROUGH)))
             flags |= BL_FEEDS_CAUSE;
         if (bl_kind_of(f, ref) == BL_KIND_FILTERED) flags |= BL_FEEDS_FILTER;
         if (n->op == BL_MUL || (n->op == BL_MAX && bl_is(f, ref, BL_FACTOR))) flags |= BL_FACTOR;
+        if (n->op == BL_EQ && bl_is(f, ref, BL_KINKED)) flags |= BL_SENSITIVE;
         for (uint32_t k = 0; k < n->count; k++) f->flags[n->args[k]] |= flags;
-        if (n->loops && bl_is_highlight(f, ref)) f->flags[n->args[0]] |= BL_FEEDS_PEAK;
+        if (n->loops && bl_is_highlight(f, ref)) f->flags[n->args[0]] |= BL_SENSITIVE;
         if (n->op == BL_DIV && flags & BL_FEEDS_CAUSE && bl_is(f, n->args[1], BL_KINKED) &&
             !bl_is(f, n->args[1], BL_ROUGH))
-            f->flags[n->args[1]] |= BL_FEEDS_PEAK;
+            f->flags[n->args[1]] |= BL_SENSITIVE;
     }
 }
 

@@ -39,7 +39,7 @@ enum {
     BL_SWITCHED = 1 << 24,     /* a switch, or maths or logic on one with no cause in between */
     BL_FEEDS_FILTER = 1 << 25, /* an edge that the shader filters itself reads it */
     BL_FACTOR = 1 << 26,       /* a product reads it, directly or through a max */
-    BL_FEEDS_PEAK = 1 << 27,   /* a highlight in a loop reads it, or a divisor under a cause */
+    BL_SENSITIVE = 1 << 27,    /* a lobe or an equality reads it, which magnifies any error */
     BL_CONTINUOUS = 1 << 28    /* it reads no jump, or none that does not cancel */
 };
 

@@ -34,8 +34,9 @@ static bool is_moved(const bl_rewriter *r, bl_ref ref) {
     if (ref == r->s->time) return true;
     /* A sample may need it where the centre has no number to start from. */
     if (bl_is(r->f, ref, BL_MAY_DIE) && !is_fixed(r, ref) && n->op >= BL_SELECT) return false;
-    /* A cosine that follows its slope reaches 1, where a narrow lobe has its peak. */
-    if (bl_is(r->f, ref, BL_FEEDS_PEAK) && !is_fixed(r, ref) && n->op >= BL_SELECT) return false;
+    /* A cosine that follows its slope reaches 1, where a narrow lobe has its peak. A clamp that
+     * follows its own no longer equals its operand. */
+    if (bl_is(r->f, ref, BL_SENSITIVE) && !is_fixed(r, ref) && n->op >= BL_SELECT) return false;
     /* A uniform factor would hide the range of what it scales. */
     if (is_shading(r, ref)) return is_fixed(r, ref) || bl_affine_of(r->f, ref).base == ref;
     if (n->op == BL_LOOP_OUT && bl_at(r->g, n->args[0])->hashes_counter)
